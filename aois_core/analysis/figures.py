@@ -1,0 +1,60 @@
+"""ALG, OPT, k and depth, for a whole run and after each step."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from aois_core.analysis.nesting import depth
+from aois_core.analysis.optimum import optimum
+from aois_core.analysis.prefix_nesting import prefix_depths
+from aois_core.analysis.prefix_optimum import prefix_optima
+from aois_core.exact import Exact, divide
+from aois_core.instance import lengths, scaled
+from aois_core.trace import Trace
+
+__all__ = ["Figures", "figures", "prefix_figures"]
+
+
+class Figures(NamedTuple):
+    alg: Exact
+    opt: Exact
+    k: int
+    depth: int
+
+    @property
+    def ratio(self) -> Fraction | None:
+        """OPT / ALG: 1 when both are 0, and None, for infinity, when only ALG is."""
+        if self.alg == 0:
+            return Fraction(1) if self.opt == 0 else None
+        return Fraction(self.opt, self.alg)
+
+
+def figures(trace: Trace) -> Figures:
+    """The figures at the end of a run, in O(n log n)."""
+    instance = trace.instance
+    return Figures(trace.alg, instance.weight(optimum(instance)), instance.k, depth(instance))
+
+
+def prefix_figures(trace: Trace) -> list[Figures]:
+    """The figures after 1, 2, … arrivals. OPT is that of the prefix.
+
+    >>> from aois_core import Instance, run
+    >>> prefix_figures(run(Instance([(0, 9), (1, 2), (3, 4)]), "greedy"))[-1]
+    Figures(alg=1, opt=2, k=2, depth=1)
+    """
+    return figures_at_depths(trace, prefix_depths(trace.instance))
+
+
+def figures_at_depths(trace: Trace, depths: list[int]) -> list[Figures]:
+    """`prefix_figures` for a caller that has the depths already."""
+    instance = trace.instance
+    columns = scaled(instance)
+    held_weight, seen = 0, set()
+    result = []
+    for step, length, opt, d in zip(
+        trace.steps, lengths(instance), prefix_optima(instance), depths, strict=True
+    ):
+        if step.action != "reject":
+            held_weight += columns.weights[step.id - 1] - sum(columns.weights[id - 1] for id in step.revoked)
+        seen.add(length)
+        result.append(Figures(divide(held_weight, columns.weight_denominator), opt, len(seen), d))
+    return result

@@ -1,0 +1,59 @@
+"""Nesting in a whole instance."""
+
+from bisect import bisect_right
+
+import numpy as np
+
+from aois_core.instance import Instance, ranks
+from aois_core.ranks import Integers
+
+__all__ = ["depth", "levels"]
+
+
+def levels(instance: Instance) -> tuple[int, ...]:
+    """For each interval, the length of the longest chain of intervals that properly contain it.
+
+    >>> levels(Instance([(2, 3), (0, 9), (0, 9), (0, 5)]))
+    (2, 0, 0, 1)
+    """
+    cells = ranks(instance)
+    return tuple(_levels(cells.low, cells.high))
+
+
+def depth(instance: Instance) -> int:
+    """The greatest level, d. It is at most k − 1."""
+    return max(levels(instance), default=0)
+
+
+def deepest_chain(low: Integers, high: Integers) -> list[int]:
+    """The indices of a longest chain among the given runs of cells, outermost first."""
+    level = _levels(low, high)
+    starts, ends = low.tolist(), high.tolist()
+    chain: list[int] = []
+    for index in sorted(range(len(level)), key=lambda i: -level[i]):
+        inner = chain[-1] if chain else None
+        if inner is None or (
+            level[index] == level[inner] - 1 and starts[index] <= starts[inner] and ends[index] >= ends[inner]
+        ):
+            chain.append(index)
+    return chain[::-1]
+
+
+def outer_first(low: Integers, high: Integers) -> Integers:
+    """Indices by start ascending, end descending, id ascending: containers precede their contents."""
+    return np.lexsort((-high, low))
+
+
+def _levels(low: Integers, high: Integers) -> list[int]:
+    # In outer-first order a chain is a subsequence whose ends never rise, so patience sorting finds it.
+    order = outer_first(low, high)
+    negated_reach: list[int] = []
+    result = [0] * len(order)
+    previous, level = None, 0
+    for index, start, end in zip(order.tolist(), low[order].tolist(), high[order].tolist(), strict=True):
+        if (start, end) != previous:
+            previous = (start, end)
+            level = bisect_right(negated_reach, -end)
+            negated_reach[level : level + 1] = [-end]
+        result[index] = level
+    return result

@@ -1,0 +1,146 @@
+"""Nesting in every prefix.
+
+A late container raises the level of everything inside it, so levels are not updated step by step. Instead
+each interval gets a *schedule*: entry h is the first step at which it is innermost in a chain of h + 1
+intervals. A schedule follows from the entrywise minimum of its containers' schedules, which a left-to-right
+sweep reads from a Fenwick tree over ends.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from aois_core import limits
+from aois_core.analysis.links import Link, link_changes
+from aois_core.analysis.nesting import deepest_chain, depth, outer_first
+from aois_core.errors import AoisError
+from aois_core.instance import Instance, ranks
+from aois_core.ranks import Integers
+
+_Schedule = NDArray[np.int32]
+_NEVER: _Schedule = np.zeros(0, dtype=np.int32)
+
+# (step, low, high): at this step the longest chain over each cell `low <= cell < high` grows by one.
+Rise = tuple[int, int, int]
+
+
+class Profile(NamedTuple):
+    """How nesting along the line grows, and the depth after each arrival."""
+
+    rises: list[Rise]
+    depths: list[int]
+
+
+def prefix_depths(instance: Instance) -> list[int]:
+    """The depth after 1, 2, … arrivals.
+
+    >>> prefix_depths(Instance([(2, 3), (5, 6), (0, 9), (1, 4)]))
+    [0, 0, 1, 2]
+    """
+    sweep = _Sweep(instance)
+    sweep.advance(sweep.cells)
+    return sweep.depths()
+
+
+def prefix_profile(instance: Instance) -> Profile:
+    cells = ranks(instance)
+    sweep = _Sweep(instance)
+    rises: list[Rise] = []
+    rising_since: dict[int, int] = {}
+    left = np.zeros(len(instance) + 1, dtype=np.bool_)
+    for cell in np.union1d(cells.low, cells.high).tolist():
+        sweep.advance(cell)
+        here = np.zeros_like(left)
+        here[sweep.reaching(cell + 1)] = True
+        for step in np.flatnonzero(here != left).tolist():
+            if step in rising_since:
+                rises.append((step, rising_since.pop(step), cell))
+            else:
+                rising_since[step] = cell
+        left = here
+    return Profile(sorted(rises), sweep.depths())
+
+
+def deepest_chain_links(instance: Instance, depths: list[int]) -> list[Link]:
+    """One deepest chain, outermost first, for every prefix. It changes only when the depth does."""
+    return link_changes(_deepest_chains(instance, depths), len(instance))
+
+
+def _deepest_chains(instance: Instance, depths: list[int]) -> Iterator[tuple[int, Integers]]:
+    low, high = ranks(instance).low, ranks(instance).high
+    chain = np.zeros(0, dtype=np.int64)
+    for index, prefix_depth in enumerate(depths):
+        if prefix_depth < len(chain):
+            continue
+        # A longer chain includes the arrival, so all its members contain that or lie inside it.
+        starts, ends = low[: index + 1], high[: index + 1]
+        around = (starts <= low[index]) & (ends >= high[index])
+        inside = (starts >= low[index]) & (ends <= high[index])
+        if (around != inside)[chain].all():
+            chain = np.insert(chain, int(around[chain].sum()), index)
+        else:
+            candidates = np.flatnonzero(around | inside)
+            chain = candidates[deepest_chain(low[candidates], high[candidates])]
+        yield index + 1, chain + 1
+
+
+class _Sweep:
+    def __init__(self, instance: Instance) -> None:
+        count = len(instance)
+        if count**2 > limits.PREFIX_NESTING_CELLS and count * depth(instance) > limits.PREFIX_NESTING_CELLS:
+            raise AoisError(
+                "the instance is too large and too deeply nested to follow step by step; "
+                "ask for the final figures alone (--summary)"
+            )
+        cells = ranks(instance)
+        self.cells = 2 * len(cells.endpoints)
+        self._count = count
+        # A copy of an earlier interval lengthens no chain.
+        first_copies: dict[tuple[int, int], int] = {}
+        low, high = cells.low.tolist(), cells.high.tolist()
+        for index in outer_first(cells.low, cells.high).tolist():
+            first_copies.setdefault((low[index], high[index]), index + 1)
+        self._waiting = list(first_copies.items())[::-1]
+        ends = np.unique(cells.high)
+        # A cell's slot in the tree is the number of distinct ends at or after it.
+        self._slot: list[int] = (len(ends) - np.searchsorted(ends, np.arange(self.cells + 2))).tolist()
+        self._tree: dict[int, _Schedule] = defaultdict(lambda: _NEVER)
+
+    def advance(self, cell: int) -> None:
+        """Add every interval that starts at or before `cell`."""
+        while self._waiting and self._waiting[-1][0][0] <= cell:
+            (_, high), step = self._waiting.pop()
+            containers = self.reaching(high)
+            schedule = np.full(len(containers) + 1, step, dtype=np.int32)
+            np.maximum(containers, step, out=schedule[1:])
+            slot = self._slot[high]
+            while slot <= self._slot[0]:
+                self._tree[slot] = _earliest(self._tree[slot], schedule)
+                slot += slot & -slot
+
+    def reaching(self, high: int) -> _Schedule:
+        """The earliest schedule over the intervals added so far that end at or after `high`."""
+        schedule, slot = _NEVER, self._slot[high]
+        while slot:
+            schedule = _earliest(schedule, self._tree[slot])
+            slot &= slot - 1
+        return schedule
+
+    def depths(self) -> list[int]:
+        steps = np.arange(1, self._count + 1)
+        return list((np.searchsorted(self.reaching(0), steps, side="right") - 1).tolist())
+
+
+def _earliest(one: _Schedule, other: _Schedule) -> _Schedule:
+    if len(one) == len(other):
+        return np.minimum(one, other)
+    longer, shorter = (one, other) if len(one) > len(other) else (other, one)
+    if not len(shorter):
+        return longer
+    merged = longer.copy()
+    shared = merged[: len(shorter)]
+    np.minimum(shared, shorter, out=shared)
+    return merged

@@ -1,0 +1,116 @@
+"""The optimum of every prefix.
+
+Each offline algorithm runs once, on a NumPy vector with an entry for each prefix. That is quadratic in
+principle, but with so small a constant that it beats an incremental structure in Python on the page's sizes.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from aois_core.analysis.links import Link
+from aois_core.analysis.optimum import by_end, count_fitting_before
+from aois_core.exact import Exact, divide
+from aois_core.instance import Instance, ranks, scaled
+from aois_core.ranks import Integers
+
+# An interval's index, and for each prefix from its own on, whether that prefix chooses it.
+_Choice = tuple[int, NDArray[np.bool_]]
+
+_TABLE_CELLS = 2**24
+
+
+def prefix_optima(instance: Instance) -> list[Exact]:
+    """OPT after 1, 2, … arrivals.
+
+    >>> prefix_optima(Instance([(0, 9), (1, 2), (3, 4)]))
+    [1, 1, 2]
+    """
+    if not instance.weighted:
+        counts = np.zeros(len(instance), dtype=np.int32)
+        for index, chosen in _greedy_choices(instance):
+            counts[index:] += chosen
+        return list(counts.tolist())
+    table = _WeightedTable(instance)
+    width = max(1, _TABLE_CELLS // table.rows_kept)
+    denominator = scaled(instance).weight_denominator
+    return [
+        divide(total, denominator)
+        for first in range(0, len(instance), width)
+        for total in table.fill(first, min(first + width, len(instance))).tolist()
+    ]
+
+
+def prefix_optimum_links(instance: Instance) -> list[Link]:
+    """The members of `optimum(prefix)` for every prefix."""
+    choices = _WeightedTable(instance).choices() if instance.weighted else _greedy_choices(instance)
+    last_member = np.zeros(len(instance), dtype=np.int32)
+    links: list[Link] = []
+
+    def link(member: int, prefixes: Integers) -> None:
+        followers = last_member[prefixes]
+        changed = followers != np.concatenate(([0], followers[:-1]))
+        for prefix, follower in zip(prefixes[changed].tolist(), followers[changed].tolist(), strict=True):
+            links.append((prefix + 1, member, follower))
+        last_member[prefixes] = member
+
+    for index, chosen in choices:
+        if chosen.any():
+            link(index + 1, np.flatnonzero(chosen) + index)
+    link(0, np.arange(len(instance)))
+    return sorted(links)
+
+
+def _greedy_choices(instance: Instance) -> Iterator[_Choice]:
+    cells = ranks(instance)
+    low, high = cells.low.tolist(), cells.high.tolist()
+    free_from = np.zeros(len(instance), dtype=np.int32)
+    for index in by_end(instance).tolist():
+        arrived = free_from[index:]
+        chosen = arrived <= low[index]
+        np.putmask(arrived, chosen, high[index])
+        yield index, chosen
+
+
+class _WeightedTable:
+    """The usual dynamic programme: row j is the best weight among the first j intervals by end."""
+
+    def __init__(self, instance: Instance) -> None:
+        order = by_end(instance)
+        self._order: list[int] = order.tolist()
+        self._fitting: list[int] = count_fitting_before(instance, order).tolist()
+        self._weights = scaled(instance).weights
+        total = sum(self._weights)
+        self._dtype = np.dtype(np.int32 if total < 2**31 else np.int64 if total < 2**63 else object)
+        self._last_reader = {row: position for position, row in enumerate(self._fitting)}
+        kept = np.zeros(len(order) + 1, dtype=np.int64)
+        kept[list(self._last_reader)] += 1
+        kept[[position + 1 for position in self._last_reader.values()]] -= 1
+        self.rows_kept = max(1, int(kept.cumsum().max()))
+
+    def fill(self, first: int, stop: int, gains: list[NDArray[np.bool_]] | None = None) -> Integers:
+        """The last row, for the prefixes `first <= index < stop`; `gains` collects where each row rose."""
+        best = np.zeros(stop - first, dtype=self._dtype)
+        rows = {}
+        for position, (index, before) in enumerate(zip(self._order, self._fitting, strict=True)):
+            if position in self._last_reader:
+                rows[position] = best.copy()
+            earlier = rows.pop(before) if self._last_reader[before] == position else rows[before]
+            arrived = slice(max(0, index - first), None)
+            with_it = earlier[arrived] + self._weights[index]
+            if gains is not None:
+                gains.append(with_it > best[arrived])
+            np.maximum(best[arrived], with_it, out=best[arrived])
+        return best
+
+    def choices(self) -> Iterator[_Choice]:
+        count = len(self._order)
+        gains: list[NDArray[np.bool_]] = []
+        self.fill(0, count, gains)
+        remaining = np.full(count, count, dtype=np.int32)
+        for position in reversed(range(count)):
+            index = self._order[position]
+            chosen = gains.pop() & (remaining[index:] > position)
+            np.putmask(remaining[index:], chosen, self._fitting[position])
+            yield index, chosen

@@ -1,0 +1,25 @@
+"""The one error that bad input raises."""
+
+__all__ = ["AoisError"]
+
+
+class AoisError(ValueError):
+    """Input that cannot be used, with its cause and, where there is one, its place.
+
+    >>> print(AoisError("'ten' is not a number", line=3))
+    Line 3: 'ten' is not a number
+    """
+
+    def __init__(self, cause: str, *, line: int | None = None, interval: int | None = None) -> None:
+        self.cause = cause
+        self.line = line
+        self.interval = interval
+        place = f"Line {line}: " if line else f"Interval {interval}: " if interval else ""
+        super().__init__(place + cause)
+
+
+def quote(value: object) -> str:
+    """A bad value as a message shows it, cut short so that it cannot flood the message."""
+    if not isinstance(value, str):
+        return "nothing" if value is None else f"a value of type {type(value).__name__}"
+    return repr(value if len(value) <= 40 else value[:39] + "…")

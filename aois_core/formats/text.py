@@ -1,0 +1,33 @@
+"""Bytes to text, however the file was saved."""
+
+import codecs
+
+from aois_core.errors import AoisError
+
+# UTF-32 comes first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def decode(data: bytes, notes: list[str]) -> str:
+    """The text, with line ends made `\\n`. A guess at the encoding is added to `notes`."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        text = data.decode("cp1252", errors="replace")
+        notes.append("The file is not UTF-8, so it was read as Windows-1252; check any accented labels.")
+    if "\0" in text:
+        raise AoisError("this is not a text file; save it as CSV or plain text")
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _unmarked(data: bytes) -> str:
+    first = data[:4]
+    if len(first) == 4 and not any(first[1::2]):
+        return "utf-16-le"
+    return "utf-16-be" if len(first) == 4 and not any(first[0::2]) else "utf-8"

@@ -1,0 +1,127 @@
+"""A sequence of intervals in arrival order."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from aois_core.errors import AoisError
+from aois_core.exact import Exact, divide, over_common_denominator
+from aois_core.interval import Interval, make_interval, notation
+from aois_core.ranks import Ranks, compress
+
+__all__ = ["Instance"]
+
+
+class Scaled(NamedTuple):
+    """An instance's columns as integers: each number times its common denominator."""
+
+    starts: list[int]
+    ends: list[int]
+    denominator: int
+    weights: list[int]
+    weight_denominator: int
+
+
+class Instance:
+    """Intervals in arrival order, given as `(start, end)`, `(start, end, weight)` or with a label too.
+
+    Intervals are half-open, so touching is no conflict, unless the instance is `closed`.
+
+    >>> instance = Instance([("0.1", "0.3"), (0.2, 0.4), (1, 2, 5)])
+    >>> instance.k, instance.weighted, instance.interval(3).weight
+    (2, True, 5)
+    """
+
+    def __init__(self, rows: Iterable[Sequence[object]] = (), *, closed: bool = False) -> None:
+        self._closed = closed
+        self._intervals = tuple(_read_row(position, row, closed) for position, row in enumerate(rows, 1))
+
+    @classmethod
+    def _of_checked(cls, intervals: Iterable[Interval], *, closed: bool) -> "Instance":
+        """For readers, which have passed each row through `make_interval` to know its line."""
+        instance = cls(closed=closed)
+        instance._intervals = tuple(intervals)
+        return instance
+
+    @property
+    def intervals(self) -> tuple[Interval, ...]:
+        return self._intervals
+
+    @property
+    def closed(self) -> bool:
+        return self._closed
+
+    @cached_property
+    def weighted(self) -> bool:
+        return any(interval.weight != 1 for interval in self)
+
+    @cached_property
+    def k(self) -> int:
+        """The number of distinct lengths."""
+        return len(set(lengths(self)))
+
+    def interval(self, id: int) -> Interval:
+        if not 1 <= id <= len(self):
+            raise AoisError(f"there is no interval {id}; ids run from 1 to {len(self)}")
+        return self._intervals[id - 1]
+
+    def weight(self, ids: Iterable[int]) -> Exact:
+        """The total weight of the given intervals."""
+        return divide(sum(self._scaled.weights[id - 1] for id in ids), self._scaled.weight_denominator)
+
+    @cached_property
+    def _scaled(self) -> Scaled:
+        points, denominator = over_common_denominator([i.start for i in self] + [i.end for i in self])
+        weights = over_common_denominator([interval.weight for interval in self])
+        return Scaled(points[: len(self)], points[len(self) :], denominator, *weights)
+
+    @cached_property
+    def _ranks(self) -> Ranks:
+        return compress(self._scaled.starts, self._scaled.ends, self.closed)
+
+    def __len__(self) -> int:
+        return len(self._intervals)
+
+    def __iter__(self) -> Iterator[Interval]:
+        return iter(self._intervals)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and (self.closed, self.intervals) == (
+            other.closed,
+            other.intervals,
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.closed, self.intervals))
+
+    def __repr__(self) -> str:
+        shown = " ".join(notation(interval, self.closed) for interval in self._intervals[:8])
+        return f"<Instance of {len(self)}: {shown}{' …' if len(self) > 8 else ''}>"
+
+
+# The package's own ways in, kept off the class so that its public surface stays small.
+of_checked = Instance._of_checked
+
+
+def scaled(instance: Instance) -> Scaled:
+    return instance._scaled
+
+
+def ranks(instance: Instance) -> Ranks:
+    return instance._ranks
+
+
+def lengths(instance: Instance) -> Iterator[int]:
+    """Each interval's length, scaled to an integer."""
+    columns = scaled(instance)
+    return (end - start for start, end in zip(columns.starts, columns.ends, strict=True))
+
+
+def _read_row(position: int, row: Sequence[object], closed: bool) -> Interval:
+    fields = row[1:] if isinstance(row, Interval) else row
+    try:
+        if isinstance(fields, str) or not hasattr(fields, "__len__") or not 2 <= len(fields) <= 4:
+            raise AoisError("expected (start, end), optionally followed by a weight and a label")
+        return make_interval(position, *fields, closed=closed)
+    except AoisError as error:
+        raise AoisError(error.cause, interval=position) from None

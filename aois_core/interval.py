@@ -1,0 +1,63 @@
+"""One interval, and what makes it valid."""
+
+from typing import NamedTuple
+
+from aois_core import limits
+from aois_core.errors import AoisError, quote
+from aois_core.exact import Exact, show, to_exact
+
+__all__ = ["Interval"]
+
+
+class Interval(NamedTuple):
+    """An interval with exact ends. Its id is its arrival position, from 1."""
+
+    id: int
+    start: Exact
+    end: Exact
+    weight: Exact = 1
+    label: str = ""
+
+    @property
+    def length(self) -> Exact:
+        return self.end - self.start
+
+    def properly_contains(self, other: "Interval") -> bool:
+        """Sharing one end still counts; an exact copy does not."""
+        return (
+            self.start <= other.start
+            and other.end <= self.end
+            and (self.start != other.start or self.end != other.end)
+        )
+
+
+def make_interval(
+    position: int, start: object, end: object, weight: object = 1, label: object = "", *, closed: bool
+) -> Interval:
+    """Build an interval from outside input, or say what is wrong with it."""
+    low, high, value = _field("start", start), _field("end", end), _field("weight", weight)
+    if high < low:
+        raise AoisError(f"the end ({show(high)}) is before the start ({show(low)})")
+    if high == low and not closed:
+        raise AoisError(
+            f"the end equals the start ({show(low)}), so the interval is empty; "
+            "only closed intervals may be single points"
+        )
+    if value < 0:
+        raise AoisError(f"the weight ({show(value)}) is negative")
+    if not isinstance(label, str):
+        raise AoisError(f"a label is text, not {quote(label)}")
+    if len(label) > limits.LABEL_CHARACTERS:
+        raise AoisError(f"a label may have at most {limits.LABEL_CHARACTERS} characters")
+    return Interval(position, low, high, value, label)
+
+
+def notation(interval: Interval, closed: bool) -> str:
+    return f"[{show(interval.start)}, {show(interval.end)}{']' if closed else ')'}"
+
+
+def _field(name: str, value: object) -> Exact:
+    try:
+        return to_exact(value)
+    except AoisError as error:
+        raise AoisError(f"{error.cause} (the {name})") from None

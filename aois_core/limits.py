@@ -1,0 +1,23 @@
+"""Every bound on input. docs/formats.md states them for users."""
+
+NUMBER_DIGITS = 400
+COMMON_DENOMINATOR_DIGITS = 1_000
+LABEL_CHARACTERS = 200
+LARGEST_SEED = 2**32 - 1
+
+PAGE_INTERVALS = 5_000
+PAGE_BYTES = 5_000_000
+
+# Intervals × depth: the memory that the depth of every prefix needs.
+PREFIX_NESTING_CELLS = 200_000_000
+
+SCRIPT_CHARACTERS = 100_000
+SCRIPT_COMPUTE_SECONDS = 5
+SCRIPT_MEMORY_BYTES = 128 * 2**20
+SCRIPT_OUTPUT_CHARACTERS = 20_000
+SCRIPT_OUTPUT_CALLS = 2_000
+SCRIPT_OFFERS = 100_000
+CAPTION_CHARACTERS = 400
+# These two include the time spent answering the script's calls.
+SCRIPT_TOTAL_SECONDS = 60
+PAGE_SCRIPT_TOTAL_SECONDS = 8

@@ -1,0 +1,32 @@
+"""Endpoints replaced by their ranks, so that analyses run on small integers whatever the input."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Integers = NDArray[np.int64]
+
+
+@dataclass(frozen=True, eq=False)
+class Ranks:
+    """Each interval as the run of cells `low <= cell < high`, indexed by id − 1.
+
+    Cell 2r is the r-th distinct endpoint and cell 2r + 1 the gap after it. A closed interval covers the
+    cell of its end and a half-open one does not, so no analysis needs to know which kind it has.
+    """
+
+    low: Integers
+    high: Integers
+    # The distinct endpoints, ascending, in the units that `compress` was given.
+    endpoints: list[int]
+
+
+def compress(starts: list[int], ends: list[int], closed: bool) -> Ranks:
+    try:
+        values = np.array(starts + ends, dtype=np.int64)
+    except OverflowError:
+        values = np.array(starts + ends, dtype=object)
+    endpoints, rank = np.unique(values, return_inverse=True)
+    cell = 2 * rank.astype(np.int64)
+    return Ranks(cell[: len(starts)], cell[len(starts) :] + closed, endpoints.tolist())

@@ -1,0 +1,1 @@
+"""The animation as plain data. assets/player/types.js describes its shape."""

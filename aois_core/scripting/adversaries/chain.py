@@ -1,0 +1,22 @@
+"""A chain, in any order
+
+Each interval overlaps only its two neighbours, so OPT takes every other one.
+How close an algorithm comes depends on the order alone.
+"""
+
+import random
+
+n = 9  # intervals, 1..5000
+order = "worst"  # one of: worst, left-to-right, right-to-left, random
+
+links = list(range(n))
+if order == "worst":
+    say("Every third link comes first. Each one blocks both its neighbours.")
+    links.sort(key=lambda link: link % 3 != 1)
+elif order == "right-to-left":
+    links.reverse()
+elif order == "random":
+    random.shuffle(links)
+
+for link in links:
+    offer(3 * link, 3 * link + 4)

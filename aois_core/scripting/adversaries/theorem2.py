@@ -1,0 +1,41 @@
+"""Theorem 2: the 2k lower bound
+
+With each length the adversary surrounds the one held interval by two that
+OPT can use, then repeats inside it. No deterministic algorithm escapes.
+"""
+
+k = 3  # lengths, 1..100
+
+
+def holds(start, length):
+    return any(i.start == start and i.length == length for i in held())
+
+
+def play_level(room, length):
+    """Offer a short chain; return where the next level's room begins."""
+    # Neighbours overlap by 1. The chain can grow either way from slot 0,
+    # so there is room for slots -2 to 3.
+    slot = {p: room + (p + 2) * (length - 1) for p in range(-2, 4)}
+
+    offer(slot[0], slot[0] + length)
+    offer(slot[1], slot[1] + length)
+    onwards = [-1, -2] if holds(slot[0], length) else [2, 3]
+    for p in onwards:
+        if not offer(slot[p], slot[p] + length):
+            break
+
+    for start in slot.values():
+        if holds(start, length):
+            return start + 1
+    return slot[1] + 1
+
+
+# Six slots of one length just fit inside a slot of the next, less its overlaps.
+lengths = []
+for _ in range(k):
+    lengths.append(6 * lengths[-1] - 3 if lengths else 4)
+
+room = 0
+for level, length in enumerate(reversed(lengths)):
+    say(f"Length {level + 1} of {k}: a chain of intervals of length {length}.")
+    room = play_level(room, length)

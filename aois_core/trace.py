@@ -1,0 +1,39 @@
+"""The record of a run."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from aois_core.algorithms.base import Algorithm, Decision
+from aois_core.exact import Exact
+from aois_core.instance import Instance
+
+__all__ = ["Step", "Trace"]
+
+Action = Literal["take", "replace", "reject"]
+
+
+class Step(NamedTuple):
+    """What happened when interval `id` arrived."""
+
+    id: int
+    action: Action
+    revoked: tuple[int, ...]
+    # How many held intervals it conflicted with, and the ids of the outer two (0 if there were none).
+    conflicts: int
+    leftmost: int
+    rightmost: int
+    decision: Decision
+
+
+@dataclass(frozen=True)
+class Trace:
+    """One algorithm's decisions on one instance. `solution` is the ids held at the end, ascending."""
+
+    instance: Instance
+    algorithm: Algorithm
+    steps: tuple[Step, ...]
+    solution: tuple[int, ...]
+
+    @property
+    def alg(self) -> Exact:
+        return self.instance.weight(self.solution)
