@@ -1,0 +1,41 @@
+// The Plotly chart. It loads after the first picture and is drawn once for each run; a step only moves a veil.
+
+import { part } from "../player/dom.js";
+
+/** @import { Player } from "../player/player.js" */
+/** @import { Workspace } from "./workspace.js" */
+
+// Plotly blocks the page while it draws, so it waits until a burst of edits is over.
+const REST_MS = 250;
+
+/**
+ * @param {Workspace} workspace
+ * @param {Player} player
+ */
+export function connectChart(workspace, player) {
+  const cursor = part("chart-cursor");
+  let mounted = false;
+  let timer = 0;
+
+  function draw() {
+    const figure = workspace.shown.chart;
+    if (mounted) return dash_clientside.set_props("chart", { figure });
+    mounted = true;
+    // A static plot takes no pointer events, so it cannot trap a finger that is scrolling.
+    const props = { id: "chart", figure, responsive: true, config: { staticPlot: true }, style: { height: "100%" } };
+    dash_clientside.set_props("chart-slot", { children: { namespace: "dash_core_components", type: "Graph", props } });
+  }
+
+  workspace.addEventListener("shown", () => {
+    const { l, r } = workspace.shown.chart.layout.margin;
+    Object.assign(cursor.style, { left: `${l}px`, right: `${r}px` });
+    clearTimeout(timer);
+    timer = setTimeout(draw, mounted ? REST_MS : 50);
+  });
+  player.addEventListener("frame", () =>
+    cursor.style.setProperty("--done", String((player.step + 1) / (player.scene.count + 1))),
+  );
+  cursor.addEventListener("click", (event) => {
+    player.seek(Math.floor((event.offsetX / cursor.clientWidth) * (player.scene.count + 1)));
+  });
+}

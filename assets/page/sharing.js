@@ -1,0 +1,41 @@
+// Making a link to the run as it stands.
+
+import { part } from "../player/dom.js";
+import { report } from "./notices.js";
+import { ask } from "./server.js";
+
+/** @import { Commands } from "./types.js" */
+/** @import { Workspace } from "./workspace.js" */
+
+const LONG_LINK = 8000;
+
+/**
+ * @param {Workspace} workspace
+ * @returns {Commands}
+ */
+export function connectSharing(workspace) {
+  const field = /** @type {HTMLTextAreaElement} */ (part("share-link"));
+
+  async function copy() {
+    field.focus();
+    field.select();
+    // There is no clipboard on plain HTTP, other than on this computer, and a browser may refuse it.
+    const copied = await navigator.clipboard?.writeText(field.value).then(
+      () => true,
+      () => false,
+    );
+    const warning = field.value.length > LONG_LINK ? " Some apps cut links this long; a saved file is safer." : "";
+    part("share-status").textContent = (copied ? "Copied to the clipboard." : "Copy the selected link.") + warning;
+  }
+
+  return {
+    async share() {
+      const { result, error } = await ask("share", JSON.stringify(workspace.document));
+      if (error) return report(error, "No link could be made.");
+      field.value = `${location.origin}${location.pathname}#${result.fragment}`;
+      /** @type {HTMLDialogElement} */ (part("share-dialog")).showModal();
+      await copy();
+    },
+    "copy-link": copy,
+  };
+}

@@ -1,0 +1,175 @@
+// The animation of one step. The drawing is already in its final state; this only plays the way there, so
+// cutting it short at any moment leaves the right picture.
+
+import { clamp, svg } from "./dom.js";
+import { extentOf } from "./lanes/bars.js";
+import { layOutArrows, shapeArrow } from "./lanes/charges.js";
+
+/** @import { Axis } from "./axis.js" */
+/** @import { Frame } from "./frame.js" */
+/** @import { Timeline } from "./timeline.js" */
+
+/** @typedef {[from: number, until: number]} Phase as fractions of the whole */
+
+/** @type {Record<string, Phase>} */
+const PHASE = {
+  arrive: [0, 0.2],
+  meet: [0.18, 0.42],
+  decide: [0.42, 0.64],
+  transfer: [0.56, 0.9],
+  charge: [0.68, 1],
+};
+const MOST_ANIMATED = 80;
+
+export class Choreography {
+  #timeline;
+  #duration = 0;
+  #request = 0;
+  /** @type {(() => void)[]} */
+  #endings = [];
+  /** @type {((elapsed: number) => void)[]} */
+  #tweens = [];
+
+  /** @param {Timeline} timeline */
+  constructor(timeline) {
+    this.#timeline = timeline;
+  }
+
+  finish() {
+    cancelAnimationFrame(this.#request);
+    for (const tween of this.#tweens.splice(0)) tween(1);
+    for (const end of this.#endings.splice(0)) end();
+  }
+
+  /**
+   * @param {Frame} before
+   * @param {Frame} frame
+   * @param {Axis} axis
+   * @param {number} duration in milliseconds
+   * @param {boolean} placed whether the arrival is in place already, because the user just drew it
+   */
+  play(before, frame, axis, duration, placed) {
+    if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    this.#duration = duration;
+    this.#arrival(frame, placed);
+    this.#conflicts(frame, axis);
+    this.#charges(before, frame, axis);
+    const began = performance.now();
+    const tick = () => {
+      const elapsed = (performance.now() - began) / duration;
+      if (elapsed >= 1) return this.finish();
+      for (const tween of this.#tweens) tween(elapsed);
+      this.#request = requestAnimationFrame(tick);
+    };
+    tick();
+  }
+
+  /**
+   * @param {Frame} frame
+   * @param {boolean} placed
+   */
+  #arrival({ step }, placed) {
+    const { arrivals, algorithm, nesting, root } = this.#timeline;
+    const arrival = arrivals.bars.layer.get(step);
+    if (!arrival) return;
+    if (!placed) {
+      this.#from(arrival.element, PHASE.arrive, { opacity: 0, translate: "0 -18px" });
+      this.#from(arrival.element.children[0], PHASE.decide, { fill: "var(--surface)" });
+      this.#from(arrival.element.children[1], PHASE.decide, { fill: "var(--ink)" });
+    }
+    this.#from(root.querySelector(".band"), PHASE.arrive, { opacity: 0 });
+    this.#from(root.querySelector(".overlaps"), PHASE.meet, { opacity: 0 });
+    this.#from(nesting.backdrop, PHASE.arrive, { opacity: 0.6 });
+    const held = algorithm.bars.layer.get(step);
+    if (held) {
+      this.#from(held.element, PHASE.decide, { opacity: 0, translate: `0 ${arrival.item.top - held.item.top}px` });
+      this.#from(algorithm.tallies.get(step)?.element, PHASE.charge, { opacity: 0 });
+    }
+  }
+
+  /**
+   * @param {Frame} frame
+   * @param {Axis} axis
+   */
+  #conflicts(frame, axis) {
+    const { arrivals, algorithm, overlay } = this.#timeline;
+    for (const id of [...frame.conflicts].slice(0, MOST_ANIMATED)) {
+      const [shape, label] = arrivals.bars.layer.get(id)?.element.children ?? [];
+      const extent = extentOf(frame.scene, axis, id);
+      let inLane = algorithm.bars.layer.get(id)?.element.children[0];
+      if (frame.fate(id) === "revoked" && extent) {
+        this.#from(shape, PHASE.decide, { fill: "var(--alg)", strokeDasharray: "none" });
+        this.#from(label, PHASE.decide, { fill: "var(--on-colour)" });
+        const { top, height } = algorithm.row;
+        const ghost = svg("rect", {
+          class: "leaving",
+          x: extent.left,
+          width: extent.right - extent.left,
+          y: top,
+          height,
+          rx: 5,
+        });
+        overlay.append(ghost);
+        this.#endings.push(() => ghost.remove());
+        this.#from(ghost, PHASE.decide, { opacity: 1, translate: "0 0" });
+        inLane = ghost;
+      }
+      for (const lit of [shape, inLane]) this.#from(lit, PHASE.meet, { stroke: "var(--alg)", strokeWidth: "1px" });
+    }
+  }
+
+  /**
+   * @param {Frame} before
+   * @param {Frame} frame
+   * @param {Axis} axis
+   */
+  #charges(before, frame, axis) {
+    const { charges, arrowHeights } = this.#timeline;
+    if (!frame.direct && !frame.transfer) return;
+    const moving = layOutArrows(before, axis, ...arrowHeights).filter(
+      ({ id, toX, to }) => charges.layer.get(id)?.item.toX !== toX || charges.layer.get(id)?.item.to !== to,
+    );
+    for (const was of moving.slice(0, MOST_ANIMATED)) {
+      const mark = charges.layer.get(was.id);
+      if (!mark) continue;
+      const { element, item } = mark;
+      this.#tween(PHASE.transfer, (done) =>
+        shapeArrow(element, { ...item, toX: was.toX + (item.toX - was.toX) * done }),
+      );
+      if (was.kind !== item.kind)
+        this.#from(element, PHASE.transfer, { color: "var(--direct)", strokeDasharray: "6 0" });
+    }
+    const flying = charges.layer.get(frame.step);
+    if (flying) {
+      this.#tween(PHASE.charge, (done) => shapeArrow(flying.element, flying.item, done));
+      this.#from(flying.element, [PHASE.charge[0], PHASE.charge[0] + 0.05], { opacity: 0 });
+    }
+  }
+
+  /**
+   * Hold an element at some style until a phase, and ease it to its real style during that.
+   * @param {Element | null | undefined} element
+   * @param {Phase} phase
+   * @param {Keyframe} style
+   */
+  #from(element, [from, until], style) {
+    const animation = element?.animate([{ ...style, offset: 0 }], {
+      delay: from * this.#duration,
+      duration: (until - from) * this.#duration,
+      easing: "ease-in-out",
+      fill: "backwards",
+    });
+    this.#endings.push(() => animation?.finish());
+  }
+
+  /**
+   * @param {Phase} phase
+   * @param {(done: number) => void} apply
+   */
+  #tween([from, until], apply) {
+    this.#tweens.push((elapsed) => {
+      const done = clamp((elapsed - from) / (until - from), 0, 1);
+      apply(done * done * (3 - 2 * done));
+    });
+  }
+}

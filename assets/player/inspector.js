@@ -1,0 +1,139 @@
+// Pointing at an interval, or focusing it, lights it in every lane and tells its exact ends and its fate.
+
+import { clamp, html, intervalOf, setAttributes, svg } from "./dom.js";
+import { extentOf } from "./lanes/bars.js";
+import { headingOf, nameOf, typeset } from "./words.js";
+
+/** @import { Frame } from "./frame.js" */
+/** @import { Player } from "./player.js" */
+
+export class Inspector {
+  #player;
+  #id = 0;
+  #withTip = true;
+  /** @type {Element[]} */
+  #lit = [];
+  /** @type {Element | null} */
+  #tabStop = null;
+  #guide = svg("rect", { class: "guide" });
+  #tip = html("div", { class: "tip", role: "tooltip", hidden: "" });
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.#player = player;
+    const { root, overlay, container } = player.timeline;
+    overlay.append(this.#guide);
+    container.append(this.#tip);
+    root.addEventListener("pointerover", (event) =>
+      this.inspect(event.pointerType === "touch" ? 0 : intervalOf(event)),
+    );
+    root.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.inspect(0));
+    root.addEventListener("pointerdown", () => this.inspect(0));
+    root.addEventListener("click", (event) => this.inspect(intervalOf(event)));
+    // Not on the SVG itself, which a focus listener would make a tab stop.
+    container.addEventListener("focusin", (event) => {
+      if (event.target instanceof Element && event.target.matches(":focus-visible")) this.inspect(intervalOf(event));
+    });
+    container.addEventListener("focusout", () => this.inspect(0));
+    container.addEventListener("keydown", (event) => this.#moveFocus(event));
+    player.addEventListener("draw", () => {
+      this.inspect(this.#id, this.#withTip);
+      if (!this.#tabStop?.contains(document.activeElement)) this.#offerTabStop(Math.max(1, player.step));
+      else this.#offerTabStop(Number(this.#tabStop.getAttribute("data-interval")));
+    });
+  }
+
+  /**
+   * @param {number} id 0 for none
+   * @param {boolean} [withTip]
+   */
+  inspect(id, withTip = true) {
+    this.#withTip = withTip;
+    const { timeline, frame, scene, axis } = this.#player;
+    for (const element of this.#lit) element.classList.remove("lit");
+    this.#id = id <= scene.count ? id : 0;
+    const extent = this.#id ? extentOf(scene, axis, id) : null;
+    const arrows = extent ? [id, ...(frame.chargesOn.get(id) ?? []).map(({ opt }) => opt)] : [];
+    this.#lit = [
+      ...[...timeline.lanes.map(({ bars }) => bars), timeline.optimum.strip].map(({ layer }) => layer.get(id)),
+      ...arrows.map((opt) => timeline.charges.layer.get(opt)),
+    ].flatMap((mark) => (mark ? [mark.element] : []));
+    for (const element of this.#lit) element.classList.add("lit");
+    setAttributes(this.#guide, {
+      x: extent?.left ?? 0,
+      width: extent ? extent.right - extent.left : 0,
+      y: -2,
+      height: timeline.height + 2,
+    });
+    this.#tip.hidden = !extent || !withTip;
+    if (!extent || !withTip) return;
+    const [heading, ...details] = describe(frame, id);
+    const label = scene.intervals.label[id - 1];
+    this.#tip.replaceChildren(
+      html("strong", {}, ...typeset(heading)),
+      ...(label ? [html("div", {}, label)] : []),
+      ...details.map((line) => html("div", {}, ...typeset(line))),
+    );
+    const { top, height } = timeline.arrivals.rowBox(scene.intervals.row[id - 1]);
+    const room = timeline.container.clientWidth;
+    const centre = room - axis.width + (extent.left + extent.right) / 2;
+    this.#tip.style.left = `${clamp(centre - this.#tip.offsetWidth / 2, 0, room - this.#tip.offsetWidth)}px`;
+    this.#tip.style.top = `${top - this.#tip.offsetHeight - 8 > -90 ? top - this.#tip.offsetHeight - 8 : top + height + 8}px`;
+  }
+
+  /**
+   * The lane has one tab stop, so that Tab does not have to pass through thousands.
+   * @param {number} id
+   */
+  #offerTabStop(id) {
+    const { layer } = this.#player.timeline.arrivals.bars;
+    const mark = layer.get(id) ?? layer.marks.values().next().value;
+    if (!mark) return null;
+    setAttributes(mark.element, {
+      tabindex: 0,
+      role: "button",
+      "aria-label": describe(this.#player.frame, mark.item.id).join(" "),
+    });
+    if (this.#tabStop !== mark.element) {
+      for (const name of ["tabindex", "role", "aria-label"]) this.#tabStop?.removeAttribute(name);
+    }
+    this.#tabStop = mark.element;
+    return mark.element;
+  }
+
+  /** @param {KeyboardEvent} event */
+  #moveFocus(event) {
+    const id = intervalOf(event);
+    if (!id || (event.key !== "ArrowDown" && event.key !== "ArrowUp")) return;
+    event.preventDefault();
+    const visible = [...this.#player.timeline.arrivals.bars.layer.marks.keys()].sort((a, b) => a - b);
+    const next = visible[visible.indexOf(id) + (event.key === "ArrowDown" ? 1 : -1)];
+    if (next) this.#offerTabStop(next)?.focus();
+  }
+}
+
+/**
+ * @param {Frame} frame
+ * @param {number} id
+ */
+function describe(frame, id) {
+  const { scene } = frame;
+  const { length, weight, revokedAt } = scene.intervals;
+  const fate = {
+    upcoming: `Arrives at step ${id}.`,
+    rejected: `Rejected at step ${id}.`,
+    held: `Held since step ${id}.`,
+    revoked: `Taken at step ${id}, then revoked for ${nameOf(revokedAt[id - 1])}.`,
+  }[frame.fate(id)];
+  const charge = frame.charges.find(({ opt }) => opt === id);
+  const roles = [
+    scene.optimum.includes(id) ? "In OPT." : "",
+    charge ? `A ${charge.kind} charge on ${charge.to === id ? "itself" : nameOf(charge.to)}.` : "",
+  ];
+  return [
+    headingOf(scene, id),
+    `Length ${length[id - 1]}${scene.weighted ? `, weight ${weight[id - 1]}` : ""}.`,
+    fate,
+    roles.join(" ").trim(),
+  ].filter(Boolean);
+}

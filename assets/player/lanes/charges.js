@@ -1,0 +1,111 @@
+// Charges, as arrows from the OPT lane to the ALG lane.
+
+import { clamp, setAttributes, svg } from "../dom.js";
+import { Layer } from "../layer.js";
+
+/** @import { Axis } from "../axis.js" */
+/** @import { Frame } from "../frame.js" */
+
+/**
+ * @typedef {object} Arrow
+ * @property {number} id the member of OPT
+ * @property {number} to
+ * @property {string} kind
+ * @property {number} fromX
+ * @property {number} fromY
+ * @property {number} toX
+ * @property {number} toY
+ */
+
+const HEAD = 8;
+const SPACING = 16;
+const OFF_SCREEN = 200;
+
+export class Charges {
+  /** @param {Element} parent */
+  constructor(parent) {
+    /** @type {Layer<Arrow>} */
+    this.layer = new Layer(parent, "charges", paintArrow);
+  }
+
+  /**
+   * @param {Frame} frame
+   * @param {Axis} axis
+   * @param {number} fromY
+   * @param {number} toY
+   */
+  draw(frame, axis, fromY, toY) {
+    const arrows = layOutArrows(frame, axis, fromY, toY);
+    this.layer.root.classList.toggle("crowded", arrows.length > axis.width / 12);
+    this.layer.show(arrows);
+  }
+}
+
+/**
+ * @param {Frame} frame
+ * @param {Axis} axis
+ * @param {number} fromY
+ * @param {number} toY
+ * @returns {Arrow[]}
+ */
+export function layOutArrows({ scene, chargesOn }, axis, fromY, toY) {
+  /** @param {number} id */
+  const span = (id) => {
+    const [left, right] = [axis.endpointX(scene.intervals.start[id - 1]), axis.endpointX(scene.intervals.end[id - 1])];
+    const slack = right < 0 || left > axis.width ? OFF_SCREEN : 0;
+    return [clamp(left, -slack, axis.width + slack), clamp(right, -slack, axis.width + slack)];
+  };
+  const arrows = [];
+  for (const [to, charges] of chargesOn) {
+    const [left, right] = span(to);
+    const spacing = Math.min(SPACING, (right - left) / charges.length);
+    for (const [place, { opt, kind }] of charges.entries()) {
+      const [start, end] = span(opt);
+      const fromX = (start + end) / 2;
+      const toX = (left + right) / 2 + (place - (charges.length - 1) / 2) * spacing;
+      if (Math.max(fromX, toX) >= 0 && Math.min(fromX, toX) <= axis.width) {
+        arrows.push({ id: opt, to, kind, fromX, fromY, toX, toY });
+      }
+    }
+  }
+  return arrows;
+}
+
+/**
+ * @param {SVGGElement} element
+ * @param {Arrow} arrow
+ */
+function paintArrow(element, arrow) {
+  setAttributes(element, { "data-charge": arrow.kind, "data-from": arrow.id, "data-to": arrow.to });
+  if (!element.firstChild) element.append(svg("path", { class: "shaft" }), svg("path", { class: "head" }));
+  shapeArrow(element, arrow);
+}
+
+/**
+ * @param {SVGGElement} element
+ * @param {Arrow} arrow
+ * @param {number} [flown] how much of the way it has come, from 0 to 1
+ */
+export function shapeArrow(element, { fromX, fromY, toX, toY }, flown = 1) {
+  /** @typedef {[number, number]} Point */
+  /** @type {(a: Point, b: Point) => Point} */
+  const between = (a, b) => [a[0] + (b[0] - a[0]) * flown, a[1] + (b[1] - a[1]) * flown];
+  const bend = (toY - HEAD - fromY) * 0.7;
+  /** @type {Point[]} */
+  const [start, pull, push, end] = [
+    [fromX, fromY],
+    [fromX, fromY + bend],
+    [toX, toY - HEAD - bend],
+    [toX, toY - HEAD],
+  ];
+  // De Casteljau's construction gives the part of the curve flown so far.
+  const [first, middle] = [between(start, pull), between(pull, push)];
+  const second = between(first, middle);
+  const tip = between(second, between(middle, between(push, end)));
+  const turn = flown > 0 ? (Math.atan2(second[0] - tip[0], tip[1] - second[1]) * 180) / Math.PI : 0;
+  element.children[0].setAttribute("d", `M${start}C${first} ${second} ${tip}`);
+  setAttributes(element.children[1], {
+    d: `M-4.5 0h9L0 ${HEAD}z`,
+    transform: `translate(${tip}) rotate(${turn})`,
+  });
+}

@@ -1,0 +1,32 @@
+// What the four lanes have in common: a group that spans the lane, with bars in it.
+
+import { setAttributes, svg } from "../dom.js";
+import { Bars } from "./bars.js";
+
+/** @import { Box } from "../types.js" */
+
+export class Lane {
+  /** @type {Box} */
+  box = { top: 0, height: 0 };
+
+  /**
+   * @param {Element} parent
+   * @param {string} name
+   */
+  constructor(parent, name) {
+    this.name = name;
+    this.ground = svg("rect", { class: "ground" });
+    this.backdrop = svg("g", { class: "backdrop" });
+    this.root = parent.appendChild(svg("g", { "data-lane": name }, this.ground, this.backdrop));
+    this.bars = new Bars(this.root);
+  }
+
+  /**
+   * @param {Box} box
+   * @param {number} width
+   */
+  place(box, width) {
+    this.box = box;
+    setAttributes(this.ground, { y: box.top, height: box.height, width });
+  }
+}

@@ -1,0 +1,64 @@
+// The nesting lane: how deep the arrivals are nested over each point, and a deepest chain.
+
+import { clamp, svg } from "../dom.js";
+import { Lane } from "./lane.js";
+
+/** @import { Axis } from "../axis.js" */
+/** @import { Frame } from "../frame.js" */
+
+const SHADES = 8;
+
+export class NestingLane extends Lane {
+  /**
+   * @param {Frame} frame
+   * @param {Axis} axis
+   * @param {number[]} chain
+   */
+  draw(frame, axis, chain) {
+    const { scene } = frame;
+    const floors = scene.steps.depth[scene.count] + 1;
+    const storey = Math.min(20, (this.box.height - 10) / floors);
+    const ground = this.box.top + this.box.height - 4;
+    const outlines = Array.from({ length: SHADES }, () => "");
+    const labels = [];
+    for (const { left, right, height } of plateaus(frame.nesting(), axis)) {
+      const shade = Math.ceil((height / floors) * SHADES) - 1;
+      const rise = height * storey;
+      outlines[shade] += `M${left} ${ground}v${-rise}H${right}v${rise}z`;
+      if (right - left > 9 + 7 * String(height).length && rise >= 12 && !chain.length) {
+        const tone = shade >= SHADES * 0.6 ? "on-dark" : "on-light";
+        labels.push(svg("text", { class: tone, x: (left + right) / 2, y: ground - rise + 11 }, String(height - 1)));
+      }
+    }
+    const shapes = outlines.map((d, shade) =>
+      svg("path", { d, "fill-opacity": 0.1 + 0.9 * ((shade + 1) / SHADES) ** 1.5 }),
+    );
+    this.backdrop.replaceChildren(...shapes, ...labels);
+    this.root.classList.toggle("showing-chain", chain.length > 0);
+    const levels = new Map(chain.map((id, level) => [id, level]));
+    this.bars.show(scene, axis, chain, (id) => ({
+      top: ground - ((levels.get(id) ?? 0) + 1) * storey,
+      height: Math.max(0.6, storey - 1),
+      state: "chain",
+      flags: "",
+    }));
+  }
+}
+
+/**
+ * The visible stretches of one height.
+ * @param {Int32Array} heights
+ * @param {Axis} axis
+ */
+function* plateaus(heights, axis) {
+  for (let from = 0, cell = 1; cell < heights.length; cell++) {
+    if (heights[cell] === heights[from]) continue;
+    const [left, right] = [from, cell].map((edge) => clamp(axis.endpointX(edge >> 1), -2, axis.width + 2));
+    // Closed intervals can be deepest at a single point.
+    const widening = from >> 1 === cell >> 1 ? 1 : 0;
+    if (heights[from] && right + widening > left) {
+      yield { left: left - widening, right: right + widening, height: heights[from] };
+    }
+    from = cell;
+  }
+}

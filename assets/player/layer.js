@@ -1,0 +1,57 @@
+// A group of retained SVG elements, one for each key, touched only when what they show has changed.
+
+import { svg } from "./dom.js";
+
+/**
+ * @template {{id: number}} Item a flat object, compared field by field
+ */
+export class Layer {
+  /** @type {Map<number, {element: SVGGElement, item: Item}>} */
+  marks = new Map();
+  #paint;
+  #stale = false;
+
+  /**
+   * @param {Element} parent
+   * @param {string} name
+   * @param {(element: SVGGElement, item: Item) => void} paint
+   */
+  constructor(parent, name, paint) {
+    this.root = parent.appendChild(svg("g", { class: name }));
+    this.#paint = paint;
+  }
+
+  /** Have the next `show` repaint everything, as when the same ids mean other intervals. */
+  invalidate() {
+    this.#stale = true;
+  }
+
+  /** @param {Item[]} items */
+  show(items) {
+    const previous = this.marks;
+    this.marks = new Map();
+    for (const item of items) {
+      const mark = previous.get(item.id);
+      const element = mark?.element ?? this.root.appendChild(svg("g"));
+      if (!mark || this.#stale || differ(mark.item, item)) this.#paint(element, item);
+      this.marks.set(item.id, { element, item });
+    }
+    for (const [id, { element }] of previous) if (!this.marks.has(id)) element.remove();
+    this.#stale = false;
+  }
+
+  /** @param {number} id */
+  get(id) {
+    return this.marks.get(id);
+  }
+}
+
+/**
+ * @template {object} Item
+ * @param {Item} one
+ * @param {Item} other
+ */
+function differ(one, other) {
+  for (const field in one) if (one[field] !== other[field]) return true;
+  return false;
+}

@@ -1,0 +1,61 @@
+// The transport: its buttons' state, and a track with a cell for each step that doubles as the scrubber.
+
+import { commandButton, html, part } from "./dom.js";
+
+/** @import { Player } from "./player.js" */
+
+const MOST_CELLS = 160;
+
+/** @param {Player} player */
+export function connectTransport(player) {
+  const track = part("track");
+  const cells = html("div", { class: "cells", "aria-hidden": "true" });
+  const slider = html("input", { type: "range", min: 0, step: 1, "aria-label": "Step" });
+  track.append(cells, slider);
+  slider.addEventListener("input", () => player.seek(slider.valueAsNumber));
+
+  function layOut() {
+    const width = track.clientWidth / (player.scene.count + 1);
+    const count = player.scene.count <= MOST_CELLS && width >= 5 ? player.scene.count + 1 : 0;
+    // A thumb as wide as a cell makes a click on a cell land on its step.
+    track.style.setProperty("--cell", `${count ? width : 14}px`);
+    track.dataset.detail = !count ? "bar" : width >= 52 ? "words" : width >= 19 ? "signs" : "colours";
+    if (cells.childElementCount !== count) cells.replaceChildren(...Array.from({ length: count }, () => html("span")));
+  }
+
+  function update() {
+    const { scene, step } = player;
+    if (slider.max !== String(scene.count)) layOut();
+    slider.max = String(scene.count);
+    slider.value = String(step);
+    slider.setAttribute("aria-valuetext", `Step ${step} of ${scene.count}`);
+    track.style.setProperty("--done", String(step / Math.max(1, scene.count)));
+    [...cells.children].forEach((cell, index) => {
+      cell.setAttribute("data-action", index === 0 ? "start" : index <= step ? scene.steps.action[index] : "");
+      cell.classList.toggle("here", index === step);
+    });
+    const counter = part("counter");
+    counter.textContent = `${step} / ${scene.count}`;
+    counter.style.minWidth = `${2 * String(scene.count).length + 2}ch`;
+    // Not `disabled`, which would drop the keyboard's focus at either end of the run.
+    const idle = {
+      first: !step,
+      back: !step,
+      forward: step === scene.count,
+      last: step === scene.count,
+      play: !scene.count,
+    };
+    for (const [command, off] of Object.entries(idle)) commandButton(command).ariaDisabled = String(off);
+  }
+
+  player.addEventListener("frame", update);
+  player.addEventListener("playing", () => {
+    const button = commandButton("play");
+    button.dataset.icon = player.playing ? "pause" : "play";
+    button.children[0].textContent = player.playing ? "Pause" : "Play";
+  });
+  new ResizeObserver(() => {
+    layOut();
+    update();
+  }).observe(track);
+}

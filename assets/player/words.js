@@ -1,0 +1,45 @@
+// How intervals are named and described on the page.
+
+import { html } from "./dom.js";
+
+/** @import { Scene } from "./types.js" */
+
+const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
+
+/** @param {number} id */
+export const nameOf = (id) => `I${[...String(id)].map((digit) => SUBSCRIPTS[Number(digit)]).join("")}`;
+
+/**
+ * Text with each name such as I₁₂ set as mathematics, since the subscript characters are too small to read.
+ * @param {string} text
+ * @returns {(Node | string)[]}
+ */
+export function typeset(text) {
+  return text.split(/I([₀-₉]+)/).map((piece, index) => {
+    if (index % 2 === 0) return piece;
+    const digits = [...piece].map((digit) => SUBSCRIPTS.indexOf(digit)).join("");
+    return html("span", { class: "math" }, html("var", {}, "I"), html("sub", {}, digits));
+  });
+}
+
+/**
+ * @param {string} start
+ * @param {string} end
+ * @param {boolean} closed
+ */
+export const notation = (start, end, closed) => `[${start}, ${end}${closed ? "]" : ")"}`;
+
+/**
+ * @param {Scene} scene
+ * @param {number} id
+ * @returns {[start: string, end: string]}
+ */
+export function endsOf({ axis, intervals }, id) {
+  return [axis.endpoints[intervals.start[id - 1]], axis.endpoints[intervals.end[id - 1]]];
+}
+
+/**
+ * @param {Scene} scene
+ * @param {number} id
+ */
+export const headingOf = (scene, id) => `${nameOf(id)} = ${notation(...endsOf(scene, id), scene.closed)}`;

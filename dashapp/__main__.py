@@ -1,0 +1,3 @@
+from dashapp.cli import main
+
+main(prog_name="aois")

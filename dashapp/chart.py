@@ -1,0 +1,59 @@
+"""The Plotly figure of ALG, OPT and the bound by step. The stylesheet colours it, so it follows the theme."""
+
+from typing import Any
+
+from aois_core.scene.build import Scene
+
+_TALLEST = 1e300
+
+
+def progress_figure(scene: Scene) -> dict[str, Any]:
+    steps, count = scene["steps"], scene["count"]
+    alg, opt = list(map(_height, steps["alg"])), list(map(_height, steps["opt"]))
+    bound = [None if ratio is None else ratio * held for ratio, held in zip(steps["bound"], alg, strict=True)]
+    top = max(1, *opt, *(value or 0 for value in bound))
+    axis = {"fixedrange": True, "zeroline": False, "tickfont": {"size": 11}}
+    return {
+        # In this order, which the stylesheet relies on.
+        "data": [
+            _line("bound", bound, "dot", 2),
+            _line("OPT", opt, "solid", 5),
+            _line("ALG", alg, "solid", 2),
+        ],
+        "layout": {
+            "margin": {"l": 34, "r": 10, "t": 6, "b": 22},
+            "showlegend": False,
+            "paper_bgcolor": "rgba(0,0,0,0)",
+            "plot_bgcolor": "rgba(0,0,0,0)",
+            "xaxis": {**axis, "range": [0, count + 1], "showgrid": False, **_whole_ticks(count, 12)},
+            "yaxis": {**axis, "range": [-0.04 * top, 1.06 * top], **_whole_ticks(top, 6)},
+        },
+    }
+
+
+def _line(name: str, values: list[float | None] | list[float], dash: str, width: int) -> dict[str, Any]:
+    corners = [step for step, value in enumerate(values) if step == 0 or value != values[step - 1]]
+    points: list[tuple[int, float | None]] = []
+    for step, until in zip(corners, [*corners[1:], len(values)], strict=True):
+        points += [(step, values[step]), (until, values[step])]
+    x, y = zip(*points, strict=True)
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "name": name,
+        "x": x,
+        "y": y,
+        "line": {"dash": dash, "width": width},
+    }
+
+
+def _whole_ticks(top: float, most: int) -> dict[str, int]:
+    return {"dtick": 1} if top <= most else {"nticks": 6}
+
+
+def _height(text: str) -> float:
+    numerator, _, denominator = text.partition("/")
+    try:
+        return min(int(numerator) / int(denominator) if denominator else float(text), _TALLEST)
+    except OverflowError:
+        return _TALLEST
