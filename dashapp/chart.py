@@ -12,7 +12,7 @@ def progress_figure(scene: Scene) -> dict[str, Any]:
     alg, opt = list(map(_height, steps["alg"])), list(map(_height, steps["opt"]))
     bound = [None if ratio is None else ratio * held for ratio, held in zip(steps["bound"], alg, strict=True)]
     top = max(1, *opt, *(value or 0 for value in bound))
-    axis = {"fixedrange": True, "zeroline": False, "tickfont": {"size": 11}}
+    axis = {"fixedrange": True, "zeroline": False, "tickfont": {"size": 11}, "ticklabelstandoff": 3}
     return {
         # In this order, which the stylesheet relies on.
         "data": [
@@ -25,17 +25,18 @@ def progress_figure(scene: Scene) -> dict[str, Any]:
             "showlegend": False,
             "paper_bgcolor": "rgba(0,0,0,0)",
             "plot_bgcolor": "rgba(0,0,0,0)",
-            "xaxis": {**axis, "range": [0, count + 1], "showgrid": False, **_whole_ticks(count, 12)},
-            "yaxis": {**axis, "range": [-0.04 * top, 1.06 * top], **_whole_ticks(top, 6)},
+            "xaxis": {**axis, "range": [-0.5, count + 0.5], "showgrid": False, **_whole_ticks(count, 8)},
+            "yaxis": {**axis, "range": [-0.04 * top, 1.06 * top], **_whole_ticks(top, 4)},
         },
     }
 
 
 def _line(name: str, values: list[float | None] | list[float], dash: str, width: int) -> dict[str, Any]:
     corners = [step for step, value in enumerate(values) if step == 0 or value != values[step - 1]]
-    points: list[tuple[int, float | None]] = []
+    # A step's level is centred on its tick.
+    points: list[tuple[float, float | None]] = []
     for step, until in zip(corners, [*corners[1:], len(values)], strict=True):
-        points += [(step, values[step]), (until, values[step])]
+        points += [(step - 0.5, values[step]), (until - 0.5, values[step])]
     x, y = zip(*points, strict=True)
     return {
         "type": "scatter",
@@ -48,7 +49,7 @@ def _line(name: str, values: list[float | None] | list[float], dash: str, width:
 
 
 def _whole_ticks(top: float, most: int) -> dict[str, int]:
-    return {"dtick": 1} if top <= most else {"nticks": 6}
+    return {"dtick": 1} if top < most else {"nticks": most}
 
 
 def _height(text: str) -> float:

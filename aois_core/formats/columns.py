@@ -45,6 +45,17 @@ def header_columns(header: Row, notes: list[str]) -> list[str]:
     return _checked([_role(cell) or SKIP for cell in header.cells], header.line)
 
 
+def commented_columns(text: str) -> list[str] | None:
+    """The roles in a header that begins with `#`, as `# id start end` and `#,start,end` do."""
+    for line in text.split("\n", _HEADER_SEARCH)[:_HEADER_SEARCH]:
+        if line.startswith("#"):
+            names = re.split(r"[\s,;|]+", line[1:].strip(" ").rstrip(",;"))
+            roles = [_role(name) or ("" if name else "id") for name in names]
+            if all(roles) and _is_complete(roles):
+                return _checked(roles if "weight" in roles else [*roles, "weight"], None)
+    return None
+
+
 def guess_columns(rows: list[Row]) -> list[str]:
     """Start, end and weight, after a name if every row begins with one."""
     if rows and all(len(row.cells) > 2 and row.cells[0][:1].isalpha() for row in rows):

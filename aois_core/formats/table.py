@@ -6,7 +6,14 @@ from dataclasses import dataclass
 
 from aois_core.errors import AoisError, quote
 from aois_core.exact import looks_like_number, to_exact
-from aois_core.formats.columns import SKIP, find_header, guess_columns, header_columns, named_columns
+from aois_core.formats.columns import (
+    SKIP,
+    commented_columns,
+    find_header,
+    guess_columns,
+    header_columns,
+    named_columns,
+)
 from aois_core.formats.rows import Row, split_rows
 from aois_core.instance import Instance, of_checked
 from aois_core.interval import Interval, make_interval
@@ -35,7 +42,7 @@ def read_table(text: str, options: TableOptions, notes: list[str]) -> Instance:
     elif len(rows) > 1 and rows[0].cells == [str(len(rows) - 1)]:
         notes.append(f"Line {rows[0].line} was read as the number of rows.")
         rows = rows[1:]
-    roles = roles or guess_columns(rows)
+    roles = roles or commented_columns(text) or guess_columns(rows)
 
     intervals: list[Interval] = []
     skipped: list[AoisError] = []
@@ -56,6 +63,8 @@ def read_table(text: str, options: TableOptions, notes: list[str]) -> Instance:
     used = [role for role in roles[: max(len(row.cells) for row in rows)] if role != SKIP]
     kind = "closed" if options.closed else "half-open"
     notes.append(f"Read {len(intervals):,} {kind} interval{'s' * (len(intervals) > 1)} as {', '.join(used)}.")
+    if intervals[-1].label.lower().rstrip(":") in ("total", "totals", "sum"):
+        notes.append("The last row looks like a total, but was read as an interval; delete it if it is none.")
     if skipped:
         notes.append(f"Invalid rows skipped: {len(skipped):,}.")
         notes.extend(f"{error}." for error in skipped[:_SKIPS_LISTED])

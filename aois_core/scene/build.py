@@ -89,7 +89,7 @@ def _figures(figures: list[Figures]) -> dict[str, Any]:
 def _charging(trace: Trace, figures: list[Figures]) -> dict[str, Any]:
     book = ledger(trace)
     return {
-        "direct": [[c.opt, c.to, narration.direct_sentence(c)] for c in book.direct],
+        "direct": [[c.opt, c.to, narration.direct_sentence(c, trace.instance.weighted)] for c in book.direct],
         "transfers": [[t.to, t.revoked, narration.transfer_sentence(t)] for t in book.transfers],
         "directLimit": DIRECT_LIMIT,
         "transferLimit": [transfer_limit(f.depth) for f in figures],

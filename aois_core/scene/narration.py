@@ -25,9 +25,10 @@ def reason(step: Step, instance: Instance) -> str:
     return step.decision.reason.format(relation=_relation(step, instance) if step.conflicts else "")
 
 
-def direct_sentence(charge: DirectCharge) -> str:
+def direct_sentence(charge: DirectCharge, weighted: bool) -> str:
     target = {1: "itself", 2: name(charge.to), 3: f"the right one, {name(charge.to)}"}[charge.case]
-    return f"{name(charge.opt)} is in OPT, so it is charged directly to {target} (case {charge.case})."
+    optimum = "OPT by count" if weighted else "OPT"
+    return f"{name(charge.opt)} is in {optimum}, so it is charged directly to {target} (case {charge.case})."
 
 
 def transfer_sentence(transfer: Transfer) -> str:

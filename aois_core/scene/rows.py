@@ -1,30 +1,39 @@
 """Which row of the arrivals lane each interval is drawn in. Conflicting intervals never share one."""
 
 import heapq
-from collections.abc import Iterable
 
 from aois_core.analysis.nesting import levels
 from aois_core.instance import Instance, ranks
 
-_MOST_BANDED_ROWS = 20
+_MOST_BANDED_ROWS = 8
 _MOST_DRAWN_BY_HAND = 300
 
 
 def assign_rows(instance: Instance, *, by_level: bool) -> list[int]:
     """With `by_level`, each nesting level gets its own band of rows, if that leaves them legible.
 
-    Otherwise earlier arrivals choose first, so drawing a new interval moves none of the others.
+    Without it, earlier arrivals choose first, so drawing a new interval moves none of the others.
     """
     cells = ranks(instance)
     spans = list(zip(cells.low.tolist(), cells.high.tolist(), strict=True))
     if len(spans) > _MOST_DRAWN_BY_HAND:
         return _fewest_rows(spans)
-    if by_level and max(rows := _banded(spans, levels(instance)), default=0) < _MOST_BANDED_ROWS:
-        return rows
-    return _first_fit(spans)
+    if not by_level:
+        return _first_fit(spans)
+    banded = _banded(spans, levels(instance))
+    return banded if _count(banded) <= _MOST_BANDED_ROWS else _tidiest(spans)
 
 
-def _first_fit(spans: Iterable[tuple[int, int]]) -> list[int]:
+def _count(rows: list[int]) -> int:
+    return max(rows, default=-1) + 1
+
+
+def _tidiest(spans: list[tuple[int, int]]) -> list[int]:
+    """Early arrivals on top, unless that wastes a row."""
+    return min(_first_fit(spans), _fewest_rows(spans), key=_count)
+
+
+def _first_fit(spans: list[tuple[int, int]]) -> list[int]:
     occupied: list[int] = []
     rows = []
     for low, high in spans:
@@ -41,10 +50,10 @@ def _banded(spans: list[tuple[int, int]], level: tuple[int, ...]) -> list[int]:
     rows, top = [0] * len(spans), 0
     for band in sorted(set(level)):
         members = [index for index, own in enumerate(level) if own == band]
-        within = _first_fit(spans[index] for index in members)
+        within = _tidiest([spans[index] for index in members])
         for index, row in zip(members, within, strict=True):
             rows[index] = top + row
-        top += max(within) + 1
+        top += _count(within)
     return rows
 
 

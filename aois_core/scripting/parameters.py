@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Literal
 
 from aois_core.errors import AoisError, quote
-from aois_core.exact import to_exact
+from aois_core.exact import show, to_exact
 from aois_core.scripting.source import Rewrite, Source, parse_python
 
 Kind = Literal["number", "text", "flag", "literal"]
@@ -51,14 +51,14 @@ class Parameter:
                 raise AoisError(
                     f"{quote(value)} is not a whole number from {self.bounds[0]} to {self.bounds[1]}"
                 )
-            return str(number)
+            return show(number)
         try:
             (statement,) = parse_python(value.strip()).body
+            if isinstance(statement, ast.Expr) and _is_literal(statement.value):
+                return ast.unparse(statement.value)
         except ValueError:
-            statement = ast.Pass()
-        if not (isinstance(statement, ast.Expr) and _is_literal(statement.value)):
-            raise AoisError(f"{quote(value)} is not a Python literal such as {quote(self.default)}")
-        return ast.unparse(statement.value)
+            pass
+        raise AoisError(f"{quote(value)} is not a Python literal such as {quote(self.default)}")
 
 
 def describe(source: Source) -> tuple[str, str]:

@@ -33,7 +33,7 @@ export function connectChart(workspace, player) {
     timer = setTimeout(draw, mounted ? REST_MS : 50);
   });
   player.addEventListener("frame", () =>
-    cursor.style.setProperty("--done", String((player.step + 1) / (player.scene.count + 1))),
+    cursor.style.setProperty("--done", String((player.step + 0.5) / (player.scene.count + 1))),
   );
   cursor.addEventListener("click", (event) => {
     player.seek(Math.floor((event.offsetX / cursor.clientWidth) * (player.scene.count + 1)));

@@ -45,6 +45,7 @@ export class Continuity {
     if (!text || !history.state) await this.#openLink();
     this.#started = true;
     this.#markEntry();
+    this.saveSoon();
 
     this.#workspace.addEventListener("shown", () => this.#noteShown());
     this.#workspace.addEventListener("history", () => this.saveSoon());

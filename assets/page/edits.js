@@ -39,10 +39,11 @@ export class Edits {
   /**
    * @param {number} id
    * @param {Partial<Row>} fields
+   * @param {boolean} [typed]
    */
-  update(id, fields) {
+  update(id, fields, typed = false) {
     const intervals = this.source.intervals.map((row, index) => (index === id - 1 ? { ...row, ...fields } : row));
-    return this.#apply({ intervals }, Math.max(id, this.#step), { keepsIds: true });
+    return this.#apply({ intervals }, Math.max(id, this.#step), { keepsIds: true, typed });
   }
 
   /** @param {number} id */
@@ -64,7 +65,7 @@ export class Edits {
 
   /** @param {boolean} closed */
   setClosed(closed) {
-    return this.#apply({ closed }, this.#step);
+    return this.#apply({ closed }, this.#step, { keepsIds: true, typed: true });
   }
 
   get #step() {

@@ -106,11 +106,12 @@ export class ListEditor {
     let failure = { message: `Interval ${id}: the order must be a whole number from 1 to ${count}` };
     row.className = "";
     // The whole row goes, so that an end refused a moment ago is tried again with the new start.
-    if (order === String(id)) failure = await this.#edits.update(id, { start, end, weight: weight || "1", label });
+    if (order === String(id))
+      failure = await this.#edits.update(id, { start, end, weight: weight || "1", label }, true);
     else if (/^\d+$/.test(order) && Number(order) >= 1 && Number(order) <= count)
       return this.#reorder(id, Number(order), "order");
     if (failure && !failure.superseded) row.classList.add("refused");
-    await this.#attempt(Promise.resolve(failure));
+    await this.#attempt(failure);
   }
 
   /** @param {MouseEvent} event */
@@ -158,7 +159,7 @@ export class ListEditor {
     await this.#attempt(outcome);
   }
 
-  /** @param {Promise<Failure | null>} outcome */
+  /** @param {Promise<Failure | null> | Failure | null} outcome */
   async #attempt(outcome) {
     const failure = await outcome;
     if (!failure || failure.superseded) return;

@@ -46,9 +46,15 @@ export async function start(bootText) {
   // Ids are positions, so once intervals come or go, the selected id may mean another interval.
   workspace.addEventListener("shown", () => workspace.arrival.keepsIds || selection.select(0));
 
-  /** @param {Doc} document */
-  const load = async (document) =>
-    report(await workspace.change({ ...document, algorithm: workspace.document.algorithm }, { kind: "load" }));
+  /**
+   * An adversary or a blank page meets the chosen algorithm; an example is about its own.
+   * @param {Doc} document
+   */
+  async function load(document) {
+    const isExample = document.source.kind === "instance" && document !== boot.blank;
+    const { algorithm } = isExample ? document : workspace.document;
+    report(await workspace.change({ ...document, algorithm }, { kind: "load" }));
+  }
   /** @param {string} name */
   const dialog = (name) => /** @type {HTMLDialogElement} */ (part(`${name}-dialog`));
 

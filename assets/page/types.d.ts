@@ -81,6 +81,8 @@ export interface Arrival {
   kind: "load" | "vary" | "edit" | "restore";
   /** Whether the last interval was just drawn. */
   drawn?: boolean;
+  /** Whether the change, unlike a gesture, may well be invalid. */
+  typed?: boolean;
   /** Whether the selection still holds: it does through its own moves, resizes and reorderings. */
   keepsIds?: boolean;
 }

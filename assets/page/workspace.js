@@ -18,6 +18,8 @@ export class Workspace extends EventTarget {
   offline = false;
   /** @type {History[]} What to go back to, for each change that has not been confirmed. */
   #fallbacks = [];
+  /** @type {History | null} */
+  #doubtful = null;
 
   /**
    * @param {Doc} document
@@ -53,8 +55,11 @@ export class Workspace extends EventTarget {
    * @param {Arrival} arrival
    */
   change(document, arrival) {
-    const past = [...this.history.past, this.document].slice(-MOST_UNDOS);
-    return this.moveTo({ document, past, future: [] }, arrival);
+    // A document that might yet have been refused is not kept, since undo could never get past it.
+    const keep = this.settled || this.history !== this.#doubtful ? [this.document] : [];
+    const history = { document, past: [...this.history.past, ...keep].slice(-MOST_UNDOS), future: [] };
+    this.#doubtful = arrival.kind !== "edit" || arrival.typed ? history : null;
+    return this.moveTo(history, arrival);
   }
 
   async undo() {

@@ -2,9 +2,8 @@
 
 import { clamp, html, intervalOf, setAttributes, svg } from "./dom.js";
 import { extentOf } from "./lanes/bars.js";
-import { headingOf, nameOf, typeset } from "./words.js";
+import { describe, typeset } from "./words.js";
 
-/** @import { Frame } from "./frame.js" */
 /** @import { Player } from "./player.js" */
 
 export class Inspector {
@@ -65,20 +64,19 @@ export class Inspector {
       y: -2,
       height: timeline.height + 2,
     });
-    this.#tip.hidden = !extent || !withTip;
-    if (!extent || !withTip) return;
-    const [heading, ...details] = describe(frame, id);
-    const label = scene.intervals.label[id - 1];
+    // The selection bar says the same of the selected interval.
+    this.#tip.hidden = !extent || !withTip || this.#lit.some((element) => element.classList.contains("selected"));
+    if (!extent || this.#tip.hidden) return;
+    const [heading, measures, fate] = describe(frame, id);
+    // The tip sits above the lanes, where it hides no interval.
     this.#tip.replaceChildren(
-      html("strong", {}, ...typeset(heading)),
-      ...(label ? [html("div", {}, label)] : []),
-      ...details.map((line) => html("div", {}, ...typeset(line))),
+      html("div", {}, html("strong", {}, ...typeset(heading)), " ", measures),
+      html("div", {}, ...typeset(fate)),
     );
-    const { top, height } = timeline.arrivals.rowBox(scene.intervals.row[id - 1]);
+    this.#tip.style.left = "0";
     const room = timeline.container.clientWidth;
     const centre = room - axis.width + (extent.left + extent.right) / 2;
     this.#tip.style.left = `${clamp(centre - this.#tip.offsetWidth / 2, 0, room - this.#tip.offsetWidth)}px`;
-    this.#tip.style.top = `${top - this.#tip.offsetHeight - 8 > -90 ? top - this.#tip.offsetHeight - 8 : top + height + 8}px`;
   }
 
   /**
@@ -110,30 +108,4 @@ export class Inspector {
     const next = visible[visible.indexOf(id) + (event.key === "ArrowDown" ? 1 : -1)];
     if (next) this.#offerTabStop(next)?.focus();
   }
-}
-
-/**
- * @param {Frame} frame
- * @param {number} id
- */
-function describe(frame, id) {
-  const { scene } = frame;
-  const { length, weight, revokedAt } = scene.intervals;
-  const fate = {
-    upcoming: `Arrives at step ${id}.`,
-    rejected: `Rejected at step ${id}.`,
-    held: `Held since step ${id}.`,
-    revoked: `Taken at step ${id}, then revoked for ${nameOf(revokedAt[id - 1])}.`,
-  }[frame.fate(id)];
-  const charge = frame.charges.find(({ opt }) => opt === id);
-  const roles = [
-    scene.optimum.includes(id) ? "In OPT." : "",
-    charge ? `A ${charge.kind} charge on ${charge.to === id ? "itself" : nameOf(charge.to)}.` : "",
-  ];
-  return [
-    headingOf(scene, id),
-    `Length ${length[id - 1]}${scene.weighted ? `, weight ${weight[id - 1]}` : ""}.`,
-    fate,
-    roles.join(" ").trim(),
-  ].filter(Boolean);
 }

@@ -14,7 +14,7 @@ export class Layer {
   /**
    * @param {Element} parent
    * @param {string} name
-   * @param {(element: SVGGElement, item: Item) => void} paint
+   * @param {(element: SVGGElement, item: Item, painted?: Item) => void} paint `painted` is what it shows now
    */
   constructor(parent, name, paint) {
     this.root = parent.appendChild(svg("g", { class: name }));
@@ -33,7 +33,8 @@ export class Layer {
     for (const item of items) {
       const mark = previous.get(item.id);
       const element = mark?.element ?? this.root.appendChild(svg("g"));
-      if (!mark || this.#stale || differ(mark.item, item)) this.#paint(element, item);
+      if (!mark || this.#stale) this.#paint(element, item);
+      else if (differ(mark.item, item)) this.#paint(element, item, mark.item);
       this.marks.set(item.id, { element, item });
     }
     for (const [id, { element }] of previous) if (!this.marks.has(id)) element.remove();

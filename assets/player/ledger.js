@@ -6,7 +6,7 @@ import { nameOf, typeset } from "./words.js";
 /** @import { Frame } from "./frame.js" */
 /** @import { Charge } from "./types.js" */
 
-const MOST_ROWS = 24;
+const MOST_ROWS = 16;
 const MOST_NAMES = 16;
 
 /** @param {Frame} frame */
@@ -19,7 +19,7 @@ export function showLedger(frame) {
     return;
   }
   const { directLimit, transferLimit } = scene.charging;
-  const focus = frame.direct?.[1] ?? frame.transfer?.[0] ?? 0;
+  const focus = frame.fate(step) === "held" ? step : scene.steps.rightmost[step];
   const first = Math.max(0, Math.min(held.indexOf(focus) - MOST_ROWS / 2, held.length - MOST_ROWS));
   const rows = held.slice(first, first + MOST_ROWS).map((id) => {
     const charges = chargesOn.get(id) ?? [];

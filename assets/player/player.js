@@ -29,7 +29,7 @@ export class Player extends EventTarget {
     super();
     this.frame = new Frame(scene, 0);
     this.axis = new Axis(scene, scene.axis.preferred);
-    this.timeline.measure();
+    this.timeline.makeRoom(scene);
     this.axis.width = this.timeline.width;
     new ResizeObserver(() => {
       this.timeline.measure();
@@ -54,6 +54,7 @@ export class Player extends EventTarget {
    */
   load(scene, step, mode, { keepView = false, drawn = false }) {
     this.pause();
+    this.timeline.makeRoom(scene);
     const old = this.axis;
     this.axis = new Axis(scene, mode);
     this.axis.width = old.width;

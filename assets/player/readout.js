@@ -16,9 +16,14 @@ export function showReadout(frame, description) {
   showPseudocode(frame);
   const { scene, step } = frame;
   const ended = step > 0 && step === scene.count;
-  const caption = [scene.captions[step], ended ? scene.outcome : ""].filter(Boolean).join(" ");
+  const caption = [scene.captions[step], ...(ended ? [scene.captions[step + 1], scene.outcome] : [])]
+    .filter(Boolean)
+    .join(" ");
+  const convention = scene.closed
+    ? "Intervals are closed, so touching is a conflict."
+    : "Intervals are half-open, so touching is no conflict.";
   const element = part("caption");
-  element.textContent = element.title = caption || description;
+  element.textContent = element.title = caption || description || convention;
   element.classList.toggle("event", Boolean(caption));
 }
 

@@ -2,7 +2,7 @@
 
 import { find, part, setAttributes, svg } from "./dom.js";
 import { AlgorithmLane } from "./lanes/algorithm.js";
-import { ArrivalsLane } from "./lanes/arrivals.js";
+import { ArrivalsLane, rowCount } from "./lanes/arrivals.js";
 import { extentOf } from "./lanes/bars.js";
 import { Charges } from "./lanes/charges.js";
 import { NestingLane } from "./lanes/nesting.js";
@@ -11,7 +11,7 @@ import { Ruler } from "./lanes/ruler.js";
 
 /** @import { Axis } from "./axis.js" */
 /** @import { Frame } from "./frame.js" */
-/** @import { Box, LaneOptions } from "./types.js" */
+/** @import { Box, LaneOptions, Scene } from "./types.js" */
 
 export class Timeline {
   container = part("timeline");
@@ -36,6 +36,17 @@ export class Timeline {
   /** The height of the four lanes together. */
   get height() {
     return this.nesting.box.top + this.nesting.box.height;
+  }
+
+  /**
+   * Ask the stylesheet for room for a scene's rows.
+   * @param {Scene} scene
+   */
+  makeRoom(scene) {
+    const rows = String(rowCount(scene));
+    if (rows === this.container.style.getPropertyValue("--rows")) return;
+    this.container.style.setProperty("--rows", rows);
+    this.measure();
   }
 
   measure() {

@@ -11,11 +11,12 @@ export function connectTransport(player) {
   const track = part("track");
   const cells = html("div", { class: "cells", "aria-hidden": "true" });
   const slider = html("input", { type: "range", min: 0, step: 1, "aria-label": "Step" });
+  let trackWidth = 0;
   track.append(cells, slider);
   slider.addEventListener("input", () => player.seek(slider.valueAsNumber));
 
   function layOut() {
-    const width = track.clientWidth / (player.scene.count + 1);
+    const width = trackWidth / (player.scene.count + 1);
     const count = player.scene.count <= MOST_CELLS && width >= 5 ? player.scene.count + 1 : 0;
     // A thumb as wide as a cell makes a click on a cell land on its step.
     track.style.setProperty("--cell", `${count ? width : 14}px`);
@@ -54,7 +55,8 @@ export function connectTransport(player) {
     button.dataset.icon = player.playing ? "pause" : "play";
     button.children[0].textContent = player.playing ? "Pause" : "Play";
   });
-  new ResizeObserver(() => {
+  new ResizeObserver(([{ contentRect }]) => {
+    trackWidth = contentRect.width;
     layOut();
     update();
   }).observe(track);

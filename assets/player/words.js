@@ -2,6 +2,7 @@
 
 import { html } from "./dom.js";
 
+/** @import { Frame } from "./frame.js" */
 /** @import { Scene } from "./types.js" */
 
 const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
@@ -42,4 +43,27 @@ export function endsOf({ axis, intervals }, id) {
  * @param {Scene} scene
  * @param {number} id
  */
-export const headingOf = (scene, id) => `${nameOf(id)} = ${notation(...endsOf(scene, id), scene.closed)}`;
+const headingOf = (scene, id) => `${nameOf(id)} = ${notation(...endsOf(scene, id), scene.closed)}`;
+
+/**
+ * An interval's ends, its measures, and its fate so far.
+ * @param {Frame} frame
+ * @param {number} id
+ */
+export function describe(frame, id) {
+  const { scene } = frame;
+  const { length, weight, label, revokedAt } = scene.intervals;
+  const fate = {
+    upcoming: `Arrives at step ${id}.`,
+    rejected: `Rejected at step ${id}.`,
+    held: `Held since step ${id}.`,
+    revoked: `Taken at step ${id}, then revoked for ${nameOf(revokedAt[id - 1])}.`,
+  }[frame.fate(id)];
+  const charge = frame.charges.find(({ opt }) => opt === id);
+  const roles = [
+    scene.optimum.includes(id) ? "In OPT." : "",
+    charge ? `A ${charge.kind} charge on ${charge.to === id ? "itself" : nameOf(charge.to)}.` : "",
+  ];
+  const measures = [label[id - 1], `length ${length[id - 1]}`, scene.weighted ? `weight ${weight[id - 1]}` : ""];
+  return [headingOf(scene, id), measures.filter(Boolean).join(" · "), [fate, ...roles].filter(Boolean).join(" ")];
+}

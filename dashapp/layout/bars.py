@@ -29,11 +29,11 @@ def welcome() -> Component:
             "p",
             "",
             element("strong", "", "Keep as many intervals as you can, with no two overlapping. "),
-            "They arrive one at a time, in any order, and each is taken or rejected on the spot. "
-            "A held one may be dropped, but nothing comes back. Press ",
+            "They arrive one by one, in any order. You may drop one that you hold, but none "
+            "comes back. Press ",
             element("strong", "", "Play"),
-            " to watch an algorithm (ALG) try to match the best choice in hindsight (OPT), or "
-            "drag in the top lane to draw your own.",
+            " to watch an algorithm (ALG) chase the best choice in hindsight (OPT), "
+            "or drag to draw your own.",
         ),
         button("Hide this introduction", "toggle", "quiet icon-only", "close", data_setting="welcome"),
         part="welcome",

@@ -1,7 +1,8 @@
 """A chain, in any order
 
-Each interval overlaps only its two neighbours, so OPT takes every other one.
-How close an algorithm comes depends on the order alone.
+Each interval overlaps only its two neighbours, so OPT takes
+every other one. How close an algorithm comes depends on the
+order alone.
 """
 
 import random
@@ -11,7 +12,7 @@ order = "worst"  # one of: worst, left-to-right, right-to-left, random
 
 links = list(range(n))
 if order == "worst":
-    say("Every third link comes first. Each one blocks both its neighbours.")
+    say("Every third link comes first, to block its neighbours.")
     links.sort(key=lambda link: link % 3 != 1)
 elif order == "right-to-left":
     links.reverse()

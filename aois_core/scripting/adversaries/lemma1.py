@@ -1,7 +1,8 @@
 """Lemma 1: why revoking is needed
 
-One long interval comes first. If it is taken, K short ones follow inside it.
-An algorithm that cannot change its mind keeps 1 where K would fit.
+One long interval comes first. If it is taken, K short ones
+follow inside it. Greedy, which cannot change its mind,
+keeps 1 where K would fit.
 """
 
 K = 5  # short intervals, 1..1000

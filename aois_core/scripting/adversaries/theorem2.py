@@ -1,21 +1,23 @@
 """Theorem 2: the 2k lower bound
 
-With each length the adversary surrounds the one held interval by two that
-OPT can use, then repeats inside it. No deterministic algorithm escapes.
+With each length the adversary flanks the one held interval
+with two that OPT can use, then repeats inside it.
+No deterministic algorithm escapes.
 """
 
 k = 3  # lengths, 1..100
 
 
 def holds(start, length):
-    return any(i.start == start and i.length == length for i in held())
+    return (start, length) in [(i.start, i.length) for i in held()]
 
 
 def play_level(room, length):
-    """Offer a short chain; return where the next level's room begins."""
-    # Neighbours overlap by 1. The chain can grow either way from slot 0,
-    # so there is room for slots -2 to 3.
-    slot = {p: room + (p + 2) * (length - 1) for p in range(-2, 4)}
+    """Offer a short chain; return the next level's left edge."""
+    # Neighbours overlap by 1. The chain can grow either way
+    # from slot 0, so there is room for slots -2 to 3.
+    stride = length - 1
+    slot = {p: room + (p + 2) * stride for p in range(-2, 4)}
 
     offer(slot[0], slot[0] + length)
     offer(slot[1], slot[1] + length)
@@ -30,12 +32,12 @@ def play_level(room, length):
     return slot[1] + 1
 
 
-# Six slots of one length just fit inside a slot of the next, less its overlaps.
+# Six slots of one length just fit inside one of the next.
 lengths = []
 for _ in range(k):
     lengths.append(6 * lengths[-1] - 3 if lengths else 4)
 
 room = 0
 for level, length in enumerate(reversed(lengths)):
-    say(f"Length {level + 1} of {k}: a chain of intervals of length {length}.")
+    say(f"Length {level + 1} of {k}: each is {length} long.")
     room = play_level(room, length)

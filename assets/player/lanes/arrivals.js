@@ -5,12 +5,15 @@ import { Lane } from "./lane.js";
 
 /** @import { Axis } from "../axis.js" */
 /** @import { Frame } from "../frame.js" */
-/** @import { Box } from "../types.js" */
+/** @import { Box, Scene } from "../types.js" */
 
 const PADDING = 8;
 const TALLEST_ROW = 36;
 // Always left free, so that there is somewhere to draw.
 const DRAWING_ROOM = 22;
+
+/** @param {Scene} scene */
+export const rowCount = (scene) => scene.intervals.row.reduce((most, row) => Math.max(most, row + 1), 0);
 
 export class ArrivalsLane extends Lane {
   #pitch = TALLEST_ROW;
@@ -23,9 +26,8 @@ export class ArrivalsLane extends Lane {
    */
   draw(frame, axis, chain) {
     const { scene, step } = frame;
-    const rows = scene.intervals.row.reduce((most, row) => Math.max(most, row + 1), 0);
+    const rows = rowCount(scene);
     this.#pitch = Math.min(TALLEST_ROW, (this.box.height - PADDING - DRAWING_ROOM) / Math.max(1, rows));
-    this.root.classList.toggle("crowded", this.#pitch < 8 || scene.count > 600);
     const inChain = new Set(chain);
     this.root.classList.toggle("showing-chain", chain.length > 0);
     this.bars.show(scene, axis, frame.ids, (id) => {

@@ -35,7 +35,7 @@ export class Bars {
   constructor(parent, hook = "data-interval") {
     this.#hook = hook;
     /** @type {Layer<Bar>} */
-    this.layer = new Layer(parent, "bars", (element, bar) => this.#paint(element, bar));
+    this.layer = new Layer(parent, "bars", (element, bar, painted) => this.#paint(element, bar, painted));
   }
 
   /**
@@ -54,36 +54,42 @@ export class Bars {
       const { top, height, state, flags } = describe(id);
       bars.push({ id, left: extent.left, right: extent.right, top, height, state, flags });
     }
+    this.layer.root.classList.toggle("crowded", bars.length > axis.width / 4 || bars[0]?.height < 5);
     this.layer.show(bars);
   }
 
   /**
    * @param {SVGGElement} element
    * @param {Bar} bar
+   * @param {Bar} [painted]
    */
-  #paint(element, { id, left, right, top, height, state, flags }) {
+  #paint(element, { id, left, right, top, height, state, flags }, painted) {
+    if (state !== painted?.state) element.setAttribute("data-state", state);
+    if (flags !== painted?.flags) element.setAttribute("data-flags", flags);
+    if (painted?.left === left && painted.right === right && painted.top === top && painted.height === height) return;
     const width = right - left;
     // A hair of space shows that touching intervals do not overlap.
     const inset = width > 8 && !this.#scene?.closed ? 1 : 0;
-    setAttributes(element, { [this.#hook]: id, "data-state": state, "data-flags": flags });
+    if (!painted) element.setAttribute(this.#hook, String(id));
     setAttributes(element.firstElementChild ?? element.appendChild(svg("rect")), {
       x: left + inset,
       y: top,
       width: width - 2 * inset,
       height,
-      rx: height < 5 || width < 5 ? 0 : Math.min(5, height / 3),
+      rx: height < 5 || width < 5 ? 0 : Math.min(5, height / 3, width / 4),
     });
     element.children[1]?.remove();
-    const size = clamp(height * 0.72, 10, 14);
-    const room = (width - 4) / (size * 0.56) - 0.8 - 0.8 * String(id).length;
-    if (height < 10 || room < 0) return;
+    const nameWidth = 0.45 + 0.5 * String(id).length;
+    const size = Math.min(clamp(height * 0.72, 10, 14), (width - 4) / nameWidth);
+    if (height < 10 || size < 9) return;
+    const room = ((width - 8) / size - nameWidth) / 0.56;
     const label = svg(
       "text",
       { x: (left + right) / 2, y: top + height / 2 + size * 0.27, "font-size": size },
       svg("tspan", { class: "letter" }, "I"),
       svg("tspan", { class: "index", dy: size * 0.14 }, String(id)),
     );
-    const extra = this.#extra(id, Math.floor(room) - 2);
+    const extra = this.#extra(id, Math.floor(room) - 1);
     if (extra) label.append(svg("tspan", { dx: 6, dy: -size * 0.14 }, extra));
     element.append(label);
   }

@@ -15,6 +15,7 @@ import { Layer } from "../layer.js";
  * @property {number} fromY
  * @property {number} toX
  * @property {number} toY
+ * @property {number} headWidth
  */
 
 const HEAD = 8;
@@ -37,6 +38,10 @@ export class Charges {
   draw(frame, axis, fromY, toY) {
     const arrows = layOutArrows(frame, axis, fromY, toY);
     this.layer.root.classList.toggle("crowded", arrows.length > axis.width / 12);
+    this.layer.root.classList.toggle(
+      "bunched",
+      arrows.some(({ headWidth }) => headWidth < 6),
+    );
     this.layer.show(arrows);
   }
 }
@@ -64,7 +69,7 @@ export function layOutArrows({ scene, chargesOn }, axis, fromY, toY) {
       const fromX = (start + end) / 2;
       const toX = (left + right) / 2 + (place - (charges.length - 1) / 2) * spacing;
       if (Math.max(fromX, toX) >= 0 && Math.min(fromX, toX) <= axis.width) {
-        arrows.push({ id: opt, to, kind, fromX, fromY, toX, toY });
+        arrows.push({ id: opt, to, kind, fromX, fromY, toX, toY, headWidth: clamp(spacing, 3, 9) });
       }
     }
   }
@@ -86,7 +91,7 @@ function paintArrow(element, arrow) {
  * @param {Arrow} arrow
  * @param {number} [flown] how much of the way it has come, from 0 to 1
  */
-export function shapeArrow(element, { fromX, fromY, toX, toY }, flown = 1) {
+export function shapeArrow(element, { fromX, fromY, toX, toY, headWidth }, flown = 1) {
   /** @typedef {[number, number]} Point */
   /** @type {(a: Point, b: Point) => Point} */
   const between = (a, b) => [a[0] + (b[0] - a[0]) * flown, a[1] + (b[1] - a[1]) * flown];
@@ -105,7 +110,7 @@ export function shapeArrow(element, { fromX, fromY, toX, toY }, flown = 1) {
   const turn = flown > 0 ? (Math.atan2(second[0] - tip[0], tip[1] - second[1]) * 180) / Math.PI : 0;
   element.children[0].setAttribute("d", `M${start}C${first} ${second} ${tip}`);
   setAttributes(element.children[1], {
-    d: `M-4.5 0h9L0 ${HEAD}z`,
+    d: `M${-headWidth / 2} 0h${headWidth}L0 ${HEAD}z`,
     transform: `translate(${tip}) rotate(${turn})`,
   });
 }

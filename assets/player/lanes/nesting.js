@@ -6,7 +6,9 @@ import { Lane } from "./lane.js";
 /** @import { Axis } from "../axis.js" */
 /** @import { Frame } from "../frame.js" */
 
-const SHADES = 8;
+// Middle tones are left out, since no label can be read on them.
+const OPACITIES = [0.14, 0.19, 0.24, 0.3, 0.36, 0.43, 0.8, 0.92];
+const SHADES = OPACITIES.length;
 
 export class NestingLane extends Lane {
   /**
@@ -22,17 +24,15 @@ export class NestingLane extends Lane {
     const outlines = Array.from({ length: SHADES }, () => "");
     const labels = [];
     for (const { left, right, height } of plateaus(frame.nesting(), axis)) {
-      const shade = Math.ceil((height / floors) * SHADES) - 1;
+      const shade = Math.ceil((height / Math.max(3, floors)) * SHADES) - 1;
       const rise = height * storey;
       outlines[shade] += `M${left} ${ground}v${-rise}H${right}v${rise}z`;
       if (right - left > 9 + 7 * String(height).length && rise >= 12 && !chain.length) {
-        const tone = shade >= SHADES * 0.6 ? "on-dark" : "on-light";
+        const tone = OPACITIES[shade] > 0.7 ? "on-dark" : "on-light";
         labels.push(svg("text", { class: tone, x: (left + right) / 2, y: ground - rise + 11 }, String(height - 1)));
       }
     }
-    const shapes = outlines.map((d, shade) =>
-      svg("path", { d, "fill-opacity": 0.1 + 0.9 * ((shade + 1) / SHADES) ** 1.5 }),
-    );
+    const shapes = outlines.map((d, shade) => svg("path", { d, "fill-opacity": OPACITIES[shade] }));
     this.backdrop.replaceChildren(...shapes, ...labels);
     this.root.classList.toggle("showing-chain", chain.length > 0);
     const levels = new Map(chain.map((id, level) => [id, level]));

@@ -1,0 +1,61 @@
+"""Find a Chromium for the browser tests; run as a program, install one if there is none."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+from playwright.sync_api import Browser, Error, Playwright, sync_playwright
+
+_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+_MAC = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+def launch(playwright: Playwright) -> Browser:
+    """Start the browser that AOIS_CHROMIUM names, or else the first installed one that works."""
+    named = os.environ.get("AOIS_CHROMIUM")
+    failures = []
+    for candidate in [named] if named else [*_NAMES, _MAC, playwright.chromium.executable_path]:
+        if path := shutil.which(candidate):
+            try:
+                return playwright.chromium.launch(executable_path=path, args=_QUIET)
+            except Error as error:
+                failures.append(f"\n{path}: {error.message.splitlines()[0]}")
+    raise LookupError(
+        "No working Chromium was found. Install one, or set AOIS_CHROMIUM to its path." + "".join(failures)
+    )
+
+
+def main() -> None:
+    if _problem() is None:
+        return
+    for commands in [] if os.environ.get("AOIS_CHROMIUM") else _installers():
+        print("Installing Chromium:", " ".join(commands[-1]), file=sys.stderr)
+        for command in commands:
+            subprocess.run(command, env={**os.environ, "DEBIAN_FRONTEND": "noninteractive"})
+        if _problem() is None:
+            return
+    sys.exit(_problem())
+
+
+def _problem() -> str | None:
+    with sync_playwright() as playwright:
+        try:
+            launch(playwright).close()
+        except LookupError as error:
+            return str(error)
+    return None
+
+
+def _installers() -> list[list[list[str]]]:
+    """The system's package, where that needs no password, and then Playwright's own build."""
+    download = [sys.executable, "-m", "playwright", "install", "chromium"]
+    if not (shutil.which("apt-get") and hasattr(os, "geteuid") and os.geteuid() == 0):
+        return [[download]]
+    package = ["apt-get", "install", "-qq", "--yes", "chromium", "fonts-liberation"]
+    return [[["apt-get", "update", "-qq"], package], [[*download, "--with-deps"]]]
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,121 @@
+import random
+from collections import Counter
+from fractions import Fraction
+
+import pytest
+from hypothesis import find, given
+
+from aois_core import (
+    AoisError,
+    Figures,
+    Instance,
+    canonical_optimum,
+    figures,
+    ledger,
+    levels,
+    optimum,
+    prefix_figures,
+    run,
+)
+from aois_core.analysis import prefix_optimum
+from tests import oracle
+from tests.strategies import cases
+
+
+def test_the_generated_inputs_include_copies_and_touching_ends():
+    rows, _ = find(cases(), lambda case: len({row[:2] for row in case[0]}) < len(case[0]))
+    assert rows[0][:2] == rows[1][:2]
+    assert find(cases(), lambda case: any(a[1] == b[0] for a in case[0] for b in case[0] if a != b))
+
+
+@given(cases())
+def test_the_optimum_equals_brute_force(case):
+    rows, closed = case
+    chosen = optimum(Instance(rows, closed=closed))
+    assert oracle.feasible(rows, chosen, closed)
+    assert oracle.weight(rows, chosen) == oracle.best_weight(rows, closed)
+
+
+@given(cases())
+def test_the_canonical_optimum_is_largest_contains_nothing_and_takes_first_copies(case):
+    rows, closed = case
+    chosen = canonical_optimum(Instance(rows, closed=closed))
+    assert oracle.feasible(rows, chosen, closed)
+    assert len(chosen) == oracle.best_count(rows, closed)
+    assert not any(oracle.inside(row, rows[id - 1]) for id in chosen for row in rows)
+    assert all([row[:2] for row in rows].index(rows[id - 1][:2]) == id - 1 for id in chosen)
+
+
+@given(cases(most=20))
+def test_levels_follow_the_definition(case):
+    rows, closed = case
+    assert list(levels(Instance(rows, closed=closed))) == oracle.levels(rows)
+
+
+@given(cases())
+def test_every_prefix_has_the_right_figures(case):
+    rows, closed = case
+    trace = run(Instance(rows, closed=closed))
+    expected = [
+        (
+            oracle.weight(rows, held),
+            oracle.best_weight(rows[:n], closed),
+            len({end - start for start, end, _ in rows[:n]}),
+            oracle.depth(rows[:n]),
+        )
+        for n, held in enumerate(oracle.held_after_each_step(rows, closed, "algorithm1"), 1)
+    ]
+    assert prefix_figures(trace) == expected
+    assert figures(trace) == (expected[-1] if rows else (0, 0, 0, 0))
+
+
+def test_weighted_prefixes_are_right_when_the_table_is_filled_in_pieces(monkeypatch):
+    monkeypatch.setattr(prefix_optimum, "_TABLE_CELLS", 12)
+    draw = random.Random(3).randrange
+    rows = [(start := draw(30), start + 1 + draw(9), draw(20)) for _ in range(16)]
+    expected = [oracle.best_weight(rows[:n], False) for n in range(1, 17)]
+    assert prefix_optimum.prefix_optima(Instance(rows)) == expected
+
+
+def test_too_large_and_deep_an_instance_is_refused_step_by_step_but_has_final_figures():
+    trace = run(Instance((-n, n) for n in range(1, 15_001)))
+    with pytest.raises(AoisError, match="--summary"):
+        prefix_figures(trace)
+    assert figures(trace) == (1, 1, 15_000, 14_999)
+
+
+@pytest.mark.parametrize(("alg", "opt", "ratio"), [(0, 0, 1), (0, 2, None), (2, 3, Fraction(3, 2))])
+def test_the_ratio(alg, opt, ratio):
+    assert Figures(alg, opt, 1, 0).ratio == ratio
+
+
+@given(cases(most=20))
+def test_the_charging_invariants_hold_at_every_step(case):
+    rows, closed = case
+    book = ledger(run(Instance(rows, closed=closed)))
+    held_sets = oracle.held_after_each_step(rows, closed, "algorithm1")
+    expected = oracle.charges_after_each_step(rows, closed, book.optimum)
+    for step, held in enumerate(held_sets, 1):
+        charges = book.charges(step)
+        assert [charge.opt for charge in charges] == [id for id in book.optimum if id <= step]
+        assert {charge.to for charge in charges} <= held
+        assert {opt: (to, kind) for opt, to, kind in charges} == expected[step - 1]
+        limit = {"direct": 2, "transfer": 2 * oracle.depth(rows[:step])}
+        assert all(n <= limit[kind] for (_, kind), n in Counter(charge[1:] for charge in charges).items())
+    for opt, _, number in book.direct:
+        blockers = [
+            id for id in held_sets[opt - 1] - {opt} if oracle.conflict(rows[id - 1], rows[opt - 1], closed)
+        ]
+        assert number == 1 + len(blockers)
+
+
+@given(cases(weighted=False))
+def test_theorem1(case):
+    rows, closed = case
+    alg, _, k, depth = figures(run(Instance(rows, closed=closed)))
+    assert oracle.best_count(rows, closed) <= 2 * (depth + 1) * alg <= 2 * k * alg
+
+
+def test_only_algorithm1_has_a_ledger():
+    with pytest.raises(AoisError, match="Algorithm 1 alone"):
+        ledger(run(Instance([(0, 1)]), "greedy"))
