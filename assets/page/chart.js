@@ -1,8 +1,10 @@
-// The Plotly chart. It loads after the first picture and is drawn once for each run; a step only moves a veil.
+// The Plotly chart. It loads after the first picture, once it is in view, and is drawn once for each run; a step
+// only moves a veil.
 
 import { part } from "../player/dom.js";
 
 /** @import { Player } from "../player/player.js" */
+/** @import { Figure } from "./types.js" */
 /** @import { Workspace } from "./workspace.js" */
 
 // Plotly blocks the page while it draws, so it waits until a burst of edits is over.
@@ -16,9 +18,19 @@ export function connectChart(workspace, player) {
   const cursor = part("chart-cursor");
   let mounted = false;
   let timer = 0;
+  let inView = false;
+  /** @type {Figure | null} */
+  let waiting = null;
+
+  function drawSoon() {
+    clearTimeout(timer);
+    timer = setTimeout(draw, mounted ? REST_MS : 50);
+  }
 
   function draw() {
-    const figure = workspace.shown.chart;
+    const figure = waiting;
+    if (!figure || !inView) return;
+    waiting = null;
     if (mounted) return dash_clientside.set_props("chart", { figure });
     mounted = true;
     // A static plot takes no pointer events, so it cannot trap a finger that is scrolling.
@@ -29,9 +41,13 @@ export function connectChart(workspace, player) {
   workspace.addEventListener("shown", () => {
     const { l, r } = workspace.shown.chart.layout.margin;
     Object.assign(cursor.style, { left: `${l}px`, right: `${r}px` });
-    clearTimeout(timer);
-    timer = setTimeout(draw, mounted ? REST_MS : 50);
+    waiting = workspace.shown.chart;
+    drawSoon();
   });
+  new IntersectionObserver((entries) => {
+    inView = entries.at(-1)?.isIntersecting ?? false;
+    drawSoon();
+  }).observe(cursor);
   player.addEventListener("frame", () =>
     cursor.style.setProperty("--done", String((player.step + 0.5) / (player.scene.count + 1))),
   );

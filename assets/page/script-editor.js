@@ -18,8 +18,9 @@ size = 4**rounds
 start = 0
 for _ in range(rounds):
     if offer(start, start + size):
-        say("Taken, so now one that just overlaps it.")
-        offer(start + size - 1, start + 2 * size - 1)
+        say("This one barely overlaps.")
+        edge = start + size - 1
+        offer(edge, edge + size)
     size //= 4
     start += size
 `;

@@ -19,6 +19,7 @@ export function connectSharing(workspace) {
   async function copy() {
     field.focus();
     field.select();
+    field.scrollTop = 0;
     // There is no clipboard on plain HTTP, other than on this computer, and a browser may refuse it.
     const copied = await navigator.clipboard?.writeText(field.value).then(
       () => true,

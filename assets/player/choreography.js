@@ -1,8 +1,8 @@
 // The animation of one step. The drawing is already in its final state; this only plays the way there, so
 // cutting it short at any moment leaves the right picture.
 
-import { clamp, svg } from "./dom.js";
-import { extentOf } from "./lanes/bars.js";
+import { clamp } from "./dom.js";
+import { Bars } from "./lanes/bars.js";
 import { layOutArrows, shapeArrow } from "./lanes/charges.js";
 
 /** @import { Axis } from "./axis.js" */
@@ -23,6 +23,8 @@ const MOST_ANIMATED = 80;
 
 export class Choreography {
   #timeline;
+  /** Revoked intervals, on their way out of the ALG lane. */
+  #leaving;
   #duration = 0;
   #request = 0;
   /** @type {(() => void)[]} */
@@ -33,6 +35,7 @@ export class Choreography {
   /** @param {Timeline} timeline */
   constructor(timeline) {
     this.#timeline = timeline;
+    this.#leaving = new Bars(timeline.overlay, "data-leaving");
   }
 
   finish() {
@@ -92,29 +95,21 @@ export class Choreography {
    * @param {Axis} axis
    */
   #conflicts(frame, axis) {
-    const { arrivals, algorithm, overlay } = this.#timeline;
-    for (const id of [...frame.conflicts].slice(0, MOST_ANIMATED)) {
+    const { arrivals, algorithm } = this.#timeline;
+    const conflicts = [...frame.conflicts].slice(0, MOST_ANIMATED);
+    const revoked = conflicts.filter((id) => frame.fate(id) === "revoked");
+    this.#leaving.show(frame.scene, axis, revoked, () => ({ ...algorithm.row, state: "held", flags: "conflict" }));
+    this.#endings.push(() => this.#leaving.layer.show([]));
+    for (const id of revoked) {
       const [shape, label] = arrivals.bars.layer.get(id)?.element.children ?? [];
-      const extent = extentOf(frame.scene, axis, id);
-      let inLane = algorithm.bars.layer.get(id)?.element.children[0];
-      if (frame.fate(id) === "revoked" && extent) {
-        this.#from(shape, PHASE.decide, { fill: "var(--alg)", strokeDasharray: "none" });
-        this.#from(label, PHASE.decide, { fill: "var(--on-colour)" });
-        const { top, height } = algorithm.row;
-        const ghost = svg("rect", {
-          class: "leaving",
-          x: extent.left,
-          width: extent.right - extent.left,
-          y: top,
-          height,
-          rx: 5,
-        });
-        overlay.append(ghost);
-        this.#endings.push(() => ghost.remove());
-        this.#from(ghost, PHASE.decide, { opacity: 1, translate: "0 0" });
-        inLane = ghost;
+      this.#from(shape, PHASE.decide, { fill: "var(--alg)", strokeDasharray: "none" });
+      this.#from(label, PHASE.decide, { fill: "var(--on-colour)" });
+      this.#from(this.#leaving.layer.get(id)?.element, PHASE.decide, { opacity: 1, translate: "0 0" });
+    }
+    for (const { layer } of [arrivals.bars, algorithm.bars, this.#leaving]) {
+      for (const id of conflicts) {
+        this.#from(layer.get(id)?.element.children[0], PHASE.meet, { stroke: "var(--alg)", strokeWidth: "1px" });
       }
-      for (const lit of [shape, inLane]) this.#from(lit, PHASE.meet, { stroke: "var(--alg)", strokeWidth: "1px" });
     }
   }
 

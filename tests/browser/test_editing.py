@@ -190,8 +190,8 @@ def test_a_finger_draws_and_pinches_and_can_still_scroll(visit):
 
 def test_the_chart_does_not_trap_a_scrolling_finger(visit):
     app = visit(size=(390, 844), has_touch=True, is_mobile=True)
-    expect(app.page.locator(".chart .trace")).to_have_count(3)
     bottom = app.page.evaluate("scrollTo(0, 9999), scrollY")
+    expect(app.page.locator(".chart .trace")).to_have_count(3)
     y = app.page.locator(".chart").bounding_box()["y"] + 20
     swipe(app, ((200, y), (200, y + 120)))
     app.page.wait_for_function(f"scrollY < {bottom - 50}")

@@ -95,7 +95,7 @@ def test_charges_travel_on_a_replacement_and_end_where_they_belong(visit):
         "[before, final] = %r, shapes.some(d => d !== before && d !== final)" % [before, final]
     )
     expect(shaft).to_have_attribute("d", final)
-    expect(app.page.locator(".leaving")).to_have_count(0)
+    expect(app.page.locator("[data-leaving]")).to_have_count(0)
 
 
 def test_reduced_motion_means_no_animation(app):

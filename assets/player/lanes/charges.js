@@ -19,7 +19,6 @@ import { Layer } from "../layer.js";
  */
 
 const HEAD = 8;
-const SPACING = 16;
 const OFF_SCREEN = 200;
 
 export class Charges {
@@ -63,7 +62,8 @@ export function layOutArrows({ scene, chargesOn }, axis, fromY, toY) {
   const arrows = [];
   for (const [to, charges] of chargesOn) {
     const [left, right] = span(to);
-    const spacing = Math.min(SPACING, (right - left) / charges.length);
+    // Spread over the whole bar, the arrows are seen to close in when a shorter one replaces it.
+    const spacing = (right - left) / charges.length;
     for (const [place, { opt, kind }] of charges.entries()) {
       const [start, end] = span(opt);
       const fromX = (start + end) / 2;
