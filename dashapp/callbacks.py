@@ -37,8 +37,7 @@ def _connect(app: Dash, name: str, operation: Operation) -> None:
                 try:
                     reply = {"ticket": ticket, "result": operation(body)}
                 except AoisError as error:
-                    failure = {"message": str(error), "line": error.line, "interval": error.interval}
-                    reply = {"ticket": ticket, "error": failure}
+                    reply = {"ticket": ticket, "error": {"message": str(error), "line": error.line}}
             case _:
                 reply = {"error": {"message": "the request is malformed"}}
         return json.dumps(reply, separators=(",", ":"))

@@ -1,6 +1,6 @@
 // From a pointer's position to an exact number.
 
-import { add, parse, roundTo, subtract } from "../player/rational.js";
+import { add, parse, subtract } from "../player/rational.js";
 
 /** @import { Axis } from "../player/axis.js" */
 /** @import { Rational } from "../player/types.js" */
@@ -43,7 +43,7 @@ export function snapMove(axis, x, length, snap) {
  * @param {Snap} snap
  */
 function rounded(axis, x, snap) {
-  return roundTo(axis.valueAt(x), snap.grid ? axis.gridStep(x) : axis.stepNear(0.5, x));
+  return axis.roundedAt(x, snap.grid ? axis.gridStep(x) : axis.stepNear(0.5, x));
 }
 
 /**

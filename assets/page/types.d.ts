@@ -66,7 +66,6 @@ export interface Results {
 export interface Failure {
   message: string;
   line?: number | null;
-  interval?: number | null;
   /** The request did not get through, so nothing is known against the input. */
   unreachable?: boolean;
   /** A newer request took its place; nobody needs to be told. */

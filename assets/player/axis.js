@@ -1,7 +1,19 @@
 // The line as it is seen: exact values ↔ positions (0 at the first endpoint, 1 at the last) ↔ pixels.
 
 import { clamp } from "./dom.js";
-import { add, divide, fromFloat, isLess, multiply, parse, rational, roundStep, subtract, toFloat } from "./rational.js";
+import {
+  add,
+  divide,
+  fromFloat,
+  isLess,
+  multiply,
+  parse,
+  rational,
+  roundStep,
+  roundTo,
+  subtract,
+  toFloat,
+} from "./rational.js";
 
 /** @import { AxisMode, Rational, Scene } from "./types.js" */
 
@@ -93,6 +105,21 @@ export class Axis {
   valueAt(x) {
     const { knot, along } = this.#segmentAt(x);
     return add(this.knots[knot], multiply(this.#gapAfter(knot), fromFloat(along)));
+  }
+
+  /**
+   * The multiple of `step` nearest to `x`. With even spacing it stays between the endpoints on either side,
+   * since a small difference in value could carry it past many of them.
+   * @param {number} x
+   * @param {Rational} step
+   */
+  roundedAt(x, step) {
+    const value = roundTo(this.valueAt(x), step);
+    if (!this.even) return value;
+    const { knot, along } = this.#segmentAt(x);
+    const left = this.knots[knot + Math.floor(clamp(along, -1, 1))];
+    const right = along < 0 ? this.knots[0] : along < 1 ? this.knots[knot + 1] : undefined;
+    return left && isLess(value, left) ? left : right && isLess(right, value) ? right : value;
   }
 
   /**

@@ -62,6 +62,15 @@ def test_snapping_to_ends_is_exact_and_can_be_switched_off(app):
     assert [float(end) for end in app.rows()[3]] == pytest.approx([3.4, 7.3], abs=0.04)
 
 
+def test_on_the_even_axis_the_grid_never_carries_an_end_past_another(app):
+    app.upload("lopsided.txt", "1000 1002\n1001 2000")
+    app.click("Ends")
+    first = app.bar(1).locator("rect").bounding_box()
+    right = first["x"] + first["width"]
+    app.drag(right + 3, right + 150, app.free_y())
+    assert app.rows()[2][0] == "1002"
+
+
 def test_drawing_on_an_adversary_makes_it_editable_and_can_be_undone(app):
     app.set_parameter(30)
     app.press("End")
