@@ -24,18 +24,21 @@ def present(document: Document) -> dict[str, Any]:
     performance = perform(document, PAGE)
     script = document.source if isinstance(document.source, Script) else None
     scene = build_scene(performance.trace, performance.captions, rows_by_level=script is not None)
-    title, description = describe(Source(script.text)) if script else ("", "")
+    title, description, panel = "", "", None
+    if script:
+        source = Source(script.text)
+        title, description = describe(source)
+        panel = _script_panel(script, source, performance.output)
     return {
         "title": title or document.title or "Untitled",
         "description": description or document.description,
         "scene": scene,
         "chart": progress_figure(scene),
-        "script": _script_panel(script, performance.output) if script else None,
+        "script": panel,
     }
 
 
-def _script_panel(script: Script, output: str) -> dict[str, Any]:
-    source = Source(script.text)
+def _script_panel(script: Script, source: Source, output: str) -> dict[str, Any]:
     imported = {
         getattr(node, "module", None) or alias.name
         for node in ast.walk(source.tree)

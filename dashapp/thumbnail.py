@@ -3,7 +3,9 @@
 from urllib.parse import quote
 
 from aois_core.document import Document, perform
-from aois_core.scene.build import build_scene
+from aois_core.instance import ranks
+from aois_core.scene.axis import build_axis
+from aois_core.scene.rows import assign_rows
 
 _WIDTH, _HEIGHT = 240, 60
 # An image cannot read the page's theme, so these suit both.
@@ -13,20 +15,19 @@ _HELD, _OTHER = "#3b82e6", "#8b95a780"
 def thumbnail(document: Document) -> str:
     """An SVG image, as a data URL."""
     trace = perform(document).trace
-    scene = build_scene(trace, rows_by_level=True)
-    intervals, positions = scene["intervals"], scene["axis"]["positions"]
-    if scene["axis"]["preferred"] == "even":
+    axis, cells = build_axis(trace.instance), ranks(trace.instance)
+    placed = assign_rows(trace.instance, by_level=True)
+    positions = axis["positions"]
+    if axis["preferred"] == "even":
         positions = [rank / (len(positions) - 1) for rank in range(len(positions))]
-    rows = max(intervals["row"]) + 1
+    rows = max(placed) + 1
     pitch = min(16, _HEIGHT / rows)
     bars = "".join(
         f'<rect x="{positions[start] * _WIDTH + 1:.1f}" '
         f'width="{(positions[end] - positions[start]) * _WIDTH - 2:.1f}" '
         f'y="{_HEIGHT / 2 + (row - rows / 2) * pitch + 1:.1f}" height="{0.72 * pitch:.1f}" rx="3" '
         f'fill="{_HELD if id in trace.solution else _OTHER}"/>'
-        for id, (start, end, row) in enumerate(
-            zip(intervals["start"], intervals["end"], intervals["row"], strict=True), 1
-        )
+        for id, (start, end, row) in enumerate(zip(cells.low // 2, cells.high // 2, placed, strict=True), 1)
     )
     return "data:image/svg+xml," + quote(
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}">{bars}</svg>'

@@ -30,8 +30,17 @@ class Figures(NamedTuple):
 
 def figures(trace: Trace) -> Figures:
     """The figures at the end of a run, in O(n log n)."""
+    return figures_at_optimum(trace, optimum(trace.instance))
+
+
+def figures_at_optimum(trace: Trace, best: tuple[int, ...]) -> Figures:
+    """`figures` for a caller that has the optimum already."""
     instance = trace.instance
-    return Figures(trace.alg, instance.weight(optimum(instance)), instance.k, depth(instance))
+    return Figures(trace.alg, instance.weight(best), instance.k, depth(instance))
+
+
+def ratio_text(values: Figures, infinity: str = "inf") -> str:
+    return infinity if values.ratio is None else str(values.ratio)
 
 
 def prefix_figures(trace: Trace) -> list[Figures]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from aois_core.analysis.charging import has_charging, ledger
-from aois_core.analysis.figures import Figures, figures, prefix_figures
+from aois_core.analysis.figures import Figures, figures_at_optimum, prefix_figures, ratio_text
 from aois_core.analysis.optimum import optimum
 from aois_core.trace import Trace
 
@@ -12,16 +12,17 @@ VERSION = 1
 
 def report(trace: Trace, *, summary: bool = False) -> dict[str, Any]:
     """Exact numbers are strings such as "3/2". A summary leaves out the intervals, steps and charges."""
-    final = figures(trace)
+    best = optimum(trace.instance)
+    final = figures_at_optimum(trace, best)
     result = {
         "version": VERSION,
         "algorithm": trace.algorithm.name,
         "closed": trace.instance.closed,
         "n": len(trace.instance),
         "solution": list(trace.solution),
-        "optimum": list(optimum(trace.instance)),
+        "optimum": list(best),
         **_figures(final),
-        "ratio": "inf" if final.ratio is None else str(final.ratio),
+        "ratio": ratio_text(final),
     }
     if summary:
         return result

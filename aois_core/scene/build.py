@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from aois_core.analysis.charging import DIRECT_LIMIT, has_charging, ledger, transfer_limit
-from aois_core.analysis.figures import Figures, figures_at_depths
+from aois_core.analysis.figures import Figures, figures_at_depths, ratio_text
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.prefix_nesting import deepest_chain_links, prefix_profile
 from aois_core.analysis.prefix_optimum import prefix_optimum_links
@@ -80,7 +80,7 @@ def _figures(figures: list[Figures]) -> dict[str, Any]:
     return {
         "alg": [show(f.alg) for f in figures],
         "opt": [show(f.opt) for f in figures],
-        "ratio": [narration.ratio_text(f) for f in figures],
+        "ratio": [ratio_text(f, narration.INFINITY) for f in figures],
         "k": [f.k for f in figures],
         "depth": [f.depth for f in figures],
     }

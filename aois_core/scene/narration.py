@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from aois_core.analysis.charging import DirectCharge, Transfer
-from aois_core.analysis.figures import Figures
+from aois_core.analysis.figures import Figures, ratio_text
 from aois_core.exact import show
 from aois_core.instance import Instance
 from aois_core.trace import Step
 
+INFINITY = "∞"
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -38,16 +39,11 @@ def transfer_sentence(transfer: Transfer) -> str:
     return f"The {transfer.moved} charges on {old} move to {new} as transfers."
 
 
-def ratio_text(figures: Figures) -> str:
-    return "∞" if figures.ratio is None else str(figures.ratio)
-
-
 def outcome(final: Figures, bound: int | None) -> str:
     if final.alg == final.opt:
         return f"The run ends at {show(final.alg)}, which is optimal."
-    result = (
-        f"The run ends with {show(final.alg)} against OPT’s {show(final.opt)}, a ratio of {ratio_text(final)}"
-    )
+    ratio = ratio_text(final, INFINITY)
+    result = f"The run ends with {show(final.alg)} against OPT’s {show(final.opt)}, a ratio of {ratio}"
     if bound is None:
         return result + "."
     return result + (": exactly the bound." if final.ratio == bound else f", within the bound of {bound}.")

@@ -120,12 +120,13 @@ export class Continuity {
 
   /** Each new subject gets an entry in the browser's history; a link leaves the address once it is out of date. */
   #noteShown() {
+    if (this.#navigating) return;
     const { arrival, document, history: undo } = this.#workspace;
-    const address = this.#navigating ? location.href : location.pathname + location.search;
-    if (arrival.kind === "load" && !this.#navigating) {
+    const address = location.pathname + location.search;
+    if (arrival.kind === "load") {
       history.replaceState({ document: undo.past.at(-1) }, "");
       history.pushState({ document }, "", address);
-    } else if (address !== location.href && location.hash) {
+    } else if (location.hash) {
       history.replaceState({ document }, "", address);
     }
   }

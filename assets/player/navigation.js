@@ -1,5 +1,7 @@
 // Zooming and panning by wheel, drag and pinch. A plain wheel and a vertical swipe still scroll the page.
 
+import { clamp } from "./dom.js";
+
 /** @import { Player } from "./player.js" */
 
 const DRAG_THRESHOLD = 4;
@@ -19,7 +21,7 @@ export function connectNavigation(player, isForEditing) {
     (event) => {
       const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 24;
       if (event.ctrlKey || event.metaKey) {
-        player.axis.zoom(2 ** (-Math.max(-50, Math.min(50, event.deltaY * unit)) / 100), timeline.locate(event).x);
+        player.axis.zoom(2 ** (-clamp(event.deltaY * unit, -50, 50) / 100), timeline.locate(event).x);
       } else if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
         player.axis.pan((event.deltaX || event.deltaY) * unit);
       } else return;

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from aois_core.analysis.charging import has_charging, ledger
-from aois_core.analysis.figures import figures, prefix_figures
+from aois_core.analysis.figures import figures_at_optimum, prefix_figures, ratio_text
 from aois_core.analysis.optimum import optimum
 from aois_core.exact import show
 from aois_core.interval import notation
@@ -13,12 +13,13 @@ _IDS_LISTED = 30
 
 
 def text_report(trace: Trace, summary: bool) -> str:
-    final = figures(trace)
+    best = optimum(trace.instance)
+    final = figures_at_optimum(trace, best)
     lines = [
         f"{trace.algorithm.title} on {len(trace.instance):,} interval{'s' * (len(trace.instance) != 1)}",
         f"ALG    {show(final.alg)}  {_ids(trace.solution)}",
-        f"OPT    {show(final.opt)}  {_ids(optimum(trace.instance))}",
-        f"ratio  {'inf' if final.ratio is None else final.ratio}",
+        f"OPT    {show(final.opt)}  {_ids(best)}",
+        f"ratio  {ratio_text(final)}",
         f"k      {final.k}",
         f"depth  {final.depth}",
     ]
