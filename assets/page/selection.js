@@ -1,7 +1,7 @@
 // The selected interval, and the bar of things to do with it.
 
-import { commandButton, html, intervalOf, part } from "../player/dom.js";
-import { describe, typeset } from "../player/words.js";
+import { commandButton, intervalOf, part } from "../player/dom.js";
+import { headingOf, typeset } from "../player/words.js";
 import { report } from "./notices.js";
 
 /** @import { Player } from "../player/player.js" */
@@ -52,9 +52,7 @@ export class Selection {
     this.#marked?.classList.add("selected");
     part("stage").classList.toggle("has-selection", this.id > 0);
     if (!this.id) return;
-    const [heading, measures, fate] = describe(this.#player.frame, id);
-    part("selected").replaceChildren(...typeset(heading), html("span", { class: "note" }, ...typeset(fate)));
-    part("selected").title = `${heading} ${measures}`;
+    part("selected").replaceChildren(...typeset(headingOf(scene, id)));
     commandButton("earlier").ariaDisabled = String(id === 1);
     commandButton("later").ariaDisabled = String(id === scene.count);
   }

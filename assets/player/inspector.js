@@ -64,9 +64,8 @@ export class Inspector {
       y: -2,
       height: timeline.height + 2,
     });
-    // The selection bar says the same of the selected interval.
-    this.#tip.hidden = !extent || !withTip || this.#lit.some((element) => element.classList.contains("selected"));
-    if (!extent || this.#tip.hidden) return;
+    this.#tip.hidden = !extent || !withTip;
+    if (!extent || !withTip) return;
     const [heading, measures, fate] = describe(frame, id);
     // The tip sits above the lanes, where it hides no interval.
     this.#tip.replaceChildren(

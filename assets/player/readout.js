@@ -37,7 +37,7 @@ function showFigures({ scene, step }) {
     part(`${name}-aside`).textContent = text.includes("/") ? approximately(text) : "";
   }
   part("alg-formula").textContent = scene.weighted ? "weight" : "";
-  part("bound-formula").textContent = scene.weighted ? "with weights" : scene.algorithm.bound;
+  part("bound-formula").textContent = scene.weighted ? "(weights)" : scene.algorithm.bound;
 }
 
 /** @param {string} fraction */

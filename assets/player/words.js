@@ -43,7 +43,7 @@ export function endsOf({ axis, intervals }, id) {
  * @param {Scene} scene
  * @param {number} id
  */
-const headingOf = (scene, id) => `${nameOf(id)} = ${notation(...endsOf(scene, id), scene.closed)}`;
+export const headingOf = (scene, id) => `${nameOf(id)} = ${notation(...endsOf(scene, id), scene.closed)}`;
 
 /**
  * An interval's ends, its measures, and its fate so far.
