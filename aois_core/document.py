@@ -1,22 +1,18 @@
 """What a user works on, saves and shares: a source of intervals, an algorithm, a seed and a step."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 
 from aois_core.algorithms import DEFAULT_ALGORITHM
+from aois_core.coins import Draw
 from aois_core.errors import AoisError
-from aois_core.instance import Instance
-from aois_core.referee import run
-from aois_core.scripting.adversary import UNHURRIED, Budget, Performance, perform_script
-
-
-@dataclass(frozen=True)
-class Script:
-    """The text is kept whole, never a built-in's name, so a saved run outlives changes to the built-in."""
-
-    text: str
-    parameters: Mapping[str, str] = field(default_factory=dict)
-    closed: bool = False
+from aois_core.instance import Instance, of_checked
+from aois_core.interval import Weights
+from aois_core.scripting.adversary import Script
+from aois_core.scripting.parameters import describe
+from aois_core.scripting.rule import CUSTOM
+from aois_core.scripting.source import Source
+from aois_core.times import Times
 
 
 @dataclass(frozen=True)
@@ -24,20 +20,36 @@ class Document:
     source: Instance | Script
     title: str = ""
     description: str = ""
+    # A built-in's name, or "custom" for the `decide` function in `rule`.
     algorithm: str = DEFAULT_ALGORITHM
     seed: int = 0
     step: int = 0
+    rule: str = ""
+    # A second algorithm to run on the same instance, if any.
+    compare: str = ""
+    # Which way the coins fall, in place of the seed.
+    outcome: Draw = ()
+    weights: Weights = "given"
+    times: Times = ""
 
+    @property
+    def heading(self) -> tuple[str, str]:
+        """The title and description to show. A script's docstring comes before the document's own."""
+        title, description = describe(Source(self.source.text)) if isinstance(self.source, Script) else ("", "")
+        return title or self.title or "Untitled", description or self.description
 
-def perform(document: Document, budget: Budget = UNHURRIED) -> Performance:
-    source = document.source
-    if isinstance(source, Script):
-        return perform_script(
-            source.text, document.algorithm, source.parameters, document.seed, budget, closed=source.closed
-        )
-    if budget.intervals is not None and len(source) > budget.intervals:
-        raise AoisError(
-            f"the page animates at most {budget.intervals:,} intervals, and this has {len(source):,}; "
-            "the command `aois run` takes larger files"
-        )
-    return Performance(run(source, document.algorithm))
+    @property
+    def is_scripted(self) -> bool:
+        """Whether the algorithm is a user's."""
+        return self.algorithm == CUSTOM
+
+    def configured(self, parameters: Mapping[str, str], *, closed: bool = False) -> "Document":
+        """With a script's parameters overridden, and with closed intervals if so asked."""
+        source = self.source
+        if isinstance(source, Script):
+            source = Script(source.text, {**source.parameters, **parameters}, closed or source.closed)
+        elif parameters:
+            raise AoisError("setting a parameter needs a script, and this is a list of intervals")
+        elif closed and not source.closed:
+            source = of_checked(source, closed=True)
+        return replace(self, source=source)

@@ -1,4 +1,4 @@
-"""The one error that bad input raises."""
+"""The error that bad input raises."""
 
 __all__ = ["AoisError"]
 
@@ -16,6 +16,17 @@ class AoisError(ValueError):
         self.interval = interval
         place = f"Line {line}: " if line else f"Interval {interval}: " if interval else ""
         super().__init__(place + cause)
+
+
+class RuleError(AoisError):
+    """A fault in a user's `decide` script, which may be met while another script is running."""
+
+    def __str__(self) -> str:
+        return f"Your algorithm{f', line {self.line}' if self.line else ''}: {self.cause}"
+
+
+class BusyError(AoisError):
+    """Nothing is known against the input; the same request may work in a moment."""
 
 
 def quote(value: object) -> str:

@@ -14,9 +14,8 @@ from aois_core.floats import simple_fraction
 Exact = int | Fraction
 
 _TOO_LARGE = 10**limits.NUMBER_DIGITS
-_NUMBER = re.compile(
-    r"[+-]?(?:\d+\s*/\s*\d+|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?)", re.ASCII
-)
+_LARGEST_FLOAT = 10**300
+_NUMBER = re.compile(r"[+-]?(?:\d+\s*/\s*\d+|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?)", re.ASCII)
 
 
 def looks_like_number(text: str) -> bool:
@@ -52,6 +51,11 @@ def divide(numerator: Exact, denominator: Exact) -> Exact:
     return Fraction(numerator) / denominator if rest else whole
 
 
+def to_float(number: Exact) -> float:
+    """For drawing and for statistics. Numbers may be far larger than any float."""
+    return float(max(-_LARGEST_FLOAT, min(_LARGEST_FLOAT, number)))
+
+
 def over_common_denominator(numbers: Sequence[Exact]) -> tuple[list[int], int]:
     """The numerators of `numbers` over their least common denominator, and that denominator."""
     common, too_large = 1, 10**limits.COMMON_DENOMINATOR_DIGITS
@@ -77,6 +81,17 @@ def show(number: Exact) -> str:
     return f"{'-' if number < 0 else ''}{whole}.{rest:020}".rstrip("0")
 
 
+def brief(number: Exact, *, exact: bool = True) -> str:
+    """A short fraction as it is; anything else rounded, and marked so.
+
+    >>> brief(Fraction(7, 6)), brief(1 + Fraction(1, 2**40)), brief(Fraction(7, 6), exact=False)
+    ('7/6', '≈ 1.000', '≈ 1.167')
+    """
+    if exact and abs(number.numerator) < 10**9 and number.denominator < 10**5:
+        return str(number)
+    return f"≈ {to_float(number):#.4g}".rstrip(".")
+
+
 def _plain(text: str) -> str:
     return text.strip().replace("−", "-")
 
@@ -88,6 +103,9 @@ def _parse(text: str) -> Exact:
         raise _too_many_digits()
     if plain.isascii() and plain.isdigit():
         return int(plain)
+    whole, _, decimals = plain.partition(".")
+    if plain.isascii() and whole.isdigit() and decimals.isdigit():
+        return Fraction(int(whole + decimals), 10 ** len(decimals))
     match = _NUMBER.fullmatch(plain)
     if match is None:
         raise AoisError(f"{quote(text)} is not a number" if plain else "a number is missing")

@@ -1,13 +1,21 @@
 """The built-in adversaries and examples, as documents."""
 
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from aois_core.document import Document, Script
+from aois_core.algorithms import DEFAULT_ALGORITHM
+from aois_core.document import Document
+from aois_core.errors import AoisError, quote
 from aois_core.instance import Instance
-from aois_core.scripting.adversary import ADVERSARIES, adversary_script
+from aois_core.scripting.adversary import ADVERSARIES, Script, adversary_script
 from aois_core.scripting.parameters import describe
 from aois_core.scripting.source import Source
+
+_GOLDEN = (
+    *((1132, 1133), (1063, 1325), (1323, 1324), (1064, 1085), (1228, 1229), (1305, 1306)),
+    *((1324, 1620), (1086, 1323), (641, 1064), (1324, 1747), (1320, 1321), (900, 1323)),
+)
 
 
 class Exhibit(NamedTuple):
@@ -15,18 +23,22 @@ class Exhibit(NamedTuple):
     document: Document
 
 
-def _example(group: str, title: str, description: str, *rows: tuple[int, int]) -> Exhibit:
-    return Exhibit(group, Document(Instance(rows), title, description))
+def _example(
+    group: str, title: str, description: str, *rows: tuple[int, ...], algorithm: str = DEFAULT_ALGORITHM
+) -> Exhibit:
+    return Exhibit(group, Document(Instance(rows), title, description, algorithm))
 
 
 def _adversary(name: str) -> Exhibit:
     text = adversary_script(name)
-    return Exhibit("Adversaries", Document(Script(text), *describe(Source(text))))
+    victim = {"theorem3": "coin-flip"}.get(name, DEFAULT_ALGORITHM)
+    return Exhibit("Adversaries", Document(Script(text), *describe(Source(text)), victim))
 
 
 @cache
 def gallery() -> dict[str, Exhibit]:
     figures, charging = "Conflicts", "The charging argument"
+    others = "Weights and coins"
     return {
         **{name: _adversary(name) for name in ADVERSARIES},
         "figure1a": _example(
@@ -93,4 +105,34 @@ def gallery() -> dict[str, Exhibit]:
             (8, 12),
             (11, 15),
         ),
+        "theorem4": _example(
+            others,
+            "Theorem 4: weights and ARB",
+            "Three lengths, each with its own weights. ARB bets on one length and on every other slot of it.",
+            *((1, 7, 4), (5, 11, 6), (8, 12, 3), (13, 19, 5), (2, 6, 2), (3, 5, 3)),
+            *((14, 18, 4), (9, 11, 2), (17, 21, 5), (12, 18, 7), (20, 22, 1), (6, 8, 4)),
+            algorithm="arb",
+        ),
+        "virtual": _example(
+            others,
+            "Virtual intervals",
+            "Emek–Halldórsson–Rosén remembers overlaps, and uses them to turn later arrivals away.",
+            *((0, 10), (6, 16), (8, 20), (5, 11)),
+            algorithm="emek-halldorsson-rosen",
+        ),
+        "golden": _example(
+            others,
+            "Close to 2 + √5",
+            "With weight = length, the golden-ratio rule ends within a hair of its bound.",
+            *((start, end, end - start) for start, end in _GOLDEN),
+            algorithm="garay-lr",
+        ),
     }
+
+
+def builtin(name: str) -> Document:
+    """For a program, an adversary meets Algorithm 1 unless told otherwise. An example is about its own algorithm."""
+    if name not in gallery():
+        raise AoisError(f"there is no built-in {quote(name)}; choose from {', '.join(gallery())}")
+    document = gallery()[name].document
+    return replace(document, algorithm=DEFAULT_ALGORITHM) if name in ADVERSARIES else document

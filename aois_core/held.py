@@ -1,75 +1,126 @@
 """The intervals that an algorithm holds, searchable in O(log n)."""
 
-from collections.abc import Iterator
-
-from sortedcontainers import SortedList
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from aois_core.exact import Exact
 from aois_core.interval import Interval
 
+_BLOCK = 512
+
 
 class Held:
-    """Pairwise disjoint intervals, left to right."""
+    """Pairwise disjoint intervals, left to right. They have distinct starts, and their ends are in order too.
 
-    def __init__(self, closed: bool) -> None:
-        self._closed = closed
-        # Disjoint intervals have distinct starts, and are in the same order by start as by end.
-        self._starts: SortedList[Exact] = SortedList()
-        self._by_start: dict[Exact, Interval] = {}
+    They are kept in blocks, so that an insertion moves few of them. This is the referee's inner loop, and
+    finding neighbours by position in a general sorted container costs several times as much.
+    """
+
+    def __init__(self, closed: bool, intervals: Iterable[Interval] = ()) -> None:
+        self.closed = closed
+        self._count_before = bisect_right if closed else bisect_left
+        self._blocks: list[list[Interval]] = [[]]
+        self._starts: list[list[Exact]] = [[]]
+        # The first start of each block but the first.
+        self._bounds: list[Exact] = []
+        for interval in intervals:
+            self.add(interval)
 
     def conflicts(self, new: Interval) -> "Conflicts":
-        starts = self._starts
-        stop = starts.bisect_right(new.end) if self._closed else starts.bisect_left(new.end)
-        if stop == 0:
-            return _NO_CONFLICTS
-        rightmost = self._by_start[starts[stop - 1]]
-        if not self._reaches(rightmost, new.start):
-            return _NO_CONFLICTS
-        if rightmost.start <= new.start:
+        start, end = new[1], new[2]
+        block = self._count_before(self._bounds, end)
+        stop = self._count_before(self._starts[block], end)
+        if not stop:
+            return NO_CONFLICTS
+        members = self._blocks[block]
+        rightmost = members[stop - 1]
+        if rightmost[2] <= start and (rightmost[2] < start or not self.closed):
+            return NO_CONFLICTS
+        if rightmost[1] <= start:
             return Conflicts(self, 1, rightmost, rightmost)
-        first = starts.bisect_left(new.start)
-        if first and self._reaches(self._by_start[starts[first - 1]], new.start):
+        first_block = bisect_right(self._bounds, start)
+        first = bisect_right(self._starts[first_block], start)
+        members = self._blocks[first_block]
+        if first and (members[first - 1][2] > start or (self.closed and members[first - 1][2] == start)):
             first -= 1
-        return Conflicts(self, stop - first, self._by_start[starts[first]], rightmost)
+        count = stop - first
+        if first_block != block:
+            count += sum(map(len, self._blocks[first_block:block]))
+        leftmost = members[first] if first < len(members) else self._blocks[first_block + 1][0]
+        return Conflicts(self, count, leftmost, rightmost)
 
     def add(self, interval: Interval) -> None:
-        self._starts.add(interval.start)
-        self._by_start[interval.start] = interval
+        start = interval[1]
+        block = bisect_right(self._bounds, start)
+        starts, members = self._starts[block], self._blocks[block]
+        place = bisect_right(starts, start)
+        starts.insert(place, start)
+        members.insert(place, interval)
+        if len(starts) > 2 * _BLOCK:
+            self._bounds.insert(block, starts[_BLOCK])
+            self._starts[block : block + 1] = starts[:_BLOCK], starts[_BLOCK:]
+            self._blocks[block : block + 1] = members[:_BLOCK], members[_BLOCK:]
 
     def remove(self, interval: Interval) -> None:
-        self._starts.remove(interval.start)
-        del self._by_start[interval.start]
+        block, place = self._locate(interval)
+        starts = self._starts[block]
+        del starts[place], self._blocks[block][place]
+        if not starts and self._bounds:
+            del self._starts[block], self._blocks[block], self._bounds[max(0, block - 1)]
+        elif block and not place:
+            self._bounds[block - 1] = starts[0]
 
-    def between(self, leftmost: Interval, rightmost: Interval) -> Iterator[Interval]:
-        return (self._by_start[start] for start in self._starts.irange(leftmost.start, rightmost.start))
+    def between(self, leftmost: Interval, count: int) -> list[Interval]:
+        """`count` neighbours, from `leftmost` on."""
+        block, place = self._locate(leftmost)
+        found = self._blocks[block][place : place + count]
+        while len(found) < count:
+            block += 1
+            found += self._blocks[block][: count - len(found)]
+        return found
 
     def __iter__(self) -> Iterator[Interval]:
-        return (self._by_start[start] for start in self._starts)
+        return chain.from_iterable(self._blocks)
 
-    def _reaches(self, interval: Interval, point: Exact) -> bool:
-        return interval.end >= point if self._closed else interval.end > point
+    def __contains__(self, interval: Interval) -> bool:
+        block, place = self._locate(interval)
+        return self._blocks[block][place : place + 1] == [interval]
+
+    def _locate(self, interval: Interval) -> tuple[int, int]:
+        block = bisect_right(self._bounds, interval[1])
+        return block, bisect_left(self._starts[block], interval[1])
 
 
 class Conflicts:
     """The held intervals that an arrival conflicts with, left to right.
 
-    A long arrival can conflict with everything held, so they are listed only if a rule iterates over them.
+    A long arrival can conflict with everything held, so they are listed only if a rule needs them all.
     """
 
-    __slots__ = ("_count", "_held", "leftmost", "rightmost")
+    __slots__ = ("_held", "count", "leftmost", "rightmost")
 
     def __init__(self, held: Held, count: int, leftmost: Interval, rightmost: Interval) -> None:
         self._held = held
-        self._count = count
+        self.count = count
         self.leftmost = leftmost
         self.rightmost = rightmost
 
+    @property
+    def weight(self) -> Exact:
+        return sum(interval.weight for interval in self)
+
+    @property
+    def longest(self) -> Exact:
+        """The greatest length."""
+        return max(interval.length for interval in self)
+
     def __len__(self) -> int:
-        return self._count
+        return self.count
 
     def __iter__(self) -> Iterator[Interval]:
-        return self._held.between(self.leftmost, self.rightmost) if self._count else iter(())
+        return iter(self._held.between(self.leftmost, self.count) if self.count else ())
 
 
 _NOBODY = Interval(0, 0, 0)
-_NO_CONFLICTS = Conflicts(Held(closed=False), 0, _NOBODY, _NOBODY)
+NO_CONFLICTS = Conflicts(Held(closed=False), 0, _NOBODY, _NOBODY)

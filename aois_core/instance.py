@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import count
 from typing import NamedTuple
 
 from aois_core.errors import AoisError
@@ -76,6 +77,13 @@ class Instance:
         return Scaled(points[: len(self)], points[len(self) :], denominator, *weights)
 
     @cached_property
+    def _integer_intervals(self) -> tuple[Interval, ...]:
+        starts, ends, denominator, weights, weight_denominator = self._scaled
+        if denominator == weight_denominator == 1:
+            return self._intervals
+        return tuple(map(Interval, count(1), starts, ends, weights))
+
+    @cached_property
     def _ranks(self) -> Ranks:
         return compress(self._scaled.starts, self._scaled.ends, self.closed)
 
@@ -86,10 +94,7 @@ class Instance:
         return iter(self._intervals)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Instance) and (self.closed, self.intervals) == (
-            other.closed,
-            other.intervals,
-        )
+        return isinstance(other, Instance) and (self.closed, self.intervals) == (other.closed, other.intervals)
 
     def __hash__(self) -> int:
         return hash((self.closed, self.intervals))
@@ -105,6 +110,11 @@ of_checked = Instance._of_checked
 
 def scaled(instance: Instance) -> Scaled:
     return instance._scaled
+
+
+def integer_intervals(instance: Instance) -> tuple[Interval, ...]:
+    """The intervals in the units of `scaled`."""
+    return instance._integer_intervals
 
 
 def ranks(instance: Instance) -> Ranks:

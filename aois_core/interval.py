@@ -1,12 +1,18 @@
 """One interval, and what makes it valid."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from aois_core import limits
 from aois_core.errors import AoisError, quote
 from aois_core.exact import Exact, show, to_exact
+from aois_core.times import Times, show_time
 
 __all__ = ["Interval"]
+
+Weights = Literal["given", "unit", "length"]
+WEIGHTS: tuple[Weights, ...] = ("given", "unit", "length")
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 class Interval(NamedTuple):
@@ -25,9 +31,7 @@ class Interval(NamedTuple):
     def properly_contains(self, other: "Interval") -> bool:
         """Sharing one end still counts; an exact copy does not."""
         return (
-            self.start <= other.start
-            and other.end <= self.end
-            and (self.start != other.start or self.end != other.end)
+            self.start <= other.start and other.end <= self.end and (self.start != other.start or self.end != other.end)
         )
 
 
@@ -52,8 +56,23 @@ def make_interval(
     return Interval(position, low, high, value, label)
 
 
-def notation(interval: Interval, closed: bool) -> str:
-    return f"[{show(interval.start)}, {show(interval.end)}{']' if closed else ')'}"
+def reweighed(interval: Interval, weights: Weights) -> Interval:
+    if weights == "given":
+        return interval
+    return interval._replace(weight=interval.length if weights == "length" else 1)
+
+
+def name(id: int) -> str:
+    return "I" + str(id).translate(_SUBSCRIPTS)
+
+
+def plain_names(text: str) -> str:
+    """For consoles and tables, where subscripts may be missing."""
+    return text.translate({subscript: digit for digit, subscript in _SUBSCRIPTS.items()})
+
+
+def notation(interval: Interval, closed: bool, times: Times = "") -> str:
+    return f"[{show_time(interval.start, times)}, {show_time(interval.end, times)}{']' if closed else ')'}"
 
 
 def _field(name: str, value: object) -> Exact:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from aois_core.algorithms.base import Algorithm, Decision
+from aois_core.coins import Draw
 from aois_core.exact import Exact
 from aois_core.instance import Instance
 
@@ -17,12 +18,19 @@ class Step(NamedTuple):
 
     id: int
     action: Action
+    # A rule with memory may revoke even as it rejects.
     revoked: tuple[int, ...]
     # How many held intervals it conflicted with, and the ids of the outer two (0 if there were none).
     conflicts: int
     leftmost: int
     rightmost: int
     decision: Decision
+
+    @property
+    def summary(self) -> str:
+        """Such as "take" or "replace 1 4"."""
+        verb = "reject, revoke" if self.revoked and self.action == "reject" else self.action
+        return " ".join([verb, *map(str, self.revoked)])
 
 
 @dataclass(frozen=True)
@@ -33,6 +41,8 @@ class Trace:
     algorithm: Algorithm
     steps: tuple[Step, ...]
     solution: tuple[int, ...]
+    # How the coins fell, if there were any.
+    draw: Draw = ()
 
     @property
     def alg(self) -> Exact:

@@ -1,5 +1,6 @@
 """ALG, OPT, k and depth, for a whole run and after each step."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -56,14 +57,20 @@ def prefix_figures(trace: Trace) -> list[Figures]:
 def figures_at_depths(trace: Trace, depths: list[int]) -> list[Figures]:
     """`prefix_figures` for a caller that has the depths already."""
     instance = trace.instance
-    columns = scaled(instance)
-    held_weight, seen = 0, set()
+    seen = set()
     result = []
-    for step, length, opt, d in zip(
-        trace.steps, lengths(instance), prefix_optima(instance), depths, strict=True
-    ):
-        if step.action != "reject":
-            held_weight += columns.weights[step.id - 1] - sum(columns.weights[id - 1] for id in step.revoked)
+    for alg, length, opt, d in zip(running_alg(trace), lengths(instance), prefix_optima(instance), depths, strict=True):
         seen.add(length)
-        result.append(Figures(divide(held_weight, columns.weight_denominator), opt, len(seen), d))
+        result.append(Figures(alg, opt, len(seen), d))
     return result
+
+
+def running_alg(trace: Trace) -> Iterator[Exact]:
+    """ALG after 1, 2, … arrivals."""
+    columns, held = scaled(trace.instance), 0
+    for step in trace.steps:
+        if step.action != "reject":
+            held += columns.weights[step.id - 1]
+        for id in step.revoked:
+            held -= columns.weights[id - 1]
+        yield divide(held, columns.weight_denominator)

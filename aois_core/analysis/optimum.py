@@ -20,9 +20,7 @@ def canonical_optimum(instance: Instance) -> tuple[int, ...]:
     cells = ranks(instance)
     order = by_end(instance)
     chosen, free_from = [], 0
-    for index, low, high in zip(
-        order.tolist(), cells.low[order].tolist(), cells.high[order].tolist(), strict=True
-    ):
+    for index, low, high in zip(order.tolist(), cells.low[order].tolist(), cells.high[order].tolist(), strict=True):
         if low >= free_from:
             chosen.append(index + 1)
             free_from = high

@@ -1,82 +1,150 @@
-"""Which column of a table holds what."""
+"""Which column of a table holds what, going by its name."""
 
 import re
 from collections.abc import Sequence
+from fractions import Fraction
 
 from aois_core.errors import AoisError, quote
-from aois_core.exact import looks_like_number
-from aois_core.formats.rows import Row
+from aois_core.exact import Exact
+from aois_core.formats.cells import is_value
+from aois_core.formats.options import Account, Row
 
 SKIP = "skip"
 _WORDS = {
-    "start": ("start", "begin", "from", "left", "s"),
-    "end": ("end", "finish", "stop", "to", "right", "f", "e"),
-    "length": ("length", "duration"),
-    "weight": ("weight", "value", "profit", "w"),
-    "label": ("label", "name", "title"),
-    "id": ("id",),
-    SKIP: (SKIP, "_", "-"),
+    "start": "start starts starting begin begins beginning from left s arrival release lo low l dtstart chromstart",
+    "end": "end ends ending finish finishes finishing stop to until right f e departure hi high r dtend chromend",
+    "length": "length duration len dur",
+    "weight": "weight weights value values profit profits payoff reward revenue pay val wt w v",
+    "label": "label name names title subject summary description",
+    "id": "id ids no nr number index idx",
+    "range": "range when slot period hours span",
+    "date": "date day startdate begindate",
+    "end-date": "enddate finishdate",
+    "group": "group chrom chromosome instance",
+    SKIP: "skip _ -",
 }
-_ROLES = {word: role for role, words in _WORDS.items() for word in words}
-_HEADER_SEARCH = 10
+ROLES = tuple(_WORDS)
+_ROLE_OF = {word: role for role, words in _WORDS.items() for word in words.split()}
+_THINGS = ["job", "task", "activity", "event", "meeting", "lecture", "course", "request", "interval"]
+_FILLERS = frozenset(
+    [
+        *_THINGS,
+        *["time", "times", "datetime", "timestamp", "at", "of", "the", "point", "pos", "position", "utc", "i", "j"],
+    ]
+)
+_UNITS: dict[str, Exact] = {
+    **dict.fromkeys(("s", "sec", "secs", "seconds"), Fraction(1, 60)),
+    **dict.fromkeys(("m", "min", "mins", "minutes"), 1),
+    **dict.fromkeys(("h", "hr", "hrs", "hours"), 60),
+    **dict.fromkeys(("d", "days"), 24 * 60),
+}
+_HEADER_SEARCH = 20
+
+
+def role_of(name: str) -> str | None:
+    """
+    >>> [role_of(name) for name in ("startTime", "Finish (min)", "$w_i$", "Job ID", "room")]
+    ['start', 'end', 'weight', 'id', None]
+    """
+    if name.strip().lower() in _ROLE_OF:
+        return _ROLE_OF[name.strip().lower()]
+    words = _words(re.sub(r"[(\[][^()\[\]]{0,40}[)\]]", " ", name[:80]))
+    kept = [word for word in words if word not in _FILLERS]
+    if len(kept) > 1 and kept[-1] in _UNITS:
+        kept.pop()
+    if not kept and words:
+        return "range" if words[0] in ("time", "interval") else "label" if words[0] in _THINGS else None
+    return _ROLE_OF.get("".join(kept))
+
+
+def unit_of(name: str) -> Exact | None:
+    """The minutes in the unit that a column's name ends with."""
+    words = _words(name[:80])
+    return _UNITS.get(words[-1]) if len(words) > 1 else None
 
 
 def named_columns(names: Sequence[str]) -> list[str]:
     """The roles that a user spelled out."""
     for name in names:
-        if _role(name) is None:
-            raise AoisError(f"there is no column {quote(name)}; choose from {', '.join(_WORDS)}")
-    return _checked([_role(name) or SKIP for name in names], None)
+        if role_of(name) is None:
+            raise AoisError(f"there is no column {quote(name)}; choose from {', '.join(ROLES)}")
+    return _checked([role_of(name) or SKIP for name in names], None)
 
 
 def find_header(rows: list[Row]) -> int | None:
     """The position of a row that names the start and the end, before any row of numbers."""
     for position, row in enumerate(rows[:_HEADER_SEARCH]):
-        if _is_complete([_role(cell) or SKIP for cell in row.cells]):
-            return position
-        if sum(map(looks_like_number, row.cells)) >= 2:
+        values = sum(map(is_value, row.cells[:100]))
+        if values >= 2:
             break
+        roles = _completed([role_of(cell) or SKIP for cell in row.cells[:100]])
+        following = rows[position + 1].cells if position + 1 < len(rows) else ["0"]
+        if not values and is_complete(roles) and any(map(is_value, following[:100])):
+            return position
     return None
 
 
-def header_columns(header: Row, notes: list[str]) -> list[str]:
-    if unknown := [quote(cell) for cell in header.cells if cell and _role(cell) is None]:
-        notes.append(f"Columns that were not used: {', '.join(unknown[:10])}.")
-    return _checked([_role(cell) or SKIP for cell in header.cells], header.line)
+def header_names(header: Row, width: int) -> list[str]:
+    """A header that was split at spaces has "Start Time" as two cells."""
+    names: list[str] = []
+    for cell in header.cells:
+        goes_on = cell.lower() in ("time", "date", "id", "name") or cell.startswith("(")
+        if names and goes_on and len(header.cells) > width and role_of(f"{names[-1]} {cell}"):
+            names[-1] += f" {cell}"
+        else:
+            names.append(cell)
+    return names
+
+
+def header_columns(names: list[str], line: int, account: Account) -> list[str]:
+    roles = _completed([role_of(name) or SKIP for name in names])
+    for place, role in enumerate(roles):
+        beside_the_ends = role == "range" and "start" in roles
+        if beside_the_ends or (role in ("label", "id") and role in roles[:place]):
+            roles[place] = SKIP
+    if unused := [quote(name) for name, role in zip(names, roles, strict=True) if name and role == SKIP]:
+        account.notes.append(f"Columns that were not used: {', '.join(unused[:10])}.")
+    return _checked(roles, line)
 
 
 def commented_columns(text: str) -> list[str] | None:
     """The roles in a header that begins with `#`, as `# id start end` and `#,start,end` do."""
-    for line in text.split("\n", _HEADER_SEARCH)[:_HEADER_SEARCH]:
+    for line in text[:4000].split("\n")[:_HEADER_SEARCH]:
         if line.startswith("#"):
-            names = re.split(r"[\s,;|]+", line[1:].strip(" ").rstrip(",;"))
-            roles = [_role(name) or ("" if name else "id") for name in names]
-            if all(roles) and _is_complete(roles):
-                return _checked(roles if "weight" in roles else [*roles, "weight"], None)
+            inner = line[1:].strip(" ").rstrip(",;")
+            names = [name.strip() for name in re.split(r"[,;|\t]" if re.search(r"[,;|\t]", inner) else " +", inner)]
+            roles = [role_of(name) or (SKIP if name else "id") for name in names]
+            if (
+                is_complete(roles)
+                and "range" not in roles
+                and (SKIP not in roles or len(names) > 2 * roles.count(SKIP))
+            ):
+                return _checked(roles if "weight" in roles or SKIP in roles else [*roles, "weight"], None)
     return None
 
 
-def guess_columns(rows: list[Row]) -> list[str]:
-    """Start, end and weight, after a name if every row begins with one."""
-    if rows and all(len(row.cells) > 2 and row.cells[0][:1].isalpha() for row in rows):
-        return ["label", "start", "end", "weight"]
-    fourth = [row.cells[3] for row in rows if len(row.cells) > 3]
-    labelled = fourth and not any(map(looks_like_number, fourth))
-    return ["start", "end", "weight", "label"] if labelled else ["start", "end", "weight"]
+def is_complete(roles: Sequence[str]) -> bool:
+    return ("start" in roles and ("end" in roles or "length" in roles)) or "range" in roles
 
 
-def _role(name: str) -> str | None:
-    return _ROLES.get(re.sub(r"[ _-]?time$", "", name.strip().lower()))
+def _words(name: str) -> list[str]:
+    return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower())
 
 
-def _is_complete(roles: list[str]) -> bool:
-    return "start" in roles and ("end" in roles or "length" in roles)
+def _completed(roles: list[str]) -> list[str]:
+    """Without a column of times, the dates are the ends."""
+    for day, end in (("date", "start"), ("end-date", "end")):
+        if day in roles and end not in roles and "range" not in roles:
+            roles[roles.index(day)] = end
+    if "range" in roles and "length" in roles and "start" not in roles:
+        roles[roles.index("range")] = "start"
+    return roles
 
 
 def _checked(roles: list[str], line: int | None) -> list[str]:
-    if not _is_complete(roles):
+    if not is_complete(roles):
         raise AoisError("the columns must include start, and end or length", line=line)
-    for role in _WORDS:
+    for role in ROLES:
         if role != SKIP and roles.count(role) > 1:
-            raise AoisError(f"more than one column could be the {role}", line=line)
+            raise AoisError(f"more than one column could be the {role}; say which (--columns)", line=line)
     return roles

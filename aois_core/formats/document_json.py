@@ -1,21 +1,26 @@
 """The saved document: versioned JSON. The browser's storage and share links hold the same object."""
 
-import json
-from typing import Any, TypeVar
+from typing import Any
 
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
-from aois_core.document import Document, Script
+from aois_core.bulk import paused_collector
+from aois_core.coins import checked_seed
+from aois_core.document import Document
 from aois_core.errors import AoisError, quote
-from aois_core.exact import show
+from aois_core.exact import divide, show
+from aois_core.formats.fields import Fields, parse_json
 from aois_core.instance import Instance
-from aois_core.interval import Interval
-from aois_core.scripting.adversary import checked_seed
+from aois_core.interval import WEIGHTS, Interval
+from aois_core.scripting.adversary import Script
+from aois_core.scripting.rule import CUSTOM
+from aois_core.times import DAY, TIMES, Times, looks_like_time, read_time
 
 VERSION = 1
-_FORMAT = "aois"
-_KINDS = {str: "text", int: "a whole number", bool: "true or false", list: "a list", dict: "an object"}
+FORMAT = "aois"
 
-_T = TypeVar("_T")
+_BLANK = Document(Instance())
+# Written only where they differ from the blank document's.
+_OPTIONAL = ("rule", "compare", "outcome", "weights", "times")
 
 
 def document_to_json(document: Document) -> dict[str, Any]:
@@ -25,8 +30,9 @@ def document_to_json(document: Document) -> dict[str, Any]:
         content = {"kind": "script", "text": source.text, "parameters": dict(source.parameters)}
     else:
         content = {"kind": "instance", "intervals": [_interval_to_json(interval) for interval in source]}
+    optional = {name: getattr(document, name) for name in _OPTIONAL}
     return {
-        "format": _FORMAT,
+        "format": FORMAT,
         "version": VERSION,
         "title": document.title,
         "description": document.description,
@@ -34,40 +40,37 @@ def document_to_json(document: Document) -> dict[str, Any]:
         "algorithm": document.algorithm,
         "seed": document.seed,
         "step": document.step,
+        **{n: list(v) if n == "outcome" else v for n, v in optional.items() if v != getattr(_BLANK, n)},
     }
 
 
 def read_document(text: str) -> Document:
-    try:
-        # Decimals stay text, so that no float comes between the file and the exact number.
-        data = json.loads(text, parse_float=str)
-    except json.JSONDecodeError as error:
-        raise AoisError(f"the document is not valid JSON: {error.msg}", line=error.lineno) from None
-    except (RecursionError, ValueError):
-        raise AoisError("the document is nested too deeply, or holds too long a number") from None
-    return document_from_json(data)
+    return document_from_json(parse_json(text))
 
 
 def document_from_json(data: object) -> Document:
-    if not isinstance(data, dict) or data.get("format") != _FORMAT:
-        raise AoisError(f'this is not an aois document: it lacks "format": "{_FORMAT}"')
-    version = _field(data, "version", int)
-    if version != VERSION:
-        advice = "; open it with a newer aois" if version > VERSION else ""
-        raise AoisError(
-            f"the document is of version {quote(str(version))}, and this aois reads {VERSION}{advice}"
-        )
-    seed, step = _field(data, "seed", int, 0), _field(data, "step", int, 0)
-    if not 0 <= step < 2**31:
-        raise AoisError("the document's step is out of range")
+    if not isinstance(data, dict) or data.get("format") != FORMAT:
+        raise AoisError(f'this is not an aois document: it lacks "format": "{FORMAT}"')
+    fields = Fields(data, "the document")
+    fields.check_version(FORMAT, VERSION)
+    compare, times = fields.text("compare", ""), fields.choice("times", TIMES, "")
     return Document(
-        source=_read_source(_field(data, "source", dict)),
-        title=_field(data, "title", str, ""),
-        description=_field(data, "description", str, ""),
-        algorithm=find_algorithm(_field(data, "algorithm", str, DEFAULT_ALGORITHM)).name,
-        seed=checked_seed(seed),
-        step=step,
+        source=_read_source(fields.object("source"), times),
+        title=fields.text("title", ""),
+        description=fields.text("description", ""),
+        algorithm=algorithm_name(fields.text("algorithm", DEFAULT_ALGORITHM)),
+        seed=checked_seed(fields.whole("seed", 0, least=-(2**53))),
+        step=fields.whole("step", 0, most=2**31 - 1),
+        rule=fields.text("rule", ""),
+        compare=compare and algorithm_name(compare),
+        outcome=fields.wholes("outcome"),
+        weights=fields.choice("weights", WEIGHTS, "given"),
+        times=times,
     )
+
+
+def algorithm_name(name: str) -> str:
+    return name if name == CUSTOM else find_algorithm(name).name
 
 
 def _interval_to_json(interval: Interval) -> dict[str, str]:
@@ -79,24 +82,29 @@ def _interval_to_json(interval: Interval) -> dict[str, str]:
     return fields
 
 
-def _read_source(source: dict[str, Any]) -> Instance | Script:
-    kind, closed = _field(source, "kind", str), _field(source, "closed", bool, False)
+def _read_source(source: Fields, times: Times) -> Instance | Script:
+    kind, closed = source.text("kind"), source.flag("closed", False)
     if kind == "script":
-        parameters = _field(source, "parameters", dict, {})
-        values = {name: _field(parameters, name, str) for name in parameters}
-        return Script(_field(source, "text", str), values, closed)
+        return Script(source.text("text"), source.texts_by_name("parameters"), closed)
     if kind != "instance":
         raise AoisError(f"the document's source is of the unknown kind {quote(kind)}")
     rows = []
-    for position, row in enumerate(_field(source, "intervals", list), 1):
+    for position, row in enumerate(source.items("intervals"), 1):
         if not isinstance(row, dict):
             raise AoisError('expected an object with "start" and "end"', interval=position)
-        rows.append((row.get("start"), row.get("end"), row.get("weight", 1), row.get("label", "")))
-    return Instance(rows, closed=closed)
+        start, end = row.get("start"), row.get("end")
+        if times:
+            start, end = _typed_time(start, times), _typed_time(end, times)
+        rows.append((start, end, row.get("weight", 1), row.get("label", "")))
+    with paused_collector():
+        return Instance(rows, closed=closed)
 
 
-def _field(data: dict[str, Any], key: str, kind: type[_T], default: _T | None = None) -> _T:
-    value = data.get(key, default)
-    if type(value) is not kind:
-        raise AoisError(f"the document's {quote(key)} must be {_KINDS[kind]}")
-    return value
+def _typed_time(value: object, times: Times) -> object:
+    """Where the numbers stand for times, the list editor shows and sends them as such."""
+    if not isinstance(value, str) or not looks_like_time(value):
+        return value
+    minutes, kind = read_time(value)
+    if (kind == "clock") != (times == "clock"):
+        raise AoisError(f"{quote(value)} must {'not ' * (times == 'clock')}have a date, like the others")
+    return divide(minutes, DAY) if times == "date" else minutes

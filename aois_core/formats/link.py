@@ -1,4 +1,4 @@
-"""A share link's fragment: `v1.` and the document's JSON, compressed with zlib, in URL-safe base 64."""
+"""A link's fragment: a letter for its kind, a version, a dot, and JSON compressed with zlib in URL-safe base 64."""
 
 import base64
 import json
@@ -8,20 +8,29 @@ import zlib
 from aois_core import limits
 from aois_core.document import Document
 from aois_core.errors import AoisError
-from aois_core.formats.document_json import document_to_json, read_document
+from aois_core.formats.document_json import document_from_json, document_to_json
+from aois_core.formats.fields import parse_json
 
 _VERSION = "1"
-_FRAGMENT = re.compile(r"v(\d+)\.(.*)", re.DOTALL)
+_DOCUMENT = "v"
 _DAMAGED = "the link is damaged or cut short; ask for it again, or for the saved file"
 
 
 def write_fragment(document: Document) -> str:
-    packed = zlib.compress(json.dumps(document_to_json(document), separators=(",", ":")).encode(), 9)
-    return f"v{_VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
+    return pack(_DOCUMENT, document_to_json(document))
 
 
 def read_fragment(fragment: str) -> Document:
-    match = _FRAGMENT.fullmatch(fragment)
+    return document_from_json(unpack(_DOCUMENT, fragment))
+
+
+def pack(kind: str, data: object) -> str:
+    packed = zlib.compress(json.dumps(data, separators=(",", ":")).encode(), 9)
+    return f"{kind}{_VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
+
+
+def unpack(kind: str, fragment: str) -> object:
+    match = re.fullmatch(rf"{kind}(\d+)\.(.*)", fragment, re.DOTALL)
     if match is None:
         raise AoisError(_DAMAGED)
     if match[1] != _VERSION:
@@ -30,7 +39,7 @@ def read_fragment(fragment: str) -> Document:
     try:
         text = unpacker.decompress(base64.urlsafe_b64decode(match[2] + "=="), limits.PAGE_BYTES)
         if unpacker.eof:
-            return read_document(text.decode())
+            return parse_json(text.decode())
     except AoisError:
         raise
     except (ValueError, zlib.error):

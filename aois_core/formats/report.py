@@ -3,15 +3,19 @@
 from typing import Any
 
 from aois_core.analysis.charging import has_charging, ledger
+from aois_core.analysis.expectation import Expectation
 from aois_core.analysis.figures import Figures, figures_at_optimum, prefix_figures, ratio_text
 from aois_core.analysis.optimum import optimum
+from aois_core.exact import to_float
+from aois_core.performance import Performance
 from aois_core.trace import Trace
 
 VERSION = 1
 
 
-def report(trace: Trace, *, summary: bool = False) -> dict[str, Any]:
+def report(performance: Performance, *, summary: bool = False) -> dict[str, Any]:
     """Exact numbers are strings such as "3/2". A summary leaves out the intervals, steps and charges."""
+    trace = performance.trace
     best = optimum(trace.instance)
     final = figures_at_optimum(trace, best)
     result = {
@@ -23,6 +27,8 @@ def report(trace: Trace, *, summary: bool = False) -> dict[str, Any]:
         "optimum": list(best),
         **_figures(final),
         "ratio": ratio_text(final),
+        "guarantee": _guarantee(trace, final),
+        **(_expectation(performance.expectation, summary) if performance.expectation else {}),
     }
     if summary:
         return result
@@ -43,3 +49,20 @@ def report(trace: Trace, *, summary: bool = False) -> dict[str, Any]:
 
 def _figures(values: Figures) -> dict[str, str | int]:
     return {"alg": str(values.alg), "opt": str(values.opt), "k": values.k, "depth": values.depth}
+
+
+def _guarantee(trace: Trace, final: Figures) -> dict[str, Any]:
+    guarantee = trace.algorithm.guarantee
+    breaches = {condition.name: condition.breach(trace.instance) for condition in guarantee.conditions}
+    failed = {name: breach for name, breach in breaches.items() if breach}
+    bound = str(guarantee.ratio(final.k, final.depth)) if guarantee.ratio and not failed else None
+    return {"bound": bound, "failed": failed}
+
+
+def _expectation(expected: Expectation, summary: bool) -> dict[str, Any]:
+    if expected.samples:
+        mean = to_float(expected.value)
+        estimate = {"mean": mean, "low": mean - expected.margin, "high": mean + expected.margin}
+        return {"estimated_alg": estimate | {"runs": expected.samples}}
+    outcomes = [{"label": r.label, "probability": str(r.probability), "alg": str(r.alg)} for r in expected.outcomes]
+    return {"expected_alg": str(expected.value)} | ({} if summary else {"outcomes": outcomes})

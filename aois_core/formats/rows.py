@@ -1,68 +1,102 @@
 """Text to rows of cells."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
+from aois_core import limits
 from aois_core.errors import AoisError
+from aois_core.formats.cells import is_value
+from aois_core.formats.options import Row
 
-_BRACKETED = re.compile(r"\[([^\[\](),]+),([^\[\](),]+)\)")
 _QUOTED = re.compile(r'"[^"]*"')
-_COMMENT = re.compile(r"(?:^|\s)#.*")
+_COMMENT = re.compile(r"(?:^|\s)(?:#|//)(?:\s.*|[^\d\s].*)?$")
+_NOT_DATA = re.compile(
+    r'\s*(?:#|//|%|--\s|\\(?:begin|end|[a-z]*rule|centering|caption)|"?sep=."?\s*$|[-=+:| ]+$)', re.I
+)
+_LATEX_ROW = re.compile(r"\\\\|\\hline|\$")
 _ONLY_NUMBERS = re.compile(r"[-+\d./\s]+")
-_SEPARATOR_HINT = re.compile(r'"?sep=(.)"?', re.IGNORECASE)
-
-
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
+_DECIMAL_COMMAS = re.compile(r"-?\d+(?:,\d+)?(?: +-?\d+(?:,\d+)?)+")
+_PLAIN = re.compile(r"[-+\d./ \t\n]*")
+# A time keeps its date and its am or pm, and a quoted name its spaces.
+_WORD = re.compile(
+    r'"[^"]*"|(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4} (?=\d\d?:\d\d))?(?:\d[\d:]{0,8} (?=[ap]\.?m\b))?[^\s"]+', re.I
+)
+_BETWEEN_ENDS = frozenset({"-", "–", "—", "->", "→", "to", ".."})
+_SAMPLE = 200
 
 
 def split_rows(text: str) -> list[Row]:
-    """The rows that hold anything, split at semicolons, tabs, bars, commas or spaces; or `[a, b)` pairs."""
-    lines = [
-        "" if line.lstrip().startswith("#") or _SEPARATOR_HINT.fullmatch(line.strip()) else line
-        for line in text.split("\n")
-    ]
-    bare = [_COMMENT.sub("", line).strip() for line in lines]
-    if all(not _BRACKETED.sub("", line).strip(" \t,;") for line in bare) and any(
-        "[" in line for line in bare
-    ):
-        pairs = [(number, pair) for number, line in enumerate(bare, 1) for pair in _BRACKETED.findall(line)]
-        return [Row(number, [cell.strip() for cell in pair]) for number, pair in pairs]
-    separator = _separator([_QUOTED.sub("x", line) for line in bare if line][:200])
+    """The rows that hold anything, split at semicolons, tabs, bars, ampersands, commas or spaces."""
+    lines = text.split("\n")
+    if max(map(len, lines)) > limits.ROW_CHARACTERS:
+        line = next(number for number, line in enumerate(lines, 1) if len(line) > limits.ROW_CHARACTERS)
+        raise AoisError(f"a row may have at most {limits.ROW_CHARACTERS:,} characters", line=line)
+    if _PLAIN.fullmatch(text) and not re.search(r"-(?![\d.])|\t\t|\d-", text):
+        return [Row(number, cells) for number, cells in enumerate(map(str.split, lines), 1) if cells]
+    lines = ["" if _NOT_DATA.match(line) else line for line in lines]
+    sample = [_COMMENT.sub("", _QUOTED.sub("x", line)).strip() for line in filter(str.strip, lines[: 20 * _SAMPLE])]
+    with_digits = [line for line in sample if re.search(r"\d\W+\d", line)]
+    separator = _separator((with_digits or sample)[:_SAMPLE])
+    if separator == "&":
+        lines = [_LATEX_ROW.sub("", line) for line in lines]
     if separator == " ":
-        rows = [Row(number, line.split()) for number, line in enumerate(bare, 1)]
+        rows = [Row(number, _words(line)) for number, line in enumerate(lines, 1)]
     else:
         rows = list(_delimited(lines, separator))
-    return [row for row in rows if row.cells]
+    return without_empty_edges(rows)
+
+
+def without_empty_edges(rows: list[Row]) -> list[Row]:
+    """Drop blank rows, trailing blank cells, and leading columns that are blank throughout."""
+    for _, cells in rows:
+        while cells and not cells[-1]:
+            cells.pop()
+    rows = [row for row in rows if row.cells]
+    if rows and not any(cells[0] for _, cells in rows):
+        margin = min(next(place for place, cell in enumerate(cells) if cell) for _, cells in rows)
+        return [Row(line, cells[margin:]) for line, cells in rows]
+    return rows
+
+
+def _words(line: str) -> list[str]:
+    """A name of several words is one cell."""
+    cells: list[str] = []
+    found = [word for word in _WORD.findall(_COMMENT.sub("", line).rstrip(",; \t")) if word not in _BETWEEN_ENDS]
+    has_values = any(map(is_value, found))
+    in_name = False
+    for word in found:
+        is_name = has_values and not is_value(word)
+        if is_name and in_name:
+            cells[-1] += f" {word}"
+        else:
+            cells.append(word.strip('"'))
+        in_name = is_name
+    return cells
 
 
 def _separator(sample: list[str]) -> str:
     """The separator that at least half of the lines have."""
-    found = next(
-        (s for s in ";\t|," if 2 * sum(s in line.rstrip(";,") for line in sample) >= len(sample)), " "
-    )
+    found = next((s for s in ";\t|&," if 2 * sum(s in line.rstrip(";,") for line in sample) >= len(sample)), " ")
     # Tabs that only pad commas, or that mix with spaces between numbers, are mere white space.
     if found == "\t" and any(",\t" in line for line in sample):
         return ","
-    if found == "\t" and any(" " in line and _ONLY_NUMBERS.fullmatch(line) for line in sample):
+    if found == "\t" and any((" " in line or "\t\t" in line) and _ONLY_NUMBERS.fullmatch(line) for line in sample):
         return " "
-    return found
+    if found == "&" and all(line.count(",") >= 2 for line in sample):
+        return ","
+    return " " if found == "," and all(map(_DECIMAL_COMMAS.fullmatch, sample)) else found
 
 
 def _delimited(lines: list[str], separator: str) -> Iterator[Row]:
-    reader = csv.reader(
-        io.StringIO("\n".join(lines)), delimiter=separator, skipinitialspace=True, strict=True
-    )
+    ended = (line.rstrip(" ") + "\n" for line in lines)
+    reader = csv.reader(ended, delimiter=separator, skipinitialspace=True, strict=True)
     line = 1
     try:
         for record in reader:
             cells = [cell.strip() for cell in record]
-            while cells and not cells[-1]:
-                cells.pop()
+            if cells and ("#" in cells[-1] or "//" in cells[-1]) and is_value(bare := _COMMENT.sub("", cells[-1])):
+                cells[-1] = bare.strip()
             yield Row(line, cells)
             line = reader.line_num + 1
     except csv.Error as error:

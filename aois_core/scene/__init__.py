@@ -1,1 +1,1 @@
-"""The animation as plain data. assets/player/types.js describes its shape."""
+"""The animation as plain data. assets/player/types.d.ts describes its shape."""

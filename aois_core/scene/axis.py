@@ -1,10 +1,13 @@
 """The endpoints along the line. Their exact values are text; the floats here are only for drawing."""
 
+from bisect import bisect_right
+from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from aois_core.exact import divide, show
+from aois_core.exact import divide, show, to_float
 from aois_core.instance import Instance, lengths, ranks, scaled
+from aois_core.times import Times
 
 # As fractions of the whole line: about 18 and 4 pixels on a laptop.
 _SHORTEST_LEGIBLE = 50
@@ -13,14 +16,23 @@ _NARROWEST_LEGIBLE_GAP = 220
 _MOST_EVEN_ENDPOINTS = 700
 
 
-def build_axis(instance: Instance) -> dict[str, Any]:
+def build_axis(instance: Instance, times: Times = "") -> dict[str, Any]:
     points = ranks(instance).endpoints
     span = points[-1] - points[0] if points else 0
     return {
         "endpoints": [show(divide(point, scaled(instance).denominator)) for point in points],
         "positions": [round((point - points[0]) / (span or 1), 12) for point in points],
         "preferred": "scale" if _legible_to_scale(instance, points, span) else "even",
+        "times": times,
     }
+
+
+def place_of(points: list[int], value: int) -> float:
+    """Where any value lies among the endpoints: 2.5 is half way from endpoint 2 to endpoint 3."""
+    if len(points) < 2:
+        return 0
+    rank = min(max(bisect_right(points, value) - 1, 0), len(points) - 2)
+    return rank + round(to_float(Fraction(value - points[rank], points[rank + 1] - points[rank])), 6)
 
 
 def _legible_to_scale(instance: Instance, points: list[int], span: int) -> bool:

@@ -3,77 +3,114 @@
 Lists under "intervals" are indexed by id − 1, and lists under "steps" by step, from 0.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator
 from typing import Any
 
+from aois_core.algorithms.given import UNDECIDED
 from aois_core.analysis.charging import DIRECT_LIMIT, has_charging, ledger, transfer_limit
-from aois_core.analysis.figures import Figures, figures_at_depths, ratio_text
+from aois_core.analysis.expectation import is_random
+from aois_core.analysis.figures import Figures, figures_at_depths, ratio_text, running_alg
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.prefix_nesting import deepest_chain_links, prefix_profile
 from aois_core.analysis.prefix_optimum import prefix_optimum_links
+from aois_core.document import Document
 from aois_core.exact import show
 from aois_core.instance import ranks
+from aois_core.performance import Performance
 from aois_core.scene import narration
 from aois_core.scene.axis import build_axis
-from aois_core.scene.rows import assign_rows
+from aois_core.scene.chance import build_chance
+from aois_core.scene.memory import build_memory
+from aois_core.scene.rows import assign_rows, first_copies
+from aois_core.scripting.adversary import Script
+from aois_core.times import Times
 from aois_core.trace import Trace
 
 Scene = dict[str, Any]
 
+_HIDDEN = "?"
 
-def build_scene(
-    trace: Trace, captions: Mapping[int, str] | None = None, *, rows_by_level: bool = False
-) -> Scene:
-    instance, algorithm = trace.instance, trace.algorithm
+
+def scene_of(document: Document, performance: Performance) -> Scene:
+    return build_scene(performance, rows_by_level=isinstance(document.source, Script), times=document.times)
+
+
+def build_scene(performance: Performance, *, rows_by_level: bool = False, times: Times = "") -> Scene:
+    trace, expected = performance.trace, performance.expectation
+    instance, guarantee = trace.instance, trace.algorithm.guarantee
     profile = prefix_profile(instance)
     figures = [Figures(0, 0, 0, 0), *figures_at_depths(trace, profile.depths)]
-    bounds = [None if instance.weighted else algorithm.guarantee.ratio(f.k, f.depth) for f in figures]
-    return {
-        "count": len(instance),
-        "closed": instance.closed,
-        "weighted": instance.weighted,
-        "algorithm": {
-            "title": algorithm.title,
-            "pseudocode": algorithm.pseudocode,
-            "bound": algorithm.guarantee.formula,
+    bound_at = guarantee.ratio if guarantee.applies(instance) else None
+    bounds = [bound_at and bound_at(f.k, f.depth) for f in figures]
+    scene = _decisions_only(trace, first_copies(instance), rows_by_level, times)
+    scene["steps"] |= _figures(figures) | {"bound": [bound and round(float(bound), 2) for bound in bounds]}
+    return scene | {
+        "concealed": False,
+        "guarantee": {
+            "statement": guarantee.statement,
+            "formula": guarantee.formula,
+            "conditions": [[condition.name, condition.breach(instance)] for condition in guarantee.conditions],
         },
-        "axis": build_axis(instance),
-        "intervals": _intervals(trace, rows_by_level),
-        "steps": {**_decisions(trace), **_figures(figures), "bound": bounds},
-        "captions": {str(step): text for step, text in (captions or {}).items()},
-        "outcome": narration.outcome(figures[-1], bounds[-1]),
+        "captions": {str(step): text for step, text in performance.play.captions.items()},
+        "outcome": narration.outcome(figures[-1], bounds[-1], random=expected is not None),
         "optimum": optimum(instance),
         "bestSoFar": prefix_optimum_links(instance),
         "nesting": {"rises": profile.rises, "chain": deepest_chain_links(instance, profile.depths)},
         "charging": _charging(trace, figures) if has_charging(trace) else None,
         "chargingNote": _charging_note(trace),
+        "chance": expected and build_chance(trace, expected, figures[-1].opt, performance.play.adaptive),
+        "memory": build_memory(trace),
+        "compared": performance.compared and _comparison(trace, performance.compared),
     }
 
 
-def _intervals(trace: Trace, rows_by_level: bool) -> dict[str, Any]:
-    instance = trace.instance
+def question_scene(trace: Trace, times: Times = "") -> Scene:
+    """A scene that tells the decisions in the trace and nothing else: no OPT, nesting or figures."""
+    return _decisions_only(trace, [0] * len(trace.instance), False, times)
+
+
+def _decisions_only(trace: Trace, copies: list[int], rows_by_level: bool, times: Times) -> Scene:
+    instance, steps = trace.instance, trace.steps
+    hidden = [_HIDDEN] * (len(steps) + 1)
+    return {
+        "count": len(instance),
+        "closed": instance.closed,
+        "weighted": instance.weighted,
+        "algorithm": {"title": trace.algorithm.title, "pseudocode": trace.algorithm.pseudocode},
+        "axis": build_axis(instance, times),
+        "intervals": {
+            "start": (ranks(instance).low // 2).tolist(),
+            "end": (ranks(instance).high // 2).tolist(),
+            "row": assign_rows(instance, copies, by_level=rows_by_level),
+            "stack": copies,
+            "length": [show(interval.length) for interval in instance],
+            "weight": [show(interval.weight) for interval in instance],
+            "label": [interval.label for interval in instance],
+            "revokedAt": _revoked_at(trace),
+        },
+        "steps": {
+            "action": ["", *("open" if step.decision is UNDECIDED else step.action for step in steps)],
+            "line": [-1, *(step.decision.line for step in steps)],
+            "leftmost": [0, *(step.leftmost for step in steps)],
+            "rightmost": [0, *(step.rightmost for step in steps)],
+            "headline": ["", *map(narration.headline, steps)],
+            "reason": ["", *narration.reasons(trace)],
+            **dict.fromkeys(("alg", "opt", "ratio", "k", "depth", "bound"), hidden),
+        },
+        "concealed": True,
+        "captions": {},
+        "outcome": "",
+        "optimum": [],
+        "bestSoFar": [],
+        "nesting": {"rises": [], "chain": []},
+        "chargingNote": "",
+        **dict.fromkeys(("guarantee", "charging", "chance", "memory", "compared")),
+    }
+
+
+def _revoked_at(trace: Trace) -> list[int]:
     revoked_at = {old: step.id for step in trace.steps for old in step.revoked}
-    return {
-        "start": (ranks(instance).low // 2).tolist(),
-        "end": (ranks(instance).high // 2).tolist(),
-        "row": assign_rows(instance, by_level=rows_by_level),
-        "length": [show(interval.length) for interval in instance],
-        "weight": [show(interval.weight) for interval in instance],
-        "label": [interval.label for interval in instance],
-        "revokedAt": [revoked_at.get(interval.id, 0) for interval in instance],
-    }
-
-
-def _decisions(trace: Trace) -> dict[str, Any]:
-    steps = trace.steps
-    return {
-        "action": ["", *(step.action for step in steps)],
-        "line": [-1, *(step.decision.line for step in steps)],
-        "leftmost": [0, *(step.leftmost for step in steps)],
-        "rightmost": [0, *(step.rightmost for step in steps)],
-        "headline": ["", *map(narration.headline, steps)],
-        "reason": ["", *(narration.reason(step, trace.instance) for step in steps)],
-    }
+    return [revoked_at.get(step.id, 0) for step in trace.steps]
 
 
 def _figures(figures: list[Figures]) -> dict[str, Any]:
@@ -83,6 +120,21 @@ def _figures(figures: list[Figures]) -> dict[str, Any]:
         "ratio": [ratio_text(f, narration.INFINITY) for f in figures],
         "k": [f.k for f in figures],
         "depth": [f.depth for f in figures],
+    }
+
+
+def _comparison(trace: Trace, other: Trace) -> dict[str, Any]:
+    def differences() -> Iterator[int]:
+        return (a.id for a, b in zip(trace.steps, other.steps, strict=True) if a[:3] != b[:3])
+
+    return {
+        "title": other.algorithm.title,
+        "random": is_random(other),
+        "action": ["", *(step.action for step in other.steps)],
+        "headline": ["", *map(narration.headline, other.steps)],
+        "alg": ["0", *map(show, running_alg(other))],
+        "revokedAt": _revoked_at(other),
+        "firstDifference": next(differences(), 0),
     }
 
 
@@ -100,7 +152,5 @@ def _charging_note(trace: Trace) -> str:
     if not has_charging(trace):
         return f"Charging is a proof about Algorithm 1 alone, so {trace.algorithm.title} has no charges."
     if trace.instance.weighted:
-        return (
-            "Charging counts intervals and ignores the weights, so it proves no bound on the weighted ratio."
-        )
+        return "Charging counts intervals and ignores the weights, so it proves no bound on the weighted ratio."
     return ""

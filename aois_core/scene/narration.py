@@ -1,29 +1,68 @@
 """The sentences for each step."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
+from aois_core.algorithms.given import UNDECIDED
+from aois_core.algorithms.guarantee import Bound
 from aois_core.analysis.charging import DirectCharge, Transfer
 from aois_core.analysis.figures import Figures, ratio_text
 from aois_core.exact import show
-from aois_core.instance import Instance
-from aois_core.trace import Step
+from aois_core.held import Held
+from aois_core.instance import Instance, integer_intervals
+from aois_core.interval import Interval, name
+from aois_core.trace import Step, Trace
 
 INFINITY = "∞"
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-
-
-def name(id: int) -> str:
-    return "I" + str(id).translate(_SUBSCRIPTS)
 
 
 def headline(step: Step) -> str:
+    if step.decision is UNDECIDED:
+        return f"{name(step.id)} arrives."
     if step.action == "replace":
-        return f"Replace {_listed(step.revoked)} with {name(step.id)}."
+        return f"Replace {listed(step.revoked)} with {name(step.id)}."
+    if step.revoked:
+        return f"Reject {name(step.id)}, and revoke {listed(step.revoked)}."
     return f"{step.action.capitalize()} {name(step.id)}."
 
 
-def reason(step: Step, instance: Instance) -> str:
-    return step.decision.reason.format(relation=_relation(step, instance) if step.conflicts else "")
+def reasons(trace: Trace) -> Iterator[str]:
+    """Each step's reason, with its fields filled in: relation, length, weight, slot, at_stake and longest."""
+    instance = trace.instance
+    needs_held = any("{at_stake}" in r or "{longest}" in r for r in {step.decision.reason for step in trace.steps})
+    held = Held(instance.closed) if needs_held else None
+    for step, new in zip(trace.steps, instance, strict=True):
+        yield reason(step, instance, held)
+        if held is not None:
+            for id in step.revoked:
+                held.remove(instance.interval(id))
+            if step.action != "reject":
+                held.add(new)
+
+
+def reason(step: Step, instance: Instance, held: Held | None) -> str:
+    """`held` is what was held before the step, for the reasons that need it."""
+    text = step.decision.reason.format_map(_Fields(step, instance.intervals[step.id - 1], instance, held))
+    if isinstance(step.decision.take, Fraction):
+        side = "tails" if step.action == "reject" else "heads"
+        text += f" A coin with chance {step.decision.take} of heads comes up {side}."
+    return text
+
+
+class _Fields:
+    def __init__(self, step: Step, new: Interval, instance: Instance, held: Held | None) -> None:
+        self._about = step, new, instance, held
+
+    def __getitem__(self, field: str) -> str:
+        step, new, instance, held = self._about
+        if field == "relation":
+            return relation(step, instance)
+        if field == "slot":
+            return show(new.start // new.length if new.length else new.start)
+        if held is not None and field in ("at_stake", "longest"):
+            conflicts = held.conflicts(new)
+            return show(conflicts.weight if field == "at_stake" else conflicts.longest)
+        return show(getattr(new, field))
 
 
 def direct_sentence(charge: DirectCharge, weighted: bool) -> str:
@@ -39,22 +78,31 @@ def transfer_sentence(transfer: Transfer) -> str:
     return f"The {transfer.moved} charges on {old} move to {new} as transfers."
 
 
-def outcome(final: Figures, bound: int | None) -> str:
+def outcome(final: Figures, bound: Bound | None, random: bool) -> str:
+    if random:
+        return (
+            f"These coins end with {show(final.alg)} against OPT’s {show(final.opt)}. "
+            "A randomized algorithm is judged by its average, not by one run."
+        )
     if final.alg == final.opt:
         return f"The run ends at {show(final.alg)}, which is optimal."
     ratio = ratio_text(final, INFINITY)
     result = f"The run ends with {show(final.alg)} against OPT’s {show(final.opt)}, a ratio of {ratio}"
     if bound is None:
         return result + "."
-    return result + (": exactly the bound." if final.ratio == bound else f", within the bound of {bound}.")
+    return result + (
+        ": exactly the bound." if not bound.root and bound.whole == final.ratio else f", within the bound of {bound}."
+    )
 
 
-def _relation(step: Step, instance: Instance) -> str:
-    new, old = instance.interval(step.id), instance.interval(step.leftmost)
+def relation(step: Step, instance: Instance) -> str:
+    """How the arrival meets what was held, as a phrase such as "overlaps I₃ on the right"."""
+    if not step.conflicts:
+        return "conflicts with nothing that is held"
+    intervals = integer_intervals(instance)
+    new, old = intervals[step.id - 1], intervals[step.leftmost - 1]
     if step.conflicts > 2:
-        return (
-            f"conflicts with {step.conflicts} held intervals, from {name(old.id)} to {name(step.rightmost)}"
-        )
+        return f"conflicts with {step.conflicts} held intervals, from {name(old.id)} to {name(step.rightmost)}"
     if step.conflicts == 2:
         return f"conflicts with both {name(old.id)} and {name(step.rightmost)}"
     if old.properly_contains(new):
@@ -67,5 +115,5 @@ def _relation(step: Step, instance: Instance) -> str:
     return f"{verb} {name(old.id)} on the {'left' if new.start < old.start else 'right'}"
 
 
-def _listed(ids: Sequence[int]) -> str:
+def listed(ids: Sequence[int]) -> str:
     return " and ".join(map(name, ids)) if len(ids) <= 2 else f"{len(ids)} intervals"

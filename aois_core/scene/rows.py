@@ -1,6 +1,8 @@
-"""Which row of the arrivals lane each interval is drawn in. Conflicting intervals never share one."""
+"""Which row of the arrivals lane each interval is drawn in. Only copies in a stack share a place."""
 
 import heapq
+from collections import Counter
+from collections.abc import Sequence
 
 from aois_core.analysis.nesting import levels
 from aois_core.instance import Instance, ranks
@@ -9,19 +11,34 @@ _MOST_BANDED_ROWS = 8
 _MOST_DRAWN_BY_HAND = 300
 
 
-def assign_rows(instance: Instance, *, by_level: bool) -> list[int]:
+def first_copies(instance: Instance) -> list[int]:
+    """For an interval that has copies, alike in weight and label too, the id of the first of them; otherwise 0."""
+    cells = ranks(instance)
+    keys = list(zip(cells.low.tolist(), cells.high.tolist(), (i[3:] for i in instance), strict=True))
+    counts = Counter(keys)
+    first: dict[object, int] = {}
+    return [first.setdefault(key, id) if counts[key] > 1 else 0 for id, key in enumerate(keys, 1)]
+
+
+def assign_rows(instance: Instance, copies: Sequence[int], *, by_level: bool) -> list[int]:
     """With `by_level`, each nesting level gets its own band of rows, if that leaves them legible.
 
-    Without it, earlier arrivals choose first, so drawing a new interval moves none of the others.
+    Without it, earlier arrivals choose first, so drawing a new interval moves none of the others. An interval
+    whose entry in `copies` is an earlier id shares that one's row.
     """
     cells = ranks(instance)
-    spans = list(zip(cells.low.tolist(), cells.high.tolist(), strict=True))
+    own = [index for index, first in enumerate(copies) if first in (0, index + 1)]
+    spans = list(zip(cells.low[own].tolist(), cells.high[own].tolist(), strict=True))
     if len(spans) > _MOST_DRAWN_BY_HAND:
-        return _fewest_rows(spans)
-    if not by_level:
-        return _first_fit(spans)
-    banded = _banded(spans, levels(instance))
-    return banded if _count(banded) <= _MOST_BANDED_ROWS else _tidiest(spans)
+        rows = _fewest_rows(spans)
+    elif not by_level:
+        rows = _first_fit(spans)
+    else:
+        level = levels(instance)
+        rows = _banded(spans, tuple(level[index] for index in own))
+        rows = rows if _count(rows) <= _MOST_BANDED_ROWS else _tidiest(spans)
+    row_of = dict(zip(own, rows, strict=True))
+    return [row_of[(first or id) - 1] for id, first in enumerate(copies, 1)]
 
 
 def _count(rows: list[int]) -> int:

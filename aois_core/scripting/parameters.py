@@ -48,9 +48,7 @@ class Parameter:
             number = to_exact(value)
             whole = not isinstance(number, Fraction)
             if self.bounds and not (whole and self.bounds[0] <= number <= self.bounds[1]):
-                raise AoisError(
-                    f"{quote(value)} is not a whole number from {self.bounds[0]} to {self.bounds[1]}"
-                )
+                raise AoisError(f"{quote(value)} is not a whole number from {self.bounds[0]} to {self.bounds[1]}")
             return show(number)
         try:
             (statement,) = parse_python(value.strip()).body

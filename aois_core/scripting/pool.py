@@ -4,24 +4,26 @@ import atexit
 import os
 import threading
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager, suppress
 
 from pydantic_monty import Monty, MontySession
 
 from aois_core import limits
-from aois_core.errors import AoisError
+from aois_core.scripting.turns import TURNS, Turn, Turns
 
-_WORKERS = 4
-_WAIT_SECONDS = 10
+# A turn may run an adversary and two rules.
+_PROCESSES = 3 * TURNS
+_NICENESS = 10
 
 _lock = threading.Lock()
-_pools: dict[int, Monty] = {}
+_pools: dict[int, tuple[Monty, Turns]] = {}
 
 
 @contextmanager
-def sandbox_session(seed: int) -> Iterator[MontySession]:
+def sandbox_session(seed: int) -> Iterator[tuple[MontySession, Turn]]:
     """A fresh interpreter with no files, network or environment, and with `random` seeded."""
-    checkout = _pool().checkout(
+    pool, turns = _pool()
+    checkout = pool.checkout(
         limits={
             "max_feed_duration_secs": limits.SCRIPT_COMPUTE_SECONDS,
             "max_memory": limits.SCRIPT_MEMORY_BYTES,
@@ -29,27 +31,25 @@ def sandbox_session(seed: int) -> Iterator[MontySession]:
         },
         os_policy={"random_start": {"seed": seed}, "sleep": "zero"},
     )
-    with ExitStack() as stack:
-        try:
-            session = stack.enter_context(checkout)
-        except TimeoutError:
-            raise AoisError("the server is busy with other scripts; try again in a moment") from None
-        yield session
+    with turns.take() as turn, checkout as session:
+        process = session.worker_pid
+        assert process is not None, "the pool's workers are local processes"
+        # Scripts give way to the server itself. Windows has no such call.
+        with suppress(AttributeError, OSError):
+            os.setpriority(os.PRIO_PROCESS, process, _NICENESS)
+        with turns.using(turn, process):
+            yield session, turn
 
 
-def _pool() -> Monty:
+def _pool() -> tuple[Monty, Turns]:
     with _lock:
         if os.getpid() not in _pools:
-            pool = Monty(
-                max_processes=_WORKERS,
-                checkout_timeout=_WAIT_SECONDS,
-                request_timeout=limits.SCRIPT_COMPUTE_SECONDS + 2,
-            )
-            _pools[os.getpid()] = pool.__enter__()
+            pool = Monty(max_processes=_PROCESSES, request_timeout=limits.SCRIPT_COMPUTE_SECONDS + 2)
+            _pools[os.getpid()] = pool.__enter__(), Turns()
             atexit.register(_close)
         return _pools[os.getpid()]
 
 
 def _close() -> None:
-    if pool := _pools.pop(os.getpid(), None):
-        pool.__exit__(None, None, None)
+    if started := _pools.pop(os.getpid(), None):
+        started[0].__exit__(None, None, None)

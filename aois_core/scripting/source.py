@@ -33,9 +33,7 @@ class Source:
 
     def text_of(self, node: ast.expr) -> str:
         lines = self._lines[node.lineno - 1 : node.end_lineno]
-        return (
-            lines[0][node.col_offset : node.end_col_offset].decode() if len(lines) == 1 else ast.unparse(node)
-        )
+        return lines[0][node.col_offset : node.end_col_offset].decode() if len(lines) == 1 else ast.unparse(node)
 
     def rewritten(self, rewrites: Iterable[Rewrite]) -> str:
         """The text with rewrites of disjoint expressions applied. Line numbers stay as they were."""

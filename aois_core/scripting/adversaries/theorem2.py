@@ -6,6 +6,7 @@ No deterministic algorithm escapes.
 """
 
 k = 3  # lengths, 1..100
+copies = 1  # times to repeat it, side by side, 1..50
 
 
 def holds(start, length):
@@ -37,7 +38,8 @@ lengths = []
 for _ in range(k):
     lengths.append(6 * lengths[-1] - 3 if lengths else 4)
 
-room = 0
-for level, length in enumerate(reversed(lengths)):
-    say(f"Length {level + 1} of {k}: each is {length} long.")
-    room = play_level(room, length)
+for copy in range(copies):
+    room = copy * 6 * lengths[-1]
+    for level, length in enumerate(reversed(lengths)):
+        say(f"Length {level + 1} of {k}: each is {length} long.")
+        room = play_level(room, length)

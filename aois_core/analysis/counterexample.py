@@ -1,0 +1,170 @@
+"""The search for a small input on which an algorithm does badly. Finding none proves nothing.
+
+It goes in rounds that any process can take up, since each needs only its number and the best instance so far.
+"""
+
+import random
+import time
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations, product
+from math import ceil, inf
+from typing import Literal, NamedTuple
+
+from aois_core.algorithms.base import Algorithm
+from aois_core.analysis.expectation import cautious_alg
+from aois_core.analysis.mutation import Rows, mutated, simplifications
+from aois_core.analysis.optimum import optimum
+from aois_core.errors import AoisError
+from aois_core.exact import Exact
+from aois_core.instance import Instance
+from aois_core.scripting.adversary import Budget, Script, adversary_script, play
+
+Weighting = Literal["unit", "length", "any"]
+WEIGHTINGS: tuple[Weighting, ...] = ("unit", "length", "any")
+
+STAGES = ("the paper's adversaries", "every small case", *["local search"] * 6, "shrinking")
+LARGEST_RATIO = 60
+_SHRINKING = len(STAGES) - 1
+_ADVERSARY_BUDGET = Budget(400, 8)
+_STEPS_BETWEEN_RESTARTS = 400
+
+
+@dataclass(frozen=True)
+class Goal:
+    """Reach `ratio` with as few intervals as possible; or without one, the worst ratio within `size`."""
+
+    ratio: Exact | None = None
+    size: int = 12
+    weights: Weighting = "unit"
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        if self.ratio is not None and not 1 < self.ratio <= LARGEST_RATIO:
+            raise AoisError(f"the ratio to reach must be above 1 and at most {LARGEST_RATIO}")
+
+
+class Progress(NamedTuple):
+    """The search is over when `stage` is past the last."""
+
+    stage: int = 0
+    rows: Rows = ((0, 1, 1),)
+    tried: int = 0
+    ratio: Fraction | float = 1
+
+    def meets(self, goal: Goal) -> bool:
+        return self.ratio > 1 if goal.ratio is None else self.ratio >= goal.ratio
+
+
+def search_round(algorithm: Algorithm, goal: Goal, progress: Progress, seconds: float) -> Progress:
+    search = _Search(algorithm, goal, progress, time.monotonic() + seconds)
+    if progress.stage == 0:
+        # However slow the machine, the paper's own constructions get their turn.
+        for rows in _paper(algorithm, goal):
+            search.consider(rows)
+            if search.is_over():
+                break
+    elif progress.stage == 1:
+        for rows in _small_cases():
+            if search.is_over() or search.is_late():
+                break
+            search.consider(rows)
+    elif progress.stage < _SHRINKING:
+        search.wander(random.Random(goal.seed * len(STAGES) + progress.stage))
+    else:
+        search.shrink()
+    stage = _SHRINKING if search.is_over() and progress.stage < _SHRINKING else progress.stage + 1
+    return Progress(stage, search.best, search.tried, search.ratio)
+
+
+def instance_of(rows: Rows, goal: Goal) -> Instance:
+    return Instance((s, e, {"unit": 1, "length": e - s, "any": w}[goal.weights]) for s, e, w in rows)
+
+
+class _Search:
+    def __init__(self, algorithm: Algorithm, goal: Goal, progress: Progress, deadline: float) -> None:
+        self._algorithm = algorithm
+        self._goal = goal
+        self._deadline = deadline
+        self.tried = progress.tried
+        self.best = progress.rows
+        self.ratio = self._ratio_of(self.best)
+
+    def is_late(self) -> bool:
+        return time.monotonic() > self._deadline
+
+    def is_over(self) -> bool:
+        return self.ratio >= (self._goal.ratio or inf)
+
+    def consider(self, rows: Rows) -> Fraction | float:
+        if len(rows) > self._goal.size and self._goal.ratio is None:
+            return 0
+        ratio = self._ratio_of(rows)
+        if (ratio, -len(rows)) > (self.ratio, -len(self.best)):
+            self.best, self.ratio = rows, ratio
+        return ratio
+
+    def wander(self, chance: random.Random) -> None:
+        """Hill climbing that crosses plateaus, from the best instance and from nothing by turns."""
+        rows, ratio, steps = self.best, self.ratio, 0
+        while not (self.is_over() or self.is_late()):
+            steps += 1
+            if steps % _STEPS_BETWEEN_RESTARTS == 0:
+                rows, ratio = (self.best, self.ratio) if chance.random() < 0.6 else (((0, 8, 1),), 1)
+            other = mutated(rows, chance, max(self._goal.size, len(self.best)), self._goal.weights == "any")
+            other_ratio = self.consider(other)
+            if other_ratio >= ratio or (other_ratio > 0.9 * ratio and chance.random() < 0.02):
+                rows, ratio = other, other_ratio
+
+    def shrink(self) -> None:
+        enough = min(self.ratio, self._goal.ratio or inf)
+        # Tidiness is worth some overtime.
+        self._deadline += 1
+        while not self.is_late():
+            for rows in simplifications(self.best):
+                if self.is_late():
+                    return
+                if (ratio := self._ratio_of(rows)) >= enough:
+                    self.best, self.ratio = rows, ratio
+                    break
+            else:
+                return
+
+    def _ratio_of(self, rows: Rows) -> Fraction | float:
+        self.tried += 1
+        instance = instance_of(rows, self._goal)
+        alg = cautious_alg(instance, self._algorithm)
+        return Fraction(instance.weight(optimum(instance))) / alg if alg else inf
+
+
+def _paper(algorithm: Algorithm, goal: Goal) -> Iterator[Rows]:
+    size = goal.size if goal.ratio is None else ceil(goal.ratio) + 1
+    deepest = goal.size // 3 if goal.ratio is None else ceil(goal.ratio / 2) + algorithm.randomized
+    scripts: list[tuple[str, Mapping[str, object]]] = [
+        ("lemma1", {"K": size - 1}),
+        *(("chain", {"n": 2 * size - 3, "order": order}) for order in ("left-to-right", "right-to-left")),
+        *(("chain", {"n": size, "order": order}) for order in ("left-to-right", "right-to-left")),
+        *(("theorem3", {"k": k}) for k in sorted({1, 2, 3, min(30, deepest)}) if k <= deepest),
+        *(("theorem2", {"k": k}) for k in sorted({1, 2, 3, deepest}) if k <= deepest),
+    ]
+    for name, parameters in scripts:
+        script = Script(adversary_script(name), {key: str(value) for key, value in parameters.items()})
+        try:
+            trace = play(
+                script, algorithm, goal.seed, _ADVERSARY_BUDGET, "length" if goal.weights == "length" else "unit"
+            ).trace
+        except AoisError as error:
+            if type(error) is not AoisError:
+                raise
+            continue  # it needed too many copies
+        yield tuple((int(interval.start), int(interval.end), 1) for interval in trace.instance)
+
+
+def _small_cases() -> Iterator[Rows]:
+    """Every sequence of a few intervals with ends on a short line, the smaller ones first."""
+    for count, reach in ((2, 4), (3, 4), (3, 5), (3, 6), (4, 5)):
+        pieces = [(start, end, 1) for start, end in combinations(range(reach + 1), 2)]
+        for rows in product(pieces, repeat=count):
+            if min(rows)[0] == 0 and (reach == 4 or count == 4 or max(row[1] for row in rows) == reach):
+                yield rows

@@ -1,0 +1,133 @@
+"""E[ALG] over an algorithm's own coins, on a fixed instance."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from fractions import Fraction
+from math import prod
+from typing import NamedTuple
+
+from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
+from aois_core.algorithms.base import Algorithm, Outcome
+from aois_core.analysis.statistics import mean_of
+from aois_core.analysis.transitions import State, anonymous, successors
+from aois_core.coins import Coins, Draw
+from aois_core.exact import Exact
+from aois_core.instance import Instance
+from aois_core.referee import Referee, as_seen_by, run
+from aois_core.trace import Trace
+
+__all__ = ["Expectation", "expectation"]
+
+_MOST_LISTED = 64
+# Each bounds one method's work, in steps of the referee.
+_LISTING_STEPS = 20_000
+_CHAIN_STEPS = 20_000
+_SAMPLING_STEPS = 40_000
+_FEWEST_SAMPLES, _MOST_SAMPLES = 8, 1000
+_SANDBOX_SLOWDOWN = 10
+
+
+class Result(NamedTuple):
+    label: str
+    draw: Draw
+    probability: Fraction
+    alg: Exact
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """If `samples` is 0, `value` is exact. Otherwise it is their mean, within ± `margin` at 95 % confidence."""
+
+    value: Fraction
+    # Every way that the coins can fall; empty if there are too many.
+    outcomes: tuple[Result, ...] = ()
+    samples: int = 0
+    margin: float = 0.0
+
+
+def is_random(trace: Trace) -> bool:
+    return trace.algorithm.randomized or bool(trace.draw)
+
+
+def expectation(instance: Instance, algorithm: str | Algorithm = DEFAULT_ALGORITHM) -> Expectation:
+    """The expected weight that the algorithm ends with. The instance is fixed, so it cannot react to a coin.
+
+    >>> expectation(Instance([(0, 4), (1, 2), (2, 3)]), "coin-flip").value
+    Fraction(3, 2)
+    """
+    found = find_algorithm(algorithm)
+    results = _lottery(instance, found) if found.outcomes else _coin_sequences(instance, found)
+    if results is not None:
+        return Expectation(sum((r.probability * r.alg for r in results), Fraction(0)), results)
+    value = _by_states(instance, found) if found.memoryless else None
+    return _sampled(instance, found) if value is None else Expectation(value)
+
+
+def cautious_alg(instance: Instance, algorithm: Algorithm) -> Exact:
+    """ALG, or E[ALG] for a random run. An estimate errs high, so that a claim of a bad ratio is safe."""
+    if algorithm.memoryless and algorithm.randomized and (value := _by_states(instance, algorithm)) is not None:
+        return value
+    if not algorithm.randomized and not is_random(trace := run(instance, algorithm)):
+        return trace.alg
+    expected = expectation(instance, algorithm)
+    return expected.value + Fraction(expected.margin)
+
+
+def _outcome_value(instance: Instance, algorithm: Algorithm, outcome: Outcome) -> Exact:
+    intervals = as_seen_by(algorithm, instance)
+    referee = Referee(algorithm, closed=instance.closed, coins=Coins(0, outcome.draw[:1]))
+    members = intervals if outcome.members is None else [intervals[id - 1] for id in outcome.members]
+    return instance.weight(referee.offer_all(members).solution)
+
+
+def _lottery(instance: Instance, algorithm: Algorithm) -> tuple[Result, ...]:
+    outcomes = list(algorithm.outcomes(instance)) if algorithm.outcomes else []
+    each = Fraction(1, len(outcomes) or 1)
+    return tuple(Result(o.label, o.draw, each, _outcome_value(instance, algorithm, o)) for o in outcomes)
+
+
+def _coin_sequences(instance: Instance, algorithm: Algorithm) -> tuple[Result, ...] | None:
+    if algorithm.randomized and not algorithm.memoryless:
+        return None  # a user's rule that draws its own random numbers
+    most = min(_MOST_LISTED, max(1, _LISTING_STEPS // _run_cost(instance, algorithm)))
+    results: list[Result] = []
+    waiting: list[Draw] = [()]
+    while waiting:
+        forced = waiting.pop()
+        trace = run(instance, algorithm, outcome=forced)
+        draw = trace.draw
+        waiting += [(*draw[:place], 1 - draw[place]) for place in range(len(forced), min(len(draw), most + 1))]
+        if len(results) + 1 + len(waiting) > most:
+            return None
+        chances = [s.decision.take for s in trace.steps if isinstance(s.decision.take, Fraction)]
+        probability = prod((c if heads else 1 - c for c, heads in zip(chances, draw, strict=True)), start=Fraction(1))
+        results.append(Result("".join("TH"[heads] for heads in draw) or "no toss", draw, probability, trace.alg))
+    return tuple(sorted(results))
+
+
+def _by_states(instance: Instance, algorithm: Algorithm) -> Fraction | None:
+    """Many sequences of coins lead to the same held set, so those are followed together."""
+    chances: dict[State, Fraction] = {(): Fraction(1)}
+    steps = 0
+    for interval in map(anonymous, as_seen_by(algorithm, instance)):
+        following: dict[State, Fraction] = defaultdict(Fraction)
+        for state, chance in chances.items():
+            steps += 2 + len(state) + chance.denominator.bit_length() // 256
+            if steps > _CHAIN_STEPS:
+                return None
+            for successor, share, _ in successors(algorithm, state, interval, instance.closed):
+                following[successor] += chance * share
+        chances = following
+    seen = as_seen_by(algorithm, instance)
+    weights = {mine.weight: true.weight for mine, true in zip(seen, instance, strict=True)}
+    return sum((chance * sum(weights[i.weight] for i in state) for state, chance in chances.items()), Fraction(0))
+
+
+def _sampled(instance: Instance, algorithm: Algorithm) -> Expectation:
+    samples = max(_FEWEST_SAMPLES, min(_MOST_SAMPLES, _SAMPLING_STEPS // _run_cost(instance, algorithm)))
+    mean = mean_of(Counter(run(instance, algorithm, seed=seed).alg for seed in range(samples)), exact=False)
+    return Expectation(mean.value, samples=samples, margin=mean.margin or 0.0)
+
+
+def _run_cost(instance: Instance, algorithm: Algorithm) -> int:
+    return (len(instance) + 5) * (_SANDBOX_SLOWDOWN if algorithm.needs_true_values else 1)

@@ -1,0 +1,186 @@
+"""An algorithm on one instance in random order: exactly over all orders where they are few, else by sampling.
+
+The work comes in batches that any process can take up, since a trial depends on its number and the seed alone.
+"""
+
+import time
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import islice, permutations
+from math import factorial
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from aois_core.algorithms.base import Algorithm, Clauses, Outcome
+from aois_core.analysis import vectorised
+from aois_core.analysis.transitions import State, anonymous, successors
+from aois_core.coins import Coins, Draw, noise
+from aois_core.exact import Exact, divide
+from aois_core.instance import Instance, scaled
+from aois_core.ranks import Integers
+from aois_core.referee import Referee, as_seen_by
+
+EXACT_UP_TO = 8
+
+_CELLS_AT_ONCE = 400_000
+# Places from here on shuffle; those before it are the coins'.
+_SHUFFLING = 2**31
+
+
+class Witness(NamedTuple):
+    """A run that can be replayed: the ids in their order of arrival, and the coins."""
+
+    alg: Exact
+    order: tuple[int, ...]
+    seed: int = 0
+    draw: Draw = ()
+
+
+@dataclass
+class Tally:
+    """How often each value of ALG came up, in the work up to `done` of `total`."""
+
+    total: int
+    exact: bool
+    done: int = 0
+    counts: dict[Exact, Exact] = field(default_factory=dict)
+    worst: Witness | None = None
+
+    def add(self, witness: Witness, count: Exact = 1) -> None:
+        self.counts[witness.alg] = self.counts.get(witness.alg, 0) + count
+        self.note(witness)
+
+    def note(self, witness: Witness | None) -> None:
+        if witness and (self.worst is None or witness.alg < self.worst.alg):
+            self.worst = witness
+
+    def absorb(self, later: "Tally") -> None:
+        for alg, count in later.counts.items():
+            self.counts[alg] = self.counts.get(alg, 0) + count
+        self.note(later.worst)
+        self.total, self.done, self.exact = later.total, later.done, later.exact
+
+
+def run_batch(instance: Instance, algorithm: Algorithm, trials: int, seed: int, first: int, seconds: float) -> Tally:
+    """Go on from unit `first` of the work, for about `seconds`."""
+    deadline = time.monotonic() + seconds
+    if len(instance) <= EXACT_UP_TO and algorithm.memoryless:
+        return _exact_by_states(instance, algorithm)
+    if len(instance) <= EXACT_UP_TO and algorithm.outcomes:
+        outcomes = list(algorithm.outcomes(instance)) or [Outcome("", ())]
+        tally = Tally(len(outcomes), True, first + 1)
+        for witness, count in _every_order_of(instance, algorithm, outcomes[min(first, len(outcomes) - 1)]):
+            tally.add(witness, count)
+        return tally
+    if len(instance) <= EXACT_UP_TO and not algorithm.randomized:
+        return _every_order(instance, algorithm, seed, first, deadline)
+    tally = Tally(trials, False, first)
+    if isinstance(algorithm.start, Clauses) and len(instance) <= vectorised.MOST_INTERVALS:
+        return _sampled_at_once(instance, algorithm.start, tally, seed, deadline)
+    runs = (_trial(instance, algorithm, *shuffles(len(instance), seed, range(t, t + 1))) for t in range(first, trials))
+    return _tallied(tally, ((witness, 1) for witness in runs), deadline)
+
+
+def shuffles(count: int, seed: int, trials: range) -> tuple[Integers, NDArray[np.uint64]]:
+    """For each trial, a uniformly random order of the indices below `count`, and a seed for its coins."""
+    seeds = noise(seed, np.array(trials, dtype=np.uint64)) >> 32
+    keys = noise(seeds[:, None], np.arange(_SHUFFLING, _SHUFFLING + count, dtype=np.uint64))
+    return np.argsort(keys, axis=1), seeds
+
+
+def _tallied(tally: Tally, runs: Iterable[tuple[Witness, Exact]], deadline: float) -> Tally:
+    for witness, count in runs:
+        tally.add(witness, count)
+        tally.done += 1
+        if time.monotonic() > deadline:
+            break
+    return tally
+
+
+def _trial(instance: Instance, algorithm: Algorithm, orders: Integers, seeds: NDArray[np.uint64]) -> Witness:
+    return _replayed(instance, algorithm, tuple((orders[0] + 1).tolist()), int(seeds[0]))
+
+
+def _replayed(instance: Instance, algorithm: Algorithm, order: tuple[int, ...], seed: int) -> Witness:
+    intervals = as_seen_by(algorithm, instance)
+    referee = Referee(algorithm, closed=instance.closed, coins=Coins(seed))
+    alg = instance.weight(referee.offer_all([intervals[id - 1] for id in order]).solution)
+    return Witness(alg, order, seed, () if algorithm.outcomes else tuple(referee.coins.drawn))
+
+
+def _sampled_at_once(instance: Instance, clauses: Clauses, tally: Tally, seed: int, deadline: float) -> Tally:
+    engine, denominator = vectorised.Vectorised(instance, clauses), scaled(instance).weight_denominator
+    totals: dict[int, int] = defaultdict(int)
+    while tally.done < tally.total and (not totals or time.monotonic() < deadline):
+        trials = range(tally.done, min(tally.total, tally.done + _CELLS_AT_ONCE // len(instance)))
+        orders, seeds = shuffles(len(instance), seed, trials)
+        weights = engine.final_weights(orders, seeds)
+        for weight in weights:
+            totals[weight] += 1
+        worst = weights.index(min(weights))
+        tally.note(Witness(divide(weights[worst], denominator), tuple((orders[worst] + 1).tolist()), int(seeds[worst])))
+        tally.done = trials.stop
+    tally.counts = {divide(weight, denominator): count for weight, count in totals.items()}
+    return tally
+
+
+def _every_order(instance: Instance, algorithm: Algorithm, seed: int, first: int, deadline: float) -> Tally:
+    """For a user's rule with memory. If it turns out to toss coins, those are sampled."""
+    tally = Tally(factorial(len(instance)), True, first)
+
+    def runs() -> Iterator[tuple[Witness, Exact]]:
+        for number, order in enumerate(islice(permutations(range(1, len(instance) + 1)), first, None), first):
+            witness = _replayed(instance, algorithm, order, noise(seed, number) >> 32)
+            tally.exact &= not witness.draw
+            yield witness, 1
+
+    return _tallied(tally, runs(), deadline)
+
+
+def _every_order_of(instance: Instance, algorithm: Algorithm, outcome: Outcome) -> Iterator[tuple[Witness, int]]:
+    """One outcome over all orders. Orders that leave the rule in the same state are followed together."""
+    everyone, intervals = range(1, len(instance) + 1), as_seen_by(algorithm, instance)
+    members = outcome.members or everyone
+    layer: dict[Hashable, tuple[int, tuple[int, ...], tuple[int, ...]]] = {None: (1, (), ())}
+    for _ in members:
+        previous, layer = layer, {}
+        for count, so_far, _ in previous.values():
+            for order in ((*so_far, id) for id in members if id not in so_far):
+                referee = Referee(algorithm, closed=instance.closed, coins=Coins(0, outcome.draw[:1]))
+                solution = referee.offer_all(intervals[id - 1] for id in order).solution
+                key = (frozenset(order), solution, getattr(referee.rule, "state", order))
+                earlier, some_order, _ = layer.get(key, (0, order, solution))
+                layer[key] = (earlier + count, some_order, solution)
+    # With its members first, the outcome's length is the first length.
+    draw = (*outcome.draw[:1], 1) if outcome.members else outcome.draw
+    rest = tuple(id for id in everyone if id not in members)
+    for count, order, solution in layer.values():
+        share = count * factorial(len(instance)) // factorial(len(members))
+        yield Witness(instance.weight(solution), order + rest, 0, draw), share
+
+
+def _exact_by_states(instance: Instance, algorithm: Algorithm) -> Tally:
+    """Orders that have seen the same intervals and hold the same ones have the same future."""
+    intervals = list(map(anonymous, as_seen_by(algorithm, instance)))
+    ids = {interval: id for id, interval in enumerate(intervals, 1)}
+    layer: dict[tuple[int, State], tuple[Fraction, tuple[int, ...], Draw]] = {(0, ()): (Fraction(1), (), ())}
+    moves: dict[tuple[State, int], list[tuple[State, Fraction, bool]]] = {}
+    for _ in intervals:
+        previous, layer = layer, {}
+        for (arrived, state), (weight, order, draw) in previous.items():
+            for index in (index for index in range(len(intervals)) if not arrived >> index & 1):
+                if (state, index) not in moves:
+                    moves[state, index] = list(successors(algorithm, state, intervals[index], instance.closed))
+                for successor, chance, taken in moves[state, index]:
+                    key = (arrived | 1 << index, successor)
+                    path = (Fraction(0), (*order, index + 1), (*draw, int(taken)) if chance < 1 else draw)
+                    so_far, some_order, its_draw = layer.get(key, path)
+                    layer[key] = (so_far + weight * chance, some_order, its_draw)
+    tally = Tally(1, True, 1)
+    for (_, state), (weight, order, draw) in layer.items():
+        tally.add(Witness(instance.weight(ids[interval] for interval in state), order, 0, draw), weight)
+    return tally

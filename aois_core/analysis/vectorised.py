@@ -1,0 +1,128 @@
+"""A memoryless rule on many orders at once: each step is a few NumPy operations across all the runs.
+
+A run's held set is a row of bits, one for each interval from left to right. The rule's own tests decide.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from aois_core.algorithms.base import Clauses, Decision
+from aois_core.coins import is_heads
+from aois_core.instance import Instance, ranks, scaled
+from aois_core.ranks import Integers
+
+# The table of conflicts grows with the square of this.
+MOST_INTERVALS = 8192
+
+_Bits = NDArray[np.uint64]
+_ONE = np.uint64(1)
+
+
+class _Columns(NamedTuple):
+    start: NDArray[Any]
+    end: NDArray[Any]
+    length: NDArray[Any]
+    weight: NDArray[Any]
+
+    def at(self, places: Integers) -> "_Columns":
+        return _Columns(*(column[places] for column in self))
+
+
+class Vectorised:
+    def __init__(self, instance: Instance, clauses: Clauses) -> None:
+        self._clauses = clauses
+        cells, numbers = ranks(instance), scaled(instance)
+        by_start = np.argsort(cells.low, kind="stable")
+        self._place = np.argsort(by_start)
+        # A test may square a length or double a sum of weights. Where that could overflow, Python's ints do it.
+        small = max(map(abs, numbers.starts + numbers.ends)) < 2**29 and sum(numbers.weights) < 2**61
+        start, end, weight = (
+            np.array(column, dtype=np.int64 if small else object)[by_start]
+            for column in (numbers.starts, numbers.ends, numbers.weights)
+        )
+        self._columns = _Columns(start, end, end - start, weight)
+        low, high = cells.low[by_start], cells.high[by_start]
+        overlaps = np.zeros((len(low), -(-len(low) // 64) * 64), dtype=np.bool_)
+        overlaps[:, : len(low)] = (low[:, None] < high) & (low < high[:, None])
+        self._overlaps: _Bits = np.packbits(overlaps, axis=1, bitorder="little").view("<u8")
+
+    def final_weights(self, orders: Integers, seeds: _Bits) -> list[int]:
+        """ALG in scaled units, for each row of `orders`, which holds indices, with that row's seed."""
+        held = np.zeros((len(orders), self._overlaps.shape[1]), dtype="<u8")
+        for step, new in enumerate(np.ascontiguousarray(self._place[orders].T), 1):
+            met = held & self._overlaps[new]
+            count = np.bitwise_count(met).sum(axis=1, dtype=np.int64)
+            take = count == 0
+            contested = np.flatnonzero(count)
+            conflicts = _Conflicts(met[contested], count[contested], self._columns)
+            take[contested] = self._decide(self._columns.at(new[contested]), conflicts, seeds[contested], step)
+            runs = np.flatnonzero(take)
+            held[runs] ^= met[runs]
+            held[runs, new[runs] >> 6] |= _ONE << (new[runs] & 63).astype(np.uint64)
+        members = np.unpackbits(held.view(np.uint8), axis=1, count=len(self._place), bitorder="little")
+        return list((members @ self._columns.weight).tolist())
+
+    def _decide(self, new: _Columns, conflicts: "_Conflicts", seeds: _Bits, step: int) -> Any:
+        def answer(decision: Decision) -> Any:
+            return is_heads(seeds, step, decision.take) if isinstance(decision.take, Fraction) else decision.take
+
+        take = answer(self._clauses.otherwise)
+        for test, decision in reversed(self._clauses.tests):
+            take = np.where(test(new, conflicts), answer(decision), take)
+        return take
+
+
+class _Conflicts:
+    """`held.Conflicts`, with an entry for each run."""
+
+    def __init__(self, met: _Bits, count: Integers, columns: _Columns) -> None:
+        self.count = count
+        self._met = met
+        self._columns = columns
+
+    @cached_property
+    def leftmost(self) -> _Columns:
+        return self._columns.at(_lowest_bits(self._met))
+
+    @cached_property
+    def rightmost(self) -> _Columns:
+        last = np.zeros_like(self.count)
+        for runs, places in self._left_to_right():
+            last[runs] = places
+        return self._columns.at(last)
+
+    @cached_property
+    def weight(self) -> NDArray[Any]:
+        return self._fold(np.add, self._columns.weight)
+
+    @cached_property
+    def longest(self) -> NDArray[Any]:
+        return self._fold(np.maximum, self._columns.length)
+
+    def _fold(self, combine: np.ufunc, column: NDArray[Any]) -> NDArray[Any]:
+        result = np.zeros(len(self.count), dtype=column.dtype)
+        for runs, places in self._left_to_right():
+            result[runs] = combine(result[runs], column[places])
+        return result
+
+    def _left_to_right(self) -> Iterator[tuple[Integers, Integers]]:
+        """Each run's first conflict, then the second of those that have two, and so on."""
+        runs, met = np.arange(len(self.count)), self._met.copy()
+        for seen in range(1, int(self.count.max(initial=0)) + 1):
+            places = _lowest_bits(met)
+            yield runs, places
+            met[np.arange(len(runs)), places >> 6] ^= _ONE << (places & 63).astype(np.uint64)
+            more = self.count[runs] > seen
+            runs, met = runs[more], met[more]
+
+
+def _lowest_bits(rows: _Bits) -> Integers:
+    word = (rows != 0).argmax(axis=1)
+    bits = rows[np.arange(len(rows)), word]
+    places: Integers = 64 * word + np.bitwise_count((bits - _ONE) & ~bits)
+    return places

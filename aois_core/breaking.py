@@ -1,0 +1,35 @@
+"""The counterexample search, on a document's algorithm."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from aois_core.analysis.counterexample import Goal, Progress, instance_of, search_round
+from aois_core.document import Document
+from aois_core.exact import brief
+from aois_core.performance import algorithm_of
+from aois_core.scripting.adversary import UNHURRIED, Budget
+
+
+def advance(document: Document, goal: Goal, progress: Progress, seconds: float, budget: Budget = UNHURRIED) -> Progress:
+    with algorithm_of(document, budget) as algorithm:
+        return search_round(algorithm, goal, progress, seconds)
+
+
+def as_document(document: Document, goal: Goal, progress: Progress) -> Document:
+    instance = instance_of(progress.rows, goal)
+    kept = Document(instance, "A hard input", verdict(goal, progress), document.algorithm, rule=document.rule)
+    return replace(kept, step=len(instance))
+
+
+def ratio_so_far(progress: Progress) -> str:
+    return "infinite" if isinstance(progress.ratio, float) else brief(Fraction(progress.ratio))
+
+
+def verdict(goal: Goal, progress: Progress) -> str:
+    size, tried = len(progress.rows), f"{progress.tried:,} instances"
+    worst = f"a ratio of {ratio_so_far(progress)} with {size} interval{'s' * (size > 1)}"
+    if progress.meets(goal):
+        return f"Found {worst.replace('a ratio of infinite', 'an infinite ratio')}, after trying {tried}."
+    if goal.ratio is None:
+        return f"Found no input that hurts it among {tried}. That is no proof that there is none."
+    return f"Found no ratio of {goal.ratio} among {tried}; the worst was {worst}. That is no proof that there is none."

@@ -1,0 +1,66 @@
+"""An algorithm's randomness.
+
+Each draw is a fixed function of the seed and the draw's place. So a seed means the same in every release,
+an edit to one interval leaves the other steps' coins alone, and NumPy can toss for many runs at once.
+"""
+
+from fractions import Fraction
+from typing import Any
+
+from aois_core import limits
+from aois_core.errors import AoisError
+
+# What came up: a bit or a colour, then the number of the chosen length; or else each toss in turn, 1 for heads.
+Draw = tuple[int, ...]
+
+_RANGE = 2**64
+_MASK = _RANGE - 1
+
+
+def noise(seed: Any, place: Any) -> Any:
+    """64 well-mixed bits (SplitMix64's output function), for ints or arrays of `uint64` below 2³²."""
+    bits = (((seed << 32) + place + 1) * 0x9E3779B97F4A7C15) & _MASK
+    bits = ((bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9) & _MASK
+    bits = ((bits ^ (bits >> 27)) * 0x94D049BB133111EB) & _MASK
+    return bits ^ (bits >> 31)
+
+
+def is_heads(seed: Any, step: int, chance: Fraction) -> Any:
+    return noise(seed, step) <= (chance.numerator * _RANGE - 1) // chance.denominator
+
+
+def checked_seed(seed: int) -> int:
+    if not 0 <= seed <= limits.LARGEST_SEED:
+        raise AoisError(f"the seed must be from 0 to {limits.LARGEST_SEED}")
+    return seed
+
+
+class Coins:
+    """One run's randomness. As far as `forced` goes, it overrides the seed."""
+
+    def __init__(self, seed: int = 0, forced: Draw = ()) -> None:
+        self.seed = checked_seed(seed)
+        self.drawn: list[int] = []
+        self._forced = forced
+
+    def pick(self, options: int) -> int:
+        """The uniform choice that an algorithm makes before the first arrival."""
+        forced = self._forced and self._forced[0] < options
+        self.drawn = [self._forced[0] if forced else noise(self.seed, 0) * options // _RANGE]
+        return self.drawn[0]
+
+    def switch_to(self, number: int) -> bool:
+        """True with probability 1/number, which leaves each of the numbers so far equally likely."""
+        if len(self._forced) > 1 and number >= self._forced[1] > 0:
+            switch = number == self._forced[1]
+        else:
+            switch = is_heads(self.seed, number, Fraction(1, number))
+        if switch:
+            self.drawn[1:] = [number]
+        return switch
+
+    def toss(self, step: int, chance: Fraction) -> bool:
+        tossed = len(self.drawn)
+        heads = self._forced[tossed] == 1 if tossed < len(self._forced) else is_heads(self.seed, step, chance)
+        self.drawn.append(int(heads))
+        return heads

@@ -1,0 +1,150 @@
+"""Reading JSON from outside: bounded parsing, and fields that say what is wrong with them."""
+
+import json
+import re
+import tomllib
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from aois_core import limits
+from aois_core.errors import AoisError, quote
+from aois_core.exact import Exact, to_exact
+
+_T = TypeVar("_T")
+_Choice = TypeVar("_Choice", bound=str)
+_KINDS = {str: "text", int: "a whole number", bool: "true or false", list: "a list", dict: "an object"}
+_LONE_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+def parse_json(text: str, what: str = "the document") -> object:
+    try:
+        # Decimals stay text, so that no float comes between the file and the exact number.
+        data = json.loads(text, parse_float=str, parse_constant=str)
+    except json.JSONDecodeError as error:
+        raise AoisError(f"{what} is not valid JSON: {error.msg}", line=error.lineno) from None
+    except RecursionError:
+        raise _too_deep(what) from None
+    except ValueError:
+        raise AoisError(f"a number may have at most {limits.NUMBER_DIGITS} digits") from None
+    level = [data] if isinstance(data, dict | list) else []
+    for _ in range(limits.JSON_DEPTH):
+        level = [
+            child
+            for parent in level
+            for child in (parent.values() if isinstance(parent, dict) else parent)
+            if type(child) is dict or type(child) is list
+        ]
+        if not level:
+            break
+    else:
+        raise _too_deep(what)
+    if ("\\ud" in text or "\\uD" in text) and _LONE_SURROGATE.search(json.dumps(data, ensure_ascii=False)):
+        raise AoisError(f"{what} holds characters that are not text")
+    return data
+
+
+def parse_toml(text: str, what: str) -> "Fields":
+    try:
+        return Fields(tomllib.loads(text, parse_float=str), what)
+    except tomllib.TOMLDecodeError as error:
+        raise AoisError(f"{what} is not valid TOML: {error}") from None
+    except (RecursionError, ValueError):
+        raise _too_deep(what) from None
+
+
+def _too_deep(what: str) -> AoisError:
+    return AoisError(f"{what} is nested too deeply; the limit is {limits.JSON_DEPTH} levels")
+
+
+class Fields:
+    """An object's fields. One without a default is required. `owner` is for messages, as in "the document"."""
+
+    def __init__(self, data: object, owner: str) -> None:
+        if not isinstance(data, dict):
+            raise AoisError(f"{owner} must be an object")
+        self.data: dict[str, Any] = data
+        self._owner = owner
+
+    def __contains__(self, key: str) -> bool:
+        return self.data.get(key) is not None
+
+    def problem(self, key: str, expected: str) -> AoisError:
+        return AoisError(f"{self._owner}'s {quote(key)} must be {expected}")
+
+    def only(self, *keys: str) -> "Fields":
+        """For what people type, where a misspelt key must not pass as a missing one."""
+        for key in self.data:
+            if key not in keys:
+                raise AoisError(f"{self._owner} has the unknown key {quote(key)}; choose from {', '.join(keys)}")
+        return self
+
+    def text(self, key: str, default: str | None = None) -> str:
+        return self._get(key, str, default)
+
+    def flag(self, key: str, default: bool | None = None) -> bool:
+        return self._get(key, bool, default)
+
+    def items(self, key: str, default: list[Any] | None = None) -> list[Any]:
+        return self._get(key, list, default)
+
+    def whole(self, key: str, default: int | None = None, least: int = 0, most: int = 2**53) -> int:
+        value = self._get(key, int, default)
+        if not least <= value <= most:
+            raise self.problem(key, f"from {least:,} to {most:,}")
+        return value
+
+    def number(self, key: str, default: Exact | None = None) -> Exact:
+        try:
+            return to_exact(self.data.get(key, default))
+        except AoisError as error:
+            raise self.problem(key, f"a number: {error.cause}") from None
+
+    def choice(self, key: str, options: Sequence[_Choice], default: _Choice | None = None) -> _Choice:
+        value = self.data.get(key, default)
+        if value not in options:
+            raise self.problem(key, f"one of {', '.join(map(repr, options))}")
+        return options[options.index(value)]
+
+    def object(self, key: str, default: dict[str, Any] | None = None) -> "Fields":
+        return Fields(self._get(key, dict, default), self._owner)
+
+    def objects(self, key: str, each: str = "") -> list["Fields"]:
+        """With `each`, messages name them as "question 1", "question 2" and so on."""
+        items = enumerate(self._all(key, dict, "a list of objects"), 1)
+        return [Fields(item, f"{each} {number}" if each else self._owner) for number, item in items]
+
+    def texts(self, key: str, default: list[str] | None = None) -> list[str]:
+        return self._all(key, str, "a list of texts", default)
+
+    def flags(self, key: str) -> list[bool]:
+        return self._all(key, bool, "a list of true and false", [])
+
+    def wholes(self, key: str) -> tuple[int, ...]:
+        values = self._all(key, int, "a list of whole numbers", [])
+        if not all(0 <= value < 2**53 for value in values):
+            raise self.problem(key, "a list of whole numbers")
+        return tuple(values)
+
+    def texts_by_name(self, key: str) -> dict[str, str]:
+        inner = self.object(key, {})
+        return {name: str(value) if type(value) is int else inner.text(name) for name, value in inner.data.items()}
+
+    def check_version(self, kind: str, version: int) -> None:
+        if self.data.get("format") != kind:
+            raise AoisError(f'{self._owner} lacks "format": "{kind}"')
+        found = self._get("version", int, None)
+        if found != version:
+            advice = "; open it with a newer aois" if found > version else ""
+            raise AoisError(f"{self._owner} is of version {quote(str(found))}, and this aois reads {version}{advice}")
+
+    def _all(self, key: str, kind: type[_T], expected: str, default: list[_T] | None = None) -> list[_T]:
+        values = self.items(key, default)
+        if any(type(value) is not kind for value in values):
+            raise self.problem(key, expected)
+        return values
+
+    def _get(self, key: str, kind: type[_T], default: _T | None) -> _T:
+        value = self.data.get(key, default)
+        if type(value) is not kind:
+            raise self.problem(key, _KINDS[kind])
+        return value

@@ -1,0 +1,53 @@
+"""What a user can say about how to read a file, and what the readers say back."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from aois_core import limits
+from aois_core.errors import AoisError
+
+DateOrder = Literal["", "day-first", "month-first"]
+DATE_ORDERS: tuple[DateOrder, ...] = ("", "day-first", "month-first")
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    closed: bool = False
+    columns: Sequence[str] | None = None
+    skip_invalid: bool = False
+    dates: DateOrder = ""
+    most_intervals: int = limits.FILE_INTERVALS
+    most_bytes: int = limits.FILE_BYTES
+
+    def check_count(self, count: int) -> None:
+        if count > self.most_intervals:
+            raise AoisError(f"it has more than the limit of {self.most_intervals:,} intervals")
+
+
+@dataclass
+class Account:
+    """How a file was read. It is filled in as the reading goes, so it is of use after an error too."""
+
+    notes: list[str] = field(default_factory=list)
+    # Whether a note names a second likely reading, or something that was left out.
+    doubtful: bool = False
+    columns: list[str] = field(default_factory=list)
+    sample: list[list[str]] = field(default_factory=list)
+
+    def warn(self, note: str) -> None:
+        self.notes.append(note)
+        self.doubtful = True
+
+
+class Row(NamedTuple):
+    # 0 where the source has no lines.
+    line: int
+    cells: list[str]
+
+
+class Table(NamedTuple):
+    rows: list[Row]
+    name: str = ""
+    # Given by a format with fixed columns.
+    columns: list[str] | None = None

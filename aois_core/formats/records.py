@@ -1,0 +1,79 @@
+"""Lists and objects, as JSON has them, to tables."""
+
+from collections.abc import Mapping, Sequence
+
+from aois_core.errors import AoisError, quote
+from aois_core.formats.columns import is_complete, role_of
+from aois_core.formats.options import Row, Table
+
+_MOST_KEYS = 100
+
+
+def tables_of_json(data: object, name: str = "") -> list[Table]:
+    """Pairs or objects in a list, by name, or as one list a column; or several such, in a list or by name."""
+    if isinstance(data, dict):
+        roles = [role_of(key) or "" for key in list(data)[:_MOST_KEYS]]
+        if "start" in roles and is_complete(roles):
+            lists = {key: list(map(_cell, value)) for key, value in data.items() if isinstance(value, list)}
+            return [table_of_columns(lists, 0)._replace(name=name)] if len(lists) > 1 else tables_of_json([data], name)
+        if isinstance(data.get("intervals"), list):
+            return tables_of_json(data["intervals"], name)
+        if data and all(map(_is_row, data.values())):
+            named = [
+                {"label": k, **v} if isinstance(v, dict) else [f"#{k}" if k.isdigit() else k, *v]
+                for k, v in data.items()
+            ]
+            return tables_of_json(named, name)
+        inner = {
+            key: value
+            for key, value in data.items()
+            if value and isinstance(value, list | dict) and not _is_flat(value)
+        }
+        return [
+            table
+            for key, value in inner.items()
+            for table in tables_of_json(value, key[:60] if len(inner) > 1 else name)
+        ]
+    if not isinstance(data, list) or not data:
+        return []
+    if _is_flat(data):
+        data = [data]
+    if not _is_row(data[0]):
+        return [table for number, item in enumerate(data, 1) for table in tables_of_json(item, f"instance {number}")]
+    for position, item in enumerate(data, 1):
+        if type(item) is not type(data[0]):
+            raise AoisError(f"expected the same form as the first, but got {quote(item)}", interval=position)
+    if isinstance(data[0], dict):
+        return [table_of_records([(0, {key: _cell(value) for key, value in item.items()}) for item in data], name)]
+    return [Table([Row(0, [_cell(value) for value in item] or [""]) for item in data], name)]
+
+
+def table_of_records(records: Sequence[tuple[int, Mapping[str, str]]], name: str) -> Table:
+    keys = list({key: None for _, record in records for key in record})[:_MOST_KEYS]
+    if not is_complete([role_of(key) or "" for key in keys]):
+        raise AoisError(f"the objects need a start and an end, but have {quote(', '.join(keys))}")
+    return Table([Row(0, keys), *(Row(line, [record.get(key, "") for key in keys]) for line, record in records)], name)
+
+
+def table_of_columns(lists: Mapping[str, list[str]], line: int) -> Table:
+    if len({len(values) for values in lists.values()}) > 1:
+        sizes = ", ".join(f"{quote(name)} has {len(values)}" for name, values in list(lists.items())[:6])
+        raise AoisError(f"the lists must be equally long, but {sizes}", line=line)
+    cells = ([cell.strip("\"'") for cell in row] for row in zip(*lists.values(), strict=True))
+    return Table([Row(line, list(lists)), *(Row(0, row) for row in cells)])
+
+
+def _is_flat(value: object) -> bool:
+    return isinstance(value, list) and not any(isinstance(item, list | dict) for item in value)
+
+
+def _is_row(value: object) -> bool:
+    if isinstance(value, dict):
+        return any(role_of(key) in ("start", "range") and not isinstance(item, list) for key, item in value.items())
+    return _is_flat(value)
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, dict):  # as calendar services write a time
+        value = value.get("dateTime", value.get("date", "an object"))
+    return "" if value is None else "a list" if isinstance(value, list | dict) else str(value).strip()

@@ -1,0 +1,1 @@
+"""Exercises, and checkers that accept every valid answer."""

@@ -1,0 +1,60 @@
+"""Construct: give an instance with at most k lengths on which an algorithm's ratio is at least r."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from aois_core import limits
+from aois_core.algorithms import find_algorithm
+from aois_core.analysis.expectation import cautious_alg
+from aois_core.analysis.optimum import optimum
+from aois_core.exact import Exact, brief
+from aois_core.formats.reading import read_instance
+from aois_core.instance import Instance
+
+
+@dataclass(frozen=True)
+class Challenge:
+    algorithm: str
+    k: int
+    ratio: Exact
+    # Weights make any ratio easy, so they count only where the challenge allows them.
+    weighted: bool = False
+
+    def __str__(self) -> str:
+        algorithm = find_algorithm(self.algorithm)
+        lengths = "one length" if self.k == 1 else f"at most {self.k} lengths"
+        kind = "an instance" if self.weighted else "an unweighted instance"
+        ratio = "OPT / E[ALG]" if algorithm.randomized else "OPT / ALG"
+        return f"Give {kind} with {lengths} on which {algorithm.title} has {ratio} ≥ {self.ratio}."
+
+
+class Judgement(NamedTuple):
+    met: bool
+    message: str
+
+
+def read_construction(text: str) -> Instance:
+    return read_instance(re.sub(r"(?im)^[ \t]*(intervals|instance) *:", "", text), limits.CONSTRUCT_INTERVALS)
+
+
+def judge(challenge: Challenge, instance: Instance) -> Judgement:
+    """Run the algorithm. A randomized one is judged by its expectation."""
+    if not len(instance):
+        return Judgement(False, "There are no intervals yet.")
+    if instance.weighted and not challenge.weighted:
+        return Judgement(False, "The intervals must have no weights.")
+    opt, alg = instance.weight(optimum(instance)), cautious_alg(instance, find_algorithm(challenge.algorithm))
+    reached = opt >= challenge.ratio * alg and (opt > 0 or challenge.ratio <= 1)
+    ratio = brief(Fraction(opt) / alg) if alg else "infinite" if opt else "1"
+    figures = f"OPT is {brief(opt)} and the algorithm gets {brief(alg)}, so the ratio is {ratio}"
+    if instance.k > challenge.k:
+        lengths = sorted({interval.length for interval in instance})
+        shown = ", ".join(map(brief, lengths[:8])) + ", …" * (len(lengths) > 8)
+        return Judgement(
+            False, f"{figures}; but there are {instance.k} lengths ({shown}), over the budget of {challenge.k}."
+        )
+    if not reached:
+        return Judgement(False, f"{figures}, short of {challenge.ratio}.")
+    return Judgement(True, f"{figures}, with {instance.k} length{'s' * (instance.k > 1)}.")

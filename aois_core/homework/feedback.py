@@ -1,0 +1,122 @@
+"""Marks as text for a student, as a gradebook, and as Gradescope's results."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from aois_core.algorithms.given import given_decisions
+from aois_core.exact import Exact
+from aois_core.formats.spreadsheet import write_csv
+from aois_core.homework.check import Marks
+from aois_core.homework.grading import Graded, Marked
+from aois_core.homework.verdict import Verdict
+from aois_core.instance import Instance, ranks
+from aois_core.interval import notation, plain_names
+from aois_core.referee import run
+from aois_core.times import Times
+from aois_core.trace import Trace
+
+_MOST_DRAWN = 16
+_SIGNS = str.maketrans({"⊃": "contains", "≥": ">=", "≈": "~", "…": "...", "’": "'", "–": "-", "φ": "phi", "×": "x"})
+
+
+def picture_of(trace: Trace, part: str, verdict: Verdict) -> tuple[Trace, int]:
+    """The run as far as a verdict needs it, and the step to show. A wrong decision is left undecided."""
+    step = verdict.first_wrong or 0
+    decided = step - 1 if part in ("decisions", "implement") else step if part in ("solution", "charges") else 0
+    if part == "construct":
+        step = decided = len(trace.steps)
+    takes = [each.action != "reject" for each in trace.steps[: max(0, decided)]]
+    return run(
+        trace.instance, given_decisions(takes, trace.algorithm.title)
+    ), step if decided or part == "decisions" else 0
+
+
+def explain(marks: Marks, trace: Trace | None, times: Times = "") -> str:
+    lines = []
+    for part, verdict in marks.parts.items():
+        said = "" if verdict.message == "Correct." else f" {verdict.message}"
+        lines.append(f"{part}: {verdict.status}.{said}")
+        if verdict.status == "wrong" and trace and (verdict.about or verdict.first_wrong):
+            lines += _drawing(*picture_of(trace, part, verdict), verdict.about, times)
+    return _plain("\n".join(lines))
+
+
+def feedback(title: str, graded: Graded) -> str:
+    blocks = [f"{title}\n{graded.student}: {_points(graded.points)} of {_points(graded.possible)} points"]
+    blocks += [f"Note: {problem}" for problem in graded.problems if not problem.startswith("question")]
+    for number, marked in enumerate(graded.questions, 1):
+        heading = f"Question {number}: {_points(marked.points)} of {_points(marked.question.points)}"
+        blocks.append(f"{heading}\n{marked.question.prompt}\n{explain(marked.marks, _trace(marked))}")
+    return _plain("\n\n".join(blocks)) + "\n"
+
+
+def gradebook(rows: Sequence[tuple[str, Graded]]) -> str:
+    """A row for each submission, given as where it was found and its marks."""
+    count = len(rows[0][1].questions) if rows else 0
+    header = ["student", "points", "out_of", *(f"q{number}" for number in range(1, count + 1)), "file", "problems"]
+    return write_csv(
+        [
+            header,
+            *(
+                [
+                    graded.student,
+                    *map(_points, (graded.points, graded.possible, *(marked.points for marked in graded.questions))),
+                    source,
+                    _plain(" | ".join(graded.problems)),
+                ]
+                for source, graded in rows
+            ),
+        ]
+    )
+
+
+def gradescope_results(graded: Graded) -> dict[str, Any]:
+    tests = []
+    for number, marked in enumerate(graded.questions, 1):
+        share = Fraction(marked.question.points, len(marked.marks.parts))
+        for place, (part, verdict) in enumerate(marked.marks.parts.items(), 1):
+            tests.append(
+                {
+                    "name": f"Question {number}: {part}",
+                    "number": f"{number}.{place}",
+                    "score": round(float(share) * float(verdict.score), 4),
+                    "max_score": round(float(share), 4),
+                    "output": _inert(explain(Marks({part: verdict}), _trace(marked))),
+                }
+            )
+    return {"score": _points(graded.points), "output": _inert("\n".join(graded.problems)), "tests": tests}
+
+
+def _plain(text: str) -> str:
+    return plain_names(text).translate(_SIGNS)
+
+
+def _inert(text: str) -> str:
+    """Gradescope may render output as HTML, and a message can quote the student."""
+    return text.replace("<", "‹")
+
+
+def _trace(marked: Marked) -> Trace | None:
+    return None if marked.instance is None else run(marked.instance, marked.question.algorithm)
+
+
+def _points(value: Exact) -> int | float:
+    return value.numerator if value.denominator == 1 else float(round(Fraction(value), 2))
+
+
+def _drawing(trace: Trace, step: int, about: Sequence[int], times: Times) -> list[str]:
+    """The intervals that have arrived by a step, on evenly spaced endpoints: = held, ? to decide, - otherwise."""
+    ids = range(1, (step or len(trace.steps)) + 1)
+    shown = list(ids) if len(ids) <= _MOST_DRAWN else sorted(set(about))[:_MOST_DRAWN]
+    part = Instance(map(trace.instance.interval, shown), closed=trace.instance.closed)
+    cells, revoked = ranks(part), {id for each in trace.steps for id in each.revoked}
+    lines = []
+    for id, interval, low, high in zip(shown, part, cells.low.tolist(), cells.high.tolist(), strict=True):
+        undecided = trace.steps[id - 1].decision.line < 0
+        fate = "held" if id in trace.solution else "revoked" if id in revoked else "rejected"
+        fate = fate if not undecided else "arrives" if id == step else ""
+        bar = " " * low + {"held": "=", "arrives": "?"}.get(fate, "-") * (high - low)
+        label = f"{'*' if id in about else ' '} I{id:<3} {notation(interval, part.closed, times):<12}"
+        lines.append(f"  {label} {bar:<{2 * len(cells.endpoints)}} {fate}".rstrip())
+    return lines

@@ -1,0 +1,21 @@
+"""One right answer for each part."""
+
+from aois_core.analysis.charging import has_charging, ledger
+from aois_core.analysis.figures import figures, ratio_text
+from aois_core.analysis.optimum import optimum
+from aois_core.trace import Trace
+
+
+def model_answer(trace: Trace) -> dict[str, str]:
+    final = figures(trace)
+    answer = {
+        "decisions": ", ".join(step.summary for step in trace.steps),
+        "solution": " ".join(map(str, trace.solution)) or "none",
+        "optimum": " ".join(map(str, optimum(trace.instance))) or "none",
+        "k": str(final.k),
+        "depth": str(final.depth),
+        "ratio": ratio_text(final),
+    }
+    if has_charging(trace):
+        answer["charges"] = ", ".join(f"{charge.opt}->{charge.to}" for charge in ledger(trace).charges()) or "none"
+    return answer

@@ -1,0 +1,58 @@
+"""Checking k, the depth and the ratio."""
+
+from collections import defaultdict
+from fractions import Fraction
+
+from aois_core.analysis.figures import Figures
+from aois_core.analysis.nesting import deepest_chain
+from aois_core.exact import Exact, show
+from aois_core.homework.sets import FOLLOWS
+from aois_core.homework.verdict import Verdict, correct, wrong
+from aois_core.instance import Instance, ranks
+from aois_core.interval import name
+
+
+def check_k(instance: Instance, k: int) -> Verdict:
+    if k == instance.k:
+        return correct()
+    by_length: dict[Exact, list[int]] = defaultdict(list)
+    for interval in instance:
+        by_length[interval.length].append(interval.id)
+    if k < instance.k:
+        lengths = sorted(by_length, key=lambda length: by_length[length][0])[: k + 1]
+        ids, shown = [by_length[length][0] for length in lengths], ", ".join(map(show, lengths[:12]))
+        return wrong(f"k counts distinct lengths, and there are more than {k}: {shown}.", *ids, step=ids[-1])
+    twins = next((ids[:2] for ids in by_length.values() if len(ids) > 1), [])
+    same = f" {name(twins[0])} and {name(twins[1])} have the same length, which counts once." if twins else ""
+    return wrong(f"k counts distinct lengths, and there are fewer than {k}.{same}", *twins)
+
+
+def check_depth(instance: Instance, claimed: int) -> Verdict:
+    chain = [index + 1 for index in deepest_chain(ranks(instance).low, ranks(instance).high)]
+    depth = max(0, len(chain) - 1)
+    if claimed == depth:
+        return correct()
+    nest = " ⊃ ".join(map(name, chain[:12])) + " ⊃ …" * (len(chain) > 12)
+    longest = f"A longest nest is {nest}." if depth else "No interval is properly inside another."
+    text = f"The depth counts the intervals around the innermost one, not that one itself. {longest}"
+    return wrong(text, *chain, misconception="depth-off-by-one" if abs(claimed - depth) == 1 else None)
+
+
+def check_ratio(final: Figures, claimed: Exact | None, decimals: int, own_alg: Exact | None) -> Verdict:
+    """`own_alg` is where the student's own decisions lead."""
+    if _agrees(claimed, decimals, final.ratio):
+        return correct() if claimed == final.ratio else correct(f"Correct, rounded; it is exactly {final.ratio}.")
+    if own_alg is not None and _agrees(claimed, decimals, final._replace(alg=own_alg).ratio):
+        return correct(FOLLOWS)
+    if _agrees(claimed, decimals, final._replace(alg=final.opt, opt=final.alg).ratio):
+        return wrong("That is ALG / OPT. The ratio is OPT / ALG, and never below 1.", misconception="ratio-upside-down")
+    if claimed is not None and final.ratio is not None and decimals and abs(claimed - final.ratio) < Fraction(1, 20):
+        return wrong("That is close, but the ratio is exact; write it as a fraction.")
+    return wrong(f"The ratio is OPT / ALG at the end of the run, and the algorithm ends with {show(final.alg)}.")
+
+
+def _agrees(claimed: Exact | None, decimals: int, true: Fraction | None) -> bool:
+    """A ratio with no finite decimal may be rounded to two places or more."""
+    if claimed is None or true is None or claimed == true:
+        return claimed == true
+    return decimals >= 2 and 10**40 % true.denominator != 0 and claimed == round(true, decimals)

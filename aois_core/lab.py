@@ -1,0 +1,117 @@
+"""The random-order lab: several algorithms on one document's instance, perhaps over a swept parameter."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from aois_core import limits
+from aois_core.analysis.optimum import optimum
+from aois_core.analysis.random_order import Tally, Witness, run_batch
+from aois_core.analysis.statistics import Mean, mean_of
+from aois_core.document import Document
+from aois_core.errors import AoisError
+from aois_core.exact import Exact, to_float
+from aois_core.instance import Instance
+from aois_core.performance import algorithm_of, play_source
+from aois_core.scripting.adversary import UNHURRIED, Budget, Script
+from aois_core.scripting.habits import uses
+from aois_core.scripting.source import Source
+
+
+class Job(NamedTuple):
+    """One algorithm on one setting. `maker` builds the instance; `runner` differs from it in the algorithm."""
+
+    maker: Document
+    runner: Document
+    trials: int
+    # The swept parameter's value, if there is one.
+    value: str = ""
+
+
+@dataclass
+class Finding:
+    """What a job has found so far."""
+
+    algorithm: str
+    title: str
+    value: str
+    n: int
+    opt: Exact
+    tally: Tally
+
+    @property
+    def mean(self) -> Mean:
+        return mean_of(self.tally.counts, exact=self.tally.exact)
+
+    @property
+    def ratio(self) -> Fraction | None:
+        """OPT over the mean of ALG; None for infinity."""
+        return self.opt / self.mean.value if self.mean.value else None if self.opt else Fraction(1)
+
+    @property
+    def ratio_range(self) -> tuple[float, float] | None:
+        """The ratios at the ends of the mean's confidence interval."""
+        mean, margin = to_float(self.mean.value), self.mean.margin
+        if margin is None or mean <= margin:
+            return None
+        return to_float(self.opt) / (mean + margin), to_float(self.opt) / (mean - margin)
+
+
+def plan(
+    document: Document, runners: Sequence[tuple[str, str]], trials: int, sweep: tuple[str, Sequence[str]] | None = None
+) -> list[Job]:
+    """A job for each value of the sweep and each runner, which is an algorithm's name and its `decide` text.
+
+    A script plays against the first algorithm, so that all meet one instance; but one that asks for take
+    probabilities is about the rule itself, and builds an instance for each.
+    """
+    if not 1 <= trials <= limits.LAB_TRIALS:
+        raise AoisError(f"the number of orders must be from 1 to {limits.LAB_TRIALS:,}")
+    if not runners:
+        raise AoisError("choose at least one algorithm")
+    source = document.source
+    tailored = isinstance(source, Script) and bool(uses(Source(source.text).tree, "take_probability"))
+    settings = [("", source)]
+    if sweep:
+        if not isinstance(source, Script):
+            raise AoisError("a sweep needs a script's parameter, and this is a list of intervals")
+        if not 1 <= len(sweep[1]) <= limits.LAB_SWEEP_VALUES:
+            raise AoisError(f"a sweep takes from 1 to {limits.LAB_SWEEP_VALUES} values")
+        settings = [(v, replace(source, parameters={**source.parameters, sweep[0]: v})) for v in sweep[1]]
+    jobs = []
+    for value, setting in settings:
+        each = [replace(document, source=setting, algorithm=a, rule=r, compare="", outcome=()) for a, r in runners]
+        jobs += [Job(runner if tailored else each[0], runner, trials, value) for runner in each]
+    return jobs
+
+
+def instance_of(job: Job, budget: Budget = UNHURRIED) -> Instance:
+    with algorithm_of(job.maker, budget) as algorithm:
+        instance = play_source(job.maker, algorithm, budget).trace.instance
+    if not len(instance):
+        raise AoisError("there are no intervals to shuffle")
+    return instance
+
+
+def advance(job: Job, instance: Instance, first: int, seconds: float, budget: Budget = UNHURRIED) -> Finding:
+    """One batch of a job's work."""
+    with algorithm_of(job.runner, budget) as algorithm:
+        tally = run_batch(instance, algorithm, job.trials, job.runner.seed, first, seconds)
+    return Finding(algorithm.name, algorithm.title, job.value, len(instance), instance.weight(optimum(instance)), tally)
+
+
+def replay(job: Job, instance: Instance, witness: Witness) -> Document:
+    """A document in which the intervals arrive as they did in one trial."""
+    if sorted(witness.order) != list(range(1, len(instance) + 1)):
+        raise AoisError("the order does not fit the instance; run the lab again")
+    return replace(
+        job.runner,
+        source=Instance(map(instance.interval, witness.order), closed=instance.closed),
+        title="The worst order found",
+        description="",
+        seed=witness.seed,
+        outcome=witness.draw,
+        weights="given",
+        step=0,
+    )

@@ -1,0 +1,74 @@
+"""Running a document."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, replace
+
+from aois_core.algorithms import find_algorithm
+from aois_core.algorithms.base import Algorithm
+from aois_core.analysis.expectation import Expectation, expectation, is_random
+from aois_core.document import Document
+from aois_core.instance import of_checked
+from aois_core.interval import reweighed
+from aois_core.referee import run
+from aois_core.scripting.adversary import UNHURRIED, Budget, Play, Script, play
+from aois_core.scripting.rule import CUSTOM, ScriptedRule
+from aois_core.trace import Trace
+
+
+@dataclass(frozen=True)
+class Performance:
+    """A run, with its expectation if it is random, and the compared algorithm's run on the same instance."""
+
+    play: Play
+    expectation: Expectation | None = None
+    compared: Trace | None = None
+    # What a user's `decide` printed.
+    rule_output: str = ""
+
+    @property
+    def trace(self) -> Trace:
+        return self.play.trace
+
+
+def perform(document: Document, budget: Budget = UNHURRIED) -> Performance:
+    with ExitStack() as stack:
+        uses_rule = CUSTOM in (document.algorithm, document.compare)
+        rule = ScriptedRule(document.rule, CUSTOM, budget.script_seconds, stack) if uses_rule else None
+
+        def find(name: str) -> Algorithm:
+            return rule.algorithm if rule and name == CUSTOM else find_algorithm(name)
+
+        played = play_source(document, find(document.algorithm), budget)
+        trace, output = played.trace, rule.output if rule else ""
+        return Performance(
+            played,
+            expectation(trace.instance, trace.algorithm) if is_random(trace) else None,
+            run(trace.instance, find(document.compare), seed=document.seed) if document.compare else None,
+            output,
+        )
+
+
+@contextmanager
+def algorithm_of(document: Document, budget: Budget = UNHURRIED) -> Iterator[Algorithm]:
+    with ExitStack() as stack:
+        if document.algorithm == CUSTOM:
+            yield ScriptedRule(document.rule, CUSTOM, budget.script_seconds, stack).algorithm
+        else:
+            yield find_algorithm(document.algorithm)
+
+
+def play_source(document: Document, algorithm: Algorithm, budget: Budget = UNHURRIED) -> Play:
+    source = document.source
+    if isinstance(source, Script):
+        played = play(source, algorithm, document.seed, budget, document.weights)
+        if not document.outcome:
+            return played
+        # The script meets the seed's coins, so that every outcome is one of the same instance.
+        return replace(
+            played, trace=run(played.trace.instance, algorithm, seed=document.seed, outcome=document.outcome)
+        )
+    budget.check_count(len(source))
+    if document.weights != "given":
+        source = of_checked((reweighed(interval, document.weights) for interval in source), closed=source.closed)
+    return Play(run(source, algorithm, seed=document.seed, outcome=document.outcome))

@@ -1,0 +1,51 @@
+"""A random run's coins, and its expectation."""
+
+from fractions import Fraction
+from typing import Any
+
+from aois_core.algorithms.emek import COLOURS, Change
+from aois_core.algorithms.one_length import PARITIES, Focus
+from aois_core.analysis.expectation import Expectation
+from aois_core.exact import Exact, brief, show
+from aois_core.scene.narration import INFINITY
+from aois_core.trace import Trace
+
+_ADAPTIVE = (
+    "This script can react to the coins, and no guarantee covers that. "
+    "The average is for these same intervals with fresh coins."
+)
+
+
+def build_chance(trace: Trace, expected: Expectation, opt: Exact, adaptive: bool) -> dict[str, Any]:
+    value = expected.value
+    ratio = brief(opt / value, exact=not expected.samples) if value else INFINITY if opt else "1"
+    return {
+        "expected": brief(value, exact=not expected.samples),
+        "ratio": ratio,
+        "method": (
+            f"± {expected.margin:.3g} at 95 % confidence, from {expected.samples:,} runs"
+            if expected.samples
+            else "exact"
+        ),
+        "note": _ADAPTIVE if adaptive else "",
+        "outcomes": [[r.label, list(r.draw), brief(r.probability), show(r.alg)] for r in expected.outcomes],
+        "current": next((place for place, r in enumerate(expected.outcomes) if r.draw == trace.draw), -1),
+        "coins": _coins(trace),
+    }
+
+
+def _coins(trace: Trace) -> list[tuple[int, str]]:
+    """Each draw, as the step at which it is made and its result."""
+    coins = []
+    match trace.steps[0].decision.memory if trace.steps else None:
+        case Focus(parity=int(parity)):
+            coins.append((0, f"{PARITIES[parity]} slots"))
+        case Change(drawn=drawn):
+            coins.append((0, f"colour {COLOURS[drawn]}"))
+    for step in trace.steps:
+        memory = step.decision.memory
+        if isinstance(step.decision.take, Fraction):
+            coins.append((step.id, "tails" if step.action == "reject" else "heads"))
+        elif isinstance(memory, Focus) and memory.new_length > 1 and len(trace.draw) > 1:
+            coins.append((step.id, f"1/{memory.new_length}: {'switch' if memory.chosen == step.id else 'stay'}"))
+    return coins
