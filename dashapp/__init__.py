@@ -1,3 +1,3 @@
-"""All that faces a person: the page and the command line. Only `dashapp.wsgi:server` is for programs."""
+"""All that faces a person. For programs there are only `wsgi.server` and `notebook.show`."""
 
 __all__: list[str] = []

@@ -3,12 +3,15 @@
 from typing import Any
 
 from dash import Dash
-from flask import Flask
+from flask import Flask, request
 
 from aois_core import limits
-from dashapp.callbacks import RENDERER, register_callbacks
-from dashapp.layout import page
-from dashapp.static import ASSETS, asset_files, fingerprint
+from dashapp.callbacks import register_callbacks, shell
+from dashapp.layout.pages import PAGES
+from dashapp.static import ASSETS, fingerprint, imported_by, stylesheets
+from dashapp.web.api import api
+from dashapp.web.protection import cache_static_files, protect
+from dashapp.web.routes import routes
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
@@ -20,6 +23,20 @@ _INDEX = """<!DOCTYPE html>
 </html>"""
 
 
+class _App(Dash):
+    """Each page has its own title, and fetches its own scripts while Dash starts."""
+
+    def interpolate_index(self, *arguments: Any, **parts: Any) -> str:
+        page, url = PAGES[request.path.removeprefix(self.config.routes_pathname_prefix)], self.get_asset_url
+        tags = [
+            f'<link rel="icon" href="{url("icon.svg")}">',
+            *(f'<link rel="stylesheet" href="{url(name)}">' for name in stylesheets()),
+            *(f'<link rel="modulepreload" href="{url(name)}">' for name in imported_by(page.script)),
+        ]
+        index: str = super().interpolate_index(*arguments, **{**parts, "title": f"{page.title} · aois"})  # type: ignore[no-untyped-call]
+        return index.replace("ASSETS", "\n".join(tags), 1)
+
+
 def create_app() -> Dash:
     server: Any = Flask(__name__, static_folder=None)  # Dash's annotation leaves out a Flask instance
     server.config.update(
@@ -29,32 +46,25 @@ def create_app() -> Dash:
         COMPRESS_ALGORITHM=["gzip"],
         COMPRESS_LEVEL=2,
     )
-    app = Dash(
+    app = _App(
         __name__,
         server=server,
-        title="aois: any-order interval selection",
         update_title=None,
         assets_folder=str(ASSETS),
         assets_url_path=f"assets/{fingerprint()}",
         include_assets_files=False,
         compress=True,
         shared_storage=None,
-        # Checking callbacks would build the layout now, and so start the sandbox before a server forks.
+        enable_mcp=False,
+        # The callbacks' components arrive with their pages.
         suppress_callback_exceptions=True,
     )
-    app.index_string = _INDEX.replace("ASSETS", _asset_tags(app))
-    app.renderer = RENDERER
-    app.layout = page
+    app.index_string = _INDEX
+    app.layout = shell()
     register_callbacks(app)
+    prefix = app.config.routes_pathname_prefix
+    server.register_blueprint(routes, url_prefix=prefix)
+    server.register_blueprint(api, url_prefix=f"{prefix}api/v1")
+    protect(server, prefix, list(PAGES), app.csp_hashes())
+    cache_static_files(server)
     return app
-
-
-def _asset_tags(app: Dash) -> str:
-    url = app.get_asset_url
-    return "\n".join(
-        [
-            f'<link rel="icon" href="{url("icon.svg")}">',
-            *(f'<link rel="stylesheet" href="{url(name)}">' for name in asset_files("*.css")),
-            *(f'<link rel="modulepreload" href="{url(name)}">' for name in asset_files("*.js")),
-        ]
-    )

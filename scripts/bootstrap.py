@@ -34,9 +34,7 @@ def install(requirements: str) -> None:
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
     print(f"Installing {requirements} into .venv; the first time takes a minute.", file=sys.stderr)
-    if not (
-        PYTHON.exists() and subprocess.run([PYTHON, "-m", "pip", "-V"], capture_output=True).returncode == 0
-    ):
+    if not (PYTHON.exists() and subprocess.run([PYTHON, "-m", "pip", "-V"], capture_output=True).returncode == 0):
         check(
             [sys.executable, "-m", "venv", "--clear", VENV],
             "Could not make a virtual environment. On Debian and Ubuntu, install python3-venv.",

@@ -54,9 +54,7 @@ def held_after_each_step(rows, closed, algorithm):
     held, history = set(), []
     for id, row in enumerate(rows, 1):
         conflicts = {old for old in held if conflict(row, rows[old - 1], closed)}
-        if not conflicts or (
-            algorithm == "algorithm1" and any(inside(row, rows[old - 1]) for old in conflicts)
-        ):
+        if not conflicts or (algorithm == "algorithm1" and any(inside(row, rows[old - 1]) for old in conflicts)):
             held = held - conflicts | {id}
         history.append(held)
     return history
@@ -66,9 +64,7 @@ def charges_after_each_step(rows, closed, optimum):
     """Each is {member of the optimum: (held interval, kind)}."""
     before, charges, history = set(), {}, []
     for id, held in enumerate(held_after_each_step(rows, closed, "algorithm1"), 1):
-        charges = {
-            opt: (id, "transfer") if to not in held else (to, kind) for opt, (to, kind) in charges.items()
-        }
+        charges = {opt: (id, "transfer") if to not in held else (to, kind) for opt, (to, kind) in charges.items()}
         if id in optimum:
             blockers = [old for old in before if conflict(rows[id - 1], rows[old - 1], closed)]
             charges[id] = (id if id in held else max(blockers, key=lambda old: rows[old - 1][0]), "direct")

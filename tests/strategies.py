@@ -11,9 +11,7 @@ def cases(draw, most=10, weighted=None):
     unit = draw(st.sampled_from([1, 1, Fraction(1, 10), Fraction(1, 3), 10**30]))
     origin = draw(st.sampled_from([0, -4, 2**53]))
     reach = draw(st.sampled_from([4, 8, 14]))
-    weights = st.sampled_from(
-        draw(st.sampled_from([(0, 1, 2, 5), (1, Fraction(1, 3), 7), (1, 2**40), (3, 10**25)]))
-    )
+    weights = st.sampled_from(draw(st.sampled_from([(0, 1, 2, 5), (1, Fraction(1, 3), 7), (1, 2**40), (3, 10**25)])))
     rows = []
     for _ in range(draw(st.integers(0, most))):
         start = draw(st.integers(0, reach - 1))

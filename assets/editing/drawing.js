@@ -2,15 +2,16 @@
 
 import { clamp, intervalOf, setAttributes, svg } from "../player/dom.js";
 import { add, format, isLess, parse, subtract } from "../player/rational.js";
+import { showTime } from "../player/times.js";
 import { endsOf, notation } from "../player/words.js";
-import { report } from "./notices.js";
+import { report } from "../shell/notices.js";
 import { snapMove, snapPoint } from "./snapping.js";
 
 /** @import { Player } from "../player/player.js" */
 /** @import { Box, Rational } from "../player/types.js" */
 /** @import { Edits } from "./edits.js" */
 /** @import { Selection } from "./selection.js" */
-/** @import { Preferences } from "./settings.js" */
+/** @import { Preferences } from "../shell/settings.js" */
 
 /**
  * @typedef {object} Drag
@@ -37,9 +38,9 @@ export class Drawing {
 
   /**
    * @param {Player} player
-   * @param {Edits} edits
+   * @param {Pick<Edits, "add" | "update">} edits
    * @param {Preferences} preferences
-   * @param {Selection} selection
+   * @param {Pick<Selection, "id" | "select">} selection
    */
   constructor(player, edits, preferences, selection) {
     this.#player = player;
@@ -58,7 +59,8 @@ export class Drawing {
   claims(event) {
     const { top, height } = this.#player.timeline.arrivals.box;
     const { y } = this.#player.timeline.locate(event);
-    return event.button <= 0 && y >= top && y <= top + height;
+    const enabled = this.#player.timeline.arrivals.drawable && !("presenting" in document.documentElement.dataset);
+    return enabled && event.button <= 0 && y >= top && y <= top + height;
   }
 
   /**
@@ -150,7 +152,7 @@ export class Drawing {
       height: Math.max(6, row.height),
     });
     this.#guides.setAttribute("d", `M${left} 0V${timeline.height}M${right} 0V${timeline.height}`);
-    this.#label.textContent = notation(format(start), format(end), scene.closed);
+    this.#label.textContent = notation(showTime(start, axis.times), showTime(end, axis.times), scene.closed);
     const half = this.#label.getComputedTextLength() / 2 + 4;
     setAttributes(this.#label, {
       x: clamp((left + right) / 2, half, axis.width - half),

@@ -1,27 +1,23 @@
-// Keeps the player and what surrounds it in step with the workspace and the settings.
+// A workspace on a stage: drawing, selecting and listing its intervals, with undo.
 
-import { commandButton, part } from "../player/dom.js";
-import { showLedger } from "../player/ledger.js";
-import { showReadout } from "../player/readout.js";
-import { connectTransport } from "../player/transport.js";
-import { dismiss, notify } from "./notices.js";
+import { commandButton } from "../player/dom.js";
+import { dismiss, notify, report } from "../shell/notices.js";
+import { Drawing } from "./drawing.js";
+import { Edits } from "./edits.js";
+import { ListEditor } from "./list-editor.js";
+import { Selection } from "./selection.js";
 
-/** @import { Player } from "../player/player.js" */
-/** @import { Preferences } from "./settings.js" */
-/** @import { Commands } from "./types.js" */
+/** @import { Stage } from "../shell/stage.js" */
+/** @import { Commands } from "../shell/types.js" */
 /** @import { Workspace } from "./workspace.js" */
-
-const ZOOM = 1.6;
 
 /**
  * @param {Workspace} workspace
- * @param {Player} player
- * @param {Preferences} preferences
+ * @param {Stage} stage
  * @returns {Commands}
  */
-export function connectView(workspace, player, preferences) {
-  const speed = /** @type {HTMLSelectElement} */ (part("speed"));
-  let axisChosen = false;
+export function connectEditor(workspace, stage) {
+  const { player, preferences } = stage;
 
   function showHistory() {
     commandButton("undo").disabled = !workspace.history.past.length;
@@ -30,11 +26,8 @@ export function connectView(workspace, player, preferences) {
 
   workspace.addEventListener("shown", () => {
     const { shown, document, arrival } = workspace;
-    if (arrival.kind === "load") axisChosen = false;
-    const choose = arrival.kind === "load" || (arrival.kind === "vary" && !axisChosen);
-    const axis = choose ? shown.scene.axis.preferred : preferences.values.axis;
-    player.load(shown.scene, document.step, axis, { keepView: arrival.kind === "edit", drawn: arrival.drawn });
-    preferences.set({ axis });
+    stage.description = shown.description;
+    stage.show(shown.scene, document.step, arrival);
     dismiss("error");
     showHistory();
   });
@@ -44,52 +37,24 @@ export function connectView(workspace, player, preferences) {
       notify("connection", "The server cannot be reached. Your changes are kept, and will appear when it is back.");
     else dismiss("connection");
   });
+  player.addEventListener("frame", () => workspace.noteStep(player.step));
 
-  connectTransport(player);
-  player.addEventListener("frame", () => {
-    workspace.noteStep(player.step);
-    showReadout(player.frame, workspace.shown.description);
-    showLedger(player.frame);
+  const edits = new Edits(workspace);
+  const list = new ListEditor(workspace, edits, stage.inspector);
+  const selection = new Selection(player, edits, (id) => {
+    preferences.set({ panel: "list" });
+    list.focus(id);
   });
-
-  preferences.addEventListener("axis", () => {
-    if (player.axis.mode === preferences.values.axis) return;
-    axisChosen = true;
-    player.switchAxis(preferences.values.axis);
-  });
-  preferences.addEventListener("change", () => {
-    const { optimum, chain } = preferences.values;
-    speed.value = preferences.values.speed;
-    player.speed = Number(speed.value);
-    if (optimum === player.options.optimum && chain === player.options.chain) return;
-    player.options = { optimum, chain };
-    player.redraw();
-  });
-  speed.value = preferences.values.speed;
-  speed.addEventListener("change", () => preferences.set({ speed: speed.value }));
-
-  /** @param {() => void} change */
-  const looking = (change) => () => {
-    change();
-    player.redraw();
-  };
-
-  /** Zooming in heads for the current arrival, if it is in view. */
-  function zoomCentre() {
-    const bar = player.timeline.arrivals.bars.layer.get(player.step)?.item;
-    return bar ? (bar.left + bar.right) / 2 : player.axis.width / 2;
-  }
+  const drawing = new Drawing(player, edits, preferences, selection);
+  stage.isForEditing = (event) => drawing.claims(event);
+  player.timeline.arrivals.drawable = true;
+  // Ids are positions, so once intervals come or go, the selected id may mean another interval.
+  workspace.addEventListener("shown", () => workspace.arrival.keepsIds || selection.select(0));
 
   return {
-    play: () => (player.playing ? player.pause() : player.play()),
-    first: () => player.seek(0),
-    back: () => player.seek(player.step - 1),
-    forward: () => player.seek(player.step + 1),
-    last: () => player.seek(player.scene.count),
-    "zoom-in": looking(() => player.axis.zoom(ZOOM, zoomCentre())),
-    "zoom-out": looking(() => player.axis.zoom(1 / ZOOM, player.axis.width / 2)),
-    "pan-left": looking(() => player.axis.pan(-player.axis.width / 5)),
-    "pan-right": looking(() => player.axis.pan(player.axis.width / 5)),
-    fit: looking(() => player.axis.fit()),
+    ...list.commands,
+    ...selection.commands,
+    undo: async () => report(await workspace.undo()),
+    redo: async () => report(await workspace.redo()),
   };
 }

@@ -2,7 +2,7 @@
 
 import { endsOf } from "../player/words.js";
 
-/** @import { Arrival, Doc, InstanceSource, Row } from "./types.js" */
+/** @import { Arrival, Doc, InstanceSource, Row } from "../shell/types.js" */
 /** @import { Workspace } from "./workspace.js" */
 
 const EDITED = " (edited)";

@@ -2,11 +2,12 @@
 
 import { clamp, commandButton, html, part } from "../player/dom.js";
 import { add, format, parse, rational } from "../player/rational.js";
-import { sentenceOf } from "./notices.js";
+import { showTime } from "../player/times.js";
+import { sentenceOf } from "../shell/notices.js";
 
 /** @import { Inspector } from "../player/inspector.js" */
 /** @import { Edits } from "./edits.js" */
-/** @import { Commands, Failure, Row } from "./types.js" */
+/** @import { Commands, Doc, Failure, Row } from "../shell/types.js" */
 /** @import { Workspace } from "./workspace.js" */
 
 const PAGE = 50;
@@ -80,11 +81,11 @@ export class ListEditor {
       const row = this.#body.rows[index] ?? this.#body.appendChild(makeRow());
       // Text that is being typed, or was refused, stays for the user to finish while they are in its row.
       if (!row.contains(document.activeElement)) row.className = "";
-      if (!row.className) fillRow(row, first + index + 1, interval);
+      if (!row.className) fillRow(row, first + index + 1, interval, this.#workspace.document);
     });
     if (!this.#body.querySelector(".refused")) part("list-problem").textContent = "";
     this.#empty.hidden = intervals.length > 0;
-    commandButton("closed").ariaPressed = String(closed);
+    document.querySelector("[data-command=closed]")?.setAttribute("aria-pressed", String(closed));
     part("pager").hidden = intervals.length <= PAGE;
     part("page").textContent = `${first + 1}–${first + visible.length} of ${intervals.length}`;
   }
@@ -188,12 +189,16 @@ function makeRow() {
  * @param {HTMLTableRowElement} row
  * @param {number} id
  * @param {Row} interval
+ * @param {Doc} document
  */
-function fillRow(row, id, { start, end, weight = "1", label = "" }) {
-  const values = [String(id), start, end, weight, label];
+function fillRow(row, id, { start, end, weight = "1", label = "" }, { times = "", weights = "given" }) {
+  /** @param {string} text as the server wrote it, or as it was typed */
+  const shown = (text) => (times && /^-?\d+([./]\d*[1-9]\d*)?$/.test(text) ? showTime(parse(text), times) : text);
+  const values = [String(id), shown(start), shown(end), weight, label];
   row.dataset.row = String(id);
   row.querySelectorAll("input").forEach((input, index) => {
     if (input.value !== values[index]) input.value = values[index];
+    input.disabled = input.name === "weight" && weights !== "given";
     input.ariaLabel = `${input.name} of interval ${id}`;
   });
   for (const button of row.querySelectorAll("button")) button.ariaLabel = `${button.title}: interval ${id}`;

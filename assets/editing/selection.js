@@ -2,11 +2,11 @@
 
 import { commandButton, intervalOf, part } from "../player/dom.js";
 import { headingOf, typeset } from "../player/words.js";
-import { report } from "./notices.js";
+import { report } from "../shell/notices.js";
 
 /** @import { Player } from "../player/player.js" */
 /** @import { Edits } from "./edits.js" */
-/** @import { Commands } from "./types.js" */
+/** @import { Commands } from "../shell/types.js" */
 
 export class Selection {
   id = 0;
@@ -48,6 +48,7 @@ export class Selection {
     const { scene, timeline } = this.#player;
     this.id = id <= scene.count ? id : 0;
     this.#marked?.classList.remove("selected");
+    timeline.arrivals.bars.pin("selection", this.id);
     this.#marked = timeline.arrivals.bars.layer.get(this.id)?.element;
     this.#marked?.classList.add("selected");
     part("stage").classList.toggle("has-selection", this.id > 0);

@@ -1,9 +1,9 @@
 // The user's document and its undo history. A change counts at once, so that quick edits build on each other,
 // and is taken back if Python refuses it.
 
-import { ask } from "./server.js";
+import { ask } from "../shell/server.js";
 
-/** @import { Arrival, Doc, Failure, History, Presentation } from "./types.js" */
+/** @import { Arrival, Doc, Failure, History, Presentation, Reply } from "../shell/types.js" */
 
 /** Any step past the end of a run is shown as its last. */
 export const LAST_STEP = 2 ** 31 - 1;
@@ -20,13 +20,16 @@ export class Workspace extends EventTarget {
   #fallbacks = [];
   /** @type {History | null} */
   #doubtful = null;
+  #present;
 
   /**
    * @param {Doc} document
    * @param {Presentation} shown
+   * @param {(document: Doc) => Promise<Reply<Presentation>>} [present]
    */
-  constructor(document, shown) {
+  constructor(document, shown, present = (document) => ask("run", { document })) {
     super();
+    this.#present = present;
     /** @type {History} */
     this.history = { document, past: [], future: [] };
     this.shown = shown;
@@ -102,7 +105,7 @@ export class Workspace extends EventTarget {
    * @returns {Promise<Failure | null>}
    */
   async #run(arrival) {
-    const { result, error } = await ask("run", JSON.stringify(this.document));
+    const { result, error } = await this.#present(this.document);
     if (error?.superseded) return error;
     this.#setOffline(Boolean(error?.unreachable));
     if (error?.unreachable) {

@@ -14,6 +14,7 @@ import {
   subtract,
   toFloat,
 } from "./rational.js";
+import { timeStep } from "./times.js";
 
 /** @import { AxisMode, Rational, Scene } from "./types.js" */
 
@@ -30,6 +31,7 @@ export class Axis {
     const { endpoints, positions } = scene.axis;
     const gaps = endpoints.length - 1;
     this.mode = mode;
+    this.times = scene.axis.times;
     this.endpoints = endpoints;
     this.even = mode === "even" && gaps > 0;
     this.positions = this.even ? endpoints.map((_, rank) => rank / gaps) : positions;
@@ -96,6 +98,13 @@ export class Axis {
     return this.#xAt(this.positions[rank]);
   }
 
+  /** @param {number} place a rank, or a fraction of the way between two */
+  placeX(place) {
+    const rank = clamp(Math.floor(place), 0, Math.max(0, this.positions.length - 2));
+    const [from, to] = [this.positions[rank], this.positions[rank + 1] ?? 1];
+    return this.#xAt(from + (place - rank) * (to - from));
+  }
+
   /** @param {Rational} value */
   xOf(value) {
     return this.#xAt(this.#positionOf(value));
@@ -129,7 +138,8 @@ export class Axis {
    */
   stepNear(pixels, x) {
     const segments = (pixels / this.width) * (this.to - this.from) * (this.knots.length - 1);
-    return roundStep(multiply(this.#gapAfter(this.#segmentAt(x).knot), fromFloat(segments)));
+    const least = multiply(this.#gapAfter(this.#segmentAt(x).knot), fromFloat(segments));
+    return timeStep(least, this.times) ?? roundStep(least);
   }
 
   /**

@@ -2,7 +2,7 @@
 // cutting it short at any moment leaves the right picture.
 
 import { clamp } from "./dom.js";
-import { Bars } from "./lanes/bars.js";
+import { Bars, inRow } from "./lanes/bars.js";
 import { layOutArrows, shapeArrow } from "./lanes/charges.js";
 
 /** @import { Axis } from "./axis.js" */
@@ -35,7 +35,7 @@ export class Choreography {
   /** @param {Timeline} timeline */
   constructor(timeline) {
     this.#timeline = timeline;
-    this.#leaving = new Bars(timeline.overlay, "data-leaving");
+    this.#leaving = new Bars(timeline.overlay, timeline.crowd, "data-leaving");
   }
 
   finish() {
@@ -52,10 +52,10 @@ export class Choreography {
    * @param {boolean} placed whether the arrival is in place already, because the user just drew it
    */
   play(before, frame, axis, duration, placed) {
-    if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    if (matchMedia("(prefers-reduced-motion: reduce)").matches || this.#timeline.arrivals.bars.isCrowd) return;
     this.#duration = duration;
     this.#arrival(frame, placed);
-    this.#conflicts(frame, axis);
+    this.#conflicts(before, frame, axis);
     this.#charges(before, frame, axis);
     const began = performance.now();
     const tick = () => {
@@ -91,14 +91,24 @@ export class Choreography {
   }
 
   /**
+   * @param {Frame} before
    * @param {Frame} frame
    * @param {Axis} axis
    */
-  #conflicts(frame, axis) {
+  #conflicts(before, frame, axis) {
     const { arrivals, algorithm } = this.#timeline;
     const conflicts = [...frame.conflicts].slice(0, MOST_ANIMATED);
-    const revoked = conflicts.filter((id) => frame.fate(id) === "revoked");
-    this.#leaving.show(frame.scene, axis, revoked, () => ({ ...algorithm.row, state: "held", flags: "conflict" }));
+    const revoked = before.held.filter((id) => frame.fate(id) === "revoked").slice(0, MOST_ANIMATED);
+    this.#leaving.show(
+      frame.scene,
+      axis,
+      revoked,
+      inRow(
+        algorithm.row,
+        () => "held",
+        (id) => (frame.conflicts.has(id) ? "conflict" : ""),
+      ),
+    );
     this.#endings.push(() => this.#leaving.layer.show([]));
     for (const id of revoked) {
       const [shape, label] = arrivals.bars.layer.get(id)?.element.children ?? [];

@@ -48,11 +48,55 @@ export function find(selector) {
   return element;
 }
 
+/** @type {Map<string, HTMLElement>} */
+const found = new Map();
+
+/**
+ * Each step looks up dozens of parts, in a page that can have thousands of elements.
+ * @param {string} selector
+ */
+function remembered(selector) {
+  if (!found.get(selector)?.isConnected) found.set(selector, find(selector));
+  return /** @type {HTMLElement} */ (found.get(selector));
+}
+
 /** @param {string} name */
-export const part = (name) => find(`[data-part="${name}"]`);
+export const part = (name) => remembered(`[data-part="${name}"]`);
+
+/** @param {string} name a part that not every page has */
+export function optionalPart(name) {
+  const selector = `[data-part="${name}"]`;
+  return found.has(selector) || document.querySelector(selector) ? part(name) : null;
+}
+
+/** @param {string} name */
+export const statistic = (name) => remembered(`[data-stat="${name}"]`);
 
 /** @param {string} command */
-export const commandButton = (command) => /** @type {HTMLButtonElement} */ (find(`[data-command="${command}"]`));
+export const commandButton = (command) => /** @type {HTMLButtonElement} */ (remembered(`[data-command="${command}"]`));
+
+/**
+ * Setting the same text again would still cost a layout.
+ * @param {Element} element
+ * @param {string} text
+ */
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/**
+ * @template {object} Key
+ * @template Value
+ * @param {(key: Key) => Value} compute
+ * @returns {(key: Key) => Value} the same, computed once for each key
+ */
+export function oncePer(compute) {
+  const known = new WeakMap();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key);
+  };
+}
 
 /**
  * The id of the interval that an event happened on, or 0.

@@ -1,9 +1,13 @@
 // The scene at one step, found by replaying its recorded events up to the cursor.
 
+import { oncePer } from "./dom.js";
+
 /** @import { Charge, Fate, Link, Scene } from "./types.js" */
 
-/** @type {WeakMap<Scene, number[]>} */
-const idsByStart = new WeakMap();
+/** @type {(scene: Scene) => number[]} */
+const leftToRight = oncePer(({ intervals: { start } }) =>
+  start.map((_, index) => index + 1).sort((a, b) => start[a - 1] - start[b - 1]),
+);
 
 export class Frame {
   /**
@@ -32,7 +36,9 @@ export class Frame {
    */
   fate(id, step = this.step) {
     if (id > step) return "upcoming";
-    if (this.scene.steps.action[id] === "reject") return "rejected";
+    const action = this.scene.steps.action[id];
+    if (action === "reject") return "rejected";
+    if (action === "open") return id === step ? "open" : "upcoming";
     const revokedAt = this.scene.intervals.revokedAt[id - 1];
     return revokedAt && revokedAt <= step ? "revoked" : "held";
   }
@@ -95,12 +101,4 @@ export class Frame {
     for (let id = follower[0]; id; id = follower[id]) members.push(id);
     return members;
   }
-}
-
-/** @param {Scene} scene */
-function leftToRight(scene) {
-  const { start } = scene.intervals;
-  const ids = idsByStart.get(scene) ?? start.map((_, index) => index + 1).sort((a, b) => start[a - 1] - start[b - 1]);
-  idsByStart.set(scene, ids);
-  return ids;
 }

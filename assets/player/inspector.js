@@ -26,6 +26,11 @@ export class Inspector {
     root.addEventListener("pointerover", (event) =>
       this.inspect(event.pointerType === "touch" ? 0 : intervalOf(event)),
     );
+    root.addEventListener("pointermove", (event) => {
+      // In a crowd, the bar under the pointer becomes an element, and so can be pointed at and dragged.
+      const crowds = player.timeline.lanes.filter(({ bars }) => bars.isCrowd && !event.buttons);
+      for (const { bars } of crowds) bars.pin("pointer", bars.at(player.timeline.locate(event))?.id ?? 0);
+    });
     root.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.inspect(0));
     root.addEventListener("pointerdown", () => this.inspect(0));
     root.addEventListener("click", (event) => this.inspect(intervalOf(event)));
@@ -48,6 +53,7 @@ export class Inspector {
    */
   inspect(id, withTip = true) {
     this.#withTip = withTip;
+    if (!id && !this.#id) return;
     const { timeline, frame, scene, axis } = this.#player;
     for (const element of this.#lit) element.classList.remove("lit");
     this.#id = id <= scene.count ? id : 0;
@@ -83,7 +89,9 @@ export class Inspector {
    * @param {number} id
    */
   #offerTabStop(id) {
-    const { layer } = this.#player.timeline.arrivals.bars;
+    const { bars } = this.#player.timeline.arrivals;
+    const { layer } = bars;
+    if (!layer.get(id)) bars.pin("focus", id);
     const mark = layer.get(id) ?? layer.marks.values().next().value;
     if (!mark) return null;
     setAttributes(mark.element, {
@@ -103,8 +111,10 @@ export class Inspector {
     const id = intervalOf(event);
     if (!id || (event.key !== "ArrowDown" && event.key !== "ArrowUp")) return;
     event.preventDefault();
-    const visible = [...this.#player.timeline.arrivals.bars.layer.marks.keys()].sort((a, b) => a - b);
+    const visible = this.#player.timeline.arrivals.bars.visible.map((bar) => bar.id).sort((a, b) => a - b);
     const next = visible[visible.indexOf(id) + (event.key === "ArrowDown" ? 1 : -1)];
-    if (next) this.#offerTabStop(next)?.focus();
+    if (!next) return;
+    this.#player.timeline.arrivals.bars.pin("focus", next);
+    this.#offerTabStop(next)?.focus();
   }
 }

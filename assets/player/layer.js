@@ -1,6 +1,9 @@
 // A group of retained SVG elements, one for each key, touched only when what they show has changed.
 
+import { MOST_ELEMENTS } from "./crowd.js";
 import { svg } from "./dom.js";
+
+const REST_MS = 150;
 
 /**
  * @template {{id: number}} Item a flat object, compared field by field
@@ -10,6 +13,7 @@ export class Layer {
   marks = new Map();
   #paint;
   #stale = false;
+  #timer = 0;
 
   /**
    * @param {Element} parent
@@ -39,6 +43,17 @@ export class Layer {
     }
     for (const [id, { element }] of previous) if (!this.marks.has(id)) element.remove();
     this.#stale = false;
+  }
+
+  /**
+   * For elements that nobody sees: if there are many, they wait until the cursor rests.
+   * @param {() => Item[]} items
+   * @param {number} count about how many there are
+   */
+  showAtRest(items, count) {
+    clearTimeout(this.#timer);
+    if (count > MOST_ELEMENTS) this.#timer = setTimeout(() => this.show(items()), REST_MS);
+    else if (count || this.marks.size) this.show(items());
   }
 
   /** @param {number} id */

@@ -1,6 +1,6 @@
 // The ledger: each held interval's direct and transfer charges, against their limits.
 
-import { html, part } from "./dom.js";
+import { html, optionalPart } from "./dom.js";
 import { nameOf, typeset } from "./words.js";
 
 /** @import { Frame } from "./frame.js" */
@@ -13,7 +13,8 @@ const MOST_NAMES = 16;
 export function showLedger(frame) {
   const { scene, step, held, chargesOn } = frame;
   const note = scene.chargingNote ? [html("p", { class: "note" }, scene.chargingNote)] : [];
-  const ledger = part("ledger");
+  const ledger = optionalPart("ledger");
+  if (!ledger) return;
   if (!scene.charging) {
     ledger.replaceChildren(...note);
     return;

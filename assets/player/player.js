@@ -19,7 +19,7 @@ export class Player extends EventTarget {
   speed = 1;
   playing = false;
   /** @type {LaneOptions} */
-  options = { optimum: "hindsight", chain: false };
+  options = { optimum: "hindsight", chain: false, marked: [] };
   #choreography = new Choreography(this.timeline);
   #timer = 0;
   #redrawing = 0;

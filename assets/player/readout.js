@@ -1,6 +1,6 @@
-// The figures above the timeline, and the sentences and pseudocode beside it.
+// The figures above the timeline, and the sentences beside it.
 
-import { find, html, part } from "./dom.js";
+import { html, optionalPart, part, setText, statistic } from "./dom.js";
 import { parse, toFloat } from "./rational.js";
 import { typeset } from "./words.js";
 
@@ -9,11 +9,11 @@ import { typeset } from "./words.js";
 /**
  * @param {Frame} frame
  * @param {string} description what the run is about, shown when a step has no caption
+ * @param {string[]} opening what a presenter shows before the first arrival
  */
-export function showReadout(frame, description) {
+export function showReadout(frame, description, opening) {
   showFigures(frame);
-  showSentences(frame);
-  showPseudocode(frame);
+  if (optionalPart("sentences")) showSentences(frame, opening);
   const { scene, step } = frame;
   const ended = step > 0 && step === scene.count;
   const caption = [scene.captions[step], ...(ended ? [scene.captions[step + 1], scene.outcome] : [])]
@@ -23,7 +23,8 @@ export function showReadout(frame, description) {
     ? "Intervals are closed, so touching is a conflict."
     : "Intervals are half-open, so touching is no conflict.";
   const element = part("caption");
-  element.textContent = element.title = caption || description || convention;
+  element.title = caption || description || convention;
+  setText(element, element.title);
   element.classList.toggle("event", Boolean(caption));
 }
 
@@ -31,13 +32,18 @@ export function showReadout(frame, description) {
 function showFigures({ scene, step }) {
   for (const name of /** @type {const} */ (["alg", "opt", "ratio", "k", "depth", "bound"])) {
     const text = String(scene.steps[name][step] ?? "none");
-    const value = find(`[data-stat="${name}"]`);
+    const value = statistic(name);
+    if (value.textContent === text) continue;
     value.textContent = value.title = text;
     value.classList.toggle("long", text.length > 7);
     part(`${name}-aside`).textContent = text.includes("/") ? approximately(text) : "";
   }
-  part("alg-formula").textContent = scene.weighted ? "weight" : "";
-  part("bound-formula").textContent = scene.weighted ? "(weights)" : scene.algorithm.bound;
+  const failed = scene.guarantee?.conditions.some(([, breach]) => breach);
+  const applies = scene.steps.bound[step] !== null;
+  setText(part("alg-formula"), scene.weighted ? "weight" : "");
+  setText(part("bound-formula"), failed ? "(not met)" : (scene.guarantee?.formula ?? ""));
+  setText(part("bound-aside"), scene.chance && applies ? "on average" : "");
+  setText(part("ratio-formula"), scene.chance ? "this run" : "");
 }
 
 /** @param {string} fraction */
@@ -46,30 +52,29 @@ function approximately(fraction) {
   return `${100n % value.d ? "≈" : "="} ${Number(toFloat(value).toFixed(2))}`;
 }
 
-/** @param {Frame} frame */
-function showSentences({ scene, step, direct, transfer }) {
+/**
+ * @param {Frame} frame
+ * @param {string[]} opening
+ */
+function showSentences({ scene, step, direct, transfer }, opening) {
+  part("app").toggleAttribute("data-opening", !step && opening.length > 0);
   part("reason-title").textContent = step ? `Step ${step} of ${scene.count}` : "Before the first arrival";
   if (!step) {
     const hint = scene.count
       ? `Press Play, or →, to let ${scene.count === 1 ? "the interval" : `the ${scene.count} intervals`} arrive.`
       : "Drag in the Arrivals lane to draw an interval. It is decided as soon as you let go.";
-    part("sentences").replaceChildren(html("p", {}, html("strong", {}, "Nothing is held yet. "), hint));
+    part("sentences").replaceChildren(
+      html("p", { class: "start" }, html("strong", {}, "Nothing is held yet. "), html("span", {}, hint)),
+      ...opening.map((text) => html("p", { class: "opening" }, text)),
+    );
     return;
   }
   const headline = html("strong", {}, ...typeset(scene.steps.headline[step]));
   const sentences = [html("p", {}, headline, " ", ...typeset(scene.steps.reason[step]))];
   if (transfer) sentences.push(html("p", { class: "transfer" }, ...typeset(transfer[2])));
   if (direct) sentences.push(html("p", { class: "direct" }, ...typeset(direct[2])));
+  const { compared } = scene;
+  if (compared)
+    sentences.push(html("p", { class: "other" }, ...typeset(`${compared.title}: ${compared.headline[step]}`)));
   part("sentences").replaceChildren(...sentences);
-}
-
-/** @param {Frame} frame */
-function showPseudocode({ scene, step }) {
-  const { title, pseudocode } = scene.algorithm;
-  part("pseudocode-title").textContent = part("algorithm-title").textContent = title;
-  part("pseudocode").replaceChildren(
-    ...pseudocode.map((line, index) =>
-      html("li", index === scene.steps.line[step] ? { "aria-current": "step" } : {}, line),
-    ),
-  );
 }

@@ -1,10 +1,13 @@
 // The timeline: one retained SVG laid over the lanes that the stylesheet has sized.
 
-import { find, part, setAttributes, svg } from "./dom.js";
+import { Crowd } from "./crowd.js";
+import { find, part, setAttributes, setText, svg } from "./dom.js";
 import { AlgorithmLane } from "./lanes/algorithm.js";
 import { ArrivalsLane, rowCount } from "./lanes/arrivals.js";
 import { extentOf } from "./lanes/bars.js";
 import { Charges } from "./lanes/charges.js";
+import { ComparedLane } from "./lanes/compared.js";
+import { MemoryLane } from "./lanes/memory.js";
 import { NestingLane } from "./lanes/nesting.js";
 import { OptimumLane } from "./lanes/optimum.js";
 import { Ruler } from "./lanes/ruler.js";
@@ -13,52 +16,72 @@ import { Ruler } from "./lanes/ruler.js";
 /** @import { Frame } from "./frame.js" */
 /** @import { Box, LaneOptions, Scene } from "./types.js" */
 
+const MOST_TINTS = 100;
+
 export class Timeline {
   container = part("timeline");
-  root = this.container.appendChild(svg("svg", { class: "canvas", role: "group", "aria-label": "Timeline" }));
+  crowd = new Crowd();
+  root = svg("svg", { class: "canvas", role: "group", "aria-label": "Timeline" });
   #ruler = new Ruler(this.root);
   #arrivalBand = this.root.appendChild(svg("rect", { class: "band" }));
   #overlaps = this.root.appendChild(svg("path", { class: "overlaps" }));
-  arrivals = new ArrivalsLane(this.root, "arrivals");
-  optimum = new OptimumLane(this.root, "optimum");
-  algorithm = new AlgorithmLane(this.root, "algorithm");
-  nesting = new NestingLane(this.root, "nesting");
-  charges = new Charges(this.root);
+  arrivals = new ArrivalsLane(this, "arrivals");
+  optimum = new OptimumLane(this, "optimum");
+  memory = new MemoryLane(this, "memory");
+  algorithm = new AlgorithmLane(this, "algorithm");
+  compared = new ComparedLane(this, "compared");
+  nesting = new NestingLane(this, "nesting");
+  charges = new Charges(this.root, this.crowd);
   /** For what comes and goes: previews, guides and animation. */
   overlay = this.root.appendChild(svg("g", { class: "overlay" }));
-  lanes = [this.arrivals, this.optimum, this.algorithm, this.nesting];
+  lanes = [this.arrivals, this.optimum, this.memory, this.algorithm, this.compared, this.nesting];
   width = 1;
+  /** How much larger than its own pixels the drawing appears, as it does when presenting. */
+  #scale = 1;
+  #room = "";
   /** @type {Box} */
   #rulerBox = { top: 0, height: 0 };
   /** @type {unknown[]} */
   #rulerShows = [];
 
-  /** The height of the four lanes together. */
+  constructor() {
+    this.container.append(this.crowd.canvas, this.root);
+  }
+
+  /** The height of the lanes together. */
   get height() {
-    return this.nesting.box.top + this.nesting.box.height;
+    return this.#rulerBox.top;
   }
 
   /**
-   * Ask the stylesheet for room for a scene's rows.
+   * Ask the stylesheet for the lanes that a scene needs, and room for its rows.
    * @param {Scene} scene
    */
   makeRoom(scene) {
-    const rows = String(rowCount(scene));
-    if (rows === this.container.style.getPropertyValue("--rows")) return;
-    this.container.style.setProperty("--rows", rows);
+    const has = [scene.concealed ? "question" : "figures", scene.charging && "charges", scene.memory && "memory"];
+    const lanes = [...has, scene.compared && "compared"].filter(Boolean).join(" ");
+    const sizes = { "--rows": rowCount(scene), "--memory-rows": scene.memory?.rows.length ?? 0 };
+    if (this.#room === JSON.stringify([lanes, sizes])) return;
+    this.#room = JSON.stringify([lanes, sizes]);
+    part("app").dataset.has = lanes;
+    for (const [name, value] of Object.entries(sizes)) this.container.style.setProperty(name, String(value));
     this.measure();
   }
 
   measure() {
     const outer = this.container.getBoundingClientRect();
+    const ratio = outer.width / this.container.offsetWidth;
+    const scale = Math.abs(ratio - 1) > 0.01 ? ratio : 1;
     /** @param {string} name */
     const plot = (name) => find(`[data-plot="${name}"]`).getBoundingClientRect();
     /** @param {DOMRect} rect */
-    const boxOf = (rect) => ({ top: rect.top - outer.top, height: rect.height });
+    const boxOf = ({ top, height }) => ({ top: height ? (top - outer.top) / scale : 0, height: height / scale });
     const { left, width } = plot("arrivals");
-    this.width = Math.max(1, width);
-    this.root.style.left = `${left - outer.left}px`;
-    setAttributes(this.root, { width: this.width, height: outer.height });
+    this.#scale = scale;
+    this.width = Math.max(1, width / scale);
+    this.root.style.left = this.crowd.canvas.style.left = `${(left - outer.left) / scale}px`;
+    setAttributes(this.root, { width: this.width, height: outer.height / scale });
+    this.crowd.resize(this.width, outer.height / scale);
     for (const lane of this.lanes) lane.place(boxOf(plot(lane.name)), this.width);
     this.#rulerBox = boxOf(plot("ruler"));
     this.#rulerShows = [];
@@ -70,7 +93,7 @@ export class Timeline {
    */
   locate(event) {
     const { left, top } = this.root.getBoundingClientRect();
-    return { x: event.clientX - left, y: event.clientY - top };
+    return { x: (event.clientX - left) / this.#scale, y: (event.clientY - top) / this.#scale };
   }
 
   /**
@@ -80,23 +103,24 @@ export class Timeline {
    */
   draw(frame, axis, options) {
     const chain = options.chain ? frame.deepestChain() : [];
-    this.arrivals.draw(frame, axis, chain);
-    this.optimum.draw(frame, axis, options.optimum);
-    this.algorithm.draw(frame, axis);
-    this.nesting.draw(frame, axis, chain);
-    this.charges.draw(frame, axis, ...this.arrowHeights);
+    this.crowd.redraw(() => {
+      this.arrivals.draw(frame, axis, chain, options.marked);
+      this.optimum.draw(frame, axis, options.optimum);
+      this.memory.draw(frame, axis);
+      this.algorithm.draw(frame, axis);
+      this.compared.draw(frame, axis);
+      this.nesting.draw(frame, axis, chain);
+      this.charges.draw(frame, axis, ...this.arrowHeights);
+    });
     this.#drawBands(frame, axis);
     const view = [axis, axis.from, axis.to];
     if (view.some((value, index) => value !== this.#rulerShows[index])) {
       this.#rulerShows = view;
-      this.#ruler.draw(
-        axis,
-        this.#rulerBox,
-        this.lanes.map(({ box }) => box),
-      );
+      const boxes = this.lanes.map(({ box }) => box);
+      this.#ruler.draw(axis, this.#rulerBox, boxes);
     }
-    part("axis-name").textContent = axis.even ? "evenly spaced ends" : "to scale";
-    part("gap-note").textContent = this.#gapNote(frame);
+    setText(part("axis-name"), axis.even ? "evenly spaced ends" : "to scale");
+    setText(part("gap-note"), this.#gapNote(frame));
   }
 
   /** @returns {[from: number, to: number]} */
@@ -106,7 +130,6 @@ export class Timeline {
 
   /** @param {Frame} frame */
   #gapNote({ scene }) {
-    if (!scene.charging) return "no charges";
     if (!this.optimum.hasStrip) return "charges";
     return scene.weighted ? "charges, from OPT by count" : "charges, from OPT in hindsight";
   }
@@ -120,12 +143,12 @@ export class Timeline {
     const arrival = (step ? extentOf(scene, axis, step) : null) ?? { left: 0, right: 0 };
     setAttributes(this.#arrivalBand, { x: arrival.left, width: arrival.right - arrival.left, height: this.height });
     const { top, height } = this.arrivals.box;
-    const overlaps = [...conflicts].map((id) => {
-      const held = extentOf(scene, axis, id);
-      if (!held || arrival.right === arrival.left) return "";
+    const spans = [...conflicts].flatMap((id) => extentOf(scene, axis, id) ?? []);
+    const tinted = spans.length > MOST_TINTS ? [{ left: spans[0].left, right: spans[spans.length - 1].right }] : spans;
+    const overlaps = tinted.map((held) => {
       const left = Math.max(held.left, arrival.left);
       return `M${left} ${top}h${Math.max(1.5, Math.min(held.right, arrival.right) - left)}v${height}H${left}z`;
     });
-    this.#overlaps.setAttribute("d", overlaps.join(""));
+    this.#overlaps.setAttribute("d", arrival.right === arrival.left ? "" : overlaps.join(""));
   }
 }

@@ -32,7 +32,10 @@ export function connectTransport(player) {
     slider.setAttribute("aria-valuetext", `Step ${step} of ${scene.count}`);
     track.style.setProperty("--done", String(step / Math.max(1, scene.count)));
     [...cells.children].forEach((cell, index) => {
-      cell.setAttribute("data-action", index === 0 ? "start" : index <= step ? scene.steps.action[index] : "");
+      cell.setAttribute(
+        "data-action",
+        index === 0 ? "start" : player.frame.fate(index) === "upcoming" ? "" : scene.steps.action[index],
+      );
       cell.classList.toggle("here", index === step);
     });
     const counter = part("counter");

@@ -8,13 +8,18 @@ export interface Scene {
   count: number;
   closed: boolean;
   weighted: boolean;
-  algorithm: { title: string; pseudocode: string[]; bound: string };
-  axis: { endpoints: string[]; positions: number[]; preferred: AxisMode };
+  algorithm: { title: string; pseudocode: string[] };
+  /** True for a question, which has its decisions so far and nothing else. */
+  concealed: boolean;
+  guarantee: { statement: string; formula: string; conditions: [name: string, breach: string | null][] } | null;
+  axis: { endpoints: string[]; positions: number[]; preferred: AxisMode; times: Times };
   /** Indexed by id − 1. `start` and `end` index the axis's endpoints; `revokedAt` is 0 for never. */
   intervals: {
     start: number[];
     end: number[];
     row: number[];
+    /** The id of the first of its copies, or 0 if it has none. */
+    stack: number[];
     length: string[];
     weight: string[];
     label: string[];
@@ -48,10 +53,40 @@ export interface Scene {
     transferLimit: number[];
   } | null;
   chargingNote: string;
+  chance: Chance | null;
+  /** A mark shows from step `since` to before `until`. A place of 2.5 is half way from endpoint 2 to 3. */
+  memory: {
+    rows: string[];
+    titles: [since: number, title: string][];
+    marks: [since: number, until: number, row: number, style: string, label: string, start: number, end: number][];
+  } | null;
+  compared: {
+    title: string;
+    random: boolean;
+    action: string[];
+    headline: string[];
+    alg: string[];
+    revokedAt: number[];
+    /** 0 if there is none. */
+    firstDifference: number;
+  } | null;
 }
 
+export interface Chance {
+  expected: string;
+  ratio: string;
+  method: string;
+  note: string;
+  outcomes: [label: string, draw: number[], probability: string, alg: string][];
+  /** The index of this run's outcome, or −1. */
+  current: number;
+  coins: [step: number, result: string][];
+}
+
+export type Times = "" | "clock" | "date" | "moment";
+
 export type AxisMode = "scale" | "even";
-export type Fate = "upcoming" | "held" | "rejected" | "revoked";
+export type Fate = "upcoming" | "open" | "held" | "rejected" | "revoked";
 
 export interface Charge {
   opt: number;
@@ -75,11 +110,14 @@ export interface Bar extends Box {
   left: number;
   right: number;
   state: string;
-  /** Space-separated emphasis: current, conflict, chain. */
+  /** Space-separated emphasis: current, conflict, chain, marked, edge, differs. */
   flags: string;
+  /** For the face of a stack, how many copies it has. */
+  count: string;
 }
 
 export interface LaneOptions {
   optimum: "hindsight" | "prefix";
   chain: boolean;
+  marked: number[];
 }

@@ -1,6 +1,8 @@
 // How intervals are named and described on the page.
 
 import { html } from "./dom.js";
+import { parse } from "./rational.js";
+import { showTime } from "./times.js";
 
 /** @import { Frame } from "./frame.js" */
 /** @import { Scene } from "./types.js" */
@@ -43,7 +45,16 @@ export function endsOf({ axis, intervals }, id) {
  * @param {Scene} scene
  * @param {number} id
  */
-export const headingOf = (scene, id) => `${nameOf(id)} = ${notation(...endsOf(scene, id), scene.closed)}`;
+export function endsText(scene, id) {
+  const [start, end] = endsOf(scene, id).map((value) => showTime(parse(value), scene.axis.times));
+  return notation(start, end, scene.closed);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {number} id
+ */
+export const headingOf = (scene, id) => `${nameOf(id)} = ${endsText(scene, id)}`;
 
 /**
  * An interval's ends, its measures, and its fate so far.
@@ -57,7 +68,8 @@ export function describe(frame, id) {
     upcoming: `Arrives at step ${id}.`,
     rejected: `Rejected at step ${id}.`,
     held: `Held since step ${id}.`,
-    revoked: `Taken at step ${id}, then revoked for ${nameOf(revokedAt[id - 1])}.`,
+    revoked: `Taken at step ${id}, then revoked at step ${revokedAt[id - 1]}.`,
+    open: "Waiting for a decision.",
   }[frame.fate(id)];
   const charge = frame.charges.find(({ opt }) => opt === id);
   const roles = [

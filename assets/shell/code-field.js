@@ -4,16 +4,20 @@ import { html } from "../player/dom.js";
 
 const INDENT = "    ";
 const TOKEN =
-  /(?<comment>#.*)|(?<string>"""[\s\S]*?(?:"""|$)|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|\b(?<keyword>and|as|break|continue|def|elif|else|except|False|for|from|if|import|in|is|lambda|None|not|or|pass|raise|return|True|try|while)\b|\b(?<call>offer|held|say)(?=\()/g;
+  /(?<comment>#.*)|(?<string>"""[\s\S]*?(?:"""|$)|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|\b(?<keyword>and|as|break|continue|def|elif|else|except|False|for|from|if|import|in|is|lambda|None|not|or|pass|raise|return|True|try|while)\b|\b(?<call>offer|held|say|take_probability|decide)(?=\()/g;
 
 export class CodeField {
-  input = html("textarea", { spellcheck: "false", autocapitalize: "off", wrap: "off", "aria-label": "Script" });
+  input = html("textarea", { spellcheck: "false", autocapitalize: "off", wrap: "off" });
   #copy = html("pre", { "aria-hidden": "true" });
   #markedLine = 0;
   #tabLeaves = false;
 
-  /** @param {HTMLElement} container */
-  constructor(container) {
+  /**
+   * @param {HTMLElement} container
+   * @param {string} label
+   */
+  constructor(container, label) {
+    this.input.ariaLabel = label;
     container.append(html("div", { class: "sheet" }, this.#copy, this.input));
     this.input.addEventListener("input", () => this.markLine(0));
     this.input.addEventListener("keydown", (event) => this.#indent(event));

@@ -1,5 +1,8 @@
 // Buttons and keys, routed to named commands.
 
+import { part } from "../player/dom.js";
+import { dialog } from "./fields.js";
+
 /** @import { Commands } from "./types.js" */
 
 /** @type {Record<string, string>} */
@@ -9,6 +12,10 @@ const KEYS = {
   ArrowRight: "forward",
   Home: "first",
   End: "last",
+  PageDown: "next",
+  PageUp: "previous",
+  p: "present",
+  l: "loop",
   "Shift+ArrowLeft": "pan-left",
   "Shift+ArrowRight": "pan-right",
   "+": "zoom-in",
@@ -25,8 +32,22 @@ const KEYS = {
   "Ctrl+s": "save",
 };
 
-/** @param {Commands} commands */
-export function connectCommands(commands) {
+export function pageIsReady() {
+  part("app").dataset.ready = "";
+}
+
+/**
+ * @param {Commands} own
+ * @param {Record<string, string>} [ownKeys]
+ */
+export function connectCommands(own, ownKeys = {}) {
+  /** @type {Commands} */
+  const commands = {
+    help: () => dialog("help").showModal(),
+    close: (button) => button.closest("dialog")?.close(),
+    ...own,
+  };
+  const keys = { ...KEYS, ...ownKeys };
   /** @type {Element | null} The control that has the focus only because it was clicked. */
   let clicked = null;
 
@@ -42,8 +63,8 @@ export function connectCommands(commands) {
 
   addEventListener("keydown", (event) => {
     if (event.key === "Tab") clicked = null;
-    const command = KEYS[chord(event)];
-    if (!command || event.altKey || document.querySelector("dialog[open]")) return;
+    const command = keys[chord(event)];
+    if (!commands[command] || event.altKey || document.querySelector("dialog[open]")) return;
     if (event.target instanceof Element && needsKey(event.target, command, event.target === clicked)) return;
     event.preventDefault();
     commands[command](document.body);
@@ -53,7 +74,7 @@ export function connectCommands(commands) {
 /** @param {KeyboardEvent} event */
 function chord({ key, ctrlKey, metaKey, shiftKey }) {
   if (ctrlKey || metaKey) return `Ctrl+${shiftKey ? "Shift+" : ""}${key.toLowerCase()}`;
-  return shiftKey && key.length > 1 ? `Shift+${key}` : key;
+  return shiftKey && key.length > 1 ? `Shift+${key}` : key.length > 1 ? key : key.toLowerCase();
 }
 
 /**
@@ -68,5 +89,8 @@ function needsKey(control, command, wasClicked) {
     // In the list, the page's undo takes over once nothing typed is waiting.
     return !(["undo", "redo"].includes(command) && control.closest("tr[data-row]:not(.typed)"));
   }
-  return command === "play" && control.matches("button, select") && !wasClicked;
+  // Letters search a menu, and keys scroll what has been tabbed to for that.
+  if (control.matches("select")) return !wasClicked && !["undo", "redo", "help", "next", "previous"].includes(command);
+  if (control.matches(".sideways")) return true;
+  return command === "play" && control.matches("button") && !wasClicked;
 }

@@ -1,6 +1,10 @@
 // How the user likes to look at things. Buttons with `data-setting` change these and show their state.
 
+import { Kept } from "./kept.js";
+
 /** @import { Commands, Settings } from "./types.js" */
+
+export const SPEEDS = ["0.5", "1", "2", "4", "16", "64"];
 
 /** @type {{[Name in keyof Settings]: Settings[Name][]}} What each may be; the first is the default. */
 const ALLOWED = {
@@ -9,8 +13,8 @@ const ALLOWED = {
   chain: [false, true],
   snapGrid: [true, false],
   snapEnds: [true, false],
-  speed: ["1", "0.5", "2", "4", "16", "64"],
-  panel: ["explain", "list", "script"],
+  speed: ["1", ...SPEEDS],
+  panel: ["explain", "list", "script", "rule"],
   theme: ["", "light", "dark"],
   welcome: [true, false],
 };
@@ -21,6 +25,19 @@ export class Preferences extends EventTarget {
     /** @type {unknown} */ (Object.fromEntries(Object.entries(ALLOWED).map(([name, [first]]) => [name, first])))
   );
 
+  /** @type {Kept<{theme: Settings["theme"]}>} All pages share it. */
+  #appearance = new Kept("appearance");
+
+  constructor() {
+    super();
+    this.restore({});
+  }
+
+  /** @param {Partial<Settings>} stored */
+  restore(stored) {
+    this.set({ ...stored, ...this.#appearance.read(({ theme }) => typeof theme === "string") });
+  }
+
   /** @type {Commands} */
   commands = {
     set: ({ dataset }) => this.set({ [String(dataset.setting)]: dataset.value }),
@@ -30,6 +47,7 @@ export class Preferences extends EventTarget {
       const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
       const next = (this.values.theme || system) === "dark" ? "light" : "dark";
       this.set({ theme: next === system ? "" : next });
+      this.#appearance.write({ theme: this.values.theme }, false);
     },
   };
 

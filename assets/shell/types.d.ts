@@ -1,6 +1,6 @@
-// What the page exchanges with dashapp/operations.py, and what it keeps in the browser.
+// What the pages exchange with dashapp/operations, and what they keep in the browser.
 
-import type { AxisMode, LaneOptions, Scene } from "../player/types.js";
+import type { AxisMode, LaneOptions, Scene, Times } from "../player/types.js";
 
 export interface Row {
   start: string;
@@ -31,6 +31,11 @@ export interface Doc {
   algorithm: string;
   seed: number;
   step: number;
+  rule?: string;
+  compare?: string;
+  outcome?: number[];
+  weights?: string;
+  times?: Times;
 }
 
 export interface Parameter {
@@ -53,19 +58,154 @@ export interface Presentation {
   scene: Scene;
   chart: Figure;
   script: { text: string; output: string; random: boolean; parameters: Parameter[] } | null;
+  ruleOutput: string;
+}
+
+/** How to read a file, and which part of it to show. */
+export interface How {
+  closed?: boolean;
+  columns?: string;
+  skip_invalid?: boolean;
+  dates?: string;
+  weights?: string;
+  instance?: number;
+  first?: number;
+  count?: number;
+}
+
+/** It has a `document`, a `rule` or a `problem`. */
+export interface Opened {
+  account: { notes: string[]; doubtful: boolean; columns: string[]; sample: string[][] };
+  document?: Doc;
+  rule?: string;
+  problem?: Failure;
+  /** Whether the file was a saved document, which brings its own algorithm. */
+  saved?: boolean;
+  instances?: string[];
+  /** The result of a file of which the document is a window. */
+  whole?: { count: number; text: string } | null;
+}
+
+export interface Finding {
+  done: number;
+  total: number;
+}
+
+export interface Defence {
+  scene: Scene;
+  ending?: {
+    result: string;
+    fragment: string;
+    rounds: { takes: boolean[]; picture: string; alg: string; opt: string; yours: boolean }[];
+  };
+}
+
+export interface Attack extends Presentation {
+  goal: string;
+  met: boolean;
+  verdict: string;
+}
+
+export interface Question {
+  kind: string;
+  algorithm: string;
+  points?: string;
+  ask?: string[];
+  intervals?: string[][];
+  closed?: boolean;
+  k?: number;
+  ratio?: string;
+}
+
+export interface Sheet {
+  title: string;
+  student: string;
+  self_check: boolean;
+  questions: Question[];
+}
+
+/** What a student has set up to check. */
+export interface Subject {
+  kind: string;
+  algorithm: string;
+  budget: string;
+  target: string;
+  times: Times;
+  intervals: string[][];
+  closed: boolean;
+}
+
+export interface Verdict {
+  status: "correct" | "wrong" | "invalid";
+  message: string;
+  first_wrong: number | null;
+  about: number[];
+}
+
+export interface Answered {
+  prompt: string;
+  parts: string[];
+  scene: Scene;
+  step: number;
+  listing: string[];
+  readable?: boolean;
+  marks?: { correct: boolean; parts: Record<string, Verdict> };
+  pictures?: Record<string, { scene: Scene; step: number }>;
+}
+
+export interface Practised {
+  scene: Scene;
+  accepted: number;
+  verdicts: Verdict[];
+  hint: string;
+  teaches: string[];
+  fragment: string;
+}
+
+export interface Tour {
+  title: string;
+  chapters: {
+    id: string;
+    title: string;
+    text: string[];
+    try: string;
+    description: string;
+    scene: Scene;
+    step: number;
+    fragment?: string;
+  }[];
 }
 
 export interface Results {
   run: Presentation;
-  /** `saved` if the file was a saved document, which brings its own algorithm. */
-  file: { document: Doc; notes: string[]; saved: boolean };
+  file: Opened;
   link: { document: Doc };
   share: { fragment: string };
+  break: { progress?: object; done: number; status: string; found?: Doc | null };
+  describe: { title: string; description: string; parameters: Parameter[] };
+  lab: { jobs: number; finding: Finding };
+  "lab-csv": { text: string };
+  replay: { fragment: string };
+  defend: Defence;
+  attack: Attack;
+  solution: { document: Doc };
+  sheet: Sheet;
+  question: { question: Required<Question>; times: Times };
+  answer: Answered;
+  practice: Practised;
+  model: { scene: Scene };
+  tour: Tour;
+  "export-tour": Blob;
+  export: Blob;
 }
 
 export interface Failure {
   message: string;
   line?: number | null;
+  /** Whether the line is one of the user's `decide`. */
+  in_rule?: boolean;
+  /** The server asks for the same request again in a moment. */
+  busy?: boolean;
   /** The request did not get through, so nothing is known against the input. */
   unreachable?: boolean;
   /** A newer request took its place; nobody needs to be told. */
@@ -92,12 +232,12 @@ export interface History {
   future: Doc[];
 }
 
-export interface Settings extends LaneOptions {
+export interface Settings extends Omit<LaneOptions, "marked"> {
   axis: AxisMode;
   snapGrid: boolean;
   snapEnds: boolean;
   speed: string;
-  panel: "explain" | "list" | "script";
+  panel: "explain" | "list" | "script" | "rule";
   theme: "" | "light" | "dark";
   welcome: boolean;
 }
@@ -115,6 +255,7 @@ export interface Boot {
   blank: Doc;
   gallery: Record<string, Doc>;
   largestFile: number;
+  roles: string[];
 }
 
 export type Commands = Record<string, (button: HTMLElement) => unknown>;

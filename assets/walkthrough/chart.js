@@ -4,8 +4,8 @@
 import { part } from "../player/dom.js";
 
 /** @import { Player } from "../player/player.js" */
-/** @import { Figure } from "./types.js" */
-/** @import { Workspace } from "./workspace.js" */
+/** @import { Figure } from "../shell/types.js" */
+/** @import { Workspace } from "../editing/workspace.js" */
 
 // Plotly blocks the page while it draws, so it waits until a burst of edits is over.
 const REST_MS = 250;

@@ -1,56 +1,59 @@
-// Reading, forking and running an adversary script. Text that has not run yet is kept as a draft.
+// Reading, forking and running a piece of Python. Text that has not run yet is kept as a draft.
 
 import { commandButton, part } from "../player/dom.js";
-import { CodeField } from "./code-field.js";
-import { download, fileStem } from "./files.js";
-import { sentenceOf } from "./notices.js";
-import { LAST_STEP } from "./workspace.js";
+import { CodeField } from "../shell/code-field.js";
+import { sentenceOf } from "../shell/notices.js";
+import { download } from "../shell/transfer.js";
 
-/** @import { Commands, Failure } from "./types.js" */
-/** @import { Workspace } from "./workspace.js" */
+/** @import { Workspace } from "../editing/workspace.js" */
+/** @import { Commands, Failure } from "../shell/types.js" */
+
+/**
+ * @typedef {object} Subject what a panel edits
+ * @property {"script" | "rule"} name
+ * @property {string} label
+ * @property {string} starter
+ * @property {() => {base: string, text?: string, output?: string, file: string}} current
+ *   `base` names the document's text for the drafts, and `text` is it as it ran
+ * @property {(text: string) => Promise<Failure | null>} apply
+ */
 
 const MOST_DRAFTS = 12;
-const STARTER = `"""My adversary"""
-
-rounds = 3  # times to go deeper, 1..10
-
-size = 4**rounds
-start = 0
-for _ in range(rounds):
-    if offer(start, start + size):
-        say("This one barely overlaps.")
-        edge = start + size - 1
-        offer(edge, edge + size)
-    size //= 4
-    start += size
-`;
 
 /** Dispatches "draft" when a draft changes. */
-export class ScriptEditor extends EventTarget {
-  /** @type {Map<string, string>} By the text of the script that each started from. */
-  drafts = new Map();
-  #workspace;
-  #field = new CodeField(part("editor"));
+export class CodePanel extends EventTarget {
+  #subject;
+  #drafts;
+  #field;
   #base = "";
 
-  /** @param {Workspace} workspace */
-  constructor(workspace) {
+  /**
+   * @param {Workspace} workspace
+   * @param {Map<string, string>} drafts by the `base` that each started from
+   * @param {Subject} subject
+   */
+  constructor(workspace, drafts, subject) {
     super();
-    this.#workspace = workspace;
+    this.#subject = subject;
+    this.#drafts = drafts;
+    this.#field = new CodeField(part(`${subject.name}-editor`), subject.label);
     /** @type {Commands} */
     this.commands = {
-      "run-script": () => this.#run(),
-      "revert-script": () => this.edit(this.#running),
-      "download-script": () =>
-        download(`${fileStem(workspace.shown.script ? workspace.shown.title : "adversary")}.py`, this.#field.text),
+      [`run-${subject.name}`]: () => this.run(),
+      [`revert-${subject.name}`]: () => this.edit(this.#running),
+      [`download-${subject.name}`]: () => download(`${subject.current().file}.py`, this.text),
     };
     this.#field.input.addEventListener("input", () => this.#keepDraft());
     this.#field.input.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
-      void this.#run();
+      void this.run();
     });
     workspace.addEventListener("shown", () => this.#show());
+  }
+
+  get text() {
+    return this.#field.text;
   }
 
   /**
@@ -63,60 +66,58 @@ export class ScriptEditor extends EventTarget {
     this.#showFailure(failure);
   }
 
+  async run() {
+    const [{ text }, base] = [this, this.#base];
+    this.#showFailure(null);
+    this.#part("status").textContent = "Running…";
+    const failure = await this.#subject.apply(text);
+    // A draft that has run is the document's text now.
+    if (!failure && this.#drafts.get(base) === text) this.#drafts.delete(base);
+    this.#showStatus();
+    if (!failure?.superseded) this.#showFailure(failure);
+    return failure;
+  }
+
   get #running() {
-    return this.#workspace.shown.script?.text.replaceAll("\r\n", "\n") ?? STARTER;
+    return this.#subject.current().text?.replaceAll("\r\n", "\n") ?? this.#subject.starter;
+  }
+
+  /** @param {string} name */
+  #part(name) {
+    return part(`${this.#subject.name}-${name}`);
   }
 
   #show() {
-    const { document, shown } = this.#workspace;
-    this.#base = document.source.kind === "script" ? document.source.text : "";
-    // A draft that has run is the script now.
-    for (const [base, draft] of this.drafts) if (draft === this.#base) this.drafts.delete(base);
-    const text = this.drafts.get(this.#base) ?? this.#running;
-    if (text !== this.#field.text) {
+    const { base, output = "" } = this.#subject.current();
+    this.#base = base;
+    const text = this.#drafts.get(base) ?? this.#running;
+    if (text !== this.text) {
       this.#field.text = text;
       this.#showFailure(null);
     }
-    part("script-output").textContent = shown.script?.output ?? "";
+    this.#part("output").textContent = output;
     this.#showStatus();
   }
 
   #keepDraft() {
-    this.drafts.delete(this.#base);
-    if (this.#field.text !== this.#running) this.drafts.set(this.#base, this.#field.text);
-    for (const oldest of [...this.drafts.keys()].slice(0, -MOST_DRAFTS)) this.drafts.delete(oldest);
+    this.#drafts.delete(this.#base);
+    if (this.text !== this.#running) this.#drafts.set(this.#base, this.text);
+    for (const oldest of [...this.#drafts.keys()].slice(0, -MOST_DRAFTS)) this.#drafts.delete(oldest);
     this.#showStatus();
     this.dispatchEvent(new Event("draft"));
   }
 
   #showStatus() {
-    const changed = this.drafts.has(this.#base);
-    commandButton("revert-script").disabled = !changed;
-    part("script-status").textContent = changed
-      ? "Not run yet"
-      : this.#workspace.shown.script
-        ? ""
-        : "A script to start from";
-  }
-
-  async #run() {
-    const { document } = this.#workspace;
-    const { text } = this.#field;
-    this.#showFailure(null);
-    part("script-status").textContent = "Running…";
-    // The text has the controls' values written in, so none need overriding.
-    const source = { kind: /** @type {const} */ ("script"), closed: document.source.closed, text, parameters: {} };
-    const failure = await this.#workspace.change(
-      { ...document, title: "Your script", description: "", source, step: LAST_STEP },
-      { kind: "vary" },
-    );
-    this.#showStatus();
-    if (!failure?.superseded) this.#showFailure(failure);
+    const changed = this.#drafts.has(this.#base);
+    commandButton(`revert-${this.#subject.name}`).disabled = !changed;
+    const isStarter = this.#subject.current().text === undefined;
+    this.#part("status").textContent = changed ? "Not run yet" : isStarter ? "One to start from" : "";
   }
 
   /** @param {Failure | null} failure */
   #showFailure(failure) {
-    part("script-problem").textContent = failure ? sentenceOf(failure) : "";
-    this.#field.markLine(failure?.line ?? 0);
+    this.#part("problem").textContent = failure ? sentenceOf(failure) : "";
+    const isOwn = Boolean(failure?.in_rule) === (this.#subject.name === "rule");
+    this.#field.markLine((isOwn && failure?.line) || 0);
   }
 }

@@ -1,14 +1,16 @@
 // Where the page picks up from and what it leaves behind: storage, a share link, and Back and Forward.
 
-import { download } from "./files.js";
-import { notify, report, sentenceOf } from "./notices.js";
-import { ask } from "./server.js";
-import { parseStored, readStored, rescue, VERSION, writeStored } from "./storage.js";
+import { rescue } from "../shell/kept.js";
+import { notify, report, sentenceOf } from "../shell/notices.js";
+import { ask } from "../shell/server.js";
+import { readWorkspace } from "../shell/stored-document.js";
+import { download } from "../shell/transfer.js";
+import { parseStored, VERSION, writeStored } from "./storage.js";
 
 /** @import { Player } from "../player/player.js" */
-/** @import { Preferences } from "./settings.js" */
-/** @import { Doc } from "./types.js" */
-/** @import { Workspace } from "./workspace.js" */
+/** @import { Preferences } from "../shell/settings.js" */
+/** @import { Doc } from "../shell/types.js" */
+/** @import { Workspace } from "../editing/workspace.js" */
 
 const SAVE_DELAY_MS = 400;
 
@@ -20,6 +22,7 @@ export class Continuity {
   #timer = 0;
   #started = false;
   #warned = false;
+  #onlyStepped = false;
   /** Whether the next document to be shown comes from the address bar, and so has its entry already. */
   #navigating = false;
 
@@ -38,7 +41,7 @@ export class Continuity {
 
   /** Show the stored work or the link's document, and from then on keep everything saved. */
   async start() {
-    const text = readStored();
+    const text = readWorkspace();
     if (text) await this.#restore(text);
     else this.#workspace.dispatchEvent(new Event("shown"));
     // On a reload the link has been opened already, and the stored work is the later state of it.
@@ -49,7 +52,7 @@ export class Continuity {
 
     this.#workspace.addEventListener("shown", () => this.#noteShown());
     this.#workspace.addEventListener("history", () => this.saveSoon());
-    this.#player.addEventListener("draw", () => this.saveSoon());
+    this.#player.addEventListener("draw", () => this.#saveAtRest());
     this.#preferences.addEventListener("change", () => this.saveSoon());
     addEventListener("popstate", (event) => this.#navigate(event.state?.document));
     addEventListener("pagehide", () => this.#flush());
@@ -57,7 +60,16 @@ export class Continuity {
   }
 
   saveSoon() {
+    this.#onlyStepped = false;
     if (this.#started) this.#timer ||= setTimeout(() => this.#flush(), SAVE_DELAY_MS);
+  }
+
+  /** Storing a large document takes a frame or two, so a mere step waits until the cursor rests. */
+  #saveAtRest() {
+    if (!this.#onlyStepped && this.#timer) return;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#flush(), SAVE_DELAY_MS);
+    this.#onlyStepped = true;
   }
 
   #flush() {
@@ -84,7 +96,7 @@ export class Continuity {
     let cause = "It is damaged, or from a newer aois.";
     if (stored) {
       const { document, past, future } = stored;
-      this.#preferences.set(stored.settings);
+      this.#preferences.restore(stored.settings);
       for (const [base, draft] of stored.drafts) this.#drafts.set(base, draft);
       const failure = await this.#workspace.moveTo({ document, past, future }, { kind: "restore" });
       if (!failure) {
@@ -106,7 +118,7 @@ export class Continuity {
 
   async #openLink() {
     if (!location.hash) return;
-    const { result, error } = await ask("link", location.hash.slice(1));
+    const { result, error } = await ask("link", { fragment: location.hash.slice(1) });
     report(error ?? (await this.#workspace.change(result.document, { kind: "load" })), "The link could not be opened.");
   }
 

@@ -1,94 +1,79 @@
 // Opening, dropping, pasting and saving.
 
-import { html, part } from "../player/dom.js";
-import { notify, report, sentenceOf } from "./notices.js";
-import { ask } from "./server.js";
+import { part } from "../player/dom.js";
+import { dialog } from "../shell/fields.js";
+import { report, sentenceOf } from "../shell/notices.js";
+import { ask } from "../shell/server.js";
+import { acceptFiles, download, fileStem } from "../shell/transfer.js";
+import { Reading } from "./reading.js";
 
-/** @import { Commands, Doc, Failure } from "./types.js" */
-/** @import { Workspace } from "./workspace.js" */
-
-/**
- * @param {string} name
- * @param {string} text
- */
-export function download(name, text) {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
-  html("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/** @param {string} title */
-export function fileStem(title) {
-  const words = title
-    .replace(/(\.aois)?\.\w{1,4}$/, "")
-    .toLowerCase()
-    .match(/[\p{L}\p{N}]+/gu);
-  return words?.join("-").slice(0, 60) ?? "aois";
-}
+/** @import { Workspace } from "../editing/workspace.js" */
+/** @import { Boot, Commands, Failure, How } from "../shell/types.js" */
 
 /**
  * @param {Workspace} workspace
- * @param {number} largestFile in bytes
- * @param {(text: string, failure: Failure) => void} mendScript puts a script that failed into the editor
+ * @param {Boot} boot
+ * @param {(kind: "script" | "rule", text: string, failure: Failure | null) => void} toEditor
  * @returns {Commands}
  */
-export function connectFiles(workspace, largestFile, mendScript) {
-  const picker = html("input", { type: "file", hidden: "", "aria-label": "Open file" });
-  const dialog = /** @type {HTMLDialogElement} */ (part("paste-dialog"));
+export function connectFiles(workspace, { largestFile, roles }, toEditor) {
   const pasted = /** @type {HTMLTextAreaElement} */ (part("paste-text"));
-  document.body.append(picker);
+  let file = { content: new Blob(), name: "" };
+  const reading = new Reading(workspace, roles, async (how) => reading.showProblem((await load(how)).failure));
 
   /**
+   * @param {How} how
+   * @returns {Promise<{failure: Failure | null, script?: string}>}
+   */
+  async function load(how) {
+    const { content, name } = file;
+    if (content.size > largestFile) {
+      const message = `the page opens at most ${largestFile / 1e6} MB; the command "aois run" takes more`;
+      return { failure: { message } };
+    }
+    const { algorithm, rule, compare } = workspace.document;
+    const { result, error } = await ask("file", { ...how, name, algorithm }, content);
+    if (error) return { failure: error };
+    reading.learn(how, result);
+    if (result.rule) toEditor("rule", result.rule, null);
+    const { document } = result;
+    if (!document) return { failure: result.problem ?? null };
+    const chosen = result.saved ? { rule: document.rule ?? rule } : { algorithm, rule, compare };
+    const failure = await workspace.change({ ...document, ...chosen }, { kind: "load" });
+    if (!failure) reading.showBar();
+    return { failure, script: document.source.kind === "script" ? document.source.text : undefined };
+  }
+
+  /**
+   * A copy, since the file may change on disk before it is read again.
    * @param {Blob} content
    * @param {string} name
-   * @returns {Promise<{failure: Failure | null, document?: Doc}>}
    */
-  async function load(content, name) {
-    if (content.size > largestFile) {
-      return {
-        failure: { message: `the page opens at most ${largestFile / 1e6} MB; the command "aois run" takes more` },
-      };
-    }
-    const encoded = await toBase64(content);
-    if (encoded === null) return { failure: { message: "the browser could not read it" } };
-    const { result, error } = await ask("file", `${encoded} ${name}`);
-    if (error) return { failure: error };
-    const algorithm = result.saved ? result.document.algorithm : workspace.document.algorithm;
-    const failure = await workspace.change({ ...result.document, algorithm }, { kind: "load" });
-    if (!failure && result.notes.length) notify("info", result.notes.join(" "));
-    return { failure, document: result.document };
+  async function loadNew(content, name) {
+    const bytes = content.size > largestFile ? content : await content.arrayBuffer().catch(() => null);
+    if (!bytes) return { failure: { message: "the browser could not read it" } };
+    file = { content: bytes instanceof Blob ? bytes : new Blob([bytes]), name };
+    reading.forget();
+    const outcome = await load({});
+    reading.showProblem(outcome.failure);
+    return outcome;
   }
 
-  /** @param {File | undefined} file */
-  async function open(file) {
-    if (!file) return;
-    const { failure, document } = await load(file, file.name);
-    const source = document?.source;
-    const action =
-      failure && source?.kind === "script"
-        ? { label: "Edit it", run: () => mendScript(source.text, failure) }
-        : undefined;
-    report(failure, `${file.name} could not be opened.`, action);
+  /** @param {File[]} files */
+  async function open([chosen]) {
+    const { failure, script } = await loadNew(chosen, chosen.name);
+    const edit =
+      script === undefined ? undefined : { label: "Edit it", run: () => toEditor("script", script, failure) };
+    const reread = reading.hasColumns ? { label: "Change how it is read", run: () => reading.open() } : undefined;
+    report(failure, `${chosen.name} could not be opened.`, edit ?? reread);
   }
-
-  picker.addEventListener("change", async () => {
-    const file = picker.files?.[0];
-    // Otherwise choosing the same file again would be no change.
-    picker.value = "";
-    await open(file);
-  });
-  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
-  addEventListener("drop", (event) => {
-    if (!event.dataTransfer?.files.length) return;
-    event.preventDefault();
-    void open(event.dataTransfer.files[0]);
-  });
 
   /** @param {string} [text] */
   function showPasteDialog(text) {
     part("paste-problem").textContent = "";
+    part("paste-reading").hidden = true;
     if (text) pasted.value = text;
-    dialog.showModal();
+    dialog("paste").showModal();
     pasted.focus();
   }
 
@@ -100,15 +85,17 @@ export function connectFiles(workspace, largestFile, mendScript) {
   });
 
   return {
-    open: () => picker.click(),
+    ...reading.commands,
+    open: acceptFiles(open),
     paste: () => showPasteDialog(),
     async "load-pasted"() {
-      const { failure } = await load(new Blob([pasted.value]), "Pasted text");
+      const { failure } = await loadNew(new Blob([pasted.value]), "Pasted text");
       if (!failure) {
         pasted.value = "";
-        dialog.close();
+        dialog("paste").close();
       } else if (!failure.superseded) {
         part("paste-problem").textContent = sentenceOf(failure);
+        part("paste-reading").hidden = !reading.hasColumns;
         selectLine(pasted, failure.line ?? 0);
       }
     },
@@ -118,26 +105,13 @@ export function connectFiles(workspace, largestFile, mendScript) {
 }
 
 /**
- * @param {HTMLTextAreaElement} field
+ * @param {HTMLTextAreaElement} area
  * @param {number} line from 1, or 0 for none
  */
-function selectLine(field, line) {
-  const lines = field.value.split("\n");
+function selectLine(area, line) {
+  const lines = area.value.split("\n");
   if (!line || line > lines.length) return;
   const end = lines.slice(0, line).join("\n").length;
-  field.focus();
-  field.setSelectionRange(end - lines[line - 1].length, end);
-}
-
-/**
- * @param {Blob} content
- * @returns {Promise<string | null>}
- */
-function toBase64(content) {
-  return new Promise((resolve) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).split(",")[1] ?? "");
-    reader.onerror = () => resolve(null);
-    reader.readAsDataURL(content.slice(0, content.size, "application/octet-stream"));
-  });
+  area.focus();
+  area.setSelectionRange(end - lines[line - 1].length, end);
 }

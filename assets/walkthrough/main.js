@@ -1,88 +1,72 @@
-// Puts the page together, once Dash has rendered the layout.
+// Puts the walkthrough together, once Dash has rendered its layout.
 
-import { part } from "../player/dom.js";
-import { Inspector } from "../player/inspector.js";
-import { connectNavigation } from "../player/navigation.js";
-import { Player } from "../player/player.js";
+import { connectEditor } from "../editing/editor.js";
+import { Workspace } from "../editing/workspace.js";
+import { connectCommands, pageIsReady } from "../shell/commands.js";
+import { dialog } from "../shell/fields.js";
+import { report } from "../shell/notices.js";
+import { Stage } from "../shell/stage.js";
 import { connectChart } from "./chart.js";
-import { connectCommands } from "./commands.js";
+import { rulePanel, scriptPanel } from "./code-panels.js";
 import { Continuity } from "./continuity.js";
-import { Drawing } from "./drawing.js";
-import { Edits } from "./edits.js";
+import { connectExport } from "./exporting.js";
 import { connectFiles } from "./files.js";
-import { ListEditor } from "./list-editor.js";
-import { report } from "./notices.js";
-import { ScriptEditor } from "./script-editor.js";
-import { Selection } from "./selection.js";
-import { Preferences } from "./settings.js";
+import { connectSearch } from "./search.js";
 import { connectSetup } from "./setup.js";
 import { connectSharing } from "./sharing.js";
-import { connectView } from "./view.js";
-import { Workspace } from "./workspace.js";
 
-/** @import { Boot, Doc } from "./types.js" */
+/** @import { Boot, Doc } from "../shell/types.js" */
 
-/** @param {string} bootText */
-export async function start(bootText) {
-  /** @type {Boot} */
-  const boot = JSON.parse(bootText);
-  const preferences = new Preferences();
-  preferences.set({ axis: boot.first.shown.scene.axis.preferred });
+/** @param {Boot} boot */
+export async function start(boot) {
   const workspace = new Workspace(boot.first.document, boot.first.shown);
-  const player = new Player(workspace.shown.scene);
-  const view = connectView(workspace, player, preferences);
+  const stage = new Stage(workspace.shown.scene);
+  const { player, preferences } = stage;
+  preferences.set({ axis: workspace.shown.scene.axis.preferred });
+  const editing = connectEditor(workspace, stage);
 
-  const edits = new Edits(workspace);
-  const list = new ListEditor(workspace, edits, new Inspector(player));
-  const script = new ScriptEditor(workspace);
-  const selection = new Selection(player, edits, (id) => {
-    preferences.set({ panel: "list" });
-    list.focus(id);
-  });
-  const drawing = new Drawing(player, edits, preferences, selection);
-  connectNavigation(player, (event) => drawing.claims(event));
-  connectSetup(workspace);
+  /** @type {Map<string, string>} */
+  const drafts = new Map();
+  const panels = { script: scriptPanel(workspace, drafts), rule: rulePanel(workspace, drafts) };
+  connectSetup(workspace, stage, panels.rule);
   connectChart(workspace, player);
-  // Ids are positions, so once intervals come or go, the selected id may mean another interval.
-  workspace.addEventListener("shown", () => workspace.arrival.keepsIds || selection.select(0));
 
   /**
-   * An adversary or a blank page meets the chosen algorithm; an example is about its own.
+   * An example is about its own algorithm, and Theorem 3 about a randomized one. The rest meet the chosen one.
    * @param {Doc} document
    */
   async function load(document) {
+    const { algorithm, rule, compare } = workspace.document;
     const isExample = document.source.kind === "instance" && document !== boot.blank;
-    const { algorithm } = isExample ? document : workspace.document;
-    report(await workspace.change({ ...document, algorithm }, { kind: "load" }));
+    const needsCoins = document === boot.gallery.theorem3 && algorithm !== "custom" && !workspace.shown.scene.chance;
+    const chosen = isExample || needsCoins ? { rule } : { algorithm, rule, compare };
+    report(await workspace.change({ ...document, ...chosen }, { kind: "load" }));
   }
-  /** @param {string} name */
-  const dialog = (name) => /** @type {HTMLDialogElement} */ (part(`${name}-dialog`));
 
   connectCommands({
-    ...view,
-    ...preferences.commands,
-    ...list.commands,
-    ...script.commands,
-    ...selection.commands,
+    ...stage.commands,
+    ...editing,
+    ...panels.script.commands,
+    ...panels.rule.commands,
     ...connectSharing(workspace),
-    ...connectFiles(workspace, boot.largestFile, (text, failure) => {
-      preferences.set({ panel: "script" });
-      script.edit(text, failure);
+    ...connectExport(workspace),
+    ...connectSearch(workspace, panels.rule),
+    ...connectFiles(workspace, boot, (kind, text, failure) => {
+      preferences.set({ panel: kind });
+      panels[kind].edit(text, failure);
+      if (!failure) void panels[kind].run();
     }),
-    undo: async () => report(await workspace.undo()),
-    redo: async () => report(await workspace.redo()),
     new: () => load(boot.blank),
     gallery: () => dialog("gallery").showModal(),
-    help: () => dialog("help").showModal(),
-    close: (button) => button.closest("dialog")?.close(),
     exhibit(button) {
       dialog("gallery").close();
       return load(boot.gallery[String(button.dataset.name)]);
     },
   });
 
-  const continuity = new Continuity(workspace, player, preferences, script.drafts);
-  script.addEventListener("draft", () => continuity.saveSoon());
+  const continuity = new Continuity(workspace, player, preferences, drafts);
+  for (const panel of Object.values(panels)) panel.addEventListener("draft", () => continuity.saveSoon());
   await continuity.start();
-  part("app").dataset.ready = "";
+  pageIsReady();
+  stage.presenter.followAddress();
 }

@@ -1,107 +1,125 @@
-// The toolbar's left half: the title, a control for each of a script's parameters, and the algorithm.
+// The toolbar's left half: the title, a script's parameters, the algorithm with its coins, and one to compare.
 
-import { html, part } from "../player/dom.js";
-import { report } from "./notices.js";
-import { LAST_STEP } from "./workspace.js";
+import { LAST_STEP } from "../editing/workspace.js";
+import { part } from "../player/dom.js";
+import { field, parameterControl } from "../shell/fields.js";
+import { report } from "../shell/notices.js";
 
-/** @import { Doc, Parameter } from "./types.js" */
-/** @import { Workspace } from "./workspace.js" */
+/** @import { Workspace } from "../editing/workspace.js" */
+/** @import { Stage } from "../shell/stage.js" */
+/** @import { Doc, Parameter } from "../shell/types.js" */
+/** @import { CodePanel } from "./code-panel.js" */
 
 const TYPING_PAUSE_MS = 450;
+const COIN_FLIP = "coin-flip";
 
-/** @param {Workspace} workspace */
-export function connectSetup(workspace) {
-  const algorithm = /** @type {HTMLSelectElement} */ (part("algorithm"));
-  const container = part("parameters");
-  /** @type {Map<string, HTMLInputElement | HTMLSelectElement>} */
-  const fields = new Map();
-  let layout = "";
-  let typing = 0;
+/**
+ * @param {Workspace} workspace
+ * @param {Stage} stage
+ * @param {CodePanel} rule
+ */
+export function connectSetup(workspace, stage, rule) {
+  const [algorithm, compare, weights] = ["algorithm", "compare", "weights"].map(field);
 
   /** @param {Partial<Doc>} changes */
   async function vary(changes) {
     const { document, shown } = workspace;
     const step = document.step >= shown.scene.count && document.step ? LAST_STEP : document.step;
-    const failure = await workspace.change({ ...document, ...changes, step }, { kind: "vary" });
+    const failure = await workspace.change({ ...document, outcome: undefined, ...changes, step }, { kind: "vary" });
     report(failure);
     if (failure && !failure.superseded) show();
   }
 
-  /**
-   * @param {Parameter} parameter
-   * @param {string} value
-   */
-  function submit({ name }, value) {
-    clearTimeout(typing);
-    typing = 0;
-    const { source, seed } = workspace.document;
+  const showScript = controls(part("parameters"), (name, value) => {
+    const { source } = workspace.document;
     if (source.kind !== "script") return;
-    if (name === SEED.name) {
-      if (value !== String(seed)) void vary({ seed: /^\d{1,15}$/.test(value) ? Number(value) : -1 });
-      return;
-    }
-    const current = source.parameters[name] ?? parameters().find((known) => known.name === name)?.value;
+    const current = source.parameters[name] ?? workspace.shown.script?.parameters.find((p) => p.name === name)?.value;
     if (value !== current) void vary({ source: { ...source, parameters: { ...source.parameters, [name]: value } } });
-  }
-
-  function parameters() {
-    const { script } = workspace.shown;
-    return script
-      ? [...script.parameters, ...(script.random ? [{ ...SEED, value: String(workspace.document.seed) }] : [])]
-      : [];
-  }
-
-  /** @param {Parameter} parameter */
-  function control(parameter) {
-    const field = makeField(parameter);
-    field.addEventListener("change", () => submit(parameter, field.value));
-    if (field instanceof HTMLInputElement && parameter.bounds) {
-      field.addEventListener("input", () => {
-        clearTimeout(typing);
-        typing = setTimeout(() => field.validity.valid && submit(parameter, field.value), TYPING_PAUSE_MS);
-      });
-    }
-    fields.set(parameter.name, field);
-    return html("label", { class: "parameter", title: parameter.hint }, html("var", {}, parameter.name.trim()), field);
-  }
+  });
+  const showCoins = controls(part("coin-parameters"), (name, value) => {
+    if (name === "p") void vary({ algorithm: `${COIN_FLIP}:${value}` });
+    else if (value !== String(workspace.document.seed))
+      void vary({ seed: /^\d{1,15}$/.test(value) ? Number(value) : -1 });
+  });
 
   function show() {
-    const { title } = workspace.shown;
-    part("title").textContent = title;
-    document.title = `${title} · aois`;
-    algorithm.value = workspace.document.algorithm;
-    // Controls are rebuilt only when they differ, so that one keeps the focus while it is being used.
-    const wanted = JSON.stringify(parameters().map((parameter) => ({ ...parameter, value: "" })));
-    if (wanted !== layout) {
-      layout = wanted;
-      fields.clear();
-      container.replaceChildren(...parameters().map(control));
-    }
-    for (const { name, value } of parameters()) {
-      const field = fields.get(name);
-      if (field && !(typing && field === document.activeElement)) field.value = value;
-    }
+    const { shown, document: doc } = workspace;
+    const [name, p = "1/2"] = doc.algorithm.split(":");
+    part("title").textContent = shown.title;
+    document.title = `${shown.title} · aois`;
+    algorithm.value = name;
+    compare.value = (doc.compare ?? "").split(":")[0];
+    weights.value = doc.weights ?? "given";
+    showScript(shown.script?.parameters ?? []);
+    const number = { kind: /** @type {const} */ ("number"), choices: [], bounds: null };
+    /** @type {Parameter} */
+    const seed = {
+      ...number,
+      name: "seed",
+      value: String(doc.seed),
+      hint: "Seeds all randomness",
+      bounds: [0, 2 ** 32 - 1],
+    };
+    showCoins([
+      ...(name === COIN_FLIP ? [{ ...number, name: "p", value: p, hint: "The probability of replacing" }] : []),
+      ...(shown.script?.random || shown.scene.chance || shown.scene.compared?.random ? [seed] : []),
+    ]);
   }
 
-  algorithm.addEventListener("change", () => vary({ algorithm: algorithm.value }));
+  /** @param {string} name */
+  function withRule(name) {
+    if (name !== "custom") return {};
+    stage.preferences.set({ panel: "rule" });
+    return { rule: workspace.document.rule ?? rule.text };
+  }
+
+  algorithm.addEventListener("change", () => vary({ algorithm: algorithm.value, ...withRule(algorithm.value) }));
+  compare.addEventListener("change", () => {
+    void vary({ compare: compare.value || undefined, outcome: workspace.document.outcome, ...withRule(compare.value) });
+  });
+  weights.addEventListener("change", () => vary({ weights: weights.value }));
+  stage.chooseOutcome = (outcome) => vary({ outcome });
   workspace.addEventListener("shown", show);
 }
 
-/** @type {Parameter} The space keeps it apart from a script's own variable of that name. */
-const SEED = {
-  name: "seed ",
-  kind: "number",
-  value: "",
-  hint: "Seeds the script's randomness",
-  bounds: [0, 2 ** 32 - 1],
-  choices: [],
-};
+/**
+ * A row of controls, rebuilt only when they differ, so that one keeps the focus while it is being used.
+ * @param {HTMLElement} container
+ * @param {(name: string, value: string) => void} change
+ * @returns {(parameters: Parameter[]) => void}
+ */
+function controls(container, change) {
+  /** @type {ReturnType<typeof parameterControl>["input"][]} */
+  let inputs = [];
+  let layout = "";
+  let typing = 0;
 
-/** @param {Parameter} parameter */
-function makeField({ kind, bounds, choices, value }) {
-  const options = kind === "flag" ? ["True", "False"] : choices;
-  if (options.length)
-    return html("select", {}, ...[...new Set([...options, value])].map((option) => html("option", {}, option)));
-  if (bounds) return html("input", { type: "number", min: bounds[0], max: bounds[1], required: "" });
-  return html("input", { type: "text", class: kind, spellcheck: "false", autocomplete: "off" });
+  /** @param {Parameter} parameter */
+  function control(parameter) {
+    const { label, input } = parameterControl(parameter);
+    const submit = () => {
+      clearTimeout(typing);
+      typing = 0;
+      change(parameter.name, input.value);
+    };
+    input.addEventListener("change", submit);
+    input.addEventListener("input", () => {
+      clearTimeout(typing);
+      if (parameter.bounds) typing = setTimeout(() => input.validity.valid && submit(), TYPING_PAUSE_MS);
+    });
+    container.append(label);
+    return input;
+  }
+
+  return (parameters) => {
+    const wanted = JSON.stringify(parameters.map((parameter) => ({ ...parameter, value: "" })));
+    if (wanted !== layout) {
+      layout = wanted;
+      container.replaceChildren();
+      inputs = parameters.map(control);
+    }
+    inputs.forEach((input, index) => {
+      if (!(typing && input === document.activeElement)) input.value = parameters[index].value;
+    });
+  };
 }

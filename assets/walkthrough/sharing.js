@@ -1,11 +1,11 @@
 // Making a link to the run as it stands.
 
 import { part } from "../player/dom.js";
-import { report } from "./notices.js";
-import { ask } from "./server.js";
+import { report } from "../shell/notices.js";
+import { ask } from "../shell/server.js";
 
-/** @import { Commands } from "./types.js" */
-/** @import { Workspace } from "./workspace.js" */
+/** @import { Commands } from "../shell/types.js" */
+/** @import { Workspace } from "../editing/workspace.js" */
 
 const LONG_LINK = 8000;
 
@@ -31,7 +31,7 @@ export function connectSharing(workspace) {
 
   return {
     async share() {
-      const { result, error } = await ask("share", JSON.stringify(workspace.document));
+      const { result, error } = await ask("share", { document: workspace.document });
       if (error) return report(error, "No link could be made.");
       field.value = `${location.origin}${location.pathname}#${result.fragment}`;
       /** @type {HTMLDialogElement} */ (part("share-dialog")).showModal();

@@ -1,22 +1,20 @@
 // The workspace in the browser's storage. Each tab has its own copy, so two tabs cannot overwrite each other's
 // work; a new tab starts from the one saved last.
 
-/** @import { Doc, Stored } from "./types.js" */
+import { oncePer } from "../player/dom.js";
+import { WORKSPACE_KEY } from "../shell/stored-document.js";
+
+/** @import { Doc, Stored } from "../shell/types.js" */
 
 export const VERSION = 1;
-const KEY = "aois.workspace";
-const RESCUE_KEY = "aois.unreadable";
 // Browsers allow about five million characters in all.
 const HISTORY_CHARACTERS = 1_000_000;
 
-/** @returns {string | null} */
-export function readStored() {
-  try {
-    return sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY);
-  } catch {
-    return null; // storage is switched off; saving will say so
-  }
-}
+/** @type {(source: Doc["source"]) => string} A source is never changed in place, and can be large. */
+const sourceText = oncePer((source) => JSON.stringify(source));
+
+/** @param {Doc} document */
+const documentText = ({ source, ...rest }) => `${JSON.stringify(rest).slice(0, -1)},"source":${sourceText(source)}}`;
 
 /**
  * @param {string} text
@@ -40,13 +38,14 @@ export function parseStored(text) {
  * @param {Stored} stored
  * @returns {boolean} whether it was saved
  */
-export function writeStored(stored) {
-  const trimmed = { ...stored, past: nearest(stored.past.toReversed()).reverse(), future: nearest(stored.future) };
-  return [trimmed, { ...stored, past: [], future: [] }].some((attempt) => {
+export function writeStored({ document, past, future, ...rest }) {
+  const start = `${JSON.stringify(rest).slice(0, -1)},"document":${documentText(document)}`;
+  const history = `"past":[${nearest(past.toReversed()).reverse()}],"future":[${nearest(future)}]`;
+  return [history, '"past":[],"future":[]'].some((attempt) => {
     try {
-      const text = JSON.stringify(attempt);
-      sessionStorage.setItem(KEY, text);
-      localStorage.setItem(KEY, text);
+      const text = `${start},${attempt}}`;
+      sessionStorage.setItem(WORKSPACE_KEY, text);
+      localStorage.setItem(WORKSPACE_KEY, text);
       return true;
     } catch {
       return false;
@@ -55,26 +54,16 @@ export function writeStored(stored) {
 }
 
 /**
- * Put work that cannot be opened where saving will not overwrite it.
- * @param {string} text
- */
-export function rescue(text) {
-  try {
-    localStorage.setItem(`${RESCUE_KEY}.${Date.now()}`, text);
-  } catch {
-    // No room: the notice still offers it as a download.
-  }
-}
-
-/**
- * As many documents from the front as there is room for.
+ * As many documents from the front as there is room for, as JSON.
  * @param {Doc[]} documents
  */
 function nearest(documents) {
   let room = HISTORY_CHARACTERS;
-  const tooMany = documents.findIndex((document) => {
-    room -= JSON.stringify(document).length;
-    return room < 0;
-  });
-  return tooMany < 0 ? documents : documents.slice(0, tooMany);
+  const texts = [];
+  for (const document of documents) {
+    room -= sourceText(document.source).length + (document.rule?.length ?? 0);
+    if (room < 0) break;
+    texts.push(documentText(document));
+  }
+  return texts;
 }

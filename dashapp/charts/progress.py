@@ -10,16 +10,14 @@ _TALLEST = 1e300
 def progress_figure(scene: Scene) -> dict[str, Any]:
     steps, count = scene["steps"], scene["count"]
     alg, opt = list(map(_height, steps["alg"])), list(map(_height, steps["opt"]))
-    bound = [None if ratio is None else ratio * held for ratio, held in zip(steps["bound"], alg, strict=True)]
+    # A randomized bound is about the average, so it says nothing of this run's line.
+    bound = [None if r is None or scene["chance"] else r * held for r, held in zip(steps["bound"], alg, strict=True)]
+    other = [_line("compared", list(map(_height, scene["compared"]["alg"])), "dash", 2)] if scene["compared"] else []
     top = max(1, *opt, *(value or 0 for value in bound))
     axis = {"fixedrange": True, "zeroline": False, "tickfont": {"size": 11}, "ticklabelstandoff": 3}
     return {
         # In this order, which the stylesheet relies on.
-        "data": [
-            _line("bound", bound, "dot", 2),
-            _line("OPT", opt, "solid", 5),
-            _line("ALG", alg, "solid", 2),
-        ],
+        "data": [_line("bound", bound, "dot", 2), _line("OPT", opt, "solid", 5), _line("ALG", alg, "solid", 2), *other],
         "layout": {
             "margin": {"l": 34, "r": 10, "t": 6, "b": 22},
             "showlegend": False,
@@ -38,14 +36,7 @@ def _line(name: str, values: list[float | None] | list[float], dash: str, width:
     for step, until in zip(corners, [*corners[1:], len(values)], strict=True):
         points += [(step - 0.5, values[step]), (until - 0.5, values[step])]
     x, y = zip(*points, strict=True)
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "name": name,
-        "x": x,
-        "y": y,
-        "line": {"dash": dash, "width": width},
-    }
+    return {"type": "scatter", "mode": "lines", "name": name, "x": x, "y": y, "line": {"dash": dash, "width": width}}
 
 
 def _whole_ticks(top: float, most: int) -> dict[str, int]:

@@ -2,6 +2,12 @@
 
 import click
 
+from dashapp.cli.check import check
+from dashapp.cli.exercise import exercise
+from dashapp.cli.export import export
+from dashapp.cli.grade import grade
+from dashapp.cli.hurt import hurt
+from dashapp.cli.lab import lab
 from dashapp.cli.run import run
 from dashapp.cli.serve import serve
 
@@ -19,5 +25,5 @@ def main() -> None:
     """
 
 
-main.add_command(serve)
-main.add_command(run)
+for command in (serve, run, lab, hurt, check, exercise, grade, export):
+    main.add_command(command)

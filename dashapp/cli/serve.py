@@ -2,7 +2,7 @@
 
 import click
 
-from dashapp.cli.errors import Unusable
+from dashapp.cli.options import Unusable
 
 
 @click.command()
@@ -31,14 +31,10 @@ def serve(host: str, port: int, no_browser: bool) -> None:
     # A page load asks for all its files at once; a queue is normal.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     try:
-        server = create_server(app.server, host=host, port=port, threads=8)
+        server = create_server(app.server, host=host, port=port, threads=16)
     except (OSError, ValueError) as error:
-        raise Unusable(
-            f"cannot listen on {host}, port {port}: {error}; try another --host or --port"
-        ) from None
-    bound = (
-        server.effective_listen[0][1] if isinstance(server, MultiSocketServer) else server.getsockname()[1]
-    )
+        raise Unusable(f"cannot listen on {host}, port {port}: {error}; try another --host or --port") from None
+    bound = server.effective_listen[0][1] if isinstance(server, MultiSocketServer) else server.getsockname()[1]
     address = "127.0.0.1" if host == "0.0.0.0" else f"[{host}]" if ":" in host else host
     url = f"http://{address}:{bound}{app.config.routes_pathname_prefix}"
     click.echo(f"aois is at {url} (Ctrl+C stops it)")

@@ -1,73 +1,104 @@
-"""From a SOURCE argument and its options to a run."""
+"""From a SOURCE argument and its options to documents."""
 
 import sys
-from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 import click
 
-from aois_core.document import Document, Script, perform
+from aois_core import limits
+from aois_core.document import Document
 from aois_core.errors import AoisError, quote
+from aois_core.formats.document_json import algorithm_name
+from aois_core.formats.options import DATE_ORDERS, ReadOptions
 from aois_core.formats.reading import read_source
-from aois_core.formats.table import TableOptions
-from aois_core.gallery import gallery
-from aois_core.instance import Instance
-from aois_core.scripting.adversary import Performance
+from aois_core.formats.text import decode
+from aois_core.gallery import builtin, gallery
+from aois_core.interval import WEIGHTS
+from aois_core.scripting.adversary import Script
+from aois_core.scripting.parameters import find_parameters
+from aois_core.scripting.rule import CUSTOM
+from aois_core.scripting.source import Source
+from dashapp.cli.options import SourceOptions, blaming
 
 
-def load(source: str, options: TableOptions) -> Document:
+def load(options: SourceOptions, algorithm: str | None = None) -> list[Document]:
+    """Each instance in SOURCE, with the options that were given; a saved document keeps its other choices."""
+    documents = _read(options)
+    if options.instance:
+        if options.instance > len(documents):
+            raise AoisError(f"there is no instance {options.instance}; it has {len(documents)}")
+        documents = [documents[options.instance - 1]]
+    choice = choose_algorithm(algorithm) if algorithm else None
+    return [_configured(document, options, choice) for document in documents]
+
+
+def load_one(options: SourceOptions, algorithm: str | None = None) -> Document:
+    documents = load(options, algorithm)
+    if len(documents) > 1:
+        raise AoisError(f"it holds {len(documents)} instances; choose one with --instance N")
+    return documents[0]
+
+
+def choose_algorithm(name: str) -> tuple[str, str]:
+    """An algorithm's name as a document has it, and the text of its `decide` if it is a file."""
+    if name.endswith(".py"):
+        with blaming(name):
+            return CUSTOM, read_text(name)
+    return algorithm_name(name), ""
+
+
+def read_bytes(path: str, most: int = limits.FILE_BYTES) -> bytes:
+    if path == "-":
+        data = sys.stdin.buffer.read(most + 1)
+    else:
+        with Path(path).open("rb") as file:
+            data = file.read(most + 1)
+    if len(data) > most:
+        raise AoisError(f"it is larger than the limit of {most / 10**6:g} MB")
+    return data
+
+
+def read_text(path: str) -> str:
+    return decode(read_bytes(path, limits.PAGE_BYTES), [])
+
+
+def _read(options: SourceOptions) -> list[Document]:
     """A file, if there is one of that name; otherwise a built-in."""
-    try:
-        if source in gallery() and not Path(source).is_file():
-            return gallery()[source].document
-        data = sys.stdin.buffer.read() if source == "-" else Path(source).read_bytes()
-    except FileNotFoundError:
-        raise AoisError(
-            f"no such file, and no such built-in; the built-ins are {', '.join(gallery())}"
-        ) from None
-    except OSError as error:
-        raise AoisError(f"cannot be read: {error.strerror}") from None
-    document, notes, _ = read_source(data, "" if source == "-" else source, options)
-    for note in notes:
-        click.echo(note, err=True)
-    return document
-
-
-def configure(
-    document: Document, algorithm: str | None, settings: Sequence[str], seed: int | None, closed: bool
-) -> Document:
-    """Apply the options that were given; a saved document keeps its own choices for the rest."""
-    source = document.source
-    if isinstance(source, Script):
-        parameters = {**source.parameters, **dict(map(_setting, settings))}
-        source = Script(source.text, parameters, closed or source.closed)
-    elif settings:
-        raise AoisError("--set needs a script, and this is a list of intervals")
-    elif closed and not source.closed:
-        source = Instance(source, closed=True)
-    return replace(
-        document,
-        source=source,
-        algorithm=document.algorithm if algorithm is None else algorithm,
-        seed=document.seed if seed is None else seed,
+    source = options.source
+    if source != "-" and not Path(source).is_file():
+        if source in gallery():
+            return [builtin(source)]
+        if not Path(source).exists():
+            raise AoisError(f"no such file, and no such built-in; the built-ins are {', '.join(gallery())}")
+    columns = options.columns.split(",") if options.columns else None
+    how = ReadOptions(
+        options.closed, columns, options.skip_invalid, next(d for d in DATE_ORDERS if d == (options.dates or ""))
     )
+    reading = read_source(read_bytes(source), "" if source == "-" else source, how)
+    for note in reading.account.notes:
+        click.echo(note, err=True)
+    if reading.rule:
+        raise AoisError("this is an algorithm, not a source of intervals; pass it with --algorithm")
+    return reading.documents
 
 
-def perform_weighted(document: Document, weights: str) -> Performance:
-    """Run the document, under the weights that `--weights` asks for."""
-    if weights == "given":
-        return perform(document)
-    played = perform(document) if isinstance(document.source, Script) else None
-    instance = played.trace.instance if played else document.source
-    assert isinstance(instance, Instance)
-    rows = (i._replace(weight=i.length if weights == "length" else 1) for i in instance)
-    result = perform(replace(document, source=Instance(rows, closed=instance.closed)))
-    return replace(played, trace=result.trace) if played else result
+def _configured(document: Document, options: SourceOptions, choice: tuple[str, str] | None) -> Document:
+    source, settings = document.source, dict(map(setting, options.settings))
+    if choice:
+        document = replace(document, algorithm=choice[0], rule=choice[1], outcome=())
+    is_the_scripts = isinstance(source, Script) and "p" in find_parameters(Source(source.text))
+    if "p" in settings and document.algorithm.startswith("coin-flip") and not is_the_scripts:
+        document = replace(document, algorithm=algorithm_name(f"coin-flip:{settings.pop('p')}"))
+    document = document.configured(settings, closed=options.closed)
+    if options.seed is not None:
+        document = replace(document, seed=options.seed, outcome=())
+    weights = next((known for known in WEIGHTS if known == options.weights), document.weights)
+    return replace(document, weights=weights)
 
 
-def _setting(text: str) -> tuple[str, str]:
+def setting(text: str) -> tuple[str, str]:
     name, equals, value = text.partition("=")
     if not equals:
-        raise AoisError(f"--set takes NAME=VALUE, not {quote(text)}")
+        raise AoisError(f"expected NAME=VALUE, not {quote(text)}")
     return name.strip(), value

@@ -1,18 +1,23 @@
-"""A run as a table for the terminal, in ASCII so that any console and any pipe can take it."""
+"""Results as tables for the terminal, in ASCII so that any console and any pipe can take it."""
 
 from collections.abc import Sequence
 
 from aois_core.analysis.charging import has_charging, ledger
 from aois_core.analysis.figures import figures_at_optimum, prefix_figures, ratio_text
 from aois_core.analysis.optimum import optimum
-from aois_core.exact import show
+from aois_core.exact import brief, show
+from aois_core.formats.lab_report import lab_report
 from aois_core.interval import notation
+from aois_core.lab import Finding
+from aois_core.performance import Performance
+from aois_core.times import Times
 from aois_core.trace import Trace
 
 _IDS_LISTED = 30
 
 
-def text_report(trace: Trace, summary: bool) -> str:
+def text_report(performance: Performance, summary: bool, times: Times = "") -> str:
+    trace = performance.trace
     best = optimum(trace.instance)
     final = figures_at_optimum(trace, best)
     lines = [
@@ -23,29 +28,53 @@ def text_report(trace: Trace, summary: bool) -> str:
         f"k      {final.k}",
         f"depth  {final.depth}",
     ]
-    return "\n".join(lines if summary else [*_step_table(trace), "", *lines])
+    if expected := performance.expectation:
+        how = f" +- {expected.margin:.3g} (95 %, {expected.samples:,} runs)" if expected.samples else ""
+        lines.append(f"E[ALG] {brief(expected.value, exact=not expected.samples)}{how}")
+    return _ascii("\n".join(lines if summary else [*_step_table(trace, times), "", *lines]))
 
 
-def _step_table(trace: Trace) -> list[str]:
+def lab_table(findings: Sequence[Finding], parameter: str) -> str:
+    rows = [[parameter, "algorithm", "n", "OPT", "orders", "mean ALG", "ratio", "worst"]]
+    for finding in findings:
+        report, (mean, margin) = lab_report(finding), finding.mean
+        if report["exact"]:
+            average, ratio = brief(mean), "inf" if finding.ratio is None else brief(finding.ratio)
+        else:
+            average = f"{report['mean_alg']:.4f}" + ("" if margin is None else f" +- {margin:.4f}")
+            ratio = "inf" if finding.ratio is None else f"{report['ratio']:.4f}"
+        orders = f"{'all ' * report['exact']}{report['orders']:,}"
+        cells = [finding.algorithm, str(finding.n), show(finding.opt), orders, average, ratio, report["worst_alg"]]
+        rows.append([finding.value, *cells])
+    return _ascii("\n".join(aligned([row[not parameter :] for row in rows])))
+
+
+def aligned(rows: list[list[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def _ascii(text: str) -> str:
+    return text.translate(str.maketrans("–≈óé", "-~oe"))
+
+
+def _step_table(trace: Trace, times: Times) -> list[str]:
     instance, events = trace.instance, _charging_events(trace)
-    rows = [
-        ["id", "interval", "weight", "decision", "ALG", "OPT", "k", "depth", "charging" if events else ""]
-    ]
+    rows = [["id", "interval", "weight", "decision", "ALG", "OPT", "k", "depth", "charging" if events else ""]]
     for interval, step, prefix in zip(instance, trace.steps, prefix_figures(trace), strict=True):
         rows.append(
             [
                 str(step.id),
-                notation(interval, instance.closed),
+                notation(interval, instance.closed, times),
                 show(interval.weight),
-                " ".join([step.action, *map(str, step.revoked)]),
+                step.summary,
                 *map(show, prefix),
                 "; ".join(events.get(step.id, [])),
             ]
         )
     if not instance.weighted:
         rows = [row[:2] + row[3:] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    return aligned(rows)
 
 
 def _charging_events(trace: Trace) -> dict[int, list[str]]:

@@ -1,8 +1,7 @@
 """The stage and its transport. The stylesheet sizes the lanes, and the player draws over them."""
 
-from dash.development.base_component import Component
-
-from dashapp.layout.widgets import Child, button, choices, div, element, key, span, toggle
+from dashapp.layout.markup import Child, Node, div, element, span
+from dashapp.layout.widgets import button, choices, dialog, key, toggle
 
 _STATS = {
     "alg": ("ALG", "What the algorithm holds now"),
@@ -12,24 +11,22 @@ _STATS = {
     "depth": ("depth d", "The most intervals that contain one interval, each inside the next"),
     "bound": ("bound", "The ratio that the algorithm is proven never to exceed"),
 }
-_SPEEDS = ("0.5", "1", "2", "4", "16", "64")
 
 
-def stage() -> Component:
+def stage(*, editable: bool = False) -> Node:
     return element(
         "section",
         "stage card",
         element("dl", "stats", *(_stat(name, *words) for name, words in _STATS.items())),
-        div("caption-line", element("p", "caption", part="caption"), _selection()),
-        _timeline(),
-        _view_tools(),
+        div("caption-line", element("p", "caption", part="caption", tabIndex=0), *[_selection()] * editable),
+        _timeline(editable),
+        _view_tools(editable),
         part="stage",
         aria_label="Stage",
     )
 
 
-def transport() -> Component:
-    speeds = (element("option", "", f"{speed}×", value=speed) for speed in _SPEEDS)
+def transport() -> Node:
     return div(
         "transport card",
         button("First step", "first", "icon-only ends", "first", title="First step (Home)"),
@@ -39,13 +36,17 @@ def transport() -> Component:
         button("Last step", "last", "icon-only ends", "last", title="Last step (End)"),
         div("track", part="track"),
         span("counter", part="counter"),
-        element("select", "", *speeds, part="speed", aria_label="Speed"),
+        element("select", "", part="speed", aria_label="Speed"),
         role="group",
         aria_label="Playback",
     )
 
 
-def _stat(name: str, label: str, meaning: str) -> Component:
+def table_dialog() -> Node:
+    return dialog("table", "The whole run", div("sideways", part="table", tabIndex=0, role="group", aria_label="Steps"))
+
+
+def _stat(name: str, label: str, meaning: str) -> Node:
     return div(
         f"stat {name}",
         element("dt", "", label, " ", span("formula", part=f"{name}-formula")),
@@ -54,7 +55,7 @@ def _stat(name: str, label: str, meaning: str) -> Component:
     )
 
 
-def _selection() -> Component:
+def _selection() -> Node:
     return div(
         "selection",
         span("name", part="selected"),
@@ -69,34 +70,30 @@ def _selection() -> Component:
     )
 
 
-def _lane(name: str, title: str, *notes: Child) -> Component:
-    return div(
-        f"lane {name}", div("lane-head", element("h2", "", title), *notes), div("plot", data_plot=name)
-    )
+def _lane(name: str, title: str, *notes: Child) -> Node:
+    return div(f"lane {name}", div("lane-head", element("h2", "", title), *notes), div("plot", data_plot=name))
 
 
-def _timeline() -> Component:
+def _timeline(editable: bool) -> Node:
     return div(
         "timeline",
-        _lane("arrivals", "Arrivals", span("note", "drag to draw")),
-        _lane(
-            "optimum",
-            "OPT",
-            choices("Which optimum", "optimum", {"hindsight": "Hindsight", "prefix": "So far"}),
-        ),
+        _lane("arrivals", "Arrivals", *[span("note", "drag to draw")] * editable),
+        _lane("optimum", "OPT", choices("Which optimum", "optimum", {"hindsight": "Hindsight", "prefix": "So far"})),
         div("lane-gap", span("note", part="gap-note")),
+        div("lane memory", div("lane-head", part="memory-rows"), div("plot", data_plot="memory")),
         _lane("algorithm", "ALG", span("note", part="algorithm-title")),
-        _lane(
-            "nesting",
-            "Nesting",
-            toggle("Deepest chain", "chain", "Highlight a deepest chain of nested intervals"),
+        div(
+            "lane compared",
+            div("lane-head", span("note", part="compared-title"), button("First difference", "difference", "small")),
+            div("plot", data_plot="compared"),
         ),
+        _lane("nesting", "Nesting", toggle("Deepest chain", "chain", "Highlight a deepest chain of nested intervals")),
         div("ruler", span("note", part="axis-name"), div("plot", data_plot="ruler")),
         part="timeline",
     )
 
 
-def _view_tools() -> Component:
+def _view_tools(editable: bool) -> Node:
     return div(
         "view-tools",
         div(
@@ -107,19 +104,19 @@ def _view_tools() -> Component:
             key("upcoming", "to come"),
             key("conflict", "conflict"),
         ),
-        div(
-            "tool",
-            span("note", "Snap"),
-            toggle("Grid", "snapGrid", "Snap to round numbers; hold Alt to drag freely"),
-            toggle("Ends", "snapEnds", "Snap to other intervals' ends; hold Alt to drag freely"),
-            role="group",
-            aria_label="Snap",
-        ),
+        *[_snapping()] * editable,
         choices("Axis", "axis", {"scale": "To scale", "even": "Evenly spaced"}),
         div(
             "tool",
             button("Zoom out", "zoom-out", "small icon-only", "minus"),
             button("Zoom in", "zoom-in", "small icon-only", "plus"),
             button("Fit everything", "fit", "small icon-only", "fit"),
+            button("Show the run as a table", "table", "small icon-only", "table"),
         ),
     )
+
+
+def _snapping() -> Node:
+    grid = toggle("Grid", "snapGrid", "Snap to round numbers; hold Alt to drag freely")
+    ends = toggle("Ends", "snapEnds", "Snap to other intervals' ends; hold Alt to drag freely")
+    return div("tool snapping", span("note", "Snap"), grid, ends, role="group", aria_label="Snap")

@@ -1,59 +1,78 @@
 """Small pieces of the layout. The scripts find them by `data-part`, and buttons act by `data-command`."""
 
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from dash import html
-from dash.development.base_component import Component
-
-Child = Component | str
-
-
-def element(tag: str, classes: str = "", *children: Child, **attributes: Any) -> Component:
-    """An HTML component. `data_x` and `aria_x` become attributes, and `part` is short for `data_part`."""
-    if "part" in attributes:
-        attributes["data_part"] = attributes.pop("part")
-    properties = {name.replace("_", "-"): value for name, value in attributes.items()}
-    if classes:
-        properties["className"] = classes
-    component: Component = getattr(html, tag.capitalize())(
-        list(children) or None, disable_n_clicks=True, **properties
-    )
-    return component
+from aois_core.algorithms import ALGORITHMS
+from aois_core.algorithms.base import Algorithm
+from dashapp.layout.markup import Child, Node, div, element, span
 
 
-def div(classes: str = "", *children: Child, **attributes: Any) -> Component:
-    return element("div", classes, *children, **attributes)
-
-
-def span(classes: str = "", *children: Child, **attributes: Any) -> Component:
-    return element("span", classes, *children, **attributes)
-
-
-def button(label: str, command: str, classes: str = "", icon: str = "", **attributes: Any) -> Component:
+def button(label: str, command: str, classes: str = "", icon: str = "", **attributes: Any) -> Node:
     """With the class `icon-only`, or `compact` on a small screen, the label is for screen readers alone."""
     if icon:
         attributes["data_icon"] = icon
         attributes.setdefault("title", label)
-    return element(
-        "button",
-        f"button {classes}".strip(),
-        span("label", label),
-        type="button",
-        data_command=command,
-        **attributes,
-    )
+    classes = f"button {classes}".strip()
+    return element("button", classes, span("label", label), type="button", data_command=command, **attributes)
 
 
-def choices(label: str, setting: str, options: dict[str, str]) -> Component:
+def choices(label: str, setting: str, options: dict[str, str]) -> Node:
     """Buttons of which one is pressed, for a view setting."""
     buttons = (button(text, "set", data_setting=setting, data_value=value) for value, text in options.items())
     return div("segmented", *buttons, role="group", aria_label=label)
 
 
-def toggle(label: str, setting: str, title: str) -> Component:
+def toggle(label: str, setting: str, title: str) -> Node:
     return button(label, "toggle", "toggle", data_setting=setting, title=title)
 
 
-def key(kind: str, text: str) -> Component:
+def key(kind: str, text: str) -> Node:
     """An entry in a legend."""
     return span("key", span(f"swatch {kind}"), text)
+
+
+def select(label: str, part: str, options: Mapping[str, str], *more: Node) -> Node:
+    listed = (element("option", "", text, value=value) for value, text in options.items())
+    return element(
+        "label", "field", span("", label), element("select", "", *listed, *more, part=part, aria_label=label)
+    )
+
+
+def field(label: str, part: str, classes: str = "", **attributes: str) -> Node:
+    """A label around a text field, which assets/shell/fields.js makes so that React stays out of typing."""
+    described = {f"data_{name}": value for name, value in attributes.items()}
+    return element("label", f"field {classes}".strip(), span("", label), span("", data_field=part, **described))
+
+
+def algorithm_groups(keep: Callable[[Algorithm], object] = bool) -> list[Node]:
+    groups = {"Deterministic": False, "Randomized": True}
+    options = {
+        label: [
+            element("option", "", algorithm.title, value=name, title=algorithm.summary)
+            for name, algorithm in ALGORITHMS.items()
+            if algorithm.randomized == randomized and keep(algorithm)
+        ]
+        for label, randomized in groups.items()
+    }
+    return [element("optgroup", "", *listed, label=label) for label, listed in options.items() if listed]
+
+
+def card(name: str, title: str, *content: Child, **attributes: Any) -> Node:
+    """Without a title, a script gives it one."""
+    heading = element("h2", "", title) if title else element("h2", "", "…", part=f"{name}-title")
+    return element("section", f"card {name}", heading, *content, **attributes)
+
+
+def dialog(name: str, title: str, *content: Child) -> Node:
+    heading = element("h2", "", title)
+    top = div("dialog-top", heading, button("Close", "close", "quiet icon-only", "close"))
+    return element("dialog", name, div("dialog-body", top, *content), part=f"{name}-dialog", aria_label=title)
+
+
+def note(*content: Child, **attributes: Any) -> Node:
+    return element("p", "note", *content, **attributes)
+
+
+def problem(part: str) -> Node:
+    return element("p", "problem", part=part, role="alert")

@@ -37,10 +37,7 @@ def visit(browser, url):
         each.page.context.close()
     assert [error for each in visits for error in each.errors] == []
     assert [
-        r
-        for each in visits
-        for r in each.requests
-        if not r.startswith(("http://127.0.0.1:", "data:", "blob:"))
+        r for each in visits for r in each.requests if not r.startswith(("http://127.0.0.1:", "data:", "blob:"))
     ] == []
 
 

@@ -176,9 +176,7 @@ def swipe(app, *fingers):
     session = app.page.context.new_cdp_session(app.page)
     for n in range(9):
         points = [{"x": a[0] + (b[0] - a[0]) * n / 8, "y": a[1] + (b[1] - a[1]) * n / 8} for a, b in fingers]
-        session.send(
-            "Input.dispatchTouchEvent", {"type": "touchMove" if n else "touchStart", "touchPoints": points}
-        )
+        session.send("Input.dispatchTouchEvent", {"type": "touchMove" if n else "touchStart", "touchPoints": points})
     session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     app.settle()
 
@@ -210,8 +208,6 @@ def test_a_pen_draws(blank):
     session = blank.page.context.new_cdp_session(blank.page)
     pen = {"pointerType": "pen", "button": "left", "y": blank.free_y()}
     for kind, value, buttons in (("mousePressed", 3, 1), ("mouseMoved", 9, 1), ("mouseReleased", 9, 0)):
-        session.send(
-            "Input.dispatchMouseEvent", {**pen, "type": kind, "x": blank.x_of(value), "buttons": buttons}
-        )
+        session.send("Input.dispatchMouseEvent", {**pen, "type": kind, "x": blank.x_of(value), "buttons": buttons})
     blank.settle()
     assert blank.rows() == [("3", "9")]

@@ -91,9 +91,7 @@ def test_charges_travel_on_a_replacement_and_end_where_they_belong(visit):
         new MutationObserver(() => shapes.push(path.getAttribute("d"))).observe(path, {attributes: true});
     }""")
     app.press("ArrowRight")
-    app.page.wait_for_function(
-        "[before, final] = %r, shapes.some(d => d !== before && d !== final)" % [before, final]
-    )
+    app.page.wait_for_function("[before, final] = %r, shapes.some(d => d !== before && d !== final)" % [before, final])
     expect(shaft).to_have_attribute("d", final)
     expect(app.page.locator("[data-leaving]")).to_have_count(0)
 

@@ -73,9 +73,7 @@ class Walkthrough:
         return sorted(marks.evaluate_all("marks => marks.map(mark => Number(mark.dataset.interval))"))
 
     def charges(self):
-        arrows = self.page.locator("[data-charge]").evaluate_all(
-            "arrows => arrows.map(arrow => ({...arrow.dataset}))"
-        )
+        arrows = self.page.locator("[data-charge]").evaluate_all("arrows => arrows.map(arrow => ({...arrow.dataset}))")
         return {int(arrow["from"]): (int(arrow["to"]), arrow["charge"]) for arrow in arrows}
 
     def stats(self, *names):

@@ -20,10 +20,7 @@ def rows_of(trace):
 
 def test_the_worked_example():
     trace = play("theorem2", k=3)
-    starts, ends = (
-        [244, 366, 122, 285, 305, 265, 292, 295, 289],
-        [367, 489, 245, 306, 326, 286, 296, 299, 293],
-    )
+    starts, ends = ([244, 366, 122, 285, 305, 265, 292, 295, 289], [367, 489, 245, 306, 326, 286, 296, 299, 293])
     assert rows_of(trace) == list(zip(starts, ends, strict=True))
     assert [(step.id, step.revoked) for step in trace.steps if step.action != "reject"] == [
         (1, ()),
@@ -74,8 +71,7 @@ def test_lemma1(size):
 
 
 @pytest.mark.parametrize(
-    ("order", "ratio"),
-    [("left-to-right", 1), ("right-to-left", 1), ("worst", Fraction(3, 2)), ("random", None)],
+    ("order", "ratio"), [("left-to-right", 1), ("right-to-left", 1), ("worst", Fraction(3, 2)), ("random", None)]
 )
 def test_a_chain_conflicts_with_neighbours_only(order, ratio):
     trace = play("chain", "greedy", n=12, order=order)

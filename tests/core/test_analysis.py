@@ -103,9 +103,7 @@ def test_the_charging_invariants_hold_at_every_step(case):
         limit = {"direct": 2, "transfer": 2 * oracle.depth(rows[:step])}
         assert all(n <= limit[kind] for (_, kind), n in Counter(charge[1:] for charge in charges).items())
     for opt, _, number in book.direct:
-        blockers = [
-            id for id in held_sets[opt - 1] - {opt} if oracle.conflict(rows[id - 1], rows[opt - 1], closed)
-        ]
+        blockers = [id for id in held_sets[opt - 1] - {opt} if oracle.conflict(rows[id - 1], rows[opt - 1], closed)]
         assert number == 1 + len(blockers)
 
 

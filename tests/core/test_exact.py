@@ -36,8 +36,7 @@ def test_numbers_are_read_exactly(given_value, expected):
 
 
 @pytest.mark.parametrize(
-    "value",
-    ["ten", "", "1/0", "nan", "1e999999999", "1" * 401, "1_0", "1.5/2", None, True, float("inf"), [1]],
+    "value", ["ten", "", "1/0", "nan", "1e999999999", "1" * 401, "1_0", "1.5/2", None, True, float("inf"), [1]]
 )
 def test_what_is_no_usable_number_is_refused(value):
     with pytest.raises(AoisError):

@@ -52,9 +52,7 @@ def test_the_notation_of_the_page_can_be_pasted_back():
     assert rows("[0, 10) [2.5,4)\n[−1, 1/3)") == [(0, 10, 1), (Fraction(5, 2), 4, 1), (-1, Fraction(1, 3), 1)]
 
 
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
 def test_encodings(encoding):
     document = read_source("name,start,end\r\nCafé,1,2\r\n".encode(encoding)).document
     assert list(document.source) == [(1, 1, 2, 1, "Café")]
@@ -116,13 +114,7 @@ def test_version_1_files_and_links_open():
     assert drawing == Document(labelled, "A drawing", "", "greedy", 0, 2)
     script = read_source((FIXTURES / "v1-script.link").read_bytes()).document
     assert (script.algorithm, script.seed, script.step) == ("algorithm1", 7, 3)
-    assert [interval[1:3] for interval in perform(script).trace.instance] == [
-        (0, 4),
-        (0, 1),
-        (1, 2),
-        (2, 3),
-        (3, 4),
-    ]
+    assert [interval[1:3] for interval in perform(script).trace.instance] == [(0, 4), (0, 1), (1, 2), (2, 3), (3, 4)]
 
 
 @pytest.mark.parametrize(

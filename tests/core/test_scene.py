@@ -46,9 +46,7 @@ def test_nesting_along_the_line_and_the_deepest_chain_are_right_at_each_step(cas
     for step in range(1, len(rows) + 1):
         levels = oracle.levels(rows[:step])
         for cell, x in enumerate(points):
-            over = [
-                n + 1 for n, (a, b, _) in zip(levels, rows, strict=False) if a <= x < b or (closed and x == b)
-            ]
+            over = [n + 1 for n, (a, b, _) in zip(levels, rows, strict=False) if a <= x < b or (closed and x == b)]
             rises = sum(at <= step and low <= cell < high for at, low, high in scene["nesting"]["rises"])
             assert rises == max(over, default=0)
         chain = members(scene["nesting"]["chain"], step)
@@ -62,10 +60,7 @@ def test_ends_are_exact_and_conflicting_intervals_never_share_a_row(case, by_lev
     rows, closed = case
     scene = scene_of(rows, closed, rows_by_level=by_level)
     ends, intervals = scene["axis"]["endpoints"], scene["intervals"]
-    drawn = [
-        (Fraction(ends[a]), Fraction(ends[b]))
-        for a, b in zip(intervals["start"], intervals["end"], strict=True)
-    ]
+    drawn = [(Fraction(ends[a]), Fraction(ends[b])) for a, b in zip(intervals["start"], intervals["end"], strict=True)]
     assert drawn == [row[:2] for row in rows]
     for a, b in combinations(range(len(rows)), 2):
         assert intervals["row"][a] != intervals["row"][b] or not oracle.conflict(rows[a], rows[b], closed)
@@ -75,9 +70,7 @@ def test_a_large_instance_uses_as_few_rows_as_its_busiest_point_needs():
     draw = random.Random(5).randrange
     rows = [(start := draw(500), start + 1 + draw(30)) for _ in range(400)]
     placed = scene_of(rows)["intervals"]["row"]
-    at_each_point = [
-        [row for row, (a, b) in zip(placed, rows, strict=True) if a <= x < b] for x in range(530)
-    ]
+    at_each_point = [[row for row, (a, b) in zip(placed, rows, strict=True) if a <= x < b] for x in range(530)]
     assert all(len(set(here)) == len(here) for here in at_each_point)
     assert max(placed) + 1 == max(map(len, at_each_point))
 

@@ -23,10 +23,7 @@ def short_fuse(monkeypatch):
 
 def test_numbers_cross_exactly():
     script = 'offer(0.1 + 0.2, 1 / 3, "2/7")\noffer(10**30, 10**30 + 1, weight=0.5)'
-    assert rows(script) == [
-        (Fraction(3, 10), Fraction(1, 3), Fraction(2, 7)),
-        (10**30, 10**30 + 1, Fraction(1, 2)),
-    ]
+    assert rows(script) == [(Fraction(3, 10), Fraction(1, 3), Fraction(2, 7)), (10**30, 10**30 + 1, Fraction(1, 2))]
 
 
 def test_a_script_sees_what_is_taken_and_held():
@@ -111,11 +108,7 @@ def test_bad_parameters(parameters, message):
         ("n = 0\nwhile True:\n    for i in range(3):\n        n += 1", 2, "time limit"),
         ("for i in range(3):\n    pass\nfor i in range(10**15):\n    pass", 3, "time limit"),
         ("while True:\n    print('again')", 2, "printed too much"),
-        (
-            "\nwhile True:\n    try:\n        print('again')\n    except Exception:\n        pass",
-            2,
-            "printed too much",
-        ),
+        ("\nwhile True:\n    try:\n        print('again')\n    except Exception:\n        pass", 2, "printed too much"),
         ("\nwhile True:\n    offer(0, 1)", 3, "more than 100 intervals"),
         ("\n9**9**9", 2, "memory limit"),
         ("x = []\nwhile True:\n    x.append('a' * 50000)", 2, "memory limit"),

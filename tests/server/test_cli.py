@@ -13,9 +13,7 @@ ROOT = Path(__file__).parent.parent.parent
 
 
 def aois(*arguments, stdin=None):
-    return CliRunner().invoke(
-        main, [str(argument) for argument in arguments], input=stdin, catch_exceptions=False
-    )
+    return CliRunner().invoke(main, [str(argument) for argument in arguments], input=stdin, catch_exceptions=False)
 
 
 def report(*arguments, stdin=None):
@@ -117,23 +115,14 @@ def test_unusable_input_exits_with_2(arguments, message):
 
 def test_a_busy_port_is_explained():
     with socket.create_server(("127.0.0.1", 0)) as taken:
-        command = [
-            sys.executable,
-            "-m",
-            "dashapp",
-            "serve",
-            "--no-browser",
-            "--port",
-            str(taken.getsockname()[1]),
-        ]
+        command = [sys.executable, "-m", "dashapp", "serve", "--no-browser", "--port", str(taken.getsockname()[1])]
         result = subprocess.run(command, capture_output=True, text=True, timeout=60)
     assert result.returncode == 2
     assert "try another --host or --port" in result.stderr
 
 
 @pytest.mark.parametrize(
-    ("arguments", "absent"),
-    [(["--help"], {"dash", "flask", "numpy"}), (["run", "theorem2"], {"dash", "flask"})],
+    ("arguments", "absent"), [(["--help"], {"dash", "flask", "numpy"}), (["run", "theorem2"], {"dash", "flask"})]
 )
 def test_only_serve_imports_dash(arguments, absent):
     command = [sys.executable, "-X", "importtime", "-m", "dashapp", *arguments]

@@ -2,6 +2,7 @@
 
 import { svg } from "../dom.js";
 import { Layer } from "../layer.js";
+import { inRow } from "./bars.js";
 import { Lane } from "./lane.js";
 
 /** @import { Axis } from "../axis.js" */
@@ -26,7 +27,7 @@ export class AlgorithmLane extends Lane {
   tallies = new Layer(this.root, "tallies", paintTally);
 
   get row() {
-    return { top: this.box.top + 7, height: Math.min(26, this.box.height - 30) };
+    return { top: this.box.top + 7, height: Math.min(26, this.box.height - 14) };
   }
 
   /**
@@ -35,12 +36,13 @@ export class AlgorithmLane extends Lane {
    */
   draw(frame, axis) {
     const { top, height } = this.row;
-    this.bars.show(frame.scene, axis, frame.held, (id) => ({
-      top,
-      height,
-      state: "held",
-      flags: frame.conflicts.has(id) ? "conflict" : "",
-    }));
+    const flagsOf = (/** @type {number} */ id) => (frame.conflicts.has(id) ? "conflict" : "");
+    this.bars.show(
+      frame.scene,
+      axis,
+      frame.held,
+      inRow(this.row, () => "held", flagsOf),
+    );
     this.tallies.show(this.#tallies(frame, axis.width, top + height + 13));
   }
 
@@ -51,7 +53,7 @@ export class AlgorithmLane extends Lane {
    * @returns {Tally[]}
    */
   #tallies({ scene, step, chargesOn }, width, y) {
-    if (!scene.charging) return [];
+    if (!scene.charging || this.bars.isCrowd) return [];
     const limit = scene.charging.directLimit + scene.charging.transferLimit[step];
     const centres = [...this.bars.layer.marks.values()].map(({ item }) => ({
       id: item.id,

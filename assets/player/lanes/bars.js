@@ -1,61 +1,124 @@
 // Intervals drawn as labelled bars. Every lane that shows intervals uses these.
 
+import { MOST_ELEMENTS } from "../crowd.js";
 import { clamp, setAttributes, svg } from "../dom.js";
 import { Layer } from "../layer.js";
 
 /** @import { Axis } from "../axis.js" */
-/** @import { Bar, Box, Scene } from "../types.js" */
+/** @import { Crowd } from "../crowd.js" */
+/** @import { Bar, Scene } from "../types.js" */
 
 const OVERHANG = 12;
 const NARROWEST = 3;
+const MOST_RAISED = 40;
+// In a crowd, later ones cover earlier ones.
+const STATES = ["upcoming", "rejected", "revoked", "charged", "chain", "optimal", "held"];
 
 /**
  * Where an interval lies on the screen, cut off just outside it; null if it is out of view.
  * @param {Scene} scene
  * @param {Axis} axis
  * @param {number} id
+ * @returns {Bar | null}
  */
 export function extentOf({ intervals }, axis, id) {
-  const left = axis.endpointX(intervals.start[id - 1]);
-  const right = axis.endpointX(intervals.end[id - 1]);
-  if (right < 0 || left > axis.width) return null;
-  const widening = Math.max(0, NARROWEST - (right - left)) / 2;
-  return { left: Math.max(-OVERHANG, left - widening), right: Math.min(axis.width + OVERHANG, right + widening) };
+  const from = axis.endpointX(intervals.start[id - 1]);
+  const until = axis.endpointX(intervals.end[id - 1]);
+  if (until < 0 || from > axis.width) return null;
+  const widening = Math.max(0, NARROWEST - (until - from)) / 2;
+  const [left, right] = [Math.max(-OVERHANG, from - widening), Math.min(axis.width + OVERHANG, until + widening)];
+  return { id, left, right, top: 0, height: 0, state: "", flags: "", count: "" };
 }
 
 export class Bars {
+  /** @type {Bar[]} All that are in view, whether as elements or in the crowd. */
+  visible = [];
+  /** @type {Bar[]} Copies too deep in a stack to be seen. */
+  #buried = [];
   /** @type {Scene | null} */
   #scene = null;
+  /** @type {Map<string, number>} */
+  #pinned = new Map();
+  #crowd;
   #hook;
+  #unseen;
 
   /**
    * @param {Element} parent
+   * @param {Crowd} crowd
    * @param {string} [hook] the attribute that carries each bar's id
    */
-  constructor(parent, hook = "data-interval") {
+  constructor(parent, crowd, hook = "data-interval") {
+    this.#crowd = crowd;
     this.#hook = hook;
     /** @type {Layer<Bar>} */
     this.layer = new Layer(parent, "bars", (element, bar, painted) => this.#paint(element, bar, painted));
+    /** @type {Layer<Bar>} Bars that are no drawn element still have one that carries their hooks. */
+    this.#unseen = new Layer(parent, "unseen", (element, { id, state }) =>
+      setAttributes(element, { [hook]: id, "data-state": state }),
+    );
+  }
+
+  get isCrowd() {
+    return this.visible.length > MOST_ELEMENTS;
   }
 
   /**
    * @param {Scene} scene
    * @param {Axis} axis
    * @param {Iterable<number>} ids
-   * @param {(id: number) => Box & {state: string, flags: string}} describe
+   * @param {(bar: Bar) => void} describe fills in the rest of a bar; one left with no height is not drawn
    */
   show(scene, axis, ids, describe) {
     if (scene !== this.#scene) this.layer.invalidate();
     this.#scene = scene;
-    const bars = [];
+    this.visible = [];
+    this.#buried = [];
     for (const id of ids) {
-      const extent = extentOf(scene, axis, id);
-      if (!extent) continue;
-      const { top, height, state, flags } = describe(id);
-      bars.push({ id, left: extent.left, right: extent.right, top, height, state, flags });
+      const bar = extentOf(scene, axis, id);
+      if (!bar) continue;
+      describe(bar);
+      (bar.height ? this.visible : this.#buried).push(bar);
     }
-    this.layer.root.classList.toggle("crowded", bars.length > axis.width / 4 || bars[0]?.height < 5);
-    this.layer.show(bars);
+    const tiny = this.visible.every(({ height }) => height < 5);
+    this.layer.root.classList.toggle("crowded", this.visible.length > axis.width / 4 || tiny);
+    for (const state of this.isCrowd ? STATES : []) {
+      const colour = this.#crowd.colour(state);
+      for (const bar of this.visible) {
+        if (bar.state === state) this.#crowd.fill(bar.left + 0.5, bar.right - 0.5, bar.top, bar.height, colour);
+      }
+    }
+    this.#raise();
+  }
+
+  /**
+   * Keep a bar an element, even in a crowd, until another is pinned for the same reason.
+   * @param {string} reason
+   * @param {number} id 0 for none
+   */
+  pin(reason, id) {
+    if (this.#pinned.get(reason) === id) return;
+    this.#pinned.set(reason, id);
+    if (this.isCrowd) this.#raise();
+  }
+
+  /** @param {{x: number, y: number}} point */
+  at({ x, y }) {
+    return this.visible.find((bar) => x >= bar.left && x <= bar.right && y >= bar.top && y <= bar.top + bar.height);
+  }
+
+  #raise() {
+    const { visible } = this;
+    const pinned = [...this.#pinned.values()];
+    let flagged = 0;
+    const raised = this.isCrowd
+      ? visible.filter(
+          ({ id, flags }) => pinned.includes(id) || flags.includes("current") || (flags && flagged++ < MOST_RAISED),
+        )
+      : visible;
+    this.layer.show(raised);
+    const unseen = () => [...this.#buried, ...visible.filter(({ id }) => !this.layer.get(id))];
+    this.#unseen.showAtRest(unseen, this.#buried.length + (this.isCrowd ? visible.length : 0));
   }
 
   /**
@@ -63,10 +126,11 @@ export class Bars {
    * @param {Bar} bar
    * @param {Bar} [painted]
    */
-  #paint(element, { id, left, right, top, height, state, flags }, painted) {
+  #paint(element, { id, left, right, top, height, state, flags, count }, painted) {
     if (state !== painted?.state) element.setAttribute("data-state", state);
     if (flags !== painted?.flags) element.setAttribute("data-flags", flags);
-    if (painted?.left === left && painted.right === right && painted.top === top && painted.height === height) return;
+    const inPlace = painted?.left === left && painted.right === right && painted.top === top;
+    if (inPlace && painted.height === height && painted.count === count) return;
     const width = right - left;
     // A hair of space shows that touching intervals do not overlap.
     const inset = width > 8 && !this.#scene?.closed ? 1 : 0;
@@ -74,24 +138,22 @@ export class Bars {
     setAttributes(element.firstElementChild ?? element.appendChild(svg("rect")), {
       x: left + inset,
       y: top,
-      width: width - 2 * inset,
+      width: Math.max(1, width - 2 * inset),
       height,
       rx: height < 5 || width < 5 ? 0 : Math.min(5, height / 3, width / 4),
     });
     element.children[1]?.remove();
-    const nameWidth = 0.45 + 0.5 * String(id).length;
-    const size = Math.min(clamp(height * 0.72, 10, 14), (width - 4) / nameWidth);
-    if (height < 10 || size < 9) return;
-    const room = ((width - 8) / size - nameWidth) / 0.56;
-    const label = svg(
-      "text",
-      { x: (left + right) / 2, y: top + height / 2 + size * 0.27, "font-size": size },
-      svg("tspan", { class: "letter" }, "I"),
-      svg("tspan", { class: "index", dy: size * 0.14 }, String(id)),
-    );
-    const extra = this.#extra(id, Math.floor(room) - 1);
-    if (extra) label.append(svg("tspan", { dx: 6, dy: -size * 0.14 }, extra));
+    const nameWidth = 0.45 + 0.5 * String(id).length + (count ? 0.5 + 0.56 * count.length : 0);
+    const size = Math.min(clamp(height * 0.76, 10, 14), (width - 4) / nameWidth);
+    if (height < 9 || (size < 9 && !count)) return;
+    const label = svg("text", { x: (left + right) / 2, y: top + height / 2 + Math.max(9, size) * 0.27 });
+    label.setAttribute("font-size", String(Math.max(9, size)));
     element.append(label);
+    if (size < 9) return label.append(count.split(" ")[0]);
+    label.append(svg("tspan", { class: "letter" }, "I"), svg("tspan", { class: "index", dy: size * 0.14 }, String(id)));
+    const room = ((width - 8) / size - nameWidth) / 0.56;
+    const extra = [count, this.#extra(id, Math.floor(room) - 1)].filter(Boolean).join(" · ");
+    if (extra) label.append(svg("tspan", { dx: 6, dy: -size * 0.14 }, extra));
   }
 
   /**
@@ -110,3 +172,17 @@ export class Bars {
     return [label, weight].filter(Boolean).join(" · ");
   }
 }
+
+/**
+ * A `describe` for a single row of bars.
+ * @param {{top: number, height: number}} row
+ * @param {(id: number) => string} stateOf
+ * @param {(id: number) => string} [flagsOf]
+ * @returns {(bar: Bar) => void}
+ */
+export const inRow = (row, stateOf, flagsOf) => (bar) => {
+  bar.top = row.top;
+  bar.height = row.height;
+  bar.state = stateOf(bar.id);
+  bar.flags = flagsOf?.(bar.id) ?? "";
+};

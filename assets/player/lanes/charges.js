@@ -1,9 +1,11 @@
 // Charges, as arrows from the OPT lane to the ALG lane.
 
+import { MOST_ELEMENTS } from "../crowd.js";
 import { clamp, setAttributes, svg } from "../dom.js";
 import { Layer } from "../layer.js";
 
 /** @import { Axis } from "../axis.js" */
+/** @import { Crowd } from "../crowd.js" */
 /** @import { Frame } from "../frame.js" */
 
 /**
@@ -22,10 +24,19 @@ const HEAD = 8;
 const OFF_SCREEN = 200;
 
 export class Charges {
-  /** @param {Element} parent */
-  constructor(parent) {
+  #crowd;
+  #unseen;
+
+  /**
+   * @param {Element} parent
+   * @param {Crowd} crowd
+   */
+  constructor(parent, crowd) {
+    this.#crowd = crowd;
     /** @type {Layer<Arrow>} */
     this.layer = new Layer(parent, "charges", paintArrow);
+    /** @type {Layer<Arrow>} Arrows in a crowd still have an element that carries their hooks. */
+    this.#unseen = new Layer(parent, "unseen", labelArrow);
   }
 
   /**
@@ -41,7 +52,10 @@ export class Charges {
       "bunched",
       arrows.some(({ headWidth }) => headWidth < 6),
     );
-    this.layer.show(arrows);
+    const crowded = arrows.length > MOST_ELEMENTS ? arrows : [];
+    for (const arrow of crowded) this.#crowd.curve(arrow, this.#crowd.colour(arrow.kind), arrow.kind === "transfer");
+    this.layer.show(crowded.length ? [] : arrows);
+    this.#unseen.showAtRest(() => crowded, crowded.length);
   }
 }
 
@@ -80,8 +94,16 @@ export function layOutArrows({ scene, chargesOn }, axis, fromY, toY) {
  * @param {SVGGElement} element
  * @param {Arrow} arrow
  */
-function paintArrow(element, arrow) {
+function labelArrow(element, arrow) {
   setAttributes(element, { "data-charge": arrow.kind, "data-from": arrow.id, "data-to": arrow.to });
+}
+
+/**
+ * @param {SVGGElement} element
+ * @param {Arrow} arrow
+ */
+function paintArrow(element, arrow) {
+  labelArrow(element, arrow);
   if (!element.firstChild) element.append(svg("path", { class: "shaft" }), svg("path", { class: "head" }));
   shapeArrow(element, arrow);
 }

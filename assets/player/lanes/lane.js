@@ -1,8 +1,9 @@
-// What the four lanes have in common: a group that spans the lane, with bars in it.
+// What the lanes have in common: a group that spans the lane, with bars in it.
 
 import { setAttributes, svg } from "../dom.js";
 import { Bars } from "./bars.js";
 
+/** @import { Crowd } from "../crowd.js" */
 /** @import { Box } from "../types.js" */
 
 export class Lane {
@@ -10,15 +11,16 @@ export class Lane {
   box = { top: 0, height: 0 };
 
   /**
-   * @param {Element} parent
+   * @param {{root: Element, crowd: Crowd}} timeline
    * @param {string} name
    */
-  constructor(parent, name) {
+  constructor({ root: parent, crowd }, name) {
+    this.crowd = crowd;
     this.name = name;
     this.ground = svg("rect", { class: "ground" });
     this.backdrop = svg("g", { class: "backdrop" });
     this.root = parent.appendChild(svg("g", { "data-lane": name }, this.ground, this.backdrop));
-    this.bars = new Bars(this.root);
+    this.bars = new Bars(this.root, crowd);
   }
 
   /**

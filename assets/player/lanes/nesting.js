@@ -1,5 +1,6 @@
 // The nesting lane: how deep the arrivals are nested over each point, and a deepest chain.
 
+import { MOST_ELEMENTS } from "../crowd.js";
 import { clamp, svg } from "../dom.js";
 import { Lane } from "./lane.js";
 
@@ -23,7 +24,10 @@ export class NestingLane extends Lane {
     const ground = this.box.top + this.box.height - 4;
     const outlines = Array.from({ length: SHADES }, () => "");
     const labels = [];
-    for (const { left, right, height } of plateaus(frame.nesting(), axis)) {
+    const stretches = scene.concealed ? [] : plateaus(frame.nesting(), axis);
+    const isCrowd = stretches.length > MOST_ELEMENTS;
+    if (isCrowd) this.#paintSkyline(stretches, Math.ceil(axis.width), ground, storey);
+    for (const { left, right, height } of isCrowd ? [] : stretches) {
       const shade = Math.ceil((height / Math.max(3, floors)) * SHADES) - 1;
       const rise = height * storey;
       outlines[shade] += `M${left} ${ground}v${-rise}H${right}v${rise}z`;
@@ -36,12 +40,30 @@ export class NestingLane extends Lane {
     this.backdrop.replaceChildren(...shapes, ...labels);
     this.root.classList.toggle("showing-chain", chain.length > 0);
     const levels = new Map(chain.map((id, level) => [id, level]));
-    this.bars.show(scene, axis, chain, (id) => ({
-      top: ground - ((levels.get(id) ?? 0) + 1) * storey,
-      height: Math.max(0.6, storey - 1),
-      state: "chain",
-      flags: "",
-    }));
+    this.bars.show(scene, axis, chain, (bar) => {
+      bar.top = ground - ((levels.get(bar.id) ?? 0) + 1) * storey;
+      bar.height = Math.max(0.6, storey - 1);
+      bar.state = "chain";
+    });
+  }
+
+  /**
+   * The greatest height over each pixel.
+   * @param {ReturnType<typeof plateaus>} stretches
+   * @param {number} width
+   * @param {number} ground
+   * @param {number} storey
+   */
+  #paintSkyline(stretches, width, ground, storey) {
+    const tallest = new Int32Array(width);
+    for (const { left, right, height } of stretches) {
+      for (let x = Math.max(0, Math.floor(left)); x < right && x < width; x++)
+        tallest[x] = Math.max(tallest[x], height);
+    }
+    const colour = this.crowd.colour("nesting");
+    tallest.forEach((height, x) => {
+      if (height) this.crowd.fill(x, x + 1, ground - height * storey, height * storey, colour);
+    });
   }
 }
 
@@ -50,15 +72,18 @@ export class NestingLane extends Lane {
  * @param {Int32Array} heights
  * @param {Axis} axis
  */
-function* plateaus(heights, axis) {
+function plateaus(heights, axis) {
+  const found = [];
   for (let from = 0, cell = 1; cell < heights.length; cell++) {
     if (heights[cell] === heights[from]) continue;
-    const [left, right] = [from, cell].map((edge) => clamp(axis.endpointX(edge >> 1), -2, axis.width + 2));
+    const left = clamp(axis.endpointX(from >> 1), -2, axis.width + 2);
+    const right = clamp(axis.endpointX(cell >> 1), -2, axis.width + 2);
     // Closed intervals can be deepest at a single point.
     const widening = from >> 1 === cell >> 1 ? 1 : 0;
     if (heights[from] && right + widening > left) {
-      yield { left: left - widening, right: right + widening, height: heights[from] };
+      found.push({ left: left - widening, right: right + widening, height: heights[from] });
     }
     from = cell;
   }
+  return found;
 }

@@ -1,7 +1,8 @@
 // The shared axis's labels, and its grid lines behind the lanes.
 
 import { svg } from "../dom.js";
-import { add, divide, format, isLess, roundTo } from "../rational.js";
+import { add, divide, isLess, parse, roundTo } from "../rational.js";
+import { showTime } from "../times.js";
 
 /** @import { Axis } from "../axis.js" */
 /** @import { Box, Rational } from "../types.js" */
@@ -51,7 +52,8 @@ export class Ruler {
 function endpointTicks(axis) {
   return axis.endpoints
     .map((text, rank) => ({ x: axis.endpointX(rank), text }))
-    .filter(({ x }) => x >= 0 && x <= axis.width);
+    .filter(({ x }) => x >= 0 && x <= axis.width)
+    .map((tick) => (axis.times ? { ...tick, text: showTime(parse(tick.text), axis.times) } : tick));
 }
 
 /**
@@ -63,7 +65,7 @@ function roundTicks(axis, step) {
   const ticks = [];
   const last = axis.valueAt(axis.width);
   for (let value = roundTo(axis.valueAt(0), step); isLess(value, last); value = add(value, step)) {
-    ticks.push({ x: axis.xOf(value), text: format(value) });
+    ticks.push({ x: axis.xOf(value), text: showTime(value, axis.times) });
   }
   return ticks;
 }
@@ -74,12 +76,12 @@ function roundTicks(axis, step) {
  * @param {Tick[]} grid
  */
 function labelStep(axis, grid) {
-  const longest = Math.max(2, ...grid.map(({ text }) => shorten(text).length));
+  const longest = Math.max(axis.times === "moment" ? 16 : 2, ...grid.map(({ text }) => shorten(text).length));
   const gridStep = axis.gridStep(0);
   for (let pixels = longest * CHARACTER + 18; ; pixels *= 1.5) {
     const step = axis.stepNear(pixels, 0);
     if (!isLess(gridStep, step)) return gridStep;
-    if (divide(step, gridStep).d === 1n) return step;
+    if (axis.times || divide(step, gridStep).d === 1n) return step;
   }
 }
 
@@ -88,7 +90,7 @@ function labelStep(axis, grid) {
  * @param {string} text
  */
 function shorten(text) {
-  if (text.length <= LONGEST_LABEL) return text;
+  if (text.length <= LONGEST_LABEL || text.includes(":")) return text.replace(" 00:00", "");
   const zeros = /^(-?\d{0,6}?[1-9])(0+)$/.exec(text);
   return zeros ? `${zeros[1]}e${zeros[2].length}` : `${text.slice(0, 2)}…${text.slice(-6)}`;
 }

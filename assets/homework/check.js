@@ -1,0 +1,115 @@
+// Check my work: one question at a time, answered by typing or on the timeline.
+
+import { commandButton, html, part } from "../player/dom.js";
+import { typeset } from "../player/words.js";
+import { connectCommands, pageIsReady } from "../shell/commands.js";
+import { sentenceOf } from "../shell/notices.js";
+import { ask } from "../shell/server.js";
+import { Stage } from "../shell/stage.js";
+import { download, fileStem } from "../shell/transfer.js";
+import { AnswerForm, answerText } from "./form.js";
+import { Notebook } from "./notebook.js";
+import { connectPointing } from "./pointing.js";
+import { Questions } from "./questions.js";
+
+/** @import { Scene } from "../player/types.js" */
+/** @import { Answered, Doc } from "../shell/types.js" */
+
+const TYPING_PAUSE_MS = 200;
+
+/** @param {{blank: Scene, gallery: Record<string, Doc>}} boot */
+export async function start({ blank, gallery }) {
+  const stage = new Stage(blank);
+  const notebook = new Notebook();
+  const questions = new Questions(notebook, gallery);
+  const form = new AnswerForm();
+  const pointing = connectPointing(stage, form, () => questions.current.kind);
+  let timer = 0;
+  /** @type {Answered | null} */
+  let latest = null;
+
+  /** @param {{check?: boolean, fresh?: boolean}} [how] */
+  async function refresh({ check = false, fresh = false } = {}) {
+    clearTimeout(timer);
+    const { current: question, times } = questions;
+    const { result, error } = await ask("answer", {
+      question,
+      times,
+      check,
+      answer: answerText(question, form.values),
+    });
+    if (error?.superseded) return;
+    part("problem").textContent = error ? sentenceOf(error) : "";
+    if (error) return;
+    latest = result;
+    form.offer(result.parts);
+    part("prompt").textContent = result.prompt;
+    part("listing").replaceChildren(...result.listing.map((entry) => html("span", {}, ...typeset(entry))));
+    stage.description = result.scene.count ? "" : result.prompt;
+    if (fresh || result.readable !== false) stage.show(result.scene, result.step, { kind: fresh ? "load" : "edit" });
+    pointing.markAnswer();
+    if (result.marks) showMarks(result.marks, result);
+  }
+
+  /**
+   * @param {NonNullable<Answered["marks"]>} marks
+   * @param {Answered} reply
+   */
+  function showMarks(marks, { pictures = {}, parts }) {
+    const verdicts = Object.entries(marks.parts);
+    const unreadable = verdicts.some(([, { status }]) => status === "invalid");
+    const attempts = notebook.countAttempt(questions.current, !unreadable);
+    for (const [name, verdict] of verdicts) form.showVerdict(name, verdict, name in pictures);
+    const right = verdicts.filter(([, { status }]) => status === "correct").length;
+    const open = parts.length - verdicts.length;
+    part("score").textContent = unreadable
+      ? "Something cannot be read, so this is no attempt."
+      : `${marks.correct ? "All correct" : `${right} of ${verdicts.length} correct`}${open ? `, ${open} unanswered` : ""}. Attempt ${attempts}.`;
+    const first = verdicts.find(([name]) => name in pictures);
+    if (first) showMistake(first[0]);
+  }
+
+  /** @param {string} name */
+  function showMistake(name) {
+    const [picture, verdict] = [latest?.pictures?.[name], latest?.marks?.parts[name]];
+    if (!picture || !verdict) return;
+    stage.description = verdict.message;
+    stage.show(picture.scene, picture.step, { kind: name === "implement" ? "load" : "edit" });
+    stage.mark(verdict.about);
+  }
+
+  questions.addEventListener("change", () => {
+    form.reset(notebook.answers(questions.current));
+    part("score").textContent = "";
+    commandButton("check").hidden = questions.sheet?.self_check === false;
+    part("hand-in").hidden = !questions.sheet;
+    void refresh({ fresh: true });
+  });
+  form.addEventListener("input", () => {
+    notebook.keep(questions.current, form.values);
+    pointing.markAnswer();
+    clearTimeout(timer);
+    timer = setTimeout(refresh, TYPING_PAUSE_MS);
+  });
+  const check = () => commandButton("check").hidden || refresh({ check: true });
+  form.addEventListener("submit", check);
+
+  connectCommands({
+    ...stage.commands,
+    ...questions.commands,
+    ...pointing.commands,
+    check,
+    mistake: (button) => showMistake(String(button.dataset.name)),
+    "hand-in"() {
+      const { sheet } = questions;
+      if (!sheet) return;
+      const sections = sheet.questions.map(
+        (each, index) => `Question ${index + 1}\n${answerText(each, notebook.answers(each))}\n`,
+      );
+      download(`${fileStem(`${sheet.student}.txt`)}.txt`, [`student: ${sheet.student}\n`, ...sections].join("\n"));
+    },
+  });
+  await questions.start();
+  await refresh({ fresh: true });
+  pageIsReady();
+}

@@ -1,0 +1,118 @@
+// The fields for a question's answers, each with its verdict.
+
+import { find, html, part } from "../player/dom.js";
+import { typeset } from "../player/words.js";
+import { CodeField } from "../shell/code-field.js";
+import { field } from "../shell/fields.js";
+
+/** @import { Question, Verdict } from "../shell/types.js" */
+
+const TRACE_PARTS = ["decisions", "solution", "optimum", "k", "depth", "ratio", "charges"];
+const SKELETON = `def decide(new, conflicts, held):
+    # Intervals have .start .end .length .weight.
+    # Return True to take new and revoke its conflicts.
+    return False
+`;
+const WORDS = { correct: "✓ ", wrong: "✗ Wrong. ", invalid: "? Cannot be read. " };
+
+/**
+ * Answers as the command line and the grader take them.
+ * @param {Question} question
+ * @param {Record<string, string>} values
+ */
+export function answerText({ kind, ask = TRACE_PARTS }, values) {
+  if (kind !== "trace") return values[kind] ?? "";
+  return ask.map((name) => `${name}: ${values[name] ?? ""}`).join("\n");
+}
+
+/** Dispatches "input", "focus" when another part is being answered, and "submit". */
+export class AnswerForm extends EventTarget {
+  /** The part that clicks on the timeline go to. */
+  active = "decisions";
+  #code = new CodeField(part("implement"), "Your decide function");
+  /** @type {Record<string, HTMLInputElement | HTMLTextAreaElement>} */
+  #inputs = {
+    ...Object.fromEntries([...TRACE_PARTS, "construct"].map((name) => [name, field(name)])),
+    implement: this.#code.input,
+  };
+
+  constructor() {
+    super();
+    for (const [name, input] of Object.entries(this.#inputs)) {
+      input.addEventListener("input", () => this.#changed(name));
+      input.addEventListener("focus", () => this.activate(name));
+      input.addEventListener("keydown", (event) => {
+        const { key, ctrlKey, metaKey } = /** @type {KeyboardEvent} */ (event);
+        if (key === "Enter" && (ctrlKey || metaKey || input instanceof HTMLInputElement))
+          this.dispatchEvent(new Event("submit"));
+      });
+    }
+  }
+
+  /** @returns {Record<string, string>} */
+  get values() {
+    return Object.fromEntries(Object.entries(this.#inputs).map(([name, { value }]) => [name, value]));
+  }
+
+  /** @param {Record<string, string>} values */
+  reset(values) {
+    for (const [name, input] of Object.entries(this.#inputs)) {
+      input.value = values[name] ?? "";
+      this.#clearVerdict(name);
+    }
+    this.#code.text = values.implement ?? SKELETON;
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} value
+   */
+  set(name, value) {
+    this.#inputs[name].value = value;
+    this.#changed(name);
+  }
+
+  /** @param {string[]} names the parts that the question asks for */
+  offer(names) {
+    for (const name in this.#inputs) find(`[data-answer=${name}]`).hidden = !names.includes(name);
+    this.activate(names.includes(this.active) ? this.active : names[0]);
+  }
+
+  /** @param {string} name */
+  activate(name) {
+    const changed = name !== this.active;
+    this.active = name;
+    for (const other in this.#inputs) find(`[data-answer=${other}]`).classList.toggle("active", other === name);
+    if (changed) this.dispatchEvent(new Event("focus"));
+  }
+
+  /**
+   * @param {string} name
+   * @param {Verdict} verdict
+   * @param {boolean} hasPicture
+   */
+  showVerdict(name, { status, message }, hasPicture) {
+    const box = part(`${name}-verdict`);
+    const show = html(
+      "button",
+      { type: "button", class: "button small", "data-command": "mistake", "data-name": name },
+      "Show me",
+    );
+    box.dataset.status = status;
+    box.role = "status";
+    box.replaceChildren(html("strong", {}, WORDS[status]), ...typeset(message), ...(hasPicture ? [" ", show] : []));
+    this.#inputs[name].ariaInvalid = String(status !== "correct");
+  }
+
+  /** @param {string} name */
+  #changed(name) {
+    this.#clearVerdict(name);
+    this.dispatchEvent(new Event("input"));
+  }
+
+  /** @param {string} name */
+  #clearVerdict(name) {
+    part(`${name}-verdict`).replaceChildren();
+    this.#inputs[name].ariaInvalid = null;
+  }
+}

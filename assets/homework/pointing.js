@@ -1,0 +1,90 @@
+// Answering on the timeline: a click adds an interval to the active answer, and a drag draws one for Construct.
+
+import { Drawing } from "../editing/drawing.js";
+import { intervalOf } from "../player/dom.js";
+import { endsOf, notation } from "../player/words.js";
+
+/** @import { Stage } from "../shell/stage.js" */
+/** @import { Commands, Row } from "../shell/types.js" */
+/** @import { AnswerForm } from "./form.js" */
+
+/** @param {string} text */
+const idsIn = (text) => (text.normalize("NFKC").match(/\d+/g) ?? []).map(Number);
+
+/**
+ * @param {Stage} stage
+ * @param {AnswerForm} form
+ * @param {() => string} kind the current question's
+ */
+export function connectPointing(stage, form, kind) {
+  const { player } = stage;
+  const decisions = () =>
+    form.values.decisions
+      .split(",")
+      .map((item) => item.trim())
+      .filter(Boolean);
+
+  /** @param {string} verb */
+  function decide(verb) {
+    form.activate("decisions");
+    if (decisions().length < player.scene.count) form.set("decisions", [...decisions(), verb].join(", "));
+  }
+
+  /** @param {number} id */
+  function point(id) {
+    const { active } = form;
+    const text = form.values[active].trim();
+    if (active === "decisions") {
+      // The arrival itself means "take it", and an earlier interval "take it in place of this".
+      if (id <= decisions().length + 1) decide(id > decisions().length ? "take" : `replace ${id}`);
+    } else if (active === "solution" || active === "optimum") {
+      const without = text
+        .normalize("NFKC")
+        .replace(new RegExp(`(i_?)?(?<!\\d)${id}(?!\\d)[\\s,]*`, "i"), "")
+        .trim();
+      form.set(active, idsIn(text).includes(id) ? without : `${text} ${id}`.trim());
+    } else if (active === "charges") {
+      form.set(active, text.endsWith("->") ? `${text}${id}` : `${text}${text ? ", " : ""}${id}->`);
+    }
+  }
+
+  function markAnswer() {
+    const ids = idsIn(form.values[form.active]);
+    const pending = form.values.charges.trim().endsWith("->") ? ids.slice(-1) : [];
+    player.timeline.arrivals.drawable = kind() === "construct";
+    stage.mark(["solution", "optimum"].includes(form.active) ? ids : form.active === "charges" ? pending : []);
+  }
+
+  player.timeline.root.addEventListener("click", (event) => intervalOf(event) && point(intervalOf(event)));
+  player.timeline.container.addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && intervalOf(event)) point(intervalOf(event));
+  });
+  form.addEventListener("focus", markAnswer);
+
+  /** @type {(id: number, row: Partial<Row>) => Promise<null>} */
+  const put = async (id, { start = "", end = "" }) => {
+    const { scene } = player;
+    const drawn = scene.intervals.weight.map((weight, index) => {
+      const ends = index + 1 === id ? notation(start, end, false) : notation(...endsOf(scene, index + 1), false);
+      return scene.weighted ? `${ends} w=${weight}` : ends;
+    });
+    const typed = form.values.construct.trim();
+    const added = `${!typed || typed.startsWith("[") ? typed : drawn.join(" ")} ${notation(start, end, false)}`;
+    form.set("construct", (id ? drawn.join(" ") : added).trim());
+    return null;
+  };
+  const drawing = new Drawing(player, { add: (row) => put(0, row), update: put }, stage.preferences, {
+    id: 0,
+    select() {},
+  });
+  stage.isForEditing = (event) => drawing.claims(event);
+
+  /** @type {Commands} */
+  const commands = {
+    take: () => decide("take"),
+    replace: () => decide("replace"),
+    reject: () => decide("reject"),
+    "take-back": () => form.set("decisions", decisions().slice(0, -1).join(", ")),
+  };
+  return { commands, markAnswer };
+}

@@ -1,0 +1,30 @@
+// A second algorithm's ALG lane, on the same instance.
+
+import { part, setText } from "../dom.js";
+import { inRow } from "./bars.js";
+import { Lane } from "./lane.js";
+
+/** @import { Axis } from "../axis.js" */
+/** @import { Frame } from "../frame.js" */
+
+export class ComparedLane extends Lane {
+  /**
+   * @param {Frame} frame
+   * @param {Axis} axis
+   */
+  draw(frame, axis) {
+    const { scene, step } = frame;
+    const { compared } = scene;
+    const isHeld = (/** @type {number} */ id) =>
+      id <= step && compared?.action[id] !== "reject" && (compared?.revokedAt[id - 1] || step + 1) > step;
+    const height = Math.min(26, this.box.height - 12);
+    const row = { top: this.box.top + (this.box.height - height) / 2, height };
+    const describe = inRow(
+      row,
+      () => "held",
+      (id) => (frame.fate(id) === "held" ? "" : "differs"),
+    );
+    this.bars.show(scene, axis, compared ? frame.ids.filter(isHeld) : [], describe);
+    if (compared) setText(part("compared-title"), `${compared.alg[step]} · ${compared.title}`);
+  }
+}

@@ -1,0 +1,32 @@
+// The algorithm's card: its pseudocode with the line in force, and its guarantee with whether that holds here.
+
+import { html, optionalPart, part } from "./dom.js";
+import { typeset } from "./words.js";
+
+/** @import { Scene } from "./types.js" */
+
+/** @param {Scene} scene */
+export function showRule({ algorithm, guarantee }) {
+  part("algorithm-title").textContent = algorithm.title;
+  if (!optionalPart("pseudocode")) return;
+  part("pseudocode-title").textContent = algorithm.title;
+  part("pseudocode").replaceChildren(...algorithm.pseudocode.map((line) => html("li", {}, line)));
+  const conditions = (guarantee?.conditions ?? []).map(([name, breach]) =>
+    html(
+      "li",
+      { "data-holds": String(!breach) },
+      ...typeset(breach ? `Needs ${name}, but ${breach}.` : `Holds here: ${name}.`),
+    ),
+  );
+  part("guarantee").replaceChildren(
+    html("p", {}, html("strong", {}, "Guarantee: "), guarantee?.statement ?? ""),
+    html("ul", {}, ...conditions),
+  );
+}
+
+/** @param {number} line */
+export function markLine(line) {
+  for (const [index, item] of [...(optionalPart("pseudocode")?.children ?? [])].entries()) {
+    item.ariaCurrent = index === line ? "step" : null;
+  }
+}

@@ -1,0 +1,135 @@
+// The player with all that surrounds it on every page: the figures, the cards, the transport and their keys.
+
+import { showChance, showCoins } from "../player/chance.js";
+import { commandButton, html, part } from "../player/dom.js";
+import { Inspector } from "../player/inspector.js";
+import { showLedger } from "../player/ledger.js";
+import { connectNavigation } from "../player/navigation.js";
+import { Player } from "../player/player.js";
+import { showReadout } from "../player/readout.js";
+import { markLine, showRule } from "../player/rule-card.js";
+import { runTable } from "../player/table.js";
+import { connectTransport } from "../player/transport.js";
+import { dialog, field } from "./fields.js";
+import { Presenter } from "./presenter.js";
+import { Preferences, SPEEDS } from "./settings.js";
+
+/** @import { Scene } from "../player/types.js" */
+/** @import { Commands } from "./types.js" */
+
+const ZOOM = 1.6;
+
+export class Stage {
+  preferences = new Preferences();
+  /** What the run is about, shown when a step has no caption. */
+  description = "";
+  /** @type {string[]} What to say before the first arrival, in place of the usual. */
+  opening = [];
+  /** @type {(event: PointerEvent) => boolean} Whether a drag that starts so is an edit, and no pan. */
+  isForEditing = () => false;
+  /** @type {((draw: number[]) => void) | null} */
+  chooseOutcome = null;
+  #axisChosen = false;
+
+  /** @param {Scene} scene */
+  constructor(scene) {
+    const player = new Player(scene);
+    this.player = player;
+    this.inspector = new Inspector(player);
+    this.presenter = new Presenter(player);
+    connectNavigation(player, (event) => this.isForEditing(event));
+    connectTransport(player);
+    player.addEventListener("frame", () => {
+      showReadout(player.frame, this.description, this.opening);
+      markLine(player.scene.steps.line[player.step]);
+      showLedger(player.frame);
+      showCoins(player.frame);
+    });
+    this.#followPreferences();
+    /** @type {Commands} */
+    this.commands = { ...this.preferences.commands, ...this.presenter.commands, ...this.#playback() };
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {number} step
+   * @param {{kind?: "load" | "vary" | "edit" | "restore", drawn?: boolean}} [arrival] see `Arrival`
+   */
+  show(scene, step, { kind = "load", drawn = false } = {}) {
+    if (kind === "load") this.#axisChosen = false;
+    const choose = kind === "load" || (kind === "vary" && !this.#axisChosen);
+    const axis = choose ? scene.axis.preferred : this.preferences.values.axis;
+    showRule(scene);
+    showChance(scene, this.chooseOutcome);
+    const differs = Boolean(scene.compared?.firstDifference);
+    commandButton("difference").ariaDisabled = String(!differs);
+    commandButton("difference").children[0].textContent = differs ? "First difference" : "No difference";
+    this.player.load(scene, step, axis, { keepView: kind === "edit", drawn });
+    this.preferences.set({ axis });
+  }
+
+  /** @param {number[]} ids intervals to pick out, such as those that a message is about */
+  mark(ids) {
+    this.player.options.marked = ids;
+    this.player.redraw();
+  }
+
+  #followPreferences() {
+    const { player, preferences } = this;
+    const speed = field("speed");
+    speed.append(...SPEEDS.map((value) => html("option", { value }, `${value}×`)));
+    speed.value = preferences.values.speed;
+    speed.addEventListener("change", () => preferences.set({ speed: speed.value }));
+    preferences.addEventListener("axis", () => {
+      if (player.axis.mode === preferences.values.axis) return;
+      this.#axisChosen = true;
+      player.switchAxis(preferences.values.axis);
+    });
+    preferences.addEventListener("change", () => {
+      const { optimum, chain } = preferences.values;
+      speed.value = preferences.values.speed;
+      player.speed = Number(speed.value);
+      if (optimum === player.options.optimum && chain === player.options.chain) return;
+      Object.assign(player.options, { optimum, chain });
+      player.redraw();
+    });
+    const recolour = () => {
+      player.timeline.crowd.forgetColours();
+      player.redraw();
+    };
+    preferences.addEventListener("theme", recolour);
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", recolour);
+  }
+
+  /** @returns {Commands} */
+  #playback() {
+    const { player } = this;
+    /** @param {() => void} change */
+    const looking = (change) => () => {
+      change();
+      player.redraw();
+    };
+    /** Zooming in heads for the current arrival, if it is in view. */
+    const zoomCentre = () => {
+      const bar = player.timeline.arrivals.bars.layer.get(player.step)?.item;
+      return bar ? (bar.left + bar.right) / 2 : player.axis.width / 2;
+    };
+    return {
+      play: () => (player.playing ? player.pause() : player.play()),
+      first: () => player.seek(0),
+      back: () => player.seek(player.step - 1),
+      forward: () => player.seek(player.step + 1),
+      last: () => player.seek(player.scene.count),
+      difference: () => player.seek(player.scene.compared?.firstDifference || player.step),
+      "zoom-in": looking(() => player.axis.zoom(ZOOM, zoomCentre())),
+      "zoom-out": looking(() => player.axis.zoom(1 / ZOOM, player.axis.width / 2)),
+      "pan-left": looking(() => player.axis.pan(-player.axis.width / 5)),
+      "pan-right": looking(() => player.axis.pan(player.axis.width / 5)),
+      fit: looking(() => player.axis.fit()),
+      table() {
+        part("table").replaceChildren(runTable(player.scene));
+        dialog("table").showModal();
+      },
+    };
+  }
+}

@@ -1,0 +1,72 @@
+// The tour page: the paper's tour, or a speaker's own.
+
+import { part } from "../player/dom.js";
+import { connectCommands, pageIsReady } from "../shell/commands.js";
+import { Kept } from "../shell/kept.js";
+import { dismiss, report } from "../shell/notices.js";
+import { addressOf, ask } from "../shell/server.js";
+import { Stage } from "../shell/stage.js";
+import { acceptFiles, download, fileStem } from "../shell/transfer.js";
+import { Chapters } from "./chapters.js";
+
+/** @import { Tour } from "../shell/types.js" */
+
+/** @param {Tour} paper */
+export async function start(paper) {
+  const stage = new Stage(paper.chapters[0].scene);
+  const chapters = new Chapters(stage, paper);
+  /** @type {Kept<Record<string, string>>} The files of the speaker's own tour, by name. */
+  const kept = new Kept("tour");
+  /** @type {Record<string, string>} */
+  let files = {};
+
+  /**
+   * @param {Tour} tour
+   * @param {Record<string, string>} source
+   */
+  function open(tour, source) {
+    files = source;
+    part("paper-tour").hidden = tour === paper;
+    chapters.open(tour);
+  }
+
+  /** @param {Record<string, string>} source */
+  async function openOwn(source) {
+    const { result, error } = await ask("tour", { files: source });
+    if (error) return report(error, "The tour could not be opened.");
+    dismiss("error");
+    kept.write(source);
+    open(result, source);
+  }
+
+  chapters.addEventListener("chapter", () => {
+    part("chapter-link").setAttribute("href", addressOf(`#${chapters.current.fragment}`));
+  });
+  connectCommands({
+    ...stage.commands,
+    ...chapters.commands,
+    "open-tour": acceptFiles(async (chosen) => {
+      const texts = await Promise.all(chosen.map(async (file) => [file.name, await file.text()]));
+      history.replaceState(null, "", location.pathname);
+      await openOwn(Object.fromEntries(texts));
+    }, true),
+    "paper-tour"() {
+      kept.write({});
+      open(paper, {});
+    },
+    async "export-tour"() {
+      const { result, error } = await ask("export-tour", { files });
+      if (error) report(error, "The tour could not be exported.");
+      else download(`${fileStem(chapters.tour.title)}.html`, result);
+    },
+  });
+
+  open(paper, {});
+  const own = kept.read((value) => Object.values(value).every((text) => typeof text === "string"));
+  // A link to one of the paper's chapters means that tour, unless the speaker's own has such a chapter.
+  const id = location.hash.slice(1);
+  const meansPaper = paper.chapters.some((each) => each.id === id) && !JSON.stringify(own).includes(`\\"${id}\\"`);
+  if (own && Object.keys(own).length && !meansPaper) await openOwn(own);
+  pageIsReady();
+  stage.presenter.followAddress();
+}

@@ -1,0 +1,40 @@
+// The export dialog.
+
+import { part } from "../player/dom.js";
+import { dialog, field } from "../shell/fields.js";
+import { sentenceOf } from "../shell/notices.js";
+import { ask } from "../shell/server.js";
+import { download, fileStem } from "../shell/transfer.js";
+
+/** @import { Workspace } from "../editing/workspace.js" */
+/** @import { Commands } from "../shell/types.js" */
+
+/**
+ * @param {Workspace} workspace
+ * @returns {Commands}
+ */
+export function connectExport(workspace) {
+  /** @type {(status: string, problem?: string) => void} */
+  const say = (status, problem = "") => {
+    part("export-status").textContent = status;
+    part("export-problem").textContent = problem;
+  };
+  return {
+    export() {
+      say("");
+      dialog("export").showModal();
+    },
+    async "export-as"({ dataset: { format } }) {
+      const name = `${fileStem(workspace.shown.title)}.${format}`;
+      say(`Making ${name}…`);
+      const { result, error } = await ask("export", {
+        document: workspace.document,
+        format,
+        theme: field("export-theme").value,
+      });
+      if (error) return error.superseded || say("", sentenceOf(error));
+      download(name, result);
+      say(`Downloaded ${name}.`);
+    },
+  };
+}

@@ -1,0 +1,71 @@
+"""The Dash callbacks: they put up the page that the address names, start its script, and draw the lab's charts."""
+
+import json
+from functools import cache
+from typing import Any
+
+from dash import Dash, Input, Output, dcc, html
+from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
+
+from aois_core.errors import AoisError
+from aois_core.formats.fields import Fields, parse_json
+from dashapp.charts.lab import distribution_figure, sweep_figure
+from dashapp.layout.lab import findings_table
+from dashapp.layout.markup import Child, Node
+from dashapp.layout.pages import PAGES
+from dashapp.operations.lab import merge_batches
+
+_CHART: Any = {"displayModeBar": False, "scrollZoom": False, "doubleClick": False}
+
+
+def shell() -> Component:
+    return html.Div([dcc.Location(id="location"), html.Div(id="page", disable_n_clicks=True)], disable_n_clicks=True)
+
+
+def register_callbacks(app: Dash) -> None:
+    @cache
+    def layout(path: str) -> list[Any]:
+        page = PAGES[path]
+        boot = {"script": app.get_asset_url(page.script), "data": json.dumps(page.boot())}
+        stores = [dcc.Store(id="boot", data=boot), dcc.Store(id="started"), dcc.Store(id="batches")]
+        return [_component(page.layout()), *stores]
+
+    @app.callback(Output("page", "children"), Input("location", "pathname"))
+    def show_page(pathname: object) -> list[Any]:
+        name = str(pathname).rpartition("/")[2]
+        return layout(name if name in PAGES else "")
+
+    @app.callback(Output("findings", "children"), Input("batches", "data"), prevent_initial_call=True)
+    def show_findings(batches: object) -> list[Any]:
+        try:
+            results = merge_batches(Fields(parse_json(str(batches)), "the request"))
+        except AoisError:
+            raise PreventUpdate from None
+        charts = [("distribution", distribution_figure(results))]
+        charts += [("sweep", sweep_figure(results))] if results.parameter else []
+        graphs = [
+            dcc.Graph(id=name, figure=figure, config=_CHART, responsive=True, className=name) for name, figure in charts
+        ]
+        return [_component(findings_table(results)), html.Div(graphs, className="charts card")]
+
+    _in_browser(
+        app, "async (boot) => { (await import(boot.script)).start(JSON.parse(boot.data)); }", Output("started", "data"), Input("boot", "data")
+    )
+    _in_browser(
+        app,
+        '(click) => { dispatchEvent(new CustomEvent("aois:chart", {detail: click?.points[0].customdata})); }',
+        Input("distribution", "clickData"),
+    )
+
+
+def _in_browser(app: Dash, function: str, *wiring: Input | Output) -> None:
+    app.clientside_callback(function, *wiring)  # type: ignore[no-untyped-call]
+
+
+def _component(node: Child) -> Any:
+    if not isinstance(node, Node):
+        return node
+    properties = {{"class": "className"}.get(name, name): value for name, value in node.attributes.items()}
+    children = list(map(_component, node.children)) or None
+    return getattr(html, node.tag.capitalize())(children, disable_n_clicks=True, **properties)

@@ -1,0 +1,130 @@
+"""The lab's charts. Each algorithm has a colour, doubled by its name or by a marker and a dash."""
+
+from html import escape
+from itertools import pairwise
+from typing import Any
+
+from aois_core.exact import to_float
+from aois_core.lab import Finding
+from dashapp.operations.lab import Results
+
+# Legible on light and on dark.
+_COLOURS = ("#3b82e6", "#d9822b", "#8f6fe0", "#1f9fb0", "#c9539c", "#8a9a2b", "#8b95a7")
+_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x", "star")
+_DASHES = ("solid", "dash", "dot", "dashdot")
+_WORST = "#e0455a"
+_MOST_BARS = 60
+_AXIS = {"fixedrange": True, "zeroline": False, "automargin": True}
+
+
+def distribution_figure(results: Results) -> dict[str, Any]:
+    """A row for each algorithm, at the last value of a sweep."""
+    last = results.findings[-1].value
+    rows = [pair for pair in zip(results.findings, results.worst_batches, strict=True) if pair[0].value == last]
+    values = sorted({to_float(alg) for finding, _ in rows for alg in finding.tally.counts})
+    span = values[-1] - values[0]
+    few = len(values) <= _MOST_BARS
+    width = min((b - a for a, b in pairwise(values)), default=1) if few else span / _MOST_BARS
+    data: list[dict[str, Any]] = []
+    layout = _layout(f"ALG over the orders{f', at {results.parameter} = {last}' if last else ''}")
+    for row, (finding, batch) in enumerate(rows):
+        axis, colour = f"y{row + 1 if row else ''}", _COLOURS[row % len(_COLOURS)]
+        shares = _shares(finding, 0 if few else width)
+        top, (mean, margin) = max(shares.values()), finding.mean
+        worst = to_float(min(finding.tally.counts))
+        point = {"type": "scatter", "mode": "markers", "yaxis": axis, "cliponaxis": False}
+        data += [
+            {
+                "type": "bar",
+                "x": list(shares),
+                "y": list(shares.values()),
+                "yaxis": axis,
+                "width": max(0.8 * width, span / 200),
+            }
+            | {"marker": {"color": colour}, "hovertemplate": "ALG %{x}: %{y:.2%}<extra></extra>"},
+            point
+            | {"x": [to_float(mean)], "y": [1.14 * top], "marker": {"symbol": "diamond", "size": 10, "color": colour}}
+            | {"error_x": {"array": [margin or 0], "color": colour}, "hovertemplate": "mean %{x:.4f}<extra></extra>"},
+            point
+            | {"x": [worst], "y": [0.5 * top], "customdata": [batch], "name": "worst"}
+            | {"marker": {"symbol": "x", "size": 13, "color": _WORST, "line": {"color": "#fff", "width": 1}}}
+            | {"hovertemplate": "worst order, ALG %{x}: click to replay<extra></extra>"},
+        ]
+        domain = [1 - (row + 1) / len(rows), 1 - (row + 0.24) / len(rows)]
+        layout[f"yaxis{axis[1:]}"] = _AXIS | {
+            "domain": domain,
+            "range": [0, 1.25 * top],
+            "tickformat": ".0%",
+            "nticks": 3,
+        }
+        label = {
+            "text": f"<b>{escape(finding.title, quote=False)}</b>",
+            "showarrow": False,
+            "xanchor": "left",
+            "yanchor": "bottom",
+        }
+        layout["annotations"].append(label | {"xref": "paper", "yref": "paper", "x": 0, "y": domain[1]})
+    ticks = {"dtick": 1} if span < 8 and width == 1 else {}
+    layout["xaxis"] = (
+        _AXIS | ticks | {"title": {"text": "ALG  (◆ mean, ✖ worst order: click it to replay)"}, "anchor": axis}
+    )
+    layout["xaxis"]["range"] = [values[0] - max(width, span / 30), values[-1] + max(width, span / 30)]
+    return {"data": data, "layout": layout}
+
+
+def sweep_figure(results: Results) -> dict[str, Any]:
+    by_algorithm: dict[str, list[Finding]] = {}
+    for finding in results.findings:
+        by_algorithm.setdefault(finding.title, []).append(finding)
+    data = []
+    for number, (title, findings) in enumerate(by_algorithm.items()):
+        ratios = [None if finding.ratio is None else to_float(finding.ratio) for finding in findings]
+        ranges = [
+            finding.ratio_range or (ratio or 0, ratio or 0) for finding, ratio in zip(findings, ratios, strict=True)
+        ]
+        colour = _COLOURS[number % len(_COLOURS)]
+        data.append(
+            {
+                "type": "scatter",
+                "mode": "lines+markers",
+                "name": escape(title, quote=False),
+                "x": [escape(finding.value, quote=False) for finding in findings],
+                "y": ratios,
+                "error_y": {
+                    "array": [high - (ratio or 0) for (_, high), ratio in zip(ranges, ratios, strict=True)],
+                    "arrayminus": [(ratio or 0) - low for (low, _), ratio in zip(ranges, ratios, strict=True)],
+                    "color": colour,
+                },
+                "line": {"color": colour, "dash": _DASHES[number % len(_DASHES)]},
+                "marker": {"symbol": _SYMBOLS[number % len(_SYMBOLS)], "size": 9},
+            }
+        )
+    layout = _layout(f"OPT / mean ALG, by {results.parameter}") | {
+        "showlegend": True,
+        "legend": {"orientation": "h", "y": -0.2, "itemclick": False, "itemdoubleclick": False},
+        "xaxis": _AXIS | {"type": "category", "title": {"text": escape(results.parameter, quote=False)}},
+        "yaxis": _AXIS,
+    }
+    return {"data": data, "layout": layout}
+
+
+def _shares(finding: Finding, bin_width: float) -> dict[float, float]:
+    size = sum(finding.tally.counts.values())
+    shares: dict[float, float] = {}
+    for alg, count in finding.tally.counts.items():
+        centre = round(to_float(alg) / bin_width) * bin_width if bin_width else to_float(alg)
+        shares[centre] = shares.get(centre, 0) + float(count / size)
+    return shares
+
+
+def _layout(title: str) -> dict[str, Any]:
+    return {
+        "title": {"text": escape(title, quote=False), "x": 0.01, "font": {"size": 14}},
+        "margin": {"l": 44, "r": 12, "t": 40, "b": 44},
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "showlegend": False,
+        "dragmode": False,
+        "hovermode": "closest",
+        "annotations": [],
+    }

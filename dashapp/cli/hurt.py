@@ -1,0 +1,64 @@
+"""`aois break`."""
+
+import json
+
+import click
+
+from dashapp.cli.options import blaming, progress_bar
+
+
+@click.command("break")
+@click.option(
+    "--algorithm", metavar="NAME|FILE.py", required=True, help="A built-in, or a file with a decide function."
+)
+@click.option("--ratio", metavar="R", help="Stop at this ratio. Without it, find the worst within 12 intervals.")
+@click.option("--weights", type=click.Choice(["unit", "length", "any"]), default="unit", show_default=True)
+@click.option("--seconds", type=click.FloatRange(0.1, 400), default=4, show_default=True, help="Time to search.")
+@click.option("--seed", metavar="N", type=click.IntRange(0, 2**32 - 1), default=0, help="Seed for the search.")
+@click.option("--json", "as_json", is_flag=True, help="Print the run that was found as JSON.")
+@click.option("-o", "--output", metavar="FILE", help="Save the instance as a document that the page opens.")
+def hurt(
+    algorithm: str, ratio: str | None, weights: str, seconds: float, seed: int, as_json: bool, output: str | None
+) -> None:
+    """Search for a small input on which an algorithm does badly.
+
+    It tries the paper's adversaries, every small case and local search, then shrinks the best.
+    Finding nothing proves nothing.
+
+    \b
+    Examples:
+      aois break --algorithm my_rule.py --ratio 3
+      aois break --algorithm garay-lr --weights length -o worst.aois.json
+    """
+    from pathlib import Path
+
+    from aois_core import breaking
+    from aois_core.analysis.counterexample import STAGES, WEIGHTINGS, Goal, Progress
+    from aois_core.document import Document
+    from aois_core.exact import to_exact
+    from aois_core.formats.document_json import document_to_json
+    from aois_core.formats.report import report
+    from aois_core.instance import Instance
+    from aois_core.performance import perform
+    from dashapp.cli.sources import choose_algorithm
+    from dashapp.cli.text_report import text_report
+
+    with blaming(algorithm):
+        name, rule = choose_algorithm(algorithm)
+        document = Document(Instance(), algorithm=name, rule=rule)
+        weighting = next(known for known in WEIGHTINGS if known == weights)
+        goal, progress = Goal(to_exact(ratio) if ratio else None, weights=weighting, seed=seed), Progress()
+        with progress_bar("Searching", len(STAGES)) as show_progress:
+            while progress.stage < len(STAGES):
+                progress = breaking.advance(document, goal, progress, seconds / (len(STAGES) - 1))
+                show_progress(progress.stage)
+        found = breaking.as_document(document, goal, progress)
+        performance = perform(found)
+        if output:
+            Path(output).write_text(json.dumps(document_to_json(found), indent=2) + "\n", encoding="utf-8")
+    verdict = breaking.verdict(goal, progress)
+    if as_json:
+        click.echo(verdict, err=True)
+        click.echo(json.dumps(report(performance) | {"found": progress.meets(goal), "tried": progress.tried}))
+    else:
+        click.echo(f"{text_report(performance, summary=False)}\n\n{verdict}")

@@ -1,0 +1,84 @@
+"""Options that several commands share, and how a command fails."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, fields
+from functools import reduce, wraps
+from typing import Any, cast
+
+import click
+
+Command = Callable[..., None]
+
+algorithm_option = click.option(
+    "--algorithm", metavar="NAME|FILE.py", help="A built-in, or a file with a decide function.  [default: algorithm1]"
+)
+
+
+class Unusable(click.ClickException):
+    """Input that cannot be used: one line on standard error, and exit status 2."""
+
+    exit_code = 2
+
+
+@contextmanager
+def blaming(subject: str) -> Iterator[None]:
+    """Turn bad input, or a file that cannot be used, into a message about `subject`."""
+    from aois_core.errors import AoisError
+
+    name = "standard input" if subject == "-" else subject
+    try:
+        yield
+    except AoisError as error:
+        raise Unusable(f"{name}: {error}") from None
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise Unusable(f"{error.filename or name}: {error.strerror}") from None
+
+
+@dataclass(frozen=True)
+class SourceOptions:
+    source: str
+    settings: tuple[str, ...] = ()
+    seed: int | None = None
+    closed: bool = False
+    columns: str | None = None
+    weights: str | None = None
+    skip_invalid: bool = False
+    dates: str | None = None
+    instance: int | None = None
+
+
+def source_options(command: Command) -> Command:
+    """Adds SOURCE and the options for reading it, which reach the command as its first argument."""
+
+    @wraps(command)
+    def bundled(**arguments: Any) -> None:
+        options = SourceOptions(**{field.name: arguments.pop(field.name) for field in fields(SourceOptions)})
+        command(options, **arguments)
+
+    decorators: list[Callable[[Any], Any]] = [
+        click.argument("source"),
+        click.option("--set", "settings", metavar="NAME=VALUE", multiple=True, help="Set a script's parameter."),
+        click.option("--seed", metavar="N", type=click.IntRange(0, 2**32 - 1), help="Seed all randomness."),
+        click.option("--closed", is_flag=True, help="Treat intervals as closed, so that touching conflicts."),
+        click.option("--columns", metavar="NAMES", help="What a file's columns hold, such as id,start,end."),
+        click.option(
+            "--weights",
+            type=click.Choice(["given", "unit", "length"]),
+            help="Keep the weights, make them all 1, or make each its interval's length.  [default: given]",
+        ),
+        click.option("--skip-invalid", is_flag=True, help="Skip a file's invalid rows, with a warning."),
+        click.option("--dates", type=click.Choice(["day-first", "month-first"]), help="How to read 01/02/2024."),
+        click.option("--instance", metavar="N", type=click.IntRange(min=1), help="Which of a file's instances."),
+    ]
+    return reduce(lambda inner, decorator: decorator(inner), decorators[::-1], cast("Command", bundled))
+
+
+@contextmanager
+def progress_bar(label: str, total: int) -> Iterator[Callable[[int], None]]:
+    """A bar on standard error, if that is a terminal. Call what it yields with how much is done."""
+    with click.progressbar(length=total, label=label, file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
+        yield lambda done: bar.update(done - bar.pos)

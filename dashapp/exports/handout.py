@@ -1,0 +1,86 @@
+"""A student's sheet to print, and the instructor's key to it."""
+
+from aois_core.algorithms import find_algorithm
+from aois_core.algorithms.given import given_decisions
+from aois_core.exact import show
+from aois_core.games import best_known
+from aois_core.homework.assignment import Question, Sheet
+from aois_core.homework.construct import Challenge, judge
+from aois_core.homework.model_answer import model_answer
+from aois_core.interval import name, notation
+from aois_core.performance import perform
+from aois_core.referee import run
+from aois_core.scene.build import question_scene
+from dashapp.layout.markup import Child, Markup, Node, div, element, span, to_html
+from dashapp.layout.words import ASKED
+from dashapp.pictures.compose import question_picture
+from dashapp.pictures.svg import to_svg
+
+_STYLE = """
+@page { margin: 16mm; }
+body { max-width: 180mm; margin: 8mm auto; font: 11pt/1.4 Helvetica, Arial, sans-serif; color: #161d2b; }
+h1 { margin: 0; font-size: 17pt; } h2 { margin: 7mm 0 1mm; font-size: 12pt; } p { margin: 1mm 0; }
+section { break-inside: avoid; } svg { width: 100%; height: auto; }
+.listing span { display: inline-block; margin-right: 5mm; }
+.blank { display: flex; align-items: end; gap: 2mm; height: 9mm; border-bottom: 0.2mm solid #8590a5; }
+small { color: #566178; } .room { height: 38mm; border: 0.2mm solid #8590a5; border-radius: 2mm; }
+"""
+
+
+def printable(sheet: Sheet, link: str) -> str:
+    body = element(
+        "main",
+        "",
+        element("h1", "", sheet.title),
+        element("p", "", f"For {sheet.student}. ", element("a", "", "Answer it in the browser", href=link), "."),
+        *(_question(number, question) for number, question in enumerate(sheet.questions, 1)),
+    )
+    title = to_html(element("title", "", f"{sheet.title}: {sheet.student}"))
+    head = f'<meta charset="utf-8">{title}<style>{_STYLE}</style>'
+    return f'<!DOCTYPE html>\n<html lang="en"><head>{head}</head><body>{to_html(body)}</body></html>\n'
+
+
+def key(sheet: Sheet, constructions: dict[Challenge, str]) -> str:
+    """In the form of a submission. `constructions` remembers the answers that all students share."""
+    lines = [f"student: {sheet.student}"]
+    for number, question in enumerate(sheet.questions, 1):
+        lines += ["", f"Question {number}"]
+        if question.instance is not None:
+            answers = model_answer(run(question.instance, question.algorithm))
+            lines += [f"{part}: {answers[part]}" for part in question.ask]
+        elif challenge := question.challenge:
+            if challenge not in constructions:
+                constructions[challenge] = _construction(challenge)
+            lines.append(constructions[challenge])
+        else:
+            lines += ["# Any decide function that does this:"]
+            lines += [f"#   {line}" for line in find_algorithm(question.algorithm).pseudocode]
+    return "\n".join(lines) + "\n"
+
+
+def _construction(challenge: Challenge) -> str:
+    instance = perform(best_known(challenge)).trace.instance
+    if not judge(challenge, instance).met:
+        return "# None of the paper's adversaries does this. Check that it can be done; `aois break` may help."
+    return " ".join(notation(interval, False) for interval in instance)
+
+
+def _question(number: int, question: Question) -> Node:
+    content: list[Child] = []
+    if (instance := question.instance) is not None:
+        entries = (
+            f"{name(i.id)} = {notation(i, instance.closed)} {i.label}" + f" weight {show(i.weight)}" * instance.weighted
+            for i in instance
+        )
+        content += [
+            Markup(to_svg(question_picture(question_scene(run(instance, given_decisions([])))))),
+            element("p", "listing", *(span("", entry) for entry in entries)),
+            *(
+                div("blank", element("b", "", f"{part}:"), element("small", "", ASKED[part][0]))
+                for part in question.ask
+            ),
+        ]
+    else:
+        content.append(div("room"))
+    heading = element("h2", "", f"Question {number} ({show(question.points)} point{'s' * (question.points != 1)})")
+    return element("section", "", heading, element("p", "", question.prompt), *content)

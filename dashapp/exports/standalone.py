@@ -1,0 +1,74 @@
+"""One HTML file with the player, its styles and its scenes in it, which needs no server and no network."""
+
+import json
+import re
+from functools import cache
+from html import escape
+from typing import Any
+from urllib.parse import quote
+
+from aois_core.document import Document
+from aois_core.scene.build import Scene
+from dashapp.layout.markup import to_html
+from dashapp.layout.show import standalone_layout
+from dashapp.static import ASSETS, imported_by, rewrite_imports, stylesheets
+
+_ENTRY = "show/standalone.js"
+_POLICY = "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:"
+_COMMENT = re.compile(r"(?m)^ *(?://.*|/\*(?:[^*]|\*(?!/))*\*/)\n")
+_INDENT = re.compile(r"(?m)^ +")
+
+
+def run_page(document: Document, scene: Scene, step: int) -> str:
+    title, description = document.heading
+    chapter = {"id": "run", "title": title, "text": [], "try": "", "description": description, "scene": scene}
+    # An opened file stands at its end, which is no place to begin a replay.
+    return _page(
+        {"title": title, "chapters": [chapter | {"step": 0 if step == scene["count"] else step}]}, is_tour=False
+    )
+
+
+def tour_page(tour: dict[str, Any]) -> str:
+    return _page(tour, is_tour=True)
+
+
+def _page(show: dict[str, Any], *, is_tour: bool) -> str:
+    data = json.dumps(show, separators=(",", ":"), ensure_ascii=False).replace("<", "\\u003c")
+    return f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<title>{escape(show["title"])}</title>
+<link rel="icon" href="{_data_url("image/svg+xml", (ASSETS / "icon.svg").read_text(encoding="utf-8"))}">
+{_assets()}
+</head>
+<body>
+{to_html(standalone_layout(show["title"], is_tour=is_tour))}
+<script type="application/json" id="show">{data}</script>
+<script type="module">import "aois/{_ENTRY}";</script>
+</body>
+</html>
+"""
+
+
+@cache
+def _assets() -> str:
+    """An import map gives each module a name, and the name leads to the module's own text."""
+    modules = {
+        f"aois/{name}": _data_url("text/javascript", _compact(rewrite_imports(name, "aois/")))
+        for name in imported_by(_ENTRY)
+    }
+    styles = "".join(_compact((ASSETS / name).read_text(encoding="utf-8")) for name in stylesheets())
+    icon = _data_url("image/svg+xml", (ASSETS / "icon.svg").read_text(encoding="utf-8"))
+    import_map = f'<script type="importmap">{json.dumps({"imports": modules})}</script>'
+    return f"<style>{styles.replace('../icon.svg', icon)}</style>\n{import_map}"
+
+
+def _compact(text: str) -> str:
+    return _INDENT.sub("", _COMMENT.sub("", text))
+
+
+def _data_url(kind: str, text: str) -> str:
+    return f"data:{kind};charset=utf-8," + quote(text, safe=" !$&'()*+,/:;=@[]{}|>`^")

@@ -1,0 +1,66 @@
+"""A run's steps as CSV and as Markdown."""
+
+import re
+
+from aois_core.exact import to_exact
+from aois_core.formats.spreadsheet import write_csv
+from aois_core.interval import plain_names
+from aois_core.scene.build import Scene
+from aois_core.times import show_time
+
+_HEADER = (
+    "step",
+    "label",
+    "start",
+    "end",
+    "weight",
+    "action",
+    "revoked",
+    "alg",
+    "opt",
+    "ratio",
+    "k",
+    "depth",
+    "reason",
+)
+
+
+def trace_csv(scene: Scene) -> str:
+    return write_csv([_HEADER, *_rows(scene)])
+
+
+def trace_markdown(scene: Scene) -> str:
+    rows = _rows(scene)
+    unused = {"label": not any(scene["intervals"]["label"]), "weight": not scene["weighted"]}
+    columns = [place for place, name in enumerate(_HEADER) if not unused.get(name)]
+    lines = [[_HEADER[place] for place in columns], ["---"] * len(columns)]
+    lines += [[_inert(row[place]) if _HEADER[place] == "label" else row[place] for place in columns] for row in rows]
+    return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
+
+
+def _rows(scene: Scene) -> list[list[str]]:
+    intervals, steps, axis = scene["intervals"], scene["steps"], scene["axis"]
+    points = [show_time(to_exact(point), axis["times"]) for point in axis["endpoints"]]
+    revoked: dict[int, list[str]] = {}
+    for id, step in enumerate(intervals["revokedAt"], 1):
+        revoked.setdefault(step, []).append(str(id))
+    return [
+        [
+            str(id),
+            intervals["label"][id - 1],
+            *(points[intervals[end][id - 1]] for end in ("start", "end")),
+            intervals["weight"][id - 1],
+            steps["action"][id],
+            " ".join(revoked.get(id, [])),
+            *(str(steps[figure][id]) for figure in ("alg", "opt", "ratio", "k", "depth")),
+            plain_names(steps["reason"][id]),
+        ]
+        for id in range(1, scene["count"] + 1)
+    ]
+
+
+def _inert(text: str) -> str:
+    """Entities are text to every dialect of Markdown."""
+    return re.sub(
+        r"[^\w ,']|_", lambda match: f"&#{ord(match[0])};" if match[0].isascii() else match[0], " ".join(text.split())
+    )

@@ -1,0 +1,152 @@
+"""The pages for checking work and for practice."""
+
+from typing import Any
+
+from aois_core.algorithms.given import given_decisions
+from aois_core.formats.document_json import document_to_json
+from aois_core.gallery import gallery
+from aois_core.homework.generator import DIFFICULTIES
+from aois_core.instance import Instance
+from aois_core.referee import run
+from aois_core.scene.build import question_scene
+from dashapp.layout import side
+from dashapp.layout.frame import PLAYING, frame, links, navigation
+from dashapp.layout.markup import Node, div, element, span
+from dashapp.layout.stage import stage, table_dialog, transport
+from dashapp.layout.widgets import algorithm_groups, button, card, dialog, field, note, problem, select
+from dashapp.layout.words import ASKED
+
+_MODES = {"homework": "Check my work", "practice": "Practice"}
+_KINDS = {"trace": "Trace a run", "construct": "Construct an instance", "implement": "Implement a rule"}
+
+
+def check_layout() -> Node:
+    free = div(
+        "setup",
+        select("Task", "kind", _KINDS),
+        select(
+            "Algorithm",
+            "algorithm",
+            {},
+            *algorithm_groups(lambda algorithm: algorithm.memoryless and not algorithm.randomized),
+        ),
+        div("tool", button("Change the intervals", "instance"), part="for-trace"),
+        div("tool", field("lengths", "budget", type="number", min="1"), field("ratio", "target"), part="for-construct"),
+        part="free",
+    )
+    sheet = div("setup", element("strong", "", part="sheet-title"), select("Question", "question", {}), part="sheet")
+    hand_in = div("actions", button("Download my submission", "hand-in", "", "save"), part="hand-in")
+    toolbar = div("toolbar", div("setup", links("Homework", _MODES, "homework"), free, sheet), hand_in)
+    answers = card(
+        "answers",
+        "Your answers",
+        element("p", "prompt", part="prompt"),
+        div(
+            "scrolling",
+            element("p", "listing", part="listing"),
+            *(_part(name, asked, example) for name, (asked, example) in ASKED.items()),
+            _open_part(
+                "construct",
+                element(
+                    "textarea",
+                    part="construct",
+                    rows=5,
+                    spellCheck="false",
+                    placeholder="[0, 4) [3, 7)",
+                    aria_label="Your intervals",
+                ),
+                note("Type them in arrival order, or drag in the Arrivals lane."),
+            ),
+            _open_part("implement", div("editor", part="implement")),
+        ),
+        problem("problem"),
+        div(
+            "panel-bar",
+            button("Check", "check", "primary", title="Check (Ctrl+Enter)"),
+            span("", part="score", role="status"),
+        ),
+    )
+    bench = element("main", "workbench", toolbar, stage(), transport(), div("side", answers))
+    keys = {
+        "Click an interval, or Enter on it": "Add it to the answer that you are in",
+        "Ctrl+Enter": "Check",
+        **PLAYING,
+    }
+    return frame("homework", navigation("homework"), [], keys, bench, table_dialog(), _instance_dialog())
+
+
+def _part(name: str, asked: str, example: str) -> Node:
+    label = field(name, name, "answer", **({"placeholder": f"e.g. {example}"} if example else {}), hint=asked)
+    moves = [div("moves", *_moves("small"), button("Take back", "take-back", "small icon-only", "undo"))] * (
+        name == "decisions"
+    )
+    return _open_part(name, label, *moves)
+
+
+def _open_part(name: str, *content: Node) -> Node:
+    return div(f"part {name}", *content, div("verdict", part=f"{name}-verdict"), data_answer=name)
+
+
+def _moves(classes: str) -> list[Node]:
+    return [button(verb.capitalize(), verb, classes) for verb in ("take", "replace", "reject")]
+
+
+def _instance_dialog() -> Node:
+    examples = {name: exhibit.document.title for name, exhibit in gallery().items()}
+    return dialog(
+        "instance",
+        "Which intervals?",
+        element(
+            "textarea",
+            part="instance-text",
+            rows=6,
+            spellCheck="false",
+            placeholder="[0, 10) [8, 12) [2, 4)",
+            aria_label="Intervals, in arrival order",
+        ),
+        div(
+            "options",
+            select("Ends", "instance-closed", {"": "half-open", "yes": "closed"}),
+            select("Or take", "example", {"": "…", "own": "The walkthrough’s"} | examples),
+        ),
+        problem("instance-problem"),
+        div(
+            "actions",
+            button("Open a file", "instance-file", "", "open"),
+            button("Use these", "use-instance", "primary"),
+        ),
+    )
+
+
+def practice_layout() -> Node:
+    setup = div(
+        "setup",
+        links("Homework", _MODES, "practice"),
+        select("Difficulty", "difficulty", {name: name for name in DIFFICULTIES}),
+        field("Exercise", "seed", type="number", min="0", max=str(2**32 - 1)),
+        select("Feedback", "timing", {"now": "at once", "end": "at the end"}),
+    )
+    toolbar = div(
+        "toolbar",
+        setup,
+        div("actions", button("Start again", "restart"), button("Next exercise", "next-exercise", "", "forward")),
+    )
+    onwards = element("a", "button small", "Go on to OPT and charges", part="onwards", href="./homework")
+    turn = card(
+        "turn",
+        "What does Algorithm 1 do?",
+        div("moves", *_moves("primary"), part="moves"),
+        div("scrolling", div("", part="feedback", aria_live="polite"), tabIndex=0),
+        div("panel-bar", button("Hint", "hint", "small"), button("Replay the model answer", "model", "small"), onwards),
+    )
+    record = card("record", "Your progress", element("p", "", part="score"), note(part="record"), note(part="teaches"))
+    bench = element("main", "workbench", toolbar, stage(), transport(), div("side", side.reason(), turn, record))
+    keys = {"A, S, R": "Take (accept), replace (swap), reject", "H": "Hint", **PLAYING}
+    return frame("practice", navigation("homework"), [], keys, bench, table_dialog())
+
+
+def boot() -> dict[str, Any]:
+    return {
+        "blank": question_scene(run(Instance(), given_decisions([]))),
+        "gallery": {name: document_to_json(exhibit.document) for name, exhibit in gallery().items()},
+    }

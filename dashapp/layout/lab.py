@@ -1,0 +1,102 @@
+"""The lab page, and its table of findings."""
+
+from typing import Any
+
+from aois_core import limits
+from aois_core.algorithms import ALGORITHMS
+from aois_core.exact import brief, show
+from aois_core.formats.document_json import document_to_json
+from aois_core.formats.lab_report import lab_report
+from aois_core.gallery import gallery
+from aois_core.lab import Finding
+from dashapp.layout.frame import frame, navigation
+from dashapp.layout.markup import Node, div, element, span
+from dashapp.layout.widgets import button, card, field, note, problem, select
+from dashapp.operations.lab import Results
+
+_COLUMNS = ("Algorithm", "n", "OPT", "Orders", "Mean ALG", "OPT / mean", "Worst order")
+
+
+def layout() -> Node:
+    sources = {name: exhibit.document.title for name, exhibit in gallery().items()}
+    controls = card(
+        "controls",
+        "Random-order lab",
+        select("Instance", "source", sources | {"own": "The one in the walkthrough"}),
+        note(part="about"),
+        div("options", part="parameters"),
+        element("fieldset", "", element("legend", "", "Algorithms"), div("checks", part="algorithms")),
+        div(
+            "options",
+            field("Orders", "trials", type="number", min="1", max=str(limits.LAB_TRIALS)),
+            field("Seed", "seed", type="number", min="0", max=str(limits.LARGEST_SEED)),
+            select("Sweep", "sweep", {}),
+            field("over", "values", placeholder="2, 4, 8, 16"),
+        ),
+        div(
+            "panel-bar",
+            button("Run", "run", "primary", "play"),
+            button("Cancel", "cancel"),
+            button("Download CSV", "csv", "", "save"),
+        ),
+        element("progress", part="progress", max=1, value=0, aria_label="Progress"),
+        note(part="status", role="status"),
+        problem("problem"),
+    )
+    waiting = div(
+        "card invitation",
+        element("strong", "", "The adversary picks the intervals, but not their order."),
+        span("", "Choose algorithms and press Run. Up to 8 intervals, the result is exact over all orders."),
+    )
+    return frame(
+        "lab",
+        navigation("lab"),
+        [],
+        {},
+        element("main", "laboratory", controls, div("findings", waiting, id="findings")),
+    )
+
+
+def boot() -> dict[str, Any]:
+    return {
+        "gallery": {name: document_to_json(exhibit.document) for name, exhibit in gallery().items()},
+        "algorithms": {name: algorithm.title for name, algorithm in ALGORITHMS.items()},
+    }
+
+
+def findings_table(results: Results) -> Node:
+    names = [results.parameter] * bool(results.parameter) + list(_COLUMNS)
+    head = element("tr", "", *(element("th", "", name, scope="col") for name in names))
+    rows = (_row(finding, batch) for finding, batch in zip(results.findings, results.worst_batches, strict=True))
+    table = element("table", "data", element("thead", "", head), element("tbody", "", *rows))
+    footnote = note("± is a 95 % confidence interval. A row over all orders is exact.")
+    return div("card results", div("sideways", table, tabIndex=0, role="group", aria_label="Findings"), footnote)
+
+
+def _row(finding: Finding, batch: int) -> Node:
+    report, (mean, margin) = lab_report(finding), finding.mean
+    complete = finding.tally.done == finding.tally.total
+    ratio = "∞" if finding.ratio is None else f"{report['ratio']:.3f}"
+    average = f"{report['mean_alg']:.3f}" + (f" ± {margin:.3f}" if margin else "")
+    orders = f"{report['orders']:,}"
+    if report["exact"] and complete:
+        orders = f"all {orders}"
+        average = _with_fraction(brief(mean), average)
+        ratio = ratio if finding.ratio is None else _with_fraction(brief(finding.ratio), ratio)
+    elif report["exact"]:
+        orders = "unfinished"
+    cells = [
+        *[finding.value] * bool(finding.value),
+        finding.title,
+        f"{finding.n:,}",
+        show(finding.opt),
+        orders,
+        average,
+        ratio,
+    ]
+    replay = button(f"Replay (ALG {report['worst_alg']})", "replay", "small", data_batch=batch)
+    return element("tr", "", *(element("td", "", cell) for cell in cells), element("td", "", replay))
+
+
+def _with_fraction(exact: str, rounded: str) -> str:
+    return f"{exact} ({rounded})" if "/" in exact else exact

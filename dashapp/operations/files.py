@@ -1,0 +1,87 @@
+"""Opening a file in the page: how it was read, which of its instances to show, and a window of a large one."""
+
+from dataclasses import replace
+from typing import Any
+
+from aois_core import limits
+from aois_core.algorithms import DEFAULT_ALGORITHM
+from aois_core.analysis.figures import figures, ratio_text
+from aois_core.document import Document
+from aois_core.errors import AoisError
+from aois_core.exact import show
+from aois_core.formats.document_json import document_to_json
+from aois_core.formats.fields import Fields
+from aois_core.formats.options import DATE_ORDERS, Account, ReadOptions
+from aois_core.formats.reading import read_source
+from aois_core.instance import Instance
+from aois_core.interval import WEIGHTS
+from aois_core.performance import algorithm_of, play_source
+from aois_core.scripting.rule import CUSTOM
+from dashapp.operations.heavy import heavy_work, is_large
+
+
+def read_options(request: Fields) -> ReadOptions:
+    columns = request.text("columns", "")
+    return ReadOptions(
+        closed=request.flag("closed", False),
+        columns=columns.split(",") if columns else None,
+        skip_invalid=request.flag("skip_invalid", False),
+        dates=request.choice("dates", DATE_ORDERS, ""),
+        most_intervals=limits.PAGE_FILE_INTERVALS,
+        most_bytes=limits.PAGE_BYTES,
+    )
+
+
+def open_file(data: bytes, request: Fields) -> dict[str, Any]:
+    """A file that cannot be read gives a `problem`, beside whatever was learnt of its columns."""
+    account = Account()
+    with heavy_work(is_large(data)):
+        try:
+            result = _opened(data, request, account)
+        except AoisError as error:
+            result = {"problem": {"message": str(error), "line": error.line}}
+    return result | {"account": vars(account)}
+
+
+def _opened(data: bytes, request: Fields, account: Account) -> dict[str, Any]:
+    reading = read_source(data, request.text("name", ""), read_options(request), account)
+    if reading.rule:
+        return {"rule": reading.rule}
+    document = reading.documents[min(request.whole("instance", 0), len(reading.documents) - 1)]
+    if not reading.saved:
+        weights = request.choice("weights", WEIGHTS, "given")
+        document = replace(document, algorithm=request.text("algorithm", DEFAULT_ALGORITHM), weights=weights)
+    whole = None
+    if isinstance(document.source, Instance) and len(document.source) > limits.PAGE_INTERVALS:
+        whole, document = _result(document), _window(document, document.source, request)
+    return {
+        "document": document_to_json(document),
+        "saved": reading.saved,
+        "instances": [each.title.rpartition(", ")[2] for each in reading.documents],
+        "whole": whole,
+    }
+
+
+def _result(document: Document) -> dict[str, Any]:
+    """A user's rule is too slow for a large file, so Algorithm 1 stands in, under its own name."""
+    if document.algorithm == CUSTOM:
+        document = replace(document, algorithm=DEFAULT_ALGORITHM)
+    with algorithm_of(document) as algorithm:
+        trace = play_source(document, algorithm).trace
+    final = figures(trace)
+    text = f"All {len(trace.steps):,} intervals, with {algorithm.title}: ALG {show(final.alg)}, OPT {show(final.opt)}, "
+    return {
+        "count": len(trace.steps),
+        "text": f"{text}ratio {ratio_text(final, '∞')}, k {final.k}, depth {final.depth}.",
+    }
+
+
+def _window(document: Document, instance: Instance, request: Fields) -> Document:
+    first = min(request.whole("first", 1, least=1), len(instance))
+    members = instance.intervals[first - 1 :][: request.whole("count", 1000, least=1, most=limits.PAGE_INTERVALS)]
+    return replace(
+        document,
+        source=Instance(members, closed=instance.closed),
+        description=f"Arrivals {first:,} to {first + len(members) - 1:,} of {len(instance):,}, run by themselves.",
+        step=len(members),
+    )

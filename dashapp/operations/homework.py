@@ -1,0 +1,127 @@
+"""The homework pages' requests. A reply never holds an answer that was not asked for."""
+
+from typing import Any
+
+from aois_core import limits
+from aois_core.algorithms.algorithm1 import ALGORITHM1
+from aois_core.algorithms.given import given_decisions
+from aois_core.document import Document
+from aois_core.errors import AoisError
+from aois_core.formats.fields import Fields
+from aois_core.formats.link import unpack, write_fragment
+from aois_core.homework.answers import Move, read_moves, split_parts
+from aois_core.homework.assignment import (
+    SHEET_LINK,
+    Question,
+    question_to_json,
+    read_question,
+    sheet_from_json,
+    sheet_to_json,
+)
+from aois_core.homework.check import check_parts
+from aois_core.homework.construct import read_construction
+from aois_core.homework.decisions import follow
+from aois_core.homework.feedback import picture_of
+from aois_core.homework.generator import DIFFICULTIES, generate, teaches
+from aois_core.homework.grading import mark
+from aois_core.homework.hints import HINT_STAGES, hint
+from aois_core.instance import Instance
+from aois_core.interval import name, notation
+from aois_core.performance import perform
+from aois_core.referee import run
+from aois_core.scene.build import question_scene, scene_of
+from aois_core.scripting.adversary import PAGE
+from aois_core.times import TIMES, Times
+from dashapp.operations.heavy import LIGHT_INTERVALS, heavy_work
+from dashapp.operations.walkthrough import document_in
+
+_LISTED = 60
+_MOVES = {"take": Move("take"), "replace": Move("replace"), "reject": Move("reject")}
+
+
+def open_sheet(request: Fields) -> dict[str, Any]:
+    return sheet_to_json(sheet_from_json(unpack(SHEET_LINK, request.text("fragment"))))
+
+
+def question_about(request: Fields) -> dict[str, Any]:
+    """A question about a document's intervals, for Algorithm 1 if its own algorithm has coins or memory."""
+    document = document_in(request)
+    trace = perform(document, PAGE).trace
+    if not len(trace.instance):
+        raise AoisError("there are no intervals to ask about")
+    predictable = trace.algorithm.memoryless and not trace.algorithm.randomized and not document.is_scripted
+    question = Question("trace", (trace.algorithm if predictable else ALGORITHM1).name, 1, instance=trace.instance)
+    return {"question": question_to_json(question), "times": document.times, "title": document.heading[0]}
+
+
+def answer(request: Fields) -> dict[str, Any]:
+    """The picture of an answer so far; and with `check`, its marks and a picture for each mistake."""
+    question, text = read_question(request.object("question")), request.text("answer", "")
+    times, checking = request.choice("times", TIMES, ""), request.flag("check", False)
+    with heavy_work(len(question.instance or ()) > LIGHT_INTERVALS):
+        reply = {"prompt": question.prompt, "parts": question.ask or [question.kind], **_preview(question, text, times)}
+        if not checking:
+            return reply
+        if question.instance is None:
+            _, marks, instance = mark(question, text)
+        else:
+            instance = question.instance
+            marks = check_parts(run(instance, question.algorithm), split_parts(text), times)
+        pictures = {}
+        for part, verdict in marks.parts.items():
+            if verdict.status == "wrong" and instance and part != "construct":
+                trace, step = picture_of(run(instance, question.algorithm), part, verdict)
+                pictures[part] = {"scene": question_scene(trace, times), "step": step}
+        return reply | {"marks": marks.to_json(), "pictures": pictures}
+
+
+def _preview(question: Question, text: str, times: Times) -> dict[str, Any]:
+    instance, takes, readable = question.instance or Instance(), [], True
+    try:
+        if question.challenge and text.strip():
+            instance = read_construction(text)
+            return {"scene": question_scene(run(instance, question.algorithm)), "step": len(instance), "listing": []}
+        if question.instance:
+            moves = read_moves("".join(split_parts(text).get("decisions", [])), instance, times, complete=False)
+            takes = [move.verb in ("take", "replace") for move in moves]
+    except AoisError:
+        readable = False  # it is being typed, and checking will say what is wrong
+    listing = [
+        " ".join(filter(None, (name(i.id), notation(i, instance.closed, times), i.label)))
+        + (f" w={i.weight}" if instance.weighted else "")
+        for i in instance.intervals[:_LISTED]
+    ]
+    step = min(len(takes) + 1, len(instance)) if "decisions" in question.ask else 0
+    scene = question_scene(run(instance, given_decisions(takes)), times)
+    return {"scene": scene, "step": step, "listing": listing, "readable": readable}
+
+
+def practise(request: Fields) -> dict[str, Any]:
+    """With `retry`, a wrong last move is judged and taken back. Otherwise the judging waits for the end."""
+    difficulty = request.choice("difficulty", DIFFICULTIES)
+    instance = _exercise(request)
+    words = request.texts("moves")
+    if len(words) > len(instance) or not set(words) <= set(_MOVES):
+        raise request.problem("moves", "one decision for each arrival so far")
+    moves = [_MOVES[word] for word in words]
+    verdicts, retry = follow(instance, ALGORITHM1, moves).verdicts, request.flag("retry")
+    if retry and verdicts and verdicts[-1].status == "wrong":
+        moves.pop()
+    finished, stage = len(moves) == len(instance), request.whole("hint", 0, most=HINT_STAGES)
+    return {
+        "scene": question_scene(run(instance, given_decisions([move.verb != "reject" for move in moves]))),
+        "accepted": len(moves),
+        "verdicts": [verdict.to_json() for verdict in verdicts] if retry or finished else [],
+        "hint": hint(instance, ALGORITHM1, moves, stage) if stage and not finished else "",
+        "teaches": teaches(difficulty),
+        "fragment": write_fragment(Document(instance, f"Practice {request.whole('seed')} ({difficulty})")),
+    }
+
+
+def model(request: Fields) -> dict[str, Any]:
+    document = Document(_exercise(request))
+    return {"scene": scene_of(document, perform(document))}
+
+
+def _exercise(request: Fields) -> Instance:
+    return generate(request.whole("seed", most=limits.LARGEST_SEED), request.choice("difficulty", DIFFICULTIES))

@@ -1,0 +1,77 @@
+"""The lab's batches. The browser keeps them and asks for the next, so it can stop at any time."""
+
+from typing import Any, NamedTuple
+
+from aois_core import lab
+from aois_core.algorithms import ALGORITHMS
+from aois_core.formats.document_json import algorithm_name
+from aois_core.formats.fields import Fields
+from aois_core.formats.lab_report import finding_from_json, finding_to_json, lab_csv
+from aois_core.formats.link import write_fragment
+from aois_core.lab import Finding, Job
+from aois_core.scripting.adversary import PAGE, Script
+from dashapp.operations.heavy import heavy_work
+from dashapp.operations.walkthrough import document_in, script_panel
+
+_BATCH_SECONDS = 0.4
+
+
+class Results(NamedTuple):
+    findings: list[Finding]
+    # For each finding, the number of the batch with its worst order.
+    worst_batches: list[int]
+    parameter: str
+
+
+def describe(request: Fields) -> dict[str, Any]:
+    document = document_in(request)
+    panel = script_panel(document.source) if isinstance(document.source, Script) else {"parameters": []}
+    return {"title": document.heading[0], "description": document.heading[1], "parameters": panel["parameters"]}
+
+
+def batch(request: Fields) -> dict[str, Any]:
+    jobs = _jobs(request)
+    job = jobs[request.whole("job", most=len(jobs) - 1)]
+    instance = lab.instance_of(job, PAGE)
+    with heavy_work(not job.runner.is_scripted):
+        finding = lab.advance(
+            job, instance, request.whole("first", most=max(job.trials, 40_320) - 1), _BATCH_SECONDS, PAGE
+        )
+    return {"jobs": len(jobs), "finding": finding_to_json(finding)}
+
+
+def replay(request: Fields) -> dict[str, Any]:
+    jobs = _jobs(request)
+    job, worst = (
+        jobs[request.whole("job", most=len(jobs) - 1)],
+        finding_from_json(request.object("finding")).tally.worst,
+    )
+    assert worst is not None
+    return {"fragment": write_fragment(lab.replay(job, lab.instance_of(job, PAGE), worst))}
+
+
+def csv(request: Fields) -> dict[str, Any]:
+    results = merge_batches(request)
+    return {"text": lab_csv(results.findings, results.parameter)}
+
+
+def merge_batches(request: Fields) -> Results:
+    findings: dict[int, Finding] = {}
+    worst_batches: dict[int, int] = {}
+    for number, each in enumerate(request.objects("batches")):
+        job, finding = each.whole("job"), finding_from_json(each.object("finding"))
+        if job in findings:
+            findings[job].tally.absorb(finding.tally)
+        if findings.setdefault(job, finding).tally.worst is finding.tally.worst:
+            worst_batches[job] = number
+    if not findings:
+        raise request.problem("batches", "not empty")
+    return Results(list(findings.values()), list(worst_batches.values()), request.text("parameter", ""))
+
+
+def _jobs(request: Fields) -> list[Job]:
+    document, names = document_in(request), request.texts("algorithms")
+    if len(names) > 2 * len(ALGORITHMS):
+        raise request.problem("algorithms", f"at most {2 * len(ALGORITHMS)}")
+    sweep = (request.text("parameter"), request.texts("values")) if request.text("parameter", "") else None
+    return lab.plan(document, [(algorithm_name(name), document.rule) for name in names], request.whole("trials"), sweep)

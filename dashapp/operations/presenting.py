@@ -1,0 +1,49 @@
+"""Tours and exports."""
+
+from functools import cache
+from typing import Any
+
+from aois_core.errors import AoisError, quote
+from aois_core.formats.fields import Fields
+from aois_core.scripting.adversary import PAGE
+from aois_core.tour import paper_tour, read_tour
+from dashapp.exports import FORMATS, Export, export
+from dashapp.exports.standalone import tour_page
+from dashapp.operations.heavy import heavy_work
+from dashapp.operations.walkthrough import document_in
+
+
+@cache
+def built_in_tour() -> dict[str, Any]:
+    return read_tour(paper_tour(), _no_file)
+
+
+def open_tour(request: Fields) -> dict[str, Any]:
+    """`files` has the tour's text and the documents that it names, by file name."""
+    files = request.texts_by_name("files")
+    if not files:
+        return built_in_tour()
+    tours = [name for name in files if name.lower().endswith(".toml")]
+    if len(tours) != 1:
+        raise AoisError("choose one tour (.toml), together with the documents that it names")
+
+    def read_file(path: str) -> bytes:
+        name = path.replace("\\", "/").rpartition("/")[2]
+        return files[name].encode() if name in files else _no_file(name)
+
+    with heavy_work():
+        return read_tour(files[tours[0]], read_file, PAGE)
+
+
+def export_tour(request: Fields) -> Export:
+    return Export(tour_page(open_tour(request)).encode())
+
+
+def export_run(request: Fields) -> Export:
+    with heavy_work():
+        theme = request.choice("theme", ("light", "dark"), "light")
+        return export(document_in(request), request.choice("format", list(FORMATS)), theme, PAGE)
+
+
+def _no_file(name: str) -> bytes:
+    raise AoisError(f"{quote(name)} is no built-in, and was not chosen together with the tour")

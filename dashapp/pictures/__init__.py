@@ -1,0 +1,1 @@
+"""A scene's steps as still pictures, drawn without a browser."""

@@ -1,0 +1,61 @@
+"""A scene at one step, found by replaying its recorded events, as assets/player/frame.js does."""
+
+from collections import defaultdict
+from itertools import accumulate
+
+from aois_core.scene.build import Scene
+
+
+class Frame:
+    def __init__(self, scene: Scene, step: int) -> None:
+        self.scene = scene
+        self.step = step
+        starts = scene["intervals"]["start"]
+        # Every id, left to right.
+        self.ids = sorted(range(1, scene["count"] + 1), key=lambda id: starts[id - 1])
+        self.held = [id for id in self.ids if self.fate(id) == "held"]
+
+    def fate(self, id: int, step: int | None = None, *, compared: bool = False) -> str:
+        step = self.step if step is None else step
+        run = self.scene["compared"] if compared else {**self.scene["intervals"], **self.scene["steps"]}
+        if id > step or run["action"][id] == "open":
+            return "upcoming"
+        if run["action"][id] == "reject":
+            return "rejected"
+        return "revoked" if 0 < run["revokedAt"][id - 1] <= step else "held"
+
+    def conflicts(self) -> set[int]:
+        leftmost, rightmost = (self.scene["steps"][side][self.step] for side in ("leftmost", "rightmost"))
+        between = self.ids[self.ids.index(leftmost) : self.ids.index(rightmost) + 1] if leftmost else []
+        return {id for id in between if self.fate(id, self.step - 1) == "held"}
+
+    def charges(self) -> dict[int, list[tuple[int, str]]]:
+        """For each held interval, the members of OPT charged to it from left to right, with their kinds."""
+        charging = self.scene["charging"] or {"direct": [], "transfers": []}
+        heir: dict[int, int] = {}
+        for to, revoked, _ in reversed(charging["transfers"]):
+            if to <= self.step:
+                heir[revoked] = heir.get(to, to)
+        target = {opt: to for opt, to, _ in charging["direct"] if opt <= self.step}
+        result = defaultdict(list)
+        for opt in filter(target.__contains__, self.ids):
+            result[heir.get(target[opt], target[opt])].append((opt, "transfer" if target[opt] in heir else "direct"))
+        return result
+
+    def nesting(self) -> list[int]:
+        """For each cell of the line, the length of the longest chain over it."""
+        changes = [0] * (2 * len(self.scene["axis"]["endpoints"]) + 1)
+        for step, low, high in self.scene["nesting"]["rises"]:
+            changes[low] += step <= self.step
+            changes[high] -= step <= self.step
+        return list(accumulate(changes))
+
+    def sentences(self) -> list[str]:
+        """The decision, then what else happened."""
+        scene, step = self.scene, self.step
+        if not step:
+            return ["Nothing is held yet."]
+        charging = scene["charging"] or {"direct": [], "transfers": []}
+        events = [event[2] for kind in ("transfers", "direct") for event in charging[kind] if event[0] == step]
+        other = [f"{scene['compared']['title']}: {scene['compared']['headline'][step]}"] if scene["compared"] else []
+        return [f"{scene['steps']['headline'][step]} {scene['steps']['reason'][step]}", *events, *other]

@@ -1,0 +1,38 @@
+"""Pictures as PNG and GIF. The font comes with the package, so they look the same on every machine."""
+
+import io
+from collections.abc import Sequence
+from importlib import resources
+
+import resvg_py
+from PIL import Image
+
+from dashapp.pictures.shapes import Picture
+from dashapp.pictures.svg import to_svg
+
+_FACES = ("Regular", "Bold", "It", "BoldIt")
+_STEP_MS, _LAST_MS = 1400, 3500
+_COLOURS = 160
+
+
+def to_png(picture: Picture, theme: str, zoom: float = 2) -> bytes:
+    folder = resources.files("font_source_sans_pro") / "files"
+    fonts = [str(folder / f"SourceSansPro-{face}.ttf") for face in _FACES]
+    return bytes(resvg_py.svg_to_bytes(to_svg(picture, theme), zoom=zoom, font_files=fonts, skip_system_fonts=True))
+
+
+def to_gif(pictures: Sequence[Picture], theme: str) -> bytes:
+    def image(picture: Picture) -> Image.Image:
+        return Image.open(io.BytesIO(to_png(picture, theme, zoom=1))).convert("RGB")
+
+    # One palette for all, so that a colour cannot flicker and a frame stores only what changed.
+    samples = [image(pictures[place * (len(pictures) - 1) // 3]) for place in range(4)]
+    sheet = Image.new("RGB", (samples[0].width, 4 * samples[0].height))
+    for place, sample in enumerate(samples):
+        sheet.paste(sample, (0, place * sample.height))
+    palette = sheet.quantize(_COLOURS, Image.Quantize.MAXCOVERAGE)
+    frames = [image(picture).quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures]
+    durations = [_STEP_MS] * (len(frames) - 1) + [_LAST_MS]
+    output = io.BytesIO()
+    frames[0].save(output, "GIF", save_all=True, append_images=frames[1:], duration=durations, loop=0)
+    return output.getvalue()

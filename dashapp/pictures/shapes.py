@@ -1,0 +1,89 @@
+"""What a picture is made of. Units are pixels from the top left, and a colour is a name in the palette."""
+
+import re
+from typing import Literal, NamedTuple
+
+Dash = Literal["", "dashed", "dotted"]
+Point = tuple[float, float]
+
+# As in assets/css/1-theme.css, in light and dark. A test compares them.
+PALETTE = {
+    "surface": ("ffffff", "171c26"),
+    "sunken": ("f5f7fb", "1d2330"),
+    "line": ("dce1ea", "2b3344"),
+    "ink": ("161d2b", "e9edf5"),
+    "muted": ("566178", "9ca8be"),
+    "on-colour": ("ffffff", "0b1220"),
+    "alg": ("1560d0", "6aa6ff"),
+    "opt": ("087a55", "3dcb96"),
+    "direct": ("b45200", "ffa24d"),
+    "transfer": ("a92c9c", "ee8be3"),
+    "conflict": ("d2203a", "ff6b7d"),
+    "rejected": ("dde2eb", "343d50"),
+    "rejected-edge": ("8590a5", "717e98"),
+    "nesting": ("4d5a78", "a3b0cf"),
+}
+
+_NAME = re.compile("I([₀-₉]+)")
+_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+
+
+class Box(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+    fill: str = ""
+    stroke: str = ""
+    thickness: float = 1
+    dash: Dash = ""
+    radius: float = 0
+    opacity: float = 1
+
+
+class Line(NamedTuple):
+    """Straight between two points, or a Bézier curve through four."""
+
+    points: tuple[Point, ...]
+    stroke: str
+    thickness: float = 1
+    dash: Dash = ""
+
+
+class Polygon(NamedTuple):
+    points: tuple[Point, ...]
+    fill: str
+
+
+class Text(NamedTuple):
+    """`y` is the baseline."""
+
+    x: float
+    y: float
+    text: str
+    size: float = 13
+    fill: str = "ink"
+    anchor: Literal["start", "middle", "end"] = "start"
+    bold: bool = False
+
+
+Shape = Box | Line | Polygon | Text
+
+
+class Picture(NamedTuple):
+    width: int
+    height: int
+    shapes: list[Shape]
+    # For those who cannot see it.
+    description: str
+
+
+def colour(name: str, theme: str) -> str:
+    return PALETTE[name][theme == "dark"]
+
+
+def pieces(text: str) -> list[tuple[str, bool]]:
+    """Runs of plain text, and the digits of each name such as I₁₂, with whether they are the latter."""
+    printable = "".join(character if character.isprintable() else " " for character in text)
+    split = enumerate(_NAME.split(printable))
+    return [(piece.translate(_DIGITS) if place % 2 else piece, place % 2 == 1) for place, piece in split if piece]

@@ -1,0 +1,63 @@
+"""A picture as SVG."""
+
+from html import escape
+
+from dashapp.pictures.shapes import Box, Dash, Line, Picture, Point, Polygon, Shape, colour, pieces
+
+FONT = "Source Sans Pro"
+
+_DASHES = {
+    "dashed": ' stroke-dasharray="6 3.5"',
+    "dotted": ' stroke-dasharray="0.1 3.5" stroke-linecap="round"',
+    "": "",
+}
+
+
+def to_svg(picture: Picture, theme: str = "light") -> str:
+    width, height = picture.width, picture.height
+    description = escape("".join(f"I{piece}" if is_name else piece for piece, is_name in pieces(picture.description)))
+    return "\n".join(
+        [
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
+            f'role="img" font-family="{FONT}, Helvetica, Arial, sans-serif">',
+            f"<title>{description}</title>",
+            *(_element(shape, theme) for shape in picture.shapes),
+            "</svg>\n",
+        ]
+    )
+
+
+def _element(shape: Shape, theme: str) -> str:
+    def paint(name: str) -> str:
+        return f"#{colour(name, theme)}" if name else "none"
+
+    def outline(name: str, thickness: float, dash: Dash) -> str:
+        return f' stroke="{paint(name)}" stroke-width="{thickness:.3g}"{_DASHES[dash]}' if name else ""
+
+    if isinstance(shape, Box):
+        return (
+            f'<rect x="{shape.x:.1f}" y="{shape.y:.1f}" width="{shape.width:.1f}" height="{shape.height:.2f}" '
+            f'rx="{shape.radius:.1f}" fill="{paint(shape.fill)}"{outline(shape.stroke, shape.thickness, shape.dash)}'
+            + (f' fill-opacity="{shape.opacity:.2f}"/>' if shape.opacity < 1 else "/>")
+        )
+    if isinstance(shape, Line):
+        path = f"M{_points(shape.points[:1])}{'C' if len(shape.points) == 4 else 'L'}{_points(shape.points[1:])}"
+        return f'<path d="{path}" fill="none"{outline(shape.stroke, shape.thickness, shape.dash)}/>'
+    if isinstance(shape, Polygon):
+        return f'<polygon points="{_points(shape.points)}" fill="{paint(shape.fill)}"/>'
+    content, drop = "", 0.18 * shape.size
+    for place, (piece, is_name) in enumerate(runs := pieces(shape.text)):
+        rise = f' dy="{-drop:.1f}"' if place and runs[place - 1][1] else ""
+        if is_name:
+            content += f'<tspan font-style="italic"{rise}>I</tspan>'
+            content += f'<tspan dy="{drop:.1f}" font-size="{0.78 * shape.size:.1f}">{piece}</tspan>'
+        else:
+            content += f"<tspan{rise}>{escape(piece)}</tspan>"
+    return (
+        f'<text x="{shape.x:.1f}" y="{shape.y:.1f}" font-size="{shape.size:.3g}" fill="{paint(shape.fill)}" '
+        f'text-anchor="{shape.anchor}" font-weight="{700 if shape.bold else 400}">{content}</text>'
+    )
+
+
+def _points(points: tuple[Point, ...]) -> str:
+    return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)

@@ -1,0 +1,35 @@
+"""A small picture of how a run ends."""
+
+from urllib.parse import quote
+
+from aois_core.instance import ranks
+from aois_core.scene.axis import build_axis
+from aois_core.scene.rows import assign_rows, first_copies
+from aois_core.trace import Trace
+
+_WIDTH, _HEIGHT = 240, 60
+# An image cannot read the page's theme, so these suit both.
+_HELD, _OTHER = "#3b82e6", "#8b95a780"
+
+
+def thumbnail(trace: Trace) -> str:
+    """An SVG image, as a data URL."""
+    axis, cells, copies = build_axis(trace.instance), ranks(trace.instance), first_copies(trace.instance)
+    placed = assign_rows(trace.instance, copies, by_level=True)
+    positions = axis["positions"]
+    if axis["preferred"] == "even":
+        positions = [rank / (len(positions) - 1) for rank in range(len(positions))]
+    rows = max(placed) + 1
+    pitch = min(16, _HEIGHT / rows)
+    held = {copies[id - 1] or id for id in trace.solution}
+    bars = "".join(
+        f'<rect x="{positions[start] * _WIDTH + 1:.1f}" '
+        f'width="{(positions[end] - positions[start]) * _WIDTH - 2:.1f}" '
+        f'y="{_HEIGHT / 2 + (row - rows / 2) * pitch + 1:.1f}" height="{0.72 * pitch:.1f}" rx="3" '
+        f'fill="{_HELD if id in held else _OTHER}"/>'
+        for id, (start, end, row) in enumerate(zip(cells.low // 2, cells.high // 2, placed, strict=True), 1)
+        if copies[id - 1] in (0, id)
+    )
+    return "data:image/svg+xml," + quote(
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}">{bars}</svg>'
+    )

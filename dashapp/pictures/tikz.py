@@ -1,0 +1,122 @@
+"""Pictures as TikZ: one for any document, or a Beamer frame with an overlay for each."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+from dashapp.pictures.shapes import PALETTE, Box, Dash, Line, Picture, Point, Polygon, Shape, colour, pieces
+
+_ESCAPES = {
+    **{character: f"\\{character}" for character in "#$%&_{}"},
+    **{character: f"${name}$" for character, name in zip("<>|\\", ("<", ">", "|", r"\backslash"), strict=True)},
+    **{
+        sign: f"$\\{name}$"
+        for sign, name in zip(
+            "×≤≥≈∞φ·±√⊃→",
+            ["times", "le", "ge", "approx", "infty", "varphi", "cdot", "pm", "surd", "supset", "to"],
+            strict=True,
+        )
+    },
+    **{"^": r"\^{}", "~": r"\~{}", '"': "''", "`": "{`}", "-": "{-}", "[": "{[}", "]": "{]}"},
+    **{"–": "--", "—": "---", "−": "$-$", "’": "'", "‘": "`", "“": "``", "”": "''", "…": r"\dots{}"},
+    **{"ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "ł": r"\l{}", "½": "1/2"},
+}
+_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"rvc", strict=True))
+_DASHES = {
+    "dashed": ",dash pattern=on 6pt off 3.5pt",
+    "dotted": ",line cap=round,dash pattern=on 0.1pt off 3.5pt",
+    "": "",
+}
+_ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
+# Computer Modern has this size, and any other is a scaling of it. It runs wider than the picture's own font.
+_TYPE_SIZE, _NARROWING = 10, 0.94
+
+
+def to_tikz(picture: Picture, theme: str) -> str:
+    """For \\input, with \\usepackage{tikz}. It fills the line's width."""
+    body = _drawing(picture, theme, (_command(shape) for shape in picture.shapes))
+    return f"% Needs \\usepackage{{tikz}}.\n\\noindent\\resizebox{{\\linewidth}}{{!}}{{%\n{body}}}\n"
+
+
+def to_beamer(pictures: Sequence[Picture], theme: str) -> str:
+    """A whole document, whose one frame can be copied into a talk."""
+    constant = set.intersection(*(set(picture.shapes) for picture in pictures))
+    # What lies behind everything and never changes is drawn once.
+    shared = next((place for place, shape in enumerate(pictures[0].shapes) if shape not in constant), 0)
+    commands = [_command(shape) for shape in pictures[0].shapes[:shared]]
+    for overlay, picture in enumerate(pictures, 1):
+        commands += [f"\\only<{overlay}>{{", *map(_command, picture.shapes[shared:]), "}"]
+    tall = pictures[0].height * 15 > pictures[0].width * 8.4
+    size = r"{!}{0.94\paperheight}" if tall else r"{\linewidth}{!}"
+    return (
+        "\\documentclass[aspectratio=169]{beamer}\n\\usepackage{tikz}\n\\setbeamertemplate{navigation symbols}{}\n"
+        f"\\begin{{document}}\n\\begin{{frame}}[plain]\n\\centering\\resizebox{size}{{%\n"
+        f"{_drawing(pictures[0], theme, commands)}}}\n\\end{{frame}}\n\\end{{document}}\n"
+    )
+
+
+def as_document(tikz: str) -> str:
+    """A page of its own for a picture, which pdflatex compiles as it is."""
+    return (
+        "\\documentclass{article}\n\\usepackage[paperwidth=26cm,paperheight=20cm,margin=1cm]{geometry}\n"
+        f"\\usepackage{{tikz}}\n\\pagestyle{{empty}}\n\\begin{{document}}\n{tikz}\\end{{document}}\n"
+    )
+
+
+def latex(text: str) -> str:
+    """Text that stays text. What pdflatex has no glyph for becomes a question mark."""
+    return "".join(
+        f"$I_{{{piece}}}$" if is_name else "".join(map(_character, piece)) for piece, is_name in pieces(text)
+    )
+
+
+def _character(character: str) -> str:
+    if character in _ESCAPES or character.isascii():
+        return _ESCAPES.get(character, character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
+    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    return "?"
+
+
+def _drawing(picture: Picture, theme: str, commands: Iterable[str]) -> str:
+    return "\n".join(
+        [
+            r"\begin{tikzpicture}[x=1pt,y=-1pt,"
+            r"every node/.style={inner sep=0,font=\sffamily\fontsize{10}{12}\selectfont}]",
+            *(f"\\definecolor{{{_name(name)}}}{{HTML}}{{{colour(name, theme).upper()}}}" for name in PALETTE),
+            f"\\useasboundingbox (0,0) rectangle ({picture.width},{picture.height});",
+            *commands,
+            r"\end{tikzpicture}",
+        ]
+    )
+
+
+def _command(shape: Shape) -> str:
+    if isinstance(shape, Box):
+        fill = f"fill={_name(shape.fill)},fill opacity={shape.opacity:.2f}," if shape.fill else ""
+        options = f"{fill}rounded corners={shape.radius:.1f}pt{_outline(shape.stroke, shape.thickness, shape.dash)}"
+        corner = (shape.x + shape.width, shape.y + shape.height)
+        return f"\\path[{options}] {_at((shape.x, shape.y))} rectangle {_at(corner)};"
+    if isinstance(shape, Line):
+        first, *controls, last = map(_at, shape.points)
+        way = f".. controls {' and '.join(controls)} .." if controls else "--"
+        return f"\\path[{_outline(shape.stroke, shape.thickness, shape.dash)[1:]}] {first} {way} {last};"
+    if isinstance(shape, Polygon):
+        return f"\\fill[{_name(shape.fill)}] {' -- '.join(map(_at, shape.points))} -- cycle;"
+    options = (
+        f"text={_name(shape.fill)},anchor={_ANCHORS[shape.anchor]},scale={_NARROWING * shape.size / _TYPE_SIZE:.2f}"
+    )
+    weight = r"\bfseries\boldmath " if shape.bold else ""
+    return f"\\node[{options}] at {_at((shape.x, shape.y))} {{{weight}{latex(shape.text)}}};"
+
+
+def _outline(stroke: str, thickness: float, dash: Dash) -> str:
+    return f",draw={_name(stroke)},line width={thickness:.2f}pt{_DASHES[dash]}" if stroke else ""
+
+
+def _at(point: Point) -> str:
+    return f"({point[0]:.1f},{point[1]:.1f})"
+
+
+def _name(palette_name: str) -> str:
+    return "aois" + palette_name.replace("-", "")

@@ -1,0 +1,50 @@
+"""The route behind assets/shell/server.js, and the health route. The first is the pages' own, and may change."""
+
+import json
+
+from flask import Blueprint, Response, abort, request
+
+from aois_core import limits
+from aois_core.errors import AoisError
+from aois_core.formats.fields import Fields, parse_json
+from dashapp.exports import Export
+from dashapp.operations import OPERATIONS
+from dashapp.operations.files import open_file
+
+routes = Blueprint("routes", __name__)
+
+
+@routes.get("/health")
+def health() -> dict[str, str]:
+    return {"status": "ok"}
+
+
+@routes.post("/_aois/file")
+def file() -> Response:
+    """The body is the file itself, so the rest of the request is in the query."""
+    return as_json(open_file(request.get_data(), Fields(parse_json(request.args.get("how", "")), "the request")))
+
+
+@routes.post("/_aois/<name>")
+def operation(name: str) -> Response:
+    if name not in OPERATIONS:
+        abort(404)
+    result = OPERATIONS[name](request_fields())
+    if isinstance(result, Export):
+        return Response(result.content, mimetype="application/octet-stream")
+    return as_json(result)
+
+
+def request_fields() -> Fields:
+    data = request.get_data()
+    if data.count(b"[") + data.count(b"{") > 2 * limits.PAGE_FILE_INTERVALS:
+        raise AoisError(f"the request has more than the limit of {limits.PAGE_FILE_INTERVALS:,} intervals")
+    try:
+        return Fields(parse_json(data.decode(), "the request"), "the request")
+    except UnicodeDecodeError:
+        raise AoisError("the request is not UTF-8") from None
+
+
+def as_json(data: object) -> Response:
+    text = json.dumps(data, separators=(",", ":"), ensure_ascii=False, check_circular=False)
+    return Response(text.encode(errors="replace"), mimetype="application/json")
