@@ -24,9 +24,9 @@ class Exhibit(NamedTuple):
 
 
 def _example(
-    group: str, title: str, description: str, *rows: tuple[int, ...], algorithm: str = DEFAULT_ALGORITHM
+    group: str, title: str, description: str, *rows: tuple[int, ...], algorithm: str = DEFAULT_ALGORITHM, seed: int = 0
 ) -> Exhibit:
-    return Exhibit(group, Document(Instance(rows), title, description, algorithm))
+    return Exhibit(group, Document(Instance(rows), title, description, algorithm, seed))
 
 
 def _adversary(name: str) -> Exhibit:
@@ -112,6 +112,7 @@ def gallery() -> dict[str, Exhibit]:
             *((1, 7, 4), (5, 11, 6), (8, 12, 3), (13, 19, 5), (2, 6, 2), (3, 5, 3)),
             *((14, 18, 4), (9, 11, 2), (17, 21, 5), (12, 18, 7), (20, 22, 1), (6, 8, 4)),
             algorithm="arb",
+            seed=8,
         ),
         "virtual": _example(
             others,
@@ -119,6 +120,7 @@ def gallery() -> dict[str, Exhibit]:
             "Emek–Halldórsson–Rosén remembers overlaps, and uses them to turn later arrivals away.",
             *((0, 10), (6, 16), (8, 20), (5, 11)),
             algorithm="emek-halldorsson-rosen",
+            seed=1,
         ),
         "golden": _example(
             others,

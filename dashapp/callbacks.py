@@ -20,7 +20,7 @@ _CHART: Any = {"displayModeBar": False, "scrollZoom": False, "doubleClick": Fals
 
 
 def shell() -> Component:
-    return html.Div([dcc.Location(id="location"), html.Div(id="page", disable_n_clicks=True)], disable_n_clicks=True)
+    return html.Div([dcc.Store(id="path"), html.Div(id="page", disable_n_clicks=True)], disable_n_clicks=True)
 
 
 def register_callbacks(app: Dash) -> None:
@@ -31,7 +31,7 @@ def register_callbacks(app: Dash) -> None:
         stores = [dcc.Store(id="boot", data=boot), dcc.Store(id="started"), dcc.Store(id="batches")]
         return [_component(page.layout()), *stores]
 
-    @app.callback(Output("page", "children"), Input("location", "pathname"))
+    @app.callback(Output("page", "children"), Input("path", "data"), prevent_initial_call=True)
     def show_page(pathname: object) -> list[Any]:
         name = str(pathname).rpartition("/")[2]
         return layout(name if name in PAGES else "")
@@ -49,8 +49,13 @@ def register_callbacks(app: Dash) -> None:
         ]
         return [_component(findings_table(results)), html.Div(graphs, className="charts card")]
 
+    # Read once. dcc.Location would put the page up afresh whenever a script touched the history.
+    _in_browser(app, "() => location.pathname", Output("path", "data"), Input("page", "id"))
     _in_browser(
-        app, "async (boot) => { (await import(boot.script)).start(JSON.parse(boot.data)); }", Output("started", "data"), Input("boot", "data")
+        app,
+        "async (boot) => { (await import(boot.script)).start(JSON.parse(boot.data)); }",
+        Output("started", "data"),
+        Input("boot", "data"),
     )
     _in_browser(
         app,

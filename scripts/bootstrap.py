@@ -21,9 +21,15 @@ def main(task: str = "", *arguments: str) -> None:
     elif task == "test":
         install("requirements-dev.txt")
         check([PYTHON, ROOT / "scripts/chromium.py"], "The browser tests cannot run without Chromium.")
+        check([PYTHON, ROOT / "scripts/latex.py"], "The tests of the LaTeX exports cannot run without pdflatex.")
         become("-m", "pytest", *arguments)
+    elif task == "benchmark":
+        install("requirements-dev.txt")
+        check([PYTHON, ROOT / "scripts/chromium.py"], "The benchmarks cannot run without Chromium.")
+        os.environ["PYTHONPATH"] = str(ROOT / "scripts")
+        become("-m", "benchmarks", *arguments)
     else:
-        sys.exit("usage: bootstrap.py serve|test [arguments]")
+        sys.exit("usage: bootstrap.py serve|test|benchmark [arguments]")
 
 
 def install(requirements: str) -> None:

@@ -2,10 +2,10 @@
 
 import os
 import shutil
-import subprocess
 import sys
 
 from playwright.sync_api import Browser, Error, Playwright, sync_playwright
+from system_packages import apt_commands, run_all
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 _MAC = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
@@ -32,8 +32,7 @@ def main() -> None:
         return
     for commands in [] if os.environ.get("AOIS_CHROMIUM") else _installers():
         print("Installing Chromium:", " ".join(commands[-1]), file=sys.stderr)
-        for command in commands:
-            subprocess.run(command, env={**os.environ, "DEBIAN_FRONTEND": "noninteractive"})
+        run_all(commands)
         if _problem() is None:
             return
     sys.exit(_problem())
@@ -51,10 +50,8 @@ def _problem() -> str | None:
 def _installers() -> list[list[list[str]]]:
     """The system's package, where that needs no password, and then Playwright's own build."""
     download = [sys.executable, "-m", "playwright", "install", "chromium"]
-    if not (shutil.which("apt-get") and hasattr(os, "geteuid") and os.geteuid() == 0):
-        return [[download]]
-    package = ["apt-get", "install", "-qq", "--yes", "chromium", "fonts-liberation"]
-    return [[["apt-get", "update", "-qq"], package], [[*download, "--with-deps"]]]
+    package = apt_commands("chromium", "fonts-liberation")
+    return [package, [[*download, "--with-deps"]]] if package else [[download]]
 
 
 if __name__ == "__main__":

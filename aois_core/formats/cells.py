@@ -58,8 +58,8 @@ class CellReader:
 
     def __init__(self, cells: Iterable[str], dates: DateOrder) -> None:
         unusual = {cell for cell in cells if len(cell) <= _LONGEST_VALUE and not cell.isdigit()}
-        self.decimal_comma = any(self._decimal_mark(cell) == "," for cell in unusual if "," in cell)
-        self._decimal_point = any(self._decimal_mark(cell) == "." for cell in unusual if "." in cell)
+        marks = {self._decimal_mark(cell) for cell in unusual if "," in cell or "." in cell}
+        self.decimal_comma, self._decimal_point = "," in marks, "." in marks
         orders = {day_order(cell) for cell in unusual if cell.count("/") + cell.count(".") + cell.count("-") > 1}
         certain = orders - {None, "either"}
         self._dates = dates or ("" if len(certain) != 1 else "day-first" if "day first" in certain else "month-first")

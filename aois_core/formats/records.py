@@ -15,7 +15,9 @@ def tables_of_json(data: object, name: str = "") -> list[Table]:
         roles = [role_of(key) or "" for key in list(data)[:_MOST_KEYS]]
         if "start" in roles and is_complete(roles):
             lists = {key: list(map(_cell, value)) for key, value in data.items() if isinstance(value, list)}
-            return [table_of_columns(lists, 0)._replace(name=name)] if len(lists) > 1 else tables_of_json([data], name)
+            if len(lists) > 1:
+                return [table_of_columns(lists, 0)._replace(name=name)]
+            return [table_of_records([(0, {key: _cell(value) for key, value in data.items()})], name)]
         if isinstance(data.get("intervals"), list):
             return tables_of_json(data["intervals"], name)
         if data and all(map(_is_row, data.values())):

@@ -9,7 +9,7 @@ import sys
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 
-from python_calamine import CalamineWorkbook
+from python_calamine import CalamineError, CalamineWorkbook
 
 _MEMORY_BYTES = 800 * 2**20
 _TOO_LARGE = 3
@@ -52,3 +52,5 @@ if __name__ == "__main__":
         main(int(sys.argv[1]))
     except MemoryError:
         sys.exit(_TOO_LARGE)
+    except CalamineError as error:
+        sys.exit(_TOO_LARGE if "limit exceeded" in str(error) else 1)

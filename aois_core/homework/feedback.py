@@ -27,9 +27,10 @@ def picture_of(trace: Trace, part: str, verdict: Verdict) -> tuple[Trace, int]:
     if part == "construct":
         step = decided = len(trace.steps)
     takes = [each.action != "reject" for each in trace.steps[: max(0, decided)]]
-    return run(
-        trace.instance, given_decisions(takes, trace.algorithm.title)
-    ), step if decided or part == "decisions" else 0
+    return run(trace.instance, given_decisions(takes, trace.algorithm.title)), step if decided or part in (
+        "decisions",
+        "implement",
+    ) else 0
 
 
 def explain(marks: Marks, trace: Trace | None, times: Times = "") -> str:

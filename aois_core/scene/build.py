@@ -64,9 +64,16 @@ def build_scene(performance: Performance, *, rows_by_level: bool = False, times:
     }
 
 
-def question_scene(trace: Trace, times: Times = "") -> Scene:
-    """A scene that tells the decisions in the trace and nothing else: no OPT, nesting or figures."""
-    return _decisions_only(trace, [0] * len(trace.instance), False, times)
+def question_scene(trace: Trace, times: Times = "", *, tell_conflicts: bool = False) -> Scene:
+    """A scene that tells the decisions in the trace and nothing else: no OPT, nesting or figures.
+
+    Unless asked, it does not tell what an undecided arrival conflicts with either, which is half the answer.
+    """
+    scene = _decisions_only(trace, [0] * len(trace.instance), False, times)
+    steps = scene["steps"]
+    for id in (step.id for step in trace.steps if step.decision is UNDECIDED and not tell_conflicts):
+        steps["leftmost"][id], steps["rightmost"][id], steps["reason"][id] = 0, 0, "What happens to it?"
+    return scene
 
 
 def _decisions_only(trace: Trace, copies: list[int], rows_by_level: bool, times: Times) -> Scene:

@@ -35,7 +35,9 @@ def build_memory(trace: Trace) -> dict[str, Any] | None:
             rows, titles = [""], [(era[0].id, _era_title(trace, era[0])) for era in eras]
         case Change(drawn=drawn):
             marks = list(_colours(trace))
-            rows = [f"colour {c}{' (drawn)' * (number == drawn)}" for number, c in enumerate(COLOURS)] + ["virtual"]
+            rows = [f"drawn: {c}" if number == drawn else f"colour {c}" for number, c in enumerate(COLOURS)] + [
+                "virtual"
+            ]
             titles = []
         case _:
             return None

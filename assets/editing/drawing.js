@@ -59,8 +59,7 @@ export class Drawing {
   claims(event) {
     const { top, height } = this.#player.timeline.arrivals.box;
     const { y } = this.#player.timeline.locate(event);
-    const enabled = this.#player.timeline.arrivals.drawable && !("presenting" in document.documentElement.dataset);
-    return enabled && event.button <= 0 && y >= top && y <= top + height;
+    return this.#player.timeline.arrivals.isDrawable && event.button <= 0 && y >= top && y <= top + height;
   }
 
   /**

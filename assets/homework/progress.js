@@ -11,7 +11,8 @@ export class Progress {
   #kept = new Kept("practice");
   /** @type {Saved} */
   #saved = this.#kept.read(
-    ({ exercise, scores }) => Array.isArray(exercise.moves) && Object.values(scores).every((s) => Array.isArray(s.firsts)),
+    ({ exercise, scores }) =>
+      Array.isArray(exercise.moves) && Object.values(scores).every((s) => Array.isArray(s.firsts)),
   ) ?? {
     exercise: { difficulty: "easy", seed: 1, timing: "now", moves: [] },
     scores: {},

@@ -2,7 +2,7 @@
 
 import { Axis } from "./axis.js";
 import { Choreography } from "./choreography.js";
-import { clamp, part } from "./dom.js";
+import { clamp, find, part } from "./dom.js";
 import { Frame } from "./frame.js";
 import { Timeline } from "./timeline.js";
 
@@ -31,10 +31,11 @@ export class Player extends EventTarget {
     this.axis = new Axis(scene, scene.axis.preferred);
     this.timeline.makeRoom(scene);
     this.axis.width = this.timeline.width;
-    new ResizeObserver(() => {
+    const observer = new ResizeObserver(() => {
       this.timeline.measure();
       this.redraw();
-    }).observe(this.timeline.container);
+    });
+    for (const element of [this.timeline.container, find(".lane.arrivals")]) observer.observe(element);
   }
 
   get scene() {

@@ -23,8 +23,9 @@ export function showReadout(frame, description, opening) {
     ? "Intervals are closed, so touching is a conflict."
     : "Intervals are half-open, so touching is no conflict.";
   const element = part("caption");
-  element.title = caption || description || convention;
-  setText(element, element.title);
+  const text = caption || description || convention;
+  if (element.title !== text) element.replaceChildren(...typeset(text));
+  element.title = text;
   element.classList.toggle("event", Boolean(caption));
 }
 

@@ -63,7 +63,9 @@ export class Stage {
     showChance(scene, this.chooseOutcome);
     const differs = Boolean(scene.compared?.firstDifference);
     commandButton("difference").ariaDisabled = String(!differs);
-    commandButton("difference").children[0].textContent = differs ? "First difference" : "No difference";
+    commandButton("difference").children[0].textContent = differs
+      ? `Step ${scene.compared?.firstDifference} ≠`
+      : "Alike";
     this.player.load(scene, step, axis, { keepView: kind === "edit", drawn });
     this.preferences.set({ axis });
   }

@@ -84,7 +84,15 @@ def _timeline(editable: bool) -> Node:
         _lane("algorithm", "ALG", span("note", part="algorithm-title")),
         div(
             "lane compared",
-            div("lane-head", span("note", part="compared-title"), button("First difference", "difference", "small")),
+            div(
+                "lane-head",
+                span("note", part="compared-title"),
+                div(
+                    "tool",
+                    span("note", part="compared-alg"),
+                    button("Differs", "difference", "small", title="Go to the first step at which they differ"),
+                ),
+            ),
             div("plot", data_plot="compared"),
         ),
         _lane("nesting", "Nesting", toggle("Deepest chain", "chain", "Highlight a deepest chain of nested intervals")),

@@ -79,7 +79,7 @@ def _toolbar() -> Node:
     )
     own = element("option", "", "Your algorithm", value=CUSTOM)
     algorithm = element("select", "", *algorithm_groups(), own, part="algorithm", aria_label="Algorithm")
-    none = element("option", "", "Compare…", value="")
+    none = element("option", "", "nothing", value="")
     compare = element("select", "", none, *algorithm_groups(), own, part="compare", aria_label="Compare with")
     setup = div(
         "setup",
@@ -87,7 +87,7 @@ def _toolbar() -> Node:
         div("parameters", part="parameters"),
         element("label", "against", span("", "against"), algorithm),
         div("parameters", part="coin-parameters"),
-        compare,
+        element("label", "against", span("", "compare"), compare),
     )
     actions = div(
         "actions",

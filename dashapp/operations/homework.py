@@ -71,7 +71,7 @@ def answer(request: Fields) -> dict[str, Any]:
         for part, verdict in marks.parts.items():
             if verdict.status == "wrong" and instance and part != "construct":
                 trace, step = picture_of(run(instance, question.algorithm), part, verdict)
-                pictures[part] = {"scene": question_scene(trace, times), "step": step}
+                pictures[part] = {"scene": question_scene(trace, times, tell_conflicts=True), "step": step}
         return reply | {"marks": marks.to_json(), "pictures": pictures}
 
 

@@ -178,5 +178,7 @@ def _labelled(
     for extra in extras:
         if (len(label) + len(extra) + 2) * size * CHARACTER < right - left - 6:
             label += f"  {extra}"
+        elif extra.startswith("×"):
+            label = extra.split()[0]  # a stack's count matters more than its name
     if label and size >= 8:
         yield Text((left + right) / 2, top + height / 2 + 0.3 * size, label, size, ink, "middle", bold=True)

@@ -3,11 +3,12 @@
 import io
 from collections.abc import Sequence
 from importlib import resources
+from math import dist
 
 import resvg_py
 from PIL import Image
 
-from dashapp.pictures.shapes import Picture
+from dashapp.pictures.shapes import PALETTE, Picture, colour
 from dashapp.pictures.svg import to_svg
 
 _FACES = ("Regular", "Bold", "It", "BoldIt")
@@ -30,9 +31,20 @@ def to_gif(pictures: Sequence[Picture], theme: str) -> bytes:
     sheet = Image.new("RGB", (samples[0].width, 4 * samples[0].height))
     for place, sample in enumerate(samples):
         sheet.paste(sample, (0, place * sample.height))
-    palette = sheet.quantize(_COLOURS, Image.Quantize.MAXCOVERAGE)
+    palette = _palette(sheet, theme)
     frames = [image(picture).quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures]
     durations = [_STEP_MS] * (len(frames) - 1) + [_LAST_MS]
     output = io.BytesIO()
     frames[0].save(output, "GIF", save_all=True, append_images=frames[1:], duration=durations, loop=0)
     return output.getvalue()
+
+
+def _palette(sample: Image.Image, theme: str) -> Image.Image:
+    """The theme's own colours exactly, and the blends of them that the sample needs."""
+    exact = [tuple(bytes.fromhex(colour(name, theme))) for name in PALETTE]
+    found = sample.quantize(_COLOURS, Image.Quantize.MAXCOVERAGE).getpalette() or []
+    blends = zip(found[0::3], found[1::3], found[2::3], strict=True)
+    distinct = [blend for blend in blends if min(dist(blend, own) for own in exact) > 12]
+    palette = Image.new("P", (1, 1))
+    palette.putpalette([level for each in (*exact, *distinct) for level in each])
+    return palette

@@ -65,7 +65,8 @@ def as_document(tikz: str) -> str:
 def latex(text: str) -> str:
     """Text that stays text. What pdflatex has no glyph for becomes a question mark."""
     return "".join(
-        f"$I_{{{piece}}}$" if is_name else "".join(map(_character, piece)) for piece, is_name in pieces(text)
+        f"\\textit{{I}}\\textsubscript{{{piece}}}" if is_name else "".join(map(_character, piece))
+        for piece, is_name in pieces(text)
     )
 
 
@@ -106,8 +107,8 @@ def _command(shape: Shape) -> str:
     options = (
         f"text={_name(shape.fill)},anchor={_ANCHORS[shape.anchor]},scale={_NARROWING * shape.size / _TYPE_SIZE:.2f}"
     )
-    weight = r"\bfseries\boldmath " if shape.bold else ""
-    return f"\\node[{options}] at {_at((shape.x, shape.y))} {{{weight}{latex(shape.text)}}};"
+    text = f"\\textbf{{{latex(shape.text)}}}" if shape.bold else latex(shape.text)
+    return f"\\node[{options}] at {_at((shape.x, shape.y))} {{{text}}};"
 
 
 def _outline(stroke: str, thickness: float, dash: Dash) -> str:

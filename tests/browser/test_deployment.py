@@ -26,7 +26,7 @@ def test_the_procfile_serves_with_two_workers_behind_a_path_prefix(visit):
     port, path = free_port(), f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     environment = {"PORT": str(port), "PATH": path, "DASH_URL_BASE_PATHNAME": "/course/aois/"}
     with serving(["sh", "-c", f"exec {command}"], port, "/course/aois/", **environment) as address:
-        app = visit(address)
+        app = visit(address, charts=True)
         check_it_works(app)
         app.click("Share")
         assert app.part("share-link").input_value().startswith(address + "#v1.")
@@ -50,4 +50,4 @@ def test_a_wheel_serves_and_runs_from_another_directory(visit, tmp_path):
     assert json.loads(python("-m", "dashapp", "run", "theorem2", "--json"))["ratio"] == "6"
     port = free_port()
     with serving(aois_serve(port), port, cwd=tmp_path, **environment) as address:
-        check_it_works(visit(address))
+        check_it_works(visit(address, charts=True))

@@ -86,12 +86,12 @@ def test_drawing_on_an_adversary_makes_it_editable_and_can_be_undone(app):
     assert 2**53 < start < Fraction(app.rows()[-1][0]) < Fraction(app.rows()[-1][1]) < end
     expect(app.page.locator(".parameter")).to_have_count(0)
     app.click("Undo")
-    expect(app.page.locator(".parameter input")).to_have_value("30")
+    expect(app.page.locator(".parameter input").first).to_have_value("30")
     app.expect_step(90)
 
 
 def test_everything_by_keyboard_in_the_list(blank):
-    blank.click("Edit intervals")
+    blank.click("Intervals")
     for fields in (["10", "20"], ["1/3", "12.5", "4", "<b>Lunch</b>"]):
         blank.page.focus("[data-command=add]")
         blank.press("Enter")
@@ -113,7 +113,7 @@ def test_everything_by_keyboard_in_the_list(blank):
 
 def test_an_interval_can_be_sent_to_any_place_in_the_order(app):
     app.upload("three.txt", "0 1\n1 2\n2 3")
-    app.click("Edit intervals")
+    app.click("Intervals")
     app.page.get_by_label("order of interval 3").fill("1")
     app.press("Enter")
     assert app.rows() == [("2", "3"), ("0", "1"), ("1", "2")]
@@ -125,7 +125,7 @@ def test_an_interval_can_be_sent_to_any_place_in_the_order(app):
 def test_a_bad_value_is_explained_and_changes_nothing(app, text, cause):
     app.exhibit("case2")
     app.press("End")
-    app.click("Edit intervals")
+    app.click("Intervals")
     app.page.get_by_label("end of interval 1").fill(text)
     app.press("Enter")
     expect(app.part("list-problem")).to_contain_text("Interval 1")
@@ -144,7 +144,7 @@ def delay_next_request(app):
 
 def test_a_bad_value_that_was_overtaken_does_not_block_undo(app):
     app.exhibit("case2")
-    app.click("Edit intervals")
+    app.click("Intervals")
     delayed = delay_next_request(app)
     app.page.get_by_label("start of interval 1").fill("30")
     with app.page.expect_request(CALLBACK):
@@ -163,8 +163,7 @@ def test_a_slow_reply_neither_overwrites_nor_loses_an_edit(blank):
         blank.draw(1, 3, settle=False)
     blank.draw(5, 8)
     assert blank.rows() == [("1", "3"), ("5", "8")]
-    with blank.page.expect_response(CALLBACK):
-        delayed[0].continue_()
+    delayed[0].continue_()
     blank.settle()
     assert blank.ids("arrivals") == [1, 2]
     blank.click("Undo")
@@ -196,7 +195,7 @@ def test_a_finger_draws_and_pinches_and_can_still_scroll(visit):
 
 
 def test_the_chart_does_not_trap_a_scrolling_finger(visit):
-    app = visit(size=(390, 844), has_touch=True, is_mobile=True)
+    app = visit(size=(390, 844), has_touch=True, is_mobile=True, charts=True)
     bottom = app.page.evaluate("scrollTo(0, 9999), scrollY")
     expect(app.page.locator(".chart .trace")).to_have_count(3)
     y = app.page.locator(".chart").bounding_box()["y"] + 20

@@ -142,7 +142,7 @@ def test_stored_work_that_cannot_be_opened_is_set_aside(visit, url, damage):
 def test_an_edit_made_while_the_server_is_away_appears_when_it_returns(visit):
     port = free_port()
     with serving(aois_serve(port), port) as address:
-        app = visit(address)
+        app = visit(address, charts=True)
         app.click("New")
         expect(app.page.locator(".chart .trace")).to_have_count(3)
     app.draw(1, 5, settle=False)

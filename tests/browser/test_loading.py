@@ -14,7 +14,9 @@ def test_every_exhibit_opens_and_plays_to_its_end(app):
         expect(app.part("title")).to_have_text(exhibit.document.title)
         app.expect_step(0)
         app.press("End")
-        expect(app.part("caption")).to_contain_text("The run ends")
+        expect(app.part("caption")).to_contain_text(
+            "These coins end" if app.part("chance-card").is_visible() else "The run ends"
+        )
 
 
 def test_parameters_and_the_seed_are_controls(app):
@@ -47,8 +49,8 @@ def test_a_bad_file_or_paste_leaves_the_work_as_it_was(app):
     before = app.rows()
     app.upload("bad.txt", "0 1\n5 2")
     expect(app.page.locator(".notice.error")).to_contain_text("Line 2: the end (2) is before the start (5)")
-    app.upload("large.txt", "0 1\n" * 5001)
-    expect(app.page.locator(".notice.error")).to_contain_text("at most 5,000 intervals")
+    app.upload("large.txt", "0 1\n" * 250_001)
+    expect(app.page.locator(".notice.error")).to_contain_text("limit of 250,000 intervals")
     app.click("Paste")
     app.part("paste-text").fill("0 1\n1 two")
     app.click("Load")
@@ -63,7 +65,7 @@ def test_a_bad_file_or_paste_leaves_the_work_as_it_was(app):
 def test_a_built_in_script_can_be_read_and_forked(app):
     app.exhibit("lemma1")
     app.set_parameter(3)
-    app.click("Edit script")
+    app.click("Script")
     text = editor(app).input_value()
     assert "K = 3" in text
     editor(app).fill(text + 'say("<img src=x onerror=alert(1)>")\nprint("done")\noffer(20, 21)')
@@ -76,7 +78,7 @@ def test_a_built_in_script_can_be_read_and_forked(app):
 
 
 def test_the_starter_script_runs(blank):
-    blank.click("Edit script")
+    blank.click("Script")
     blank.click("Run script")
     assert blank.stats("alg", "k") == ["1", "3"]
 
@@ -91,7 +93,7 @@ def test_the_starter_script_runs(blank):
 )
 def test_a_failing_script_is_marked_at_its_line_and_nothing_is_lost(app, line, cause):
     before = app.rows()
-    app.click("Edit script")
+    app.click("Script")
     editor(app).fill(f"offer(0, 1)\n{line}")
     app.click("Run script")
     expect(app.part("script-problem")).to_contain_text("Line 2: ")

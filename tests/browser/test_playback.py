@@ -49,7 +49,8 @@ def test_every_step_in_any_order_shows_what_the_definitions_give(app, seed):
         assert app.ids("arrivals", "[data-flags~=conflict]") == met
 
 
-def test_playing_makes_no_request_keeps_the_zoom_and_stops_at_the_end(app):
+def test_playing_makes_no_request_keeps_the_zoom_and_stops_at_the_end(visit):
+    app = visit(charts=True)
     expect(app.page.locator(".chart .trace")).to_have_count(3)
     app.click("Zoom in")
     zoomed = app.bar(4).bounding_box()["width"]
@@ -91,9 +92,9 @@ def test_charges_travel_on_a_replacement_and_end_where_they_belong(visit):
         new MutationObserver(() => shapes.push(path.getAttribute("d"))).observe(path, {attributes: true});
     }""")
     app.press("ArrowRight")
-    app.page.wait_for_function("[before, final] = %r, shapes.some(d => d !== before && d !== final)" % [before, final])
-    expect(shaft).to_have_attribute("d", final)
     expect(app.page.locator("[data-leaving]")).to_have_count(0)
+    expect(shaft).to_have_attribute("d", final)
+    assert set(app.page.evaluate("shapes")) - {before, final}
 
 
 def test_reduced_motion_means_no_animation(app):
@@ -109,7 +110,7 @@ def test_hovering_lights_an_interval_in_every_lane(app):
     assert [app.ids(lane, ".lit") for lane in ("arrivals", "optimum", "algorithm", "nesting")] == [[3]] * 4
     app.bar(2).hover()
     expect(app.page.get_by_role("tooltip")).to_contain_text("I2 = [7, 18)")
-    expect(app.page.get_by_role("tooltip")).to_contain_text("revoked for I3")
+    expect(app.page.get_by_role("tooltip")).to_contain_text("revoked at step 3")
 
 
 def test_the_keyboard_can_inspect_an_interval(app):

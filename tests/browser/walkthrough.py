@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-CALLBACK = re.compile("/_dash-update-component")
+CALLBACK = re.compile("/_aois/")
 
 
 class Walkthrough:
@@ -40,6 +40,10 @@ class Walkthrough:
 
     def click(self, name):
         self.page.get_by_role("button", name=name, exact=True).click()
+        self.settle()
+
+    def choose(self, name, value):
+        self.part(name).select_option(value)
         self.settle()
 
     def press(self, *keys):

@@ -3,10 +3,9 @@ from fractions import Fraction
 import pytest
 
 from aois_core import adversary_script, figures, ledger, run_script
-from aois_core.algorithms import ALGORITHMS
 from aois_core.algorithms.base import Algorithm, Decision
-from aois_core.document import perform
 from aois_core.gallery import gallery
+from aois_core.performance import perform
 from tests import oracle
 
 
@@ -40,7 +39,7 @@ def test_theorem2_forces_exactly_2k_on_algorithm1(k):
 
 
 @pytest.mark.parametrize(("k", "behaviours"), [(1, 12), (2, 12**2), (3, 12**3)])
-def test_theorem2_beats_every_behaviour(k, behaviours, monkeypatch):
+def test_theorem2_beats_every_behaviour(k, behaviours):
     answers, unexplored, runs = [], [[]], 0
 
     def decide(new, conflicts):
@@ -49,10 +48,10 @@ def test_theorem2_beats_every_behaviour(k, behaviours, monkeypatch):
             answers.append(False)
         return Decision(answers[new.id - 1], 0, "")
 
-    monkeypatch.setitem(ALGORITHMS, "any", Algorithm("any", "Any", "", (), decide, None))
+    anything = Algorithm("any", "Any", "", (), lambda held, coins: decide, None)
     while unexplored:
         answers[:] = unexplored.pop()
-        trace = play("theorem2", "any", k=k)
+        trace = play("theorem2", anything, k=k)
         runs += 1
         held = 0
         for step in trace.steps:

@@ -38,7 +38,7 @@ def test_whatever_a_rule_proposes_it_sees_and_revokes_exactly_its_conflicts(case
         seen.append([old.id for old in conflicts])
         return Decision(random.random() < 0.7, 0, "")
 
-    referee = Referee(Algorithm("any", "Any", "", (), decide, None), closed=closed)
+    referee = Referee(Algorithm("any", "Any", "", (), lambda held, coins: decide, None), closed=closed)
     instance = Instance(rows, closed=closed)
     for interval in instance:
         referee.offer(interval)

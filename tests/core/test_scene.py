@@ -7,14 +7,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from aois_core import Instance, adversary_script, run, run_script
+from aois_core import Instance, adversary_script
+from aois_core.document import Document
+from aois_core.performance import perform
 from aois_core.scene.build import build_scene
+from aois_core.scripting.adversary import Script
 from tests import oracle
 from tests.strategies import cases
 
 
 def scene_of(rows, closed=False, algorithm="algorithm1", **options):
-    return build_scene(run(Instance(rows, closed=closed), algorithm), **options)
+    return build_scene(perform(Document(Instance(rows, closed=closed), algorithm=algorithm)), **options)
 
 
 def members(links, step):
@@ -56,19 +59,20 @@ def test_nesting_along_the_line_and_the_deepest_chain_are_right_at_each_step(cas
 
 
 @given(cases(most=20), st.booleans())
-def test_ends_are_exact_and_conflicting_intervals_never_share_a_row(case, by_level):
+def test_ends_are_exact_and_only_copies_share_a_place(case, by_level):
     rows, closed = case
     scene = scene_of(rows, closed, rows_by_level=by_level)
     ends, intervals = scene["axis"]["endpoints"], scene["intervals"]
     drawn = [(Fraction(ends[a]), Fraction(ends[b])) for a, b in zip(intervals["start"], intervals["end"], strict=True)]
     assert drawn == [row[:2] for row in rows]
     for a, b in combinations(range(len(rows)), 2):
-        assert intervals["row"][a] != intervals["row"][b] or not oracle.conflict(rows[a], rows[b], closed)
+        shared = intervals["row"][a] == intervals["row"][b] and oracle.conflict(rows[a], rows[b], closed)
+        assert shared == (rows[a] == rows[b]) == (intervals["stack"][a] == intervals["stack"][b] != 0)
 
 
 def test_a_large_instance_uses_as_few_rows_as_its_busiest_point_needs():
     draw = random.Random(5).randrange
-    rows = [(start := draw(500), start + 1 + draw(30)) for _ in range(400)]
+    rows = list({(start := draw(500), start + 1 + draw(30)): None for _ in range(400)})
     placed = scene_of(rows)["intervals"]["row"]
     at_each_point = [[row for row, (a, b) in zip(placed, rows, strict=True) if a <= x < b] for x in range(530)]
     assert all(len(set(here)) == len(here) for here in at_each_point)
@@ -82,7 +86,7 @@ def test_drawing_an_interval_moves_no_other_to_another_row(case):
 
 
 def test_no_coordinate_reaches_the_browser_as_a_number():
-    scene = build_scene(run_script(adversary_script("theorem2"), parameters={"k": 30}))
+    scene = build_scene(perform(Document(Script(adversary_script("theorem2"), {"k": "30"}))))
     numbers = []
     json.loads(json.dumps(scene), parse_int=lambda text: numbers.append(int(text)))
     assert max(numbers) < 1000
@@ -109,7 +113,7 @@ def test_the_reason_names_the_conflict(rows, closed, words):
 
 def test_a_bound_is_shown_only_where_it_is_proven():
     assert scene_of([(0, 9), (1, 2)])["steps"]["bound"][1:] == [2, 4]
-    assert scene_of([(0, 9), (1, 2)], algorithm="greedy")["steps"]["bound"][1:] == [2, None]
+    assert scene_of([(0, 9), (1, 2)], algorithm="greedy")["steps"]["bound"][1:] == [None, None]
     weighted = scene_of([(0, 9, 5), (1, 2)])
     assert set(weighted["steps"]["bound"]) == {None}
     assert "ignores the weights" in weighted["chargingNote"]

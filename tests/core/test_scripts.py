@@ -3,7 +3,8 @@ from fractions import Fraction
 import pytest
 
 from aois_core import AoisError, limits, run_script
-from aois_core.scripting.adversary import Budget, perform_script
+from aois_core.algorithms import ALGORITHMS
+from aois_core.scripting.adversary import Budget, Script, play
 from aois_core.scripting.parameters import find_parameters
 from aois_core.scripting.source import Source
 
@@ -13,7 +14,7 @@ def rows(script, **parameters):
 
 
 def performance(script, offers=100, seconds=30):
-    return perform_script(script, "algorithm1", {}, 0, Budget(offers, seconds))
+    return play(Script(script), ALGORITHMS["algorithm1"], 0, Budget(offers, seconds))
 
 
 @pytest.fixture

@@ -5,15 +5,10 @@ import sys
 from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
-from dashapp.cli import main
+from tests.server.commands import aois
 
 ROOT = Path(__file__).parent.parent.parent
-
-
-def aois(*arguments, stdin=None):
-    return CliRunner().invoke(main, [str(argument) for argument in arguments], input=stdin, catch_exceptions=False)
 
 
 def report(*arguments, stdin=None):
@@ -44,6 +39,7 @@ def test_the_json_report():
         "alg": "1",
         "opt": "2",
         "ratio": "2",
+        "guarantee": {"bound": "4", "failed": {}},
         "k": 3,
         "depth": 1,
         "charges": [{"opt": 2, "to": 3, "kind": "transfer"}, {"opt": 3, "to": 3, "kind": "direct"}],
@@ -98,10 +94,10 @@ def test_notes_and_prints_go_to_standard_error(tmp_path):
     [
         (["missing.txt"], "no such file, and no such built-in"),
         (["-"], "standard input: Line 2: the end (1) is before the start (2)"),
-        (["."], "cannot be read"),
+        (["."], "directory"),
         (["theorem2", "--set", "k"], "NAME=VALUE"),
         (["theorem2", "--set", "k=0"], "from 1 to 100"),
-        (["theorem2", "--seed", 2**40], "the seed must be"),
+        (["theorem2", "--seed", 2**40], "not in the range"),
         (["theorem2", "--algorithm", "best"], "choose from"),
         (["case1", "--set", "k=2"], "needs a script"),
         (["-", "--columns", "start,colour"], "no column 'colour'"),

@@ -9,6 +9,7 @@ import { Lane } from "./lane.js";
 
 const PADDING = 8;
 const TALLEST_ROW = 36;
+const TALLEST_ROW_ON_SHOW = 48;
 // Left free where the user may draw.
 const DRAWING_ROOM = 22;
 const EDGE = 3;
@@ -31,6 +32,11 @@ export class ArrivalsLane extends Lane {
   #pitch = TALLEST_ROW;
   #invitation = this.backdrop.appendChild(svg("text", { class: "invitation" }));
 
+  /** Nobody draws while presenting. */
+  get isDrawable() {
+    return this.drawable && !("presenting" in document.documentElement.dataset);
+  }
+
   /**
    * @param {Frame} frame
    * @param {Axis} axis
@@ -41,8 +47,9 @@ export class ArrivalsLane extends Lane {
     const { scene, step, conflicts } = frame;
     const { row, stack } = scene.intervals;
     const rows = rowCount(scene);
-    const room = this.box.height - PADDING - (this.drawable ? DRAWING_ROOM : 2);
-    this.#pitch = Math.min(TALLEST_ROW, room / Math.max(1, rows));
+    const drawable = this.isDrawable;
+    const room = this.box.height - PADDING - (drawable ? DRAWING_ROOM : 2);
+    this.#pitch = Math.min(drawable ? TALLEST_ROW : TALLEST_ROW_ON_SHOW, room / Math.max(1, rows));
     const [inChain, isMarked] = [new Set(chain), new Set(marked)];
     const tops = new Map([...stacksOf(scene)].map(([first, ids]) => [first, topOfStack(frame, ids)]));
     const { top, height } = this.rowBox(0);
@@ -69,8 +76,8 @@ export class ArrivalsLane extends Lane {
     });
     const free = PADDING + rows * this.#pitch;
     const invitation = scene.count ? "drag here to add an interval" : "Drag here to draw an interval";
-    if (this.#invitation.textContent !== (this.drawable ? invitation : "")) {
-      this.#invitation.textContent = this.drawable ? invitation : "";
+    if (this.#invitation.textContent !== (drawable ? invitation : "")) {
+      this.#invitation.textContent = drawable ? invitation : "";
     }
     this.#invitation.classList.toggle("large", !scene.count);
     setAttributes(this.#invitation, { x: axis.width / 2, y: this.box.top + (free + this.box.height) / 2 + 3 });

@@ -78,7 +78,7 @@ export class Bars {
       const bar = extentOf(scene, axis, id);
       if (!bar) continue;
       describe(bar);
-      (bar.height ? this.visible : this.#buried).push(bar);
+      (bar.height > 0 ? this.visible : this.#buried).push(bar);
     }
     const tiny = this.visible.every(({ height }) => height < 5);
     this.layer.root.classList.toggle("crowded", this.visible.length > axis.width / 4 || tiny);
@@ -144,7 +144,7 @@ export class Bars {
     });
     element.children[1]?.remove();
     const nameWidth = 0.45 + 0.5 * String(id).length + (count ? 0.5 + 0.56 * count.length : 0);
-    const size = Math.min(clamp(height * 0.76, 10, 14), (width - 4) / nameWidth);
+    const size = Math.min(clamp(height * 0.76, 10, height > 30 ? 17 : 14), (width - 4) / nameWidth);
     if (height < 9 || (size < 9 && !count)) return;
     const label = svg("text", { x: (left + right) / 2, y: top + height / 2 + Math.max(9, size) * 0.27 });
     label.setAttribute("font-size", String(Math.max(9, size)));

@@ -25,6 +25,7 @@ export class ComparedLane extends Lane {
       (id) => (frame.fate(id) === "held" ? "" : "differs"),
     );
     this.bars.show(scene, axis, compared ? frame.ids.filter(isHeld) : [], describe);
-    if (compared) setText(part("compared-title"), `${compared.alg[step]} · ${compared.title}`);
+    if (compared) setText(part("compared-title"), compared.title);
+    if (compared) setText(part("compared-alg"), `ALG ${compared.alg[step]}`);
   }
 }

@@ -27,7 +27,7 @@ export class MemoryLane extends Lane {
     /** @type {Mark[]} */
     const living = [];
     for (const [id, [since, until, row, style, label, start, end]] of marks.entries()) {
-      if (since > step || until <= step) continue;
+      if (since > step || until <= step || pitch <= 2) continue;
       const [left, right] = [start, end].map((place) => clamp(axis.placeX(place), -12, axis.width + 12));
       const top = this.box.top + PADDING + row * pitch + 1;
       if (right > 0 && left < axis.width) living.push({ id, left, right, top, height: pitch - 2, style, label });

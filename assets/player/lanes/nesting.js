@@ -24,7 +24,7 @@ export class NestingLane extends Lane {
     const ground = this.box.top + this.box.height - 4;
     const outlines = Array.from({ length: SHADES }, () => "");
     const labels = [];
-    const stretches = scene.concealed ? [] : plateaus(frame.nesting(), axis);
+    const stretches = storey <= 0 || scene.concealed ? [] : plateaus(frame.nesting(), axis);
     const isCrowd = stretches.length > MOST_ELEMENTS;
     if (isCrowd) this.#paintSkyline(stretches, Math.ceil(axis.width), ground, storey);
     for (const { left, right, height } of isCrowd ? [] : stretches) {

@@ -1,0 +1,1 @@
+"""Measurements of aois beside baselines, made in one run. docs/performance.md has the method."""

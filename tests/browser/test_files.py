@@ -1,0 +1,47 @@
+from playwright.sync_api import expect
+
+
+def test_the_page_says_how_it_read_a_file_and_lets_that_be_changed(app):
+    app.upload("jobs.txt", "1 4 6\n2 6 9\n3 9 9")
+    expect(app.part("file-notes")).to_contain_text("If it is an id")
+    app.click("Change how it is read")
+    for column, role in enumerate(("id", "start", "end"), 1):
+        app.page.get_by_label(f"Column {column}").select_option(role)
+        app.settle()
+    expect(app.part("read-problem")).to_contain_text("Line 3: the end equals the start")
+    app.choose("read-skip", "yes")
+    assert app.stats("opt") == ["2"]
+    app.choose("read-closed", "yes")
+    app.click("Done")
+    expect(app.part("file-notes")).to_contain_text("3 closed intervals as id, start, end")
+
+
+def test_a_picker_chooses_among_a_files_instances(app):
+    app.upload("tests.in", "2\n1\n1 4\n3\n1 2\n3 4\n2 6\n")
+    assert app.stats("opt") == ["1"]
+    app.choose("file-instance", "1")
+    assert app.stats("opt") == ["2"]
+
+
+def test_times_are_shown_and_edited_as_times(app):
+    app.upload("day.csv", "a,09:00,10:30\nb,10:00,12:00")
+    assert {"09:00", "10:00", "12:00"} <= set(app.page.locator(".ticks text").all_text_contents())
+    app.click("Intervals")
+    app.page.get_by_label("start of interval 2").fill("10:30")
+    app.press("Enter")
+    assert (app.rows()[1], app.stats("opt")) == (("10:30", "12:00"), ["2"])
+
+
+def test_a_large_file_gives_its_whole_result_and_a_window(app):
+    app.upload("chain.txt", "".join(f"{3 * n} {3 * n + 4}\n" for n in range(6000)))
+    expect(app.part("file-result")).to_contain_text("All 6,000 intervals, with Algorithm 1: ALG 3000, OPT 3000")
+    assert app.stats("opt") == ["500"]
+    # So many are painted as a crowd, but keep their hooks, and the one under the pointer can be used.
+    expect(app.page.locator("[data-lane=arrivals] [data-interval]")).to_have_count(1000)
+    row = app.bar(1000).bounding_box()
+    app.page.mouse.move(row["x"] - 300, row["y"] + 5, steps=4)
+    app.page.mouse.move(row["x"] - 300, row["y"] + 6)
+    expect(app.page.locator(".tip")).to_contain_text("Rejected at step")
+    app.part("window-first").fill("5991")
+    app.press("Enter")
+    assert app.stats("opt") == ["5"]

@@ -1,0 +1,153 @@
+from collections import Counter
+from fractions import Fraction
+from itertools import permutations
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from aois_core import AoisError, Instance, adversary_script, figures, lab, limits, run, run_script
+from aois_core.algorithms import ALGORITHMS, find_algorithm
+from aois_core.analysis.random_order import run_batch, shuffles
+from aois_core.analysis.statistics import mean_of
+from aois_core.analysis.vectorised import Vectorised
+from aois_core.document import Document
+from aois_core.instance import scaled
+from aois_core.performance import perform
+from aois_core.scripting.adversary import Script
+from tests import rules
+from tests.strategies import cases
+
+CLAUSES = [*rules.MEMORYLESS, "coin-flip", "coin-flip:1/7"]
+
+
+def finish(source, algorithm, trials=10_000, rule="", seconds=5, **parameters):
+    if isinstance(source, str):
+        source = Script(adversary_script(source), {name: str(value) for name, value in parameters.items()})
+    (job,) = lab.plan(Document(source), [(algorithm, rule)], trials)
+    instance = lab.instance_of(job)
+    finding = lab.advance(job, instance, 0, seconds)
+    while finding.tally.done < finding.tally.total:
+        finding.tally.absorb(lab.advance(job, instance, finding.tally.done, seconds).tally)
+    worst = finding.tally.worst
+    assert perform(lab.replay(job, instance, worst)).trace.alg == worst.alg == min(finding.tally.counts)
+    return finding
+
+
+def agree(instance, name, trials):
+    orders, seeds = shuffles(len(instance), 5, range(trials))
+    weights = Vectorised(instance, find_algorithm(name).start).final_weights(orders, seeds)
+    for order, seed, weight in zip(orders.tolist(), seeds.tolist(), weights, strict=True):
+        shuffled = Instance((instance.intervals[index] for index in order), closed=instance.closed)
+        assert run(shuffled, name, seed=seed).alg == Fraction(weight, scaled(instance).weight_denominator)
+
+
+@given(cases(most=14).filter(lambda case: case[0]), st.sampled_from(CLAUSES))
+@settings(max_examples=150)
+def test_many_runs_at_once_agree_with_the_referee_order_by_order(case, name):
+    agree(Instance(case[0], closed=case[1]), name, 8)
+
+
+@pytest.mark.parametrize("name", CLAUSES)
+def test_they_agree_beyond_one_word_of_bits(name):
+    agree(
+        run_script(adversary_script("random"), parameters={"n": 200, "k": 40, "weights": "random"}).instance, name, 10
+    )
+
+
+def test_orders_are_uniform():
+    counts = Counter(map(tuple, shuffles(4, 1, range(24_000))[0].tolist()))
+    assert len(counts) == 24
+    assert sum((count - 1000) ** 2 / 1000 for count in counts.values()) < 49.7  # as in 999 fair samples of 1,000
+
+
+@given(cases(most=5).filter(lambda case: case[0]), st.sampled_from(sorted(ALGORITHMS)))
+@settings(max_examples=120)
+def test_the_exact_distribution_is_that_of_all_orders(case, name):
+    rows, closed = case
+    wanted = Counter()
+    for order in permutations(rows):
+        lengths = list(dict.fromkeys(map(rules.length, order)))
+        if name == "coin-flip":
+            wanted.update(rules.coin_flip_distribution(order, closed, Fraction(1, 2)))
+        elif name in ("arb", "fung-poon-zheng"):
+            chosen = lengths if name == "arb" else lengths[:1]
+            wanted.update(rules.slots_weight(order, size, parity) for size in chosen for parity in (0, 1))
+        elif name == "emek-halldorsson-rosen":
+            colours = rules.actual_colours(order, closed)
+            wanted.update(sum(order[id - 1][2] for id in colours if colours[id] == drawn) for drawn in range(3))
+        else:
+            for size in lengths if name == "classify-greedy" else [None]:
+                own = [row for row in order if size in (None, rules.length(row))]
+                replaces = rules.MEMORYLESS.get(name, rules.MEMORYLESS["greedy"])
+                wanted[sum(own[id - 1][2] for id in rules.final_set(own, closed, replaces))] += 1
+    tally = finish(Instance(rows, closed=closed), name).tally
+
+    def shares(counts):
+        return {alg: Fraction(count) / sum(counts.values()) for alg, count in counts.items()}
+
+    assert tally.exact
+    assert shares(tally.counts) == shares(wanted)
+
+
+@pytest.mark.parametrize("m", range(1, 7))
+def test_the_theorem5_formulas(m):
+    assert finish("theorem5", "greedy", m=m).mean == (1 + Fraction(2, m + 2), 0)
+    assert finish("theorem5", "always-replace", m=m).mean == (1 + Fraction(2, (m + 1) * (m + 2)), 0)
+
+
+def test_the_confidence_interval_covers_the_theorem5_formula_19_times_in_20():
+    instance = run_script(adversary_script("theorem5"), "greedy", parameters={"m": 8}).instance
+    tallies = (run_batch(instance, ALGORITHMS["greedy"], 1000, seed, 0, 60) for seed in range(400))
+    means = [mean_of(tally.counts, exact=False) for tally in tallies]
+    assert 367 <= sum(abs(mean - Fraction(12, 10)) < margin for mean, margin in means) <= 393  # 380 ± 3σ
+
+
+@pytest.mark.parametrize("name", ["replace-left", "replace-right"])
+def test_a_one_directional_rule_tends_to_four_thirds(name):
+    assert finish("theorem5", name, m=100).ratio == pytest.approx(4 / 3, abs=0.02)
+
+
+def test_theorem5_finds_where_a_users_rule_is_not_one_directional():
+    rule = "def decide(new, conflicts, held):\n"
+    rule += "    return all(new.start < old.start and new.end - old.start < 0.8 * new.length for old in conflicts)"
+    assert finish("theorem5", "custom", 1000, rule, m=60).ratio > 1.85
+
+
+@pytest.mark.parametrize(
+    ("name", "ratio"), [("greedy", 1.157), ("replace-left", 1.271), ("replace-right", 1.271), ("always-replace", 1.497)]
+)
+def test_the_chain_figures(name, ratio):
+    assert float(finish("chain", name, 300, n=2000).ratio) == pytest.approx(ratio, abs=0.004)
+
+
+def test_a_chain_fed_in_a_rules_own_direction_leaves_it_one_interval():
+    trace = run_script(adversary_script("chain"), "replace-right", parameters={"n": 40, "order": "left-to-right"})
+    assert figures(trace)[:2] == (1, 20)
+
+
+def test_a_users_rule_meets_the_same_orders_however_the_work_is_cut_up():
+    rule = "def decide(new, conflicts, held):\n    return not conflicts"
+    assert (
+        finish("chain", "custom", 60, rule, seconds=0.01, n=12).tally.counts
+        == finish("chain", "greedy", 60, n=12).tally.counts
+    )
+
+
+def test_a_users_rule_with_memory_is_exact_too():
+    rule = "seen = []\ndef decide(new, conflicts, held):\n    seen.append(new)\n    return not conflicts"
+    assert finish("theorem5", "custom", rule=rule, m=2).mean == (Fraction(3, 2), 0)
+
+
+def test_several_algorithms_meet_one_instance():
+    jobs = lab.plan(Document(Script(adversary_script("theorem2"))), [("greedy", ""), ("always-replace", "")], 1)
+    assert lab.instance_of(jobs[0]) == lab.instance_of(jobs[1])
+
+
+@pytest.mark.parametrize(
+    ("trials", "sweep", "message"),
+    [(limits.LAB_TRIALS + 1, None, "from 1 to 1,000,000"), (1, ("m", ["1"] * 25), "from 1 to 24 values")],
+)
+def test_the_work_is_bounded(trials, sweep, message):
+    with pytest.raises(AoisError, match=message):
+        lab.plan(Document(Script("m = 1")), [("greedy", "")], trials, sweep)

@@ -1,0 +1,183 @@
+import base64
+import copy
+import gzip
+import json
+import re
+import threading
+
+import jsonschema
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from aois_core import limits
+from aois_core.formats.document_json import document_to_json
+from aois_core.gallery import gallery
+from dashapp.app import create_app
+from dashapp.operations import OPERATIONS, heavy
+from tests.core.test_reading import xlsx
+
+client = create_app().server.test_client()
+SPEC = client.get("/api/v1/openapi.json").json
+
+
+def call(path, body=None, status=200):
+    """A request whose reply must fit the API's own description."""
+    response = client.post(f"/api/v1{path}", json=body) if body else client.get(f"/api/v1{path}")
+    assert response.status_code == status, response.text
+    described = SPEC["paths"][path]["post" if body else "get"]["responses"][str(status)]
+    jsonschema.validate(response.json, {**SPEC, **described["content"]["application/json"]["schema"]})
+    return response.json
+
+
+def test_the_algorithms_are_listed():
+    listed = {each["name"]: each for each in call("/algorithms")["algorithms"]}
+    assert len(listed) == 14
+    assert (listed["arb"]["randomized"], listed["greedy"]["conditions"]) == (True, ["no weights", "one length"])
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        {"intervals": [[0, 10], [8, 12], [2, "9/2"]]},
+        {"intervals": [{"start": 0, "end": 10}, {"start": 8, "end": 12}, {"start": 2, "end": 4.5}]},
+        {"text": "7;0;10\n8;8;12\n9;2;4,5", "columns": "id,start,end"},
+        {"base64": base64.b64encode(xlsx(A={"A1": 0, "B1": 10, "A2": 8, "B2": 12, "A3": 2, "B3": 4.5})).decode()},
+        {"script": "n = 1\noffer(0, n)\noffer(8, 12)\noffer(2, 4.5)", "parameters": {"n": 10}},
+        {"text": "0 10\n8 12\n2 4.5", "rule": "def decide(new, conflicts, held): return new.start != 8"},
+    ],
+)
+def test_each_kind_of_source_runs(source):
+    (run,) = call("/run", source)["runs"]
+    assert (run["solution"], run["ratio"], run["intervals"][2]["end"]) == ([3], "2", "9/2")
+
+
+def test_the_descriptions_examples_work():
+    examples = {
+        path: each["post"]["requestBody"]["content"]["application/json"]["example"]
+        for path, each in SPEC["paths"].items()
+        if "post" in each
+    }
+    assert call("/run", examples["/run"])["runs"][0]["opt"] == "2"
+    assert call("/check", examples["/check"])["parts"]["ratio"]["misconception"] == "ratio-upside-down"
+    assert call("/run", {"builtin": "theorem4", "summary": True})["runs"][0]["expected_alg"] == "37/6"
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ({"algorithm": "greedy"}, "exactly one of"),
+        ({"builtin": "case1", "algoritm": "greedy"}, "unknown key 'algoritm'"),
+        ({"text": "0 1\n3 2"}, "Line 2: the end"),
+        ({"builtin": "/etc/hosts"}, "no built-in"),
+        ({"builtin": "case1", "algorithm": "mine.py"}, "no algorithm 'mine.py'"),
+        ({"script": "\nopen('x')"}, "Line 2"),
+        ({"text": "0 1\n" * (limits.PAGE_INTERVALS + 1)}, 'ask for "summary"'),
+        ({"text": "0 1\n" * (limits.PAGE_FILE_INTERVALS + 1), "summary": True}, "limit of 250,000 intervals"),
+        ({"text": "1\n0 1\n" * 101}, "from 1 to 100 instances"),
+    ],
+)
+def test_bad_requests_get_their_cause(body, message):
+    assert message in call("/run", body, 400)["error"]["message"]
+
+
+def test_a_large_file_gets_its_summary():
+    text = "".join(f"{2 * n} {2 * n + 3}\n" for n in range(6000))
+    assert call("/run", {"text": text, "summary": True})["runs"][0]["opt"] == "3000"
+
+
+def test_too_large_a_request_is_refused():
+    assert "10 MB" in call("/run", {"text": " " * (2 * limits.PAGE_BYTES)}, 413)["error"]["message"]
+
+
+def test_heavy_work_waits_its_turn_and_light_work_does_not(monkeypatch):
+    monkeypatch.setattr(heavy, "_LONGEST_WAIT_SECONDS", 0.01)
+    started, finish = threading.Event(), threading.Event()
+
+    def occupy():
+        with heavy.heavy_work():
+            started.set()
+            finish.wait()
+
+    thread = threading.Thread(target=occupy)
+    thread.start()
+    started.wait()
+    try:
+        assert "busy" in call("/run", {"text": "100 200\n" * 4000}, 503)["error"]["message"]
+        assert call("/run", {"text": "0 1"})["runs"][0]["alg"] == "1"
+    finally:
+        finish.set()
+        thread.join()
+
+
+@pytest.mark.parametrize("path", ["/", "/lab", "/health", "/api/v1/algorithms", "/nowhere"])
+def test_every_response_has_the_security_headers(path):
+    response = client.get(path)
+    policy = dict(part.split(" ", 1) for part in response.headers["Content-Security-Policy"].split("; "))
+    assert response.status_code == (404 if path == "/nowhere" else 200)
+    assert (policy["default-src"], response.headers["X-Content-Type-Options"]) == ("'self'", "nosniff")
+    assert "unsafe" not in policy["script-src"]
+
+
+def test_a_fault_in_the_server_tells_the_client_nothing(monkeypatch):
+    monkeypatch.setitem(OPERATIONS, "run", lambda request: {}["private"])
+    for response in (client.post("/_aois/run", json={}), client.post("/_dash-update-component", json={"output": "x"})):
+        assert response.json == {"error": {"message": "the server failed while working on this"}}
+
+
+def test_static_files_are_compressed_and_cached_for_good():
+    for address in re.findall(r'(?:href|src)="([^"]+\.(?:js|css))"', client.get("/").text):
+        response = client.get(address, headers={"Accept-Encoding": "gzip"})
+        assert gzip.decompress(response.data) == client.get(address).data
+        assert response.cache_control.max_age == 365 * 24 * 3600
+
+
+def test_a_question_does_not_carry_its_answer():
+    reply = client.post(
+        "/_aois/practice", json={"seed": 3, "difficulty": "hard", "moves": ["take"], "retry": False}
+    ).json
+    scene = reply["scene"]
+    assert set(scene["steps"]["action"][2:]) == {"open"}
+    assert not any([*scene["steps"]["leftmost"], *scene["optimum"], *scene["nesting"]["rises"], *reply["verdicts"]])
+    assert {value for name in ("alg", "opt", "ratio", "k", "depth") for value in scene["steps"][name]} == {"?"}
+
+
+DOCUMENT = document_to_json(gallery()["transfer"].document)
+LAB = {"document": DOCUMENT, "algorithms": ["greedy"], "trials": 5, "job": 0, "first": 0}
+FINDING = client.post("/_aois/lab", json=LAB).json["finding"]
+TRACE = {"kind": "trace", "algorithm": "greedy", "intervals": [["0", "2"], ["1", "3"]], "ask": ["k"]}
+REQUESTS = [
+    ("run", {"document": DOCUMENT | {"compare": "arb", "outcome": [1, 2], "algorithm": "arb", "times": "date"}}),
+    ("share", {"document": DOCUMENT}),
+    ("describe", {"document": DOCUMENT}),
+    ("break", {"document": DOCUMENT, "ratio": "2", "progress": {"stage": 8, "tried": 1, "rows": ["0 1 1"]}}),
+    ("lab", LAB),
+    ("replay", LAB | {"finding": FINDING}),
+    ("lab-csv", {"batches": [{"job": 0, "finding": FINDING}]}),
+    ("defend", {"k": 1, "takes": [True, False, False]}),
+    ("attack", {"document": DOCUMENT, "k": 1, "ratio": "2"}),
+    ("solution", {"algorithm": "greedy", "k": 1, "ratio": "2"}),
+    ("question", {"document": DOCUMENT}),
+    ("answer", {"question": TRACE, "answer": "k: 3", "check": True}),
+    ("answer", {"question": {"kind": "construct", "k": 1, "ratio": "2"}, "answer": "[0, 1)", "check": True}),
+    ("practice", {"seed": 1, "difficulty": "easy", "moves": ["take"], "retry": True, "hint": 3}),
+    ("export", {"document": DOCUMENT, "format": "svg"}),
+]
+
+
+def places(data):
+    for key, value in data.items() if isinstance(data, dict) else enumerate(data):
+        yield data, key
+        if isinstance(value, dict | list):
+            yield from places(value)
+
+
+@given(st.sampled_from(REQUESTS), st.data())
+@settings(max_examples=700)
+def test_a_damaged_request_from_a_page_gets_an_answer_or_a_cause(request, data):
+    name, body = request[0], copy.deepcopy(request[1])
+    owner, key = data.draw(st.sampled_from(list(places(body))))
+    owner[key] = data.draw(
+        st.sampled_from([None, -1, 0, 7, 10**30, 0.5, "", "x", "0", "-3", "1/3", "\ud800", True, [], [[]], {}])
+    )
+    assert client.post(f"/_aois/{name}", data=json.dumps(body)).status_code == 200
