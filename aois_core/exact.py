@@ -22,6 +22,18 @@ def looks_like_number(text: str) -> bool:
     return _NUMBER.fullmatch(_plain(text)) is not None
 
 
+def plain_number(text: str) -> Exact | None:
+    """The quick way for the usual number: short, unsigned, and an integer or a decimal. None for any other."""
+    if len(text) > 100 or not text.isascii():
+        return None
+    if text.isdigit():
+        return int(text)
+    whole, _, decimals = text.partition(".")
+    if whole.isdigit() and decimals.isdigit():
+        return Fraction(int(whole + decimals), 10 ** len(decimals)) if decimals.strip("0") else int(whole)
+    return None
+
+
 def to_exact(value: object) -> Exact:
     """Read an integer, a fraction, a decimal, a float or the text of one.
 
@@ -29,6 +41,8 @@ def to_exact(value: object) -> Exact:
     (Fraction(1, 10), 2, Fraction(1, 3))
     """
     number: Exact
+    if type(value) is str and (plain := plain_number(value)) is not None:
+        return plain
     if type(value) is int or isinstance(value, Fraction):
         number = value
     elif isinstance(value, str | Decimal):
@@ -66,6 +80,8 @@ def over_common_denominator(numbers: Sequence[Exact]) -> tuple[list[int], int]:
                 f"the fractions need a common denominator of more than {limits.COMMON_DENOMINATOR_DIGITS:,} "
                 "digits; use fewer different denominators"
             )
+    if common == 1:
+        return [number.numerator for number in numbers], 1
     return [number.numerator * (common // number.denominator) for number in numbers], common
 
 
@@ -101,11 +117,6 @@ def _parse(text: str) -> Exact:
     # Sizes are checked on the text, before any long arithmetic.
     if len(plain) > 2 * limits.NUMBER_DIGITS + 2:
         raise _too_many_digits()
-    if plain.isascii() and plain.isdigit():
-        return int(plain)
-    whole, _, decimals = plain.partition(".")
-    if plain.isascii() and whole.isdigit() and decimals.isdigit():
-        return Fraction(int(whole + decimals), 10 ** len(decimals))
     match = _NUMBER.fullmatch(plain)
     if match is None:
         raise AoisError(f"{quote(text)} is not a number" if plain else "a number is missing")

@@ -7,7 +7,7 @@ from itertools import chain
 from aois_core.exact import Exact
 from aois_core.interval import Interval
 
-_BLOCK = 512
+_BLOCK = 128
 
 
 class Held:

@@ -38,6 +38,8 @@ RECURRENCE_DAYS = 366
 
 # Intervals × depth: the memory that the depth of every prefix needs.
 PREFIX_NESTING_CELLS = 200_000_000
+# Weighted intervals with no gap between them: the optimum of every prefix takes quadratic time.
+WEIGHTED_STEPS = 60_000
 
 SCRIPT_CHARACTERS = 100_000
 SCRIPT_COMPUTE_SECONDS = 5

@@ -4,17 +4,18 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
-from aois_core.algorithms.base import Algorithm
+from aois_core.algorithms.base import Algorithm, Decision
 from aois_core.bulk import paused_collector
 from aois_core.coins import Coins, Draw
-from aois_core.held import Held
+from aois_core.held import NO_CONFLICTS, Conflicts, Held
 from aois_core.instance import Instance, integer_intervals
 from aois_core.interval import Interval
 from aois_core.trace import Action, Step, Trace
 
 __all__ = ["run"]
 
-# Skips the Python frame of a named tuple's own constructor, which is a fifth of a step's time.
+# `offer_all` is the inner loop of everything. It reads tuples by place, and this skips the Python frame
+# of a named tuple's own constructor.
 _new_tuple = tuple.__new__
 
 
@@ -30,31 +31,36 @@ class Referee:
 
     def offer(self, new: Interval) -> bool:
         """Put one arrival to the algorithm, and say whether it was taken."""
-        held = self.held
-        conflicts = held.conflicts(new)
-        decision = self.rule(new, conflicts)
-        take = decision.take
-        if take is not True and take is not False:
-            take = self.coins.toss(len(self.steps) + 1, take)
-        action: Action = "reject"
-        revoked: tuple[int, ...] = ()
-        if decision.revoke or (take and conflicts.count):
-            leaving = {*(conflicts if take else ()), *filter(held.__contains__, decision.revoke)}
-            for old in leaving:
-                held.remove(old)
-            revoked = tuple(sorted([old.id for old in leaving]))
-        if take:
-            held.add(new)
-            action = "replace" if revoked else "take"
-        fields = (new[0], action, revoked, conflicts.count, conflicts.leftmost[0], conflicts.rightmost[0], decision)
-        self.steps.append(_new_tuple(Step, fields))
-        return take
+        return self.offer_all((new,)).steps[-1].action != "reject"
 
     def offer_all(self, intervals: Iterable[Interval]) -> "Referee":
-        offer = self.offer
-        for interval in intervals:
-            offer(interval)
+        held, rule, steps = self.held, self.rule, self.steps
+        find_conflicts = held.conflicts
+        action: Action
+        for new in intervals:
+            conflicts = find_conflicts(new)
+            decision = rule(new, conflicts)
+            take, count = decision[0], conflicts.count
+            if take is not True and take is not False:
+                take = self.coins.toss(len(steps) + 1, take)
+            revoked = (
+                self._revoke(conflicts if take else NO_CONFLICTS, decision) if decision[3] or (take and count) else ()
+            )
+            if take:
+                held.add(new)
+            action = "reject" if not take else "replace" if revoked else "take"
+            fields = (new[0], action, revoked, count, conflicts.leftmost[0], conflicts.rightmost[0], decision)
+            steps.append(_new_tuple(Step, fields))
         return self
+
+    def _revoke(self, conflicts: Conflicts, decision: Decision) -> tuple[int, ...]:
+        if conflicts.count == 1 and not decision.revoke:
+            self.held.remove(conflicts.leftmost)
+            return (conflicts.leftmost.id,)
+        leaving = {*conflicts, *filter(self.held.__contains__, decision.revoke)}
+        for old in leaving:
+            self.held.remove(old)
+        return tuple(sorted([old.id for old in leaving]))
 
     @property
     def solution(self) -> tuple[int, ...]:

@@ -30,6 +30,7 @@ window.step = () => document.querySelector("[data-step]")?.dataset.step;
 window.title = () => document.querySelector(".gtitle")?.textContent;
 """
 _FRAME_SECONDS = 1 / 60
+_ANIMATION_MS = 1300
 _MEMORY_MINUTES = 10
 
 
@@ -41,9 +42,9 @@ def _setting() -> Iterator[tuple[Browser, str]]:
 
 
 @contextmanager
-def _baseline(kind: object) -> Iterator[str]:
+def _baseline(kind: object, style: str = "") -> Iterator[str]:
     port = free_port()
-    with serving([sys.executable, "-m", "benchmarks.baseline_app", str(port), str(kind)], port) as address:
+    with serving([sys.executable, "-m", "benchmarks.baseline_app", str(port), str(kind), style], port) as address:
         yield address
 
 
@@ -73,8 +74,8 @@ def _open(page: Page, text: str) -> float:
     return _latency(page, f"step() === '{count}'", lambda: page.set_input_files("input[type=file]", file), 1500)  # type: ignore[arg-type]
 
 
-def _callback_times(browser: Browser, count: int, *, by_key: bool) -> list[float]:
-    with _baseline(count) as address, _visit(browser, address, ".gtitle") as page:
+def _callback_times(browser: Browser, count: int, *, by_key: bool, style: str = "") -> list[float]:
+    with _baseline(count, style) as address, _visit(browser, address, ".gtitle") as page:
         act = (lambda: page.press("#step", "Enter")) if by_key else (lambda: page.click("#step"))
         return [_latency(page, f"title() === '{step}'", act) for step in range(1, 24)][3:]
 
@@ -86,9 +87,10 @@ def speeds() -> Iterator[Row]:
             median(_callback_times(browser, 50, by_key=True)),
             median(_callback_times(browser, 100, by_key=False)),
         )
+        bare = median(_callback_times(browser, 50, by_key=True, style="bare"))
         react = median(_plotly_react(browser))
         with _visit(browser, address, ".chart .trace") as page:
-            yield from _small(page, *baselines)
+            yield from _small(page, *baselines, bare)
             yield from _opening(page)
             for shape in ("scattered", "nested inwards", "identical", "chain rightwards"):
                 yield _scrubbing(page, shape, react)
@@ -109,14 +111,18 @@ def _cold_load(browser: Browser, address: str) -> Row:
     return faster("Cold load to the first timeline, against a Dash page with one graph", ours, theirs, 2)
 
 
-def _small(page: Page, by_key: float, by_pointer: float) -> Iterator[Row]:
+def _small(page: Page, by_key: float, by_pointer: float, bare: float) -> Iterator[Row]:
     _open(page, as_text(scattered(50)))
     page.keyboard.press("Home")
     requests: list[object] = []
     page.on("request", lambda request: requests.append(request))
-    times = [_latency(page, f"step() === '{n}'", lambda: page.keyboard.press("ArrowRight")) for n in range(1, 41)]
+    times = [
+        _latency(page, f"step() === '{n}'", lambda: page.keyboard.press("ArrowRight"), _ANIMATION_MS)
+        for n in range(1, 41)
+    ]
     row = faster("Key press to painted step, 50 intervals, against a Dash callback", median(times), by_key, 15)
     yield row._replace(ours=f"{row.ours}, {len(requests)} requests", met=row.met and not requests)
+    yield faster("The same, against a callback that draws only unlabelled arrivals", median(times), bare, 1)
 
     _open(page, as_text(scattered(90)))
     lane = page.locator("[data-lane=arrivals] .ground").bounding_box()
@@ -128,7 +134,7 @@ def _small(page: Page, by_key: float, by_pointer: float) -> Iterator[Row]:
         page.mouse.down()
         page.mouse.move(x + 40, y, steps=3)
         page.wait_for_timeout(100)
-        times.append(_latency(page, f"step() === '{count}'", page.mouse.up, 1200))
+        times.append(_latency(page, f"step() === '{count}'", page.mouse.up, _ANIMATION_MS))
     yield faster("Pointer released to decision painted, 100 intervals, against the same", median(times), by_pointer, 3)
 
 

@@ -8,10 +8,10 @@ from flask import Flask, request
 from aois_core import limits
 from dashapp.callbacks import register_callbacks, shell
 from dashapp.layout.pages import PAGES
-from dashapp.static import ASSETS, fingerprint, imported_by, stylesheets
+from dashapp.static import ASSETS, fingerprint
 from dashapp.web.api import api
 from dashapp.web.protection import cache_static_files, protect
-from dashapp.web.routes import routes
+from dashapp.web.routes import joined, routes
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
@@ -30,10 +30,12 @@ class _App(Dash):
         page, url = PAGES[request.path.removeprefix(self.config.routes_pathname_prefix)], self.get_asset_url
         tags = [
             f'<link rel="icon" href="{url("icon.svg")}">',
-            *(f'<link rel="stylesheet" href="{url(name)}">' for name in stylesheets()),
-            *(f'<link rel="modulepreload" href="{url(name)}">' for name in imported_by(page.script)),
+            f'<link rel="stylesheet" href="{url("joined/all.css")}">',
+            f'<link rel="modulepreload" href="{url(f"joined/{page.script}")}">',
         ]
-        index: str = super().interpolate_index(*arguments, **{**parts, "title": f"{page.title} · aois"})  # type: ignore[no-untyped-call]
+        scripts = "\n".join(line for line in parts["scripts"].split("\n") if "/dash_table/" not in line)
+        parts |= {"title": f"{page.title} · aois", "scripts": scripts}
+        index: str = super().interpolate_index(*arguments, **parts)  # type: ignore[no-untyped-call]
         return index.replace("ASSETS", "\n".join(tags), 1)
 
 
@@ -64,6 +66,7 @@ def create_app() -> Dash:
     register_callbacks(app)
     prefix = app.config.routes_pathname_prefix
     server.register_blueprint(routes, url_prefix=prefix)
+    server.register_blueprint(joined, url_prefix=f"{prefix}{app.config.assets_url_path}/joined")
     server.register_blueprint(api, url_prefix=f"{prefix}api/v1")
     protect(server, prefix, list(PAGES), app.csp_hashes())
     cache_static_files(server)

@@ -12,10 +12,14 @@ from aois_core.errors import AoisError
 from aois_core.formats.fields import Fields, parse_json
 from dashapp.charts.lab import distribution_figure, sweep_figure
 from dashapp.layout.lab import findings_table
-from dashapp.layout.markup import Child, Node
+from dashapp.layout.markup import Child, Node, to_html
 from dashapp.layout.pages import PAGES
 from dashapp.operations.lab import merge_batches
 
+_START = """async (boot) => {
+  document.body.insertAdjacentHTML("beforeend", boot.dialogs);
+  (await import(boot.script)).start(JSON.parse(boot.data));
+}"""
 _CHART: Any = {"displayModeBar": False, "scrollZoom": False, "doubleClick": False}
 
 
@@ -27,9 +31,14 @@ def register_callbacks(app: Dash) -> None:
     @cache
     def layout(path: str) -> list[Any]:
         page = PAGES[path]
-        boot = {"script": app.get_asset_url(page.script), "data": json.dumps(page.boot())}
+        root = page.layout()
+        # Dash takes a millisecond for each component, and no callback reaches into a dialog.
+        dialogs = [child for child in root.children if isinstance(child, Node) and child.tag == "dialog"]
+        root = root._replace(children=tuple(child for child in root.children if child not in dialogs))
+        script, data = app.get_asset_url(f"joined/{page.script}"), json.dumps(page.boot())
+        boot = {"script": script, "data": data, "dialogs": "".join(map(to_html, dialogs))}
         stores = [dcc.Store(id="boot", data=boot), dcc.Store(id="started"), dcc.Store(id="batches")]
-        return [_component(page.layout()), *stores]
+        return [_component(root), *stores]
 
     @app.callback(Output("page", "children"), Input("path", "data"), prevent_initial_call=True)
     def show_page(pathname: object) -> list[Any]:
@@ -51,12 +60,7 @@ def register_callbacks(app: Dash) -> None:
 
     # Read once. dcc.Location would put the page up afresh whenever a script touched the history.
     _in_browser(app, "() => location.pathname", Output("path", "data"), Input("page", "id"))
-    _in_browser(
-        app,
-        "async (boot) => { (await import(boot.script)).start(JSON.parse(boot.data)); }",
-        Output("started", "data"),
-        Input("boot", "data"),
-    )
+    _in_browser(app, _START, Output("started", "data"), Input("boot", "data"))
     _in_browser(
         app,
         '(click) => { dispatchEvent(new CustomEvent("aois:chart", {detail: click?.points[0].customdata})); }',

@@ -1,4 +1,4 @@
-"""Where the CSS and JavaScript are, and how a browser may cache them."""
+"""The CSS and JavaScript, each joined into one file for a page, since seventy requests take a second."""
 
 import hashlib
 import mimetypes
@@ -10,34 +10,51 @@ from pathlib import Path
 # A wheel carries the assets inside the package; a checkout has them beside it.
 _PACKAGED = Path(__file__).parent / "assets"
 ASSETS = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parent.parent / "assets"
-_IMPORT = re.compile(r'(?m)^(import [^;"]*)"(\.[^"]+)"')
 
-# The Windows registry can say otherwise, and browsers refuse modules and styles of the wrong type.
-mimetypes.add_type("text/javascript", ".js")
-mimetypes.add_type("text/css", ".css")
+# The modules use named imports and exported declarations alone, which is all that `bundle` understands.
+_IMPORT = re.compile(r'(?m)^import (\{[^}]*\}) from "(\.[^"]+)";')
+_EXPORT = re.compile(r"(?m)^export ((?:async function|function|class|const) (\w+))")
+
+# The Windows registry can say otherwise.
+mimetypes.add_type("image/svg+xml", ".svg")
 
 
-def stylesheets() -> list[str]:
+@cache
+def stylesheet() -> str:
     """In the order of their names, which is that of the cascade."""
-    return _files("*.css")
+    return "\n".join(_text(name) for name in _files("*.css"))
+
+
+@cache
+def bundle(entry: str) -> str:
+    """One module that has `entry` and all it needs, each in a scope of its own, and exports its `start`."""
+    scopes = "".join(map(_scope, imported_by(entry)))
+    return f'const modules = {{}};\n{scopes}export const {{ start }} = modules["{entry}"];\n'
+
+
+def _scope(name: str) -> str:
+    text = _IMPORT.sub(lambda found: f'const {found[1]} = modules["{_resolved(name, found[2])}"];', _text(name))
+    exports, body = ", ".join(found[2] for found in _EXPORT.finditer(text)), _EXPORT.sub(r"\1", text)
+    return f'modules["{name}"] = (() => {{\n{body}return {{ {exports} }};\n}})();\n'
 
 
 @cache
 def imported_by(entry: str) -> tuple[str, ...]:
-    """A module and all that it needs."""
-    found, waiting = {}, [entry]
-    while waiting:
-        name = waiting.pop()
-        if name not in found:
-            found[name] = (ASSETS / name).read_text(encoding="utf-8")
-            waiting += [_resolved(name, match[2]) for match in _IMPORT.finditer(found[name])]
-    return tuple(found)
+    """A module and all that it needs, each after those that it imports."""
+    needed = (name for found in _IMPORT.finditer(_text(entry)) for name in imported_by(_resolved(entry, found[2])))
+    return (*dict.fromkeys(needed), entry)
 
 
-def rewrite_imports(name: str, prefix: str) -> str:
-    """A module's text, importing others by `prefix` and their paths."""
-    text = (ASSETS / name).read_text(encoding="utf-8")
-    return _IMPORT.sub(lambda match: f'{match[1]}"{prefix}{_resolved(name, match[2])}"', text)
+def fingerprint() -> str:
+    """Part of every asset's URL, so that they can be cached for good."""
+    digest = hashlib.sha256()
+    for name in _files("*"):
+        digest.update((ASSETS / name).read_bytes())
+    return digest.hexdigest()[:12]
+
+
+def _text(name: str) -> str:
+    return (ASSETS / name).read_text(encoding="utf-8")
 
 
 def _resolved(importer: str, relative: str) -> str:
@@ -46,11 +63,3 @@ def _resolved(importer: str, relative: str) -> str:
 
 def _files(pattern: str) -> list[str]:
     return sorted(path.relative_to(ASSETS).as_posix() for path in ASSETS.rglob(pattern) if path.is_file())
-
-
-def fingerprint() -> str:
-    """Part of every asset's URL, so that they can be cached for good and modules never mix versions."""
-    digest = hashlib.sha256()
-    for name in _files("*"):
-        digest.update((ASSETS / name).read_bytes())
-    return digest.hexdigest()[:12]

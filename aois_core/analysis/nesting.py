@@ -25,6 +25,11 @@ def depth(instance: Instance) -> int:
     return max(levels(instance), default=0)
 
 
+def depth_of_first(instance: Instance, count: int) -> int:
+    cells = ranks(instance)
+    return max(_levels(cells.low[:count], cells.high[:count]), default=0)
+
+
 def deepest_chain(low: Integers, high: Integers) -> list[int]:
     """The indices of a longest chain among the given runs of cells, outermost first."""
     level = _levels(low, high)

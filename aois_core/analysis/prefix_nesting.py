@@ -15,7 +15,8 @@ from numpy.typing import NDArray
 
 from aois_core import limits
 from aois_core.analysis.links import Link, link_changes
-from aois_core.analysis.nesting import deepest_chain, depth, outer_first
+from aois_core.analysis.nesting import deepest_chain, depth, depth_of_first, levels, outer_first
+from aois_core.analysis.shallow_nesting import Rise, raise_levels
 from aois_core.errors import AoisError
 from aois_core.instance import Instance, ranks
 from aois_core.ranks import Integers
@@ -23,8 +24,10 @@ from aois_core.ranks import Integers
 _Schedule = NDArray[np.int32]
 _NEVER: _Schedule = np.zeros(0, dtype=np.int32)
 
-# (step, low, high): at this step the longest chain over each cell `low <= cell < high` grows by one.
-Rise = tuple[int, int, int]
+# Raising levels one by one is the quicker way while their sum is below this many for each interval.
+_SHALLOW = 25
+# Above this many intervals × depth, the depths are first sought by bisection, with so many tries.
+_DEEP, _BISECTIONS = 20_000_000, 40
 
 
 class Profile(NamedTuple):
@@ -40,12 +43,43 @@ def prefix_depths(instance: Instance) -> list[int]:
     >>> prefix_depths(Instance([(2, 3), (5, 6), (0, 9), (1, 4)]))
     [0, 0, 1, 2]
     """
+    size = len(instance) * depth(instance)
+    if size == 0:
+        return [0] * len(instance)
+    if size > _DEEP and (depths := _by_bisection(instance)):
+        return depths
+    if size > limits.PREFIX_NESTING_CELLS:
+        raise AoisError(
+            "the instance is too large and too deeply nested to follow step by step; "
+            "ask for the final figures alone (--summary)"
+        )
     sweep = _Sweep(instance)
     sweep.advance(sweep.cells)
     return sweep.depths()
 
 
+def _by_bisection(instance: Instance) -> list[int] | None:
+    """An arrival adds at most 1, so a stretch that adds nothing, or 1 at every step, needs no closer look."""
+    depths = [-1] * len(instance) + [depth(instance)]
+    waiting, tries = [(0, len(instance))], 0
+    while waiting:
+        first, last = waiting.pop()
+        if depths[last] == depths[first]:
+            depths[first:last] = [depths[last]] * (last - first)
+        elif depths[last] - depths[first] == last - first:
+            depths[first:last] = range(depths[first], depths[last])
+        elif (tries := tries + 1) > _BISECTIONS:
+            return None
+        else:
+            middle = (first + last) // 2
+            depths[middle] = depth_of_first(instance, middle)
+            waiting += [(first, middle), (middle, last)]
+    return depths[1:]
+
+
 def prefix_profile(instance: Instance) -> Profile:
+    if sum(levels(instance)) <= _SHALLOW * len(instance):
+        return Profile(*raise_levels(instance))
     cells = ranks(instance)
     sweep = _Sweep(instance)
     rises: list[Rise] = []
@@ -90,11 +124,6 @@ def _deepest_chains(instance: Instance, depths: list[int]) -> Iterator[tuple[int
 class _Sweep:
     def __init__(self, instance: Instance) -> None:
         count = len(instance)
-        if count**2 > limits.PREFIX_NESTING_CELLS and count * depth(instance) > limits.PREFIX_NESTING_CELLS:
-            raise AoisError(
-                "the instance is too large and too deeply nested to follow step by step; "
-                "ask for the final figures alone (--summary)"
-            )
         cells = ranks(instance)
         self.cells = 2 * len(cells.endpoints)
         self._count = count

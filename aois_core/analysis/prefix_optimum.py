@@ -2,23 +2,29 @@
 
 Each offline algorithm runs once, on a NumPy vector with an entry for each prefix. That is quadratic in
 principle, but with so small a constant that it beats an incremental structure in Python on the page's sizes.
+A larger instance is cut where no interval crosses, and what is still large goes to greedy_paths.py.
 """
 
 from collections.abc import Iterator
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
 
+from aois_core import limits
+from aois_core.analysis.greedy_paths import prefix_counts
 from aois_core.analysis.links import Link
 from aois_core.analysis.optimum import by_end, count_fitting_before
+from aois_core.errors import AoisError
 from aois_core.exact import Exact, divide
-from aois_core.instance import Instance, ranks, scaled
+from aois_core.instance import Instance, of_checked, ranks, scaled
 from aois_core.ranks import Integers
 
 # An interval's index, and for each prefix from its own on, whether that prefix chooses it.
 _Choice = tuple[int, NDArray[np.bool_]]
 
 _TABLE_CELLS = 2**24
+_PIECE, _QUADRATIC_UP_TO = 1000, 15_000
 
 
 def prefix_optima(instance: Instance) -> list[Exact]:
@@ -27,6 +33,36 @@ def prefix_optima(instance: Instance) -> list[Exact]:
     >>> prefix_optima(Instance([(0, 9), (1, 2), (3, 4)]))
     [1, 1, 2]
     """
+    if len(instance) <= _PIECE:
+        return _piece_optima(instance)
+    gains: list[Exact] = [0] * len(instance)
+    for members in _pieces(instance):
+        optima = _piece_optima(of_checked((instance.intervals[index] for index in members), closed=instance.closed))
+        for index, before, after in zip(members, [0, *optima], optima, strict=False):
+            gains[index] = after - before
+    return [divide(total, 1) for total in accumulate(gains)]
+
+
+def _pieces(instance: Instance) -> Iterator[list[int]]:
+    """Groups of indices, ascending, with no conflict between two groups."""
+    cells = ranks(instance)
+    order = np.argsort(cells.low, kind="stable")
+    clear = np.maximum.accumulate(cells.high[order])[:-1] <= cells.low[order][1:]
+    first = 0
+    for cut in [*(np.flatnonzero(clear) + 1).tolist(), len(order)]:
+        if cut - first >= _PIECE or cut == len(order):
+            yield np.sort(order[first:cut]).tolist()
+            first = cut
+
+
+def _piece_optima(instance: Instance) -> list[Exact]:
+    if not instance.weighted and len(instance) > _QUADRATIC_UP_TO:
+        return list(prefix_counts(ranks(instance).low, ranks(instance).high))
+    if len(instance) > limits.WEIGHTED_STEPS:
+        raise AoisError(
+            f"more than {limits.WEIGHTED_STEPS:,} weighted intervals overlap in one run, which is too many to follow "
+            "step by step; ask for the final figures alone (--summary)"
+        )
     if not instance.weighted:
         counts = np.zeros(len(instance), dtype=np.int32)
         for index, chosen in _greedy_choices(instance):
@@ -46,20 +82,24 @@ def prefix_optimum_links(instance: Instance) -> list[Link]:
     """The members of `optimum(prefix)` for every prefix."""
     choices = _WeightedTable(instance).choices() if instance.weighted else _greedy_choices(instance)
     last_member = np.zeros(len(instance), dtype=np.int32)
-    links: list[Link] = []
+    changes = []
 
     def link(member: int, prefixes: Integers) -> None:
         followers = last_member[prefixes]
-        changed = followers != np.concatenate(([0], followers[:-1]))
-        for prefix, follower in zip(prefixes[changed].tolist(), followers[changed].tolist(), strict=True):
-            links.append((prefix + 1, member, follower))
         last_member[prefixes] = member
+        changed = np.ones(len(prefixes), dtype=np.bool_)
+        np.not_equal(followers[1:], followers[:-1], out=changed[1:])
+        changes.append((member, prefixes[changed], followers[changed]))
 
     for index, chosen in choices:
-        if chosen.any():
-            link(index + 1, np.flatnonzero(chosen) + index)
+        if len(prefixes := chosen.nonzero()[0]):
+            link(index + 1, prefixes + index)
     link(0, np.arange(len(instance)))
-    return sorted(links)
+    return sorted(
+        (prefix + 1, member, follower)
+        for member, prefixes, followers in changes
+        for prefix, follower in zip(prefixes.tolist(), followers.tolist(), strict=True)
+    )
 
 
 def _greedy_choices(instance: Instance) -> Iterator[_Choice]:

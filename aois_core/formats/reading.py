@@ -30,7 +30,7 @@ from aois_core.scripting.adversary import Script
 _OFFERS = re.compile(r"\boffer\s*\(")
 _DECIDES = re.compile(r"^def decide\s*\(", re.MULTILINE)
 _SHARE_LINK = re.compile(r"https?://[^\s#]+#(\S+)")
-_TWO_NUMBERS = re.compile(r"\n[^#;\n\d]*+\d[\d.]*+[^\d\n]++\d")
+_NO_TWO_NUMBERS = re.compile(r"\n(?![^#;%/\n0-9]*+[0-9][0-9.]*+[^0-9\n]++[0-9])")
 _SQUARE_PAIR = re.compile(r"\[[^\[\]()]{1,200},[^\[\]()]{1,200}\]")
 _TABLE_SUFFIXES = (".csv", ".tsv")
 
@@ -122,7 +122,7 @@ def _check_size(text: str, options: ReadOptions) -> None:
     if opened > most:
         options.check_count(max(map(text.count, "[({")) - 2 - limits.FILE_INSTANCES * (text.count("[[") > 1))
     if lines >= most and opened < most // 2:
-        options.check_count(len(_TWO_NUMBERS.findall("\n" + text)))
+        options.check_count(lines + 1 - _NO_TWO_NUMBERS.subn("\n", "\n" + text)[1])
 
 
 def _as_json(text: str, must: bool) -> object:

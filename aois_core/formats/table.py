@@ -1,11 +1,12 @@
 """A table of cells to instances: one interval a row, in arrival order."""
 
 from collections import defaultdict
+from itertools import chain
 from typing import NamedTuple
 
 from aois_core import limits
 from aois_core.errors import AoisError, quote
-from aois_core.exact import Exact, divide
+from aois_core.exact import Exact, divide, plain_number
 from aois_core.formats import columns
 from aois_core.formats.blocks import split_blocks
 from aois_core.formats.cells import CellReader, is_value, split_range
@@ -19,6 +20,9 @@ from aois_core.times import DAY, UNITS, Times
 _SKIPS_LISTED = 10
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 6, 24
 _TITLE_ROWS = 10
+_PLAIN = ["start", "end", "weight"]
+# After so many rows, too large a common denominator is refused without reading on.
+_EARLY_CHECK = 3000
 _NOT_VALUES = (SKIP, "label", "id", "group")
 
 
@@ -95,12 +99,25 @@ class _RowReader:
         self._options = options
         self._bounded = bounded
         places = [place for place, role in enumerate(roles) if role not in _NOT_VALUES]
-        cells = (row.cells[p] for block in blocks for row in block[:20_000] for p in places if p < len(row.cells))
+        cells = (row.cells[p] for block in blocks for row in block[:_EARLY_CHECK] for p in places if p < len(row.cells))
         self.cells = CellReader(cells, options.dates)
 
     def read(self, block: list[Row]) -> dict[str, list[Interval]]:
         groups: dict[str, list[Interval]] = defaultdict(list)
+        is_plain = self.roles in (_PLAIN, _PLAIN[:2]) and not self.cells.decimal_comma
         for position, (line, cells) in enumerate(block, 1):
+            if position == _EARLY_CHECK:
+                scaled(of_checked(chain(*groups.values()), closed=True))
+            # The usual row of a large file skips the questions that the others need.
+            if is_plain and self.cells.kinds == {""} and len(cells) in (2, len(self.roles)):
+                start, end, weight = (
+                    plain_number(cells[0]),
+                    plain_number(cells[1]),
+                    plain_number(cells[2]) if len(cells) > 2 else 1,
+                )
+                if start is not None and end is not None and weight is not None and start < end:
+                    groups[""].append(Interval(len(groups[""]) + 1, start, end, weight))
+                    continue
             try:
                 named = dict(zip(self.roles, cells, strict=False))
                 intervals = groups[named.get("group", "")[:60]]

@@ -23,6 +23,8 @@ const NARROWEST_VIEW = 1e-9;
 const WIDEST_VIEW = 1e3;
 
 export class Axis {
+  #known = { from: 0.5, to: 0.5, width: 0, xs: new Float64Array() };
+
   /**
    * @param {Scene} scene
    * @param {AxisMode} mode
@@ -95,7 +97,17 @@ export class Axis {
 
   /** @param {number} rank an index into the endpoints */
   endpointX(rank) {
-    return this.#xAt(this.positions[rank]);
+    return this.endpointXs()[rank];
+  }
+
+  /** Every endpoint's pixel, worked out once for each view. */
+  endpointXs() {
+    const known = this.#known;
+    if (known.from !== this.from || known.to !== this.to || known.width !== this.width) {
+      const xs = Float64Array.from(this.positions, (position) => this.#xAt(position));
+      this.#known = { from: this.from, to: this.to, width: this.width, xs };
+    }
+    return this.#known.xs;
   }
 
   /** @param {number} place a rank, or a fraction of the way between two */

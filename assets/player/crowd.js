@@ -10,6 +10,7 @@ export class Crowd {
   canvas = html("canvas", { class: "crowd", "aria-hidden": "true" });
   #image = new ImageData(1, 1);
   #pixels = new Uint32Array(this.#image.data.buffer);
+  #width = 1;
   #painted = false;
   /** @type {Map<string, number>} */
   #colours = new Map();
@@ -21,6 +22,7 @@ export class Crowd {
   resize(width, height) {
     [this.canvas.width, this.canvas.height] = [width, height].map((size) => Math.max(1, Math.round(size)));
     this.#image = new ImageData(this.canvas.width, this.canvas.height);
+    this.#width = this.canvas.width;
     this.#pixels = new Uint32Array(this.#image.data.buffer);
   }
 
@@ -60,14 +62,18 @@ export class Crowd {
    * @param {number} colour
    */
   fill(left, right, top, height, colour) {
-    const { width } = this.#image;
-    const [from, until] = [Math.max(0, Math.round(left)), Math.min(width, Math.round(right))];
-    const first = Math.round(top);
-    const last = Math.max(first, Math.round(top + height) - 1);
+    const width = this.#width;
     const pixels = this.#pixels;
-    for (let row = first * width; row <= last * width; row += width) {
-      if (until - from > 8) pixels.fill(colour, row + from, row + until);
-      else for (let x = from; x < until; x++) pixels[row + x] = colour;
+    const from = Math.max(0, (left + 0.5) | 0);
+    const until = Math.min(width, (right + 0.5) | 0);
+    const first = (top + 0.5) | 0;
+    const last = Math.max(first, ((top + height + 0.5) | 0) - 1);
+    const isWide = until - from > 8;
+    for (let row = first; isWide && row <= last; row++) pixels.fill(colour, row * width + from, row * width + until);
+    for (let x = from; !isWide && x < until; x++) {
+      // A column that has the colour at both ends was painted by a neighbour in the same row.
+      if (pixels[first * width + x] === colour && pixels[last * width + x] === colour) continue;
+      for (let at = first * width + x; at <= last * width + x; at += width) pixels[at] = colour;
     }
     this.#painted = true;
   }
@@ -79,11 +85,18 @@ export class Crowd {
    * @param {boolean} dashed
    */
   curve({ fromX, fromY, toX, toY }, colour, dashed) {
-    const { width } = this.#image;
-    for (let y = Math.round(fromY); y < toY; y++) {
-      const along = (y - fromY) / (toY - fromY);
-      const x = Math.round(fromX + (toX - fromX) * along * along * (3 - 2 * along));
-      if (x >= 0 && x < width && !(dashed && y % 8 > 4)) this.#pixels[y * width + x] = colour;
+    const width = this.#width;
+    const pixels = this.#pixels;
+    const first = (fromY + 0.5) | 0;
+    const last = toY | 0;
+    const from = (fromX + 0.5) | 0;
+    const sideways = ((toX + 0.5) | 0) - from;
+    // Many are straight, and fall on one that is there already.
+    if (!sideways && pixels[first * width + from] === colour && pixels[last * width + from] === colour) return;
+    for (let y = first; y <= last; y++) {
+      const along = (y - first) / (last - first);
+      const x = sideways ? (from + sideways * along * along * (3 - 2 * along) + 0.5) | 0 : from;
+      if (x >= 0 && x < width && !(dashed && (y & 7) > 4)) pixels[y * width + x] = colour;
     }
     this.#painted = true;
   }

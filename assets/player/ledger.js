@@ -1,66 +1,82 @@
 // The ledger: each held interval's direct and transfer charges, against their limits.
 
-import { html, optionalPart } from "./dom.js";
+import { html, optionalPart, setText } from "./dom.js";
 import { nameOf, typeset } from "./words.js";
 
 /** @import { Frame } from "./frame.js" */
 /** @import { Charge } from "./types.js" */
 
 const MOST_ROWS = 16;
+// With more than that, it shows this many around the one that has changed.
+const WINDOW = 4;
 const MOST_NAMES = 16;
+
+const remark = html("p", { class: "note" });
+const limits = { direct: html("span", { class: "note" }), transfer: html("span", { class: "note" }) };
+const head = html("tr", {}, html("th", { scope: "col" }, "held"), heading("direct"), heading("transfer"));
+const body = html("tbody");
+const table = html("table", {}, html("thead", {}, head), body);
+const footnote = html("p", { class: "note" });
+
+/** @type {Map<string, HTMLTableRowElement>} By all that a row shows, since laying out a new one is slow. */
+let rows = new Map();
 
 /** @param {Frame} frame */
 export function showLedger(frame) {
   const { scene, step, held, chargesOn } = frame;
-  const note = scene.chargingNote ? [html("p", { class: "note" }, scene.chargingNote)] : [];
   const ledger = optionalPart("ledger");
   if (!ledger) return;
-  if (!scene.charging) {
-    ledger.replaceChildren(...note);
-    return;
-  }
-  const { directLimit, transferLimit } = scene.charging;
+  if (!table.isConnected) ledger.append(remark, table, footnote);
+  setText(remark, scene.chargingNote);
+  table.hidden = footnote.hidden = !scene.charging;
+  if (!scene.charging) return;
+
+  const [direct, transfer] = [scene.charging.directLimit, scene.charging.transferLimit[step]];
+  setText(limits.direct, `≤ ${direct}`);
+  setText(limits.transfer, `≤ 2d = ${transfer}`);
   const focus = frame.fate(step) === "held" ? step : scene.steps.rightmost[step];
-  const first = Math.max(0, Math.min(held.indexOf(focus) - MOST_ROWS / 2, held.length - MOST_ROWS));
-  const rows = held.slice(first, first + MOST_ROWS).map((id) => {
+  const size = held.length > MOST_ROWS ? WINDOW : MOST_ROWS;
+  const first = Math.max(0, Math.min(held.indexOf(focus) - 1, held.length - size));
+  const previous = rows;
+  rows = new Map();
+  for (const id of held.slice(first, first + size)) {
     const charges = chargesOn.get(id) ?? [];
-    return html(
-      "tr",
-      { class: id === focus ? "changed" : "" },
-      html("th", { scope: "row" }, ...typeset(nameOf(id))),
-      cell(charges, "direct", directLimit),
-      cell(charges, "transfer", transferLimit[step]),
-    );
-  });
-  const head = html(
-    "tr",
-    {},
-    html("th", { scope: "col" }, "held"),
-    heading("direct", `≤ ${directLimit}`),
-    heading("transfer", `≤ 2d = ${transferLimit[step]}`),
+    const key = String([
+      id,
+      transfer,
+      charges.length,
+      charges.slice(0, 2 * MOST_NAMES).map(({ opt, kind }) => opt + kind),
+    ]);
+    const name = () => html("th", { scope: "row" }, ...typeset(nameOf(id)));
+    const row =
+      previous.get(key) ?? html("tr", {}, name(), cell(charges, "direct", direct), cell(charges, "transfer", transfer));
+    row.classList.toggle("changed", id === focus);
+    rows.set(key, row);
+  }
+  for (const [key, row] of previous) if (!rows.has(key)) row.remove();
+  for (const [place, row] of [...rows.values()].entries()) {
+    if (body.rows[place] !== row) body.insertBefore(row, body.rows[place] ?? null);
+  }
+  const hidden = held.length - rows.size;
+  setText(
+    footnote,
+    hidden ? `and ${hidden} more held` : held.length ? "" : "Each member of OPT is charged as it arrives.",
   );
-  const hidden = held.length - rows.length;
-  const footnote = hidden
-    ? `and ${hidden} more held`
-    : held.length
-      ? ""
-      : "Each member of OPT is charged as it arrives.";
-  ledger.replaceChildren(
-    ...note,
-    html("table", {}, html("thead", {}, head), html("tbody", {}, ...rows)),
-    html("p", { class: "note" }, footnote),
-  );
-  const changed = rows.length > 2 ? rows.find((row) => row.className) : null;
-  if (changed) requestAnimationFrame(() => ledger.scrollTo({ top: changed.offsetTop - ledger.clientHeight / 2 }));
+  const changed = rows.size > 2 ? body.querySelector(".changed") : null;
+  if (changed instanceof HTMLElement) {
+    requestAnimationFrame(() => ledger.scrollTo({ top: changed.offsetTop - ledger.clientHeight / 2 }));
+  }
 }
 
-/**
- * @param {Charge["kind"]} kind
- * @param {string} limit
- */
-function heading(kind, limit) {
-  const swatch = html("span", { class: `swatch line ${kind}` });
-  return html("th", { scope: "col", class: kind }, swatch, ` ${kind} `, html("span", { class: "note" }, limit));
+/** @param {Charge["kind"]} kind */
+function heading(kind) {
+  return html(
+    "th",
+    { scope: "col", class: kind },
+    html("span", { class: `swatch line ${kind}` }),
+    ` ${kind} `,
+    limits[kind],
+  );
 }
 
 /**
@@ -70,12 +86,8 @@ function heading(kind, limit) {
  */
 function cell(charges, kind, limit) {
   const ids = charges.filter((charge) => charge.kind === kind).map(({ opt }) => opt);
-  const names =
-    ids
-      .sort((a, b) => a - b)
-      .slice(0, MOST_NAMES)
-      .map(nameOf)
-      .join(" ") + (ids.length > MOST_NAMES ? " …" : "");
+  const first = ids.sort((a, b) => a - b).slice(0, MOST_NAMES);
+  const names = first.map(nameOf).join(" ") + (ids.length > MOST_NAMES ? " …" : "");
   const count = html(
     "span",
     { class: ids.length && ids.length === limit ? "count full" : "count" },

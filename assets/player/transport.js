@@ -30,12 +30,10 @@ export function connectTransport(player) {
     slider.max = String(scene.count);
     slider.value = String(step);
     slider.setAttribute("aria-valuetext", `Step ${step} of ${scene.count}`);
-    track.style.setProperty("--done", String(step / Math.max(1, scene.count)));
+    if (!cells.childElementCount) track.style.setProperty("--done", String(step / Math.max(1, scene.count)));
     [...cells.children].forEach((cell, index) => {
-      cell.setAttribute(
-        "data-action",
-        index === 0 ? "start" : player.frame.fate(index) === "upcoming" ? "" : scene.steps.action[index],
-      );
+      const action = index === 0 ? "start" : player.frame.fate(index) === "upcoming" ? "" : scene.steps.action[index];
+      if (cell.getAttribute("data-action") !== action) cell.setAttribute("data-action", action);
       cell.classList.toggle("here", index === step);
     });
     const counter = part("counter");

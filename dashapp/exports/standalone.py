@@ -11,10 +11,10 @@ from aois_core.document import Document
 from aois_core.scene.build import Scene
 from dashapp.layout.markup import to_html
 from dashapp.layout.show import standalone_layout
-from dashapp.static import ASSETS, imported_by, rewrite_imports, stylesheets
+from dashapp.static import ASSETS, bundle, stylesheet
 
 _ENTRY = "show/standalone.js"
-_POLICY = "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:"
+_POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
 _COMMENT = re.compile(r"(?m)^ *(?://.*|/\*(?:[^*]|\*(?!/))*\*/)\n")
 _INDENT = re.compile(r"(?m)^ +")
 
@@ -34,6 +34,7 @@ def tour_page(tour: dict[str, Any]) -> str:
 
 def _page(show: dict[str, Any], *, is_tour: bool) -> str:
     data = json.dumps(show, separators=(",", ":"), ensure_ascii=False).replace("<", "\\u003c")
+    icon, styles, script = _assets()
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -41,34 +42,21 @@ def _page(show: dict[str, Any], *, is_tour: bool) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">
 <title>{escape(show["title"])}</title>
-<link rel="icon" href="{_data_url("image/svg+xml", (ASSETS / "icon.svg").read_text(encoding="utf-8"))}">
-{_assets()}
+<link rel="icon" href="{icon}">
+<style>{styles}</style>
 </head>
 <body>
 {to_html(standalone_layout(show["title"], is_tour=is_tour))}
 <script type="application/json" id="show">{data}</script>
-<script type="module">import "aois/{_ENTRY}";</script>
+<script type="module">{script}</script>
 </body>
 </html>
 """
 
 
 @cache
-def _assets() -> str:
-    """An import map gives each module a name, and the name leads to the module's own text."""
-    modules = {
-        f"aois/{name}": _data_url("text/javascript", _compact(rewrite_imports(name, "aois/")))
-        for name in imported_by(_ENTRY)
-    }
-    styles = "".join(_compact((ASSETS / name).read_text(encoding="utf-8")) for name in stylesheets())
-    icon = _data_url("image/svg+xml", (ASSETS / "icon.svg").read_text(encoding="utf-8"))
-    import_map = f'<script type="importmap">{json.dumps({"imports": modules})}</script>'
-    return f"<style>{styles.replace('../icon.svg', icon)}</style>\n{import_map}"
-
-
-def _compact(text: str) -> str:
-    return _INDENT.sub("", _COMMENT.sub("", text))
-
-
-def _data_url(kind: str, text: str) -> str:
-    return f"data:{kind};charset=utf-8," + quote(text, safe=" !$&'()*+,/:;=@[]{}|>`^")
+def _assets() -> tuple[str, str, str]:
+    """The icon as a data URL, and the styles and the script without their comments."""
+    icon = "data:image/svg+xml," + quote((ASSETS / "icon.svg").read_text(encoding="utf-8"))
+    styles, script = (_INDENT.sub("", _COMMENT.sub("", text)) for text in (stylesheet(), bundle(_ENTRY)))
+    return icon, styles.replace("../icon.svg", icon), script

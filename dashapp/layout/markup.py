@@ -37,4 +37,5 @@ def to_html(node: Child) -> str:
     if not isinstance(node, Node):
         return node if isinstance(node, Markup) else escape(node)
     attributes = "".join(f' {name.lower()}="{escape(str(value))}"' for name, value in node.attributes.items())
-    return f"<{node.tag}{attributes}>{''.join(map(to_html, node.children))}</{node.tag}>"
+    closing = "" if node.tag == "img" else f"</{node.tag}>"
+    return f"<{node.tag}{attributes}>{''.join(map(to_html, node.children))}{closing}"

@@ -1,17 +1,30 @@
-"""The route behind assets/shell/server.js, and the health route. The first is the pages' own, and may change."""
+"""The health route, and the pages' own, which may change: their scripts, and what assets/shell/server.js asks."""
 
 import json
 
-from flask import Blueprint, Response, abort, request
+from flask import Blueprint, Response, abort, current_app, request
 
 from aois_core import limits
 from aois_core.errors import AoisError
 from aois_core.formats.fields import Fields, parse_json
 from dashapp.exports import Export
+from dashapp.layout.pages import PAGES
 from dashapp.operations import OPERATIONS
 from dashapp.operations.files import open_file
+from dashapp.static import bundle, stylesheet
 
 routes = Blueprint("routes", __name__)
+joined = Blueprint("joined", __name__)
+
+
+@joined.get("/<path:name>")
+def joined_file(name: str) -> Response:
+    if name != "all.css" and name not in {page.script for page in PAGES.values()}:
+        abort(404)
+    content, kind = (stylesheet(), "text/css") if name == "all.css" else (bundle(name), "text/javascript")
+    response = Response(content, mimetype=kind)
+    response.cache_control.max_age = current_app.get_send_file_max_age(name)
+    return response
 
 
 @routes.get("/health")

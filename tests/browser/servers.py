@@ -25,7 +25,7 @@ def aois_serve(port):
 def serving(command, port, path="/", cwd=ROOT, **environment):
     url = f"http://127.0.0.1:{port}{path}"
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    process = subprocess.Popen(command, cwd=cwd, env={**os.environ, **environment})
+    process = subprocess.Popen(command, cwd=cwd, env={**os.environ, **environment}, stdout=subprocess.DEVNULL)
     try:
         for _ in range(600):
             assert process.poll() is None, "the server stopped as it started"

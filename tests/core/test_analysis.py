@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import pytest
 from hypothesis import find, given
+from hypothesis import strategies as st
 
 from aois_core import (
     AoisError,
@@ -13,11 +14,14 @@ from aois_core import (
     figures,
     ledger,
     levels,
+    limits,
     optimum,
     prefix_figures,
     run,
 )
-from aois_core.analysis import prefix_optimum
+from aois_core.analysis import prefix_nesting, prefix_optimum
+from aois_core.analysis.greedy_paths import prefix_counts
+from aois_core.instance import ranks
 from tests import oracle
 from tests.strategies import cases
 
@@ -117,3 +121,56 @@ def test_theorem1(case):
 def test_only_algorithm1_has_a_ledger():
     with pytest.raises(AoisError, match="Algorithm 1 alone"):
         ledger(run(Instance([(0, 1)]), "greedy"))
+
+
+@given(cases(most=12))
+def test_the_ways_for_large_instances_agree_with_brute_force(case):
+    rows, closed = case
+    instance = Instance(rows, closed=closed)
+    prefixes = [rows[:step] for step in range(1, len(rows) + 1)]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(prefix_optimum, "_PIECE", 2)
+        patch.setattr(prefix_optimum, "_QUADRATIC_UP_TO", 0)
+        patch.setattr(prefix_nesting, "_DEEP", 0)
+        assert prefix_optimum.prefix_optima(instance) == [oracle.best_weight(prefix, closed) for prefix in prefixes]
+        assert prefix_nesting.prefix_depths(instance) == list(map(oracle.depth, prefixes))
+
+
+def test_the_link_cut_tree_on_a_long_run():
+    draw = random.Random(3).randrange
+    rows = [(start := draw(600), start + 1 + draw(25)) for _ in range(500)]
+    cells = ranks(Instance(rows))
+    counts = []
+    for step in range(1, len(rows) + 1):
+        taken = [-1]
+        for start, end in sorted(rows[:step], key=lambda row: row[1]):
+            taken += [end] * (start >= taken[-1])
+        counts.append(len(taken) - 1)
+    assert prefix_counts(cells.low, cells.high) == counts
+
+
+@given(cases(most=12), st.sampled_from([-1, 1000]))
+def test_both_ways_to_the_nesting_profile_give_the_longest_chain_over_each_point(case, shallow):
+    rows, closed = case
+    instance = Instance(rows, closed=closed)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(prefix_nesting, "_SHALLOW", shallow)
+        profile = prefix_nesting.prefix_profile(instance)
+    for step in range(1, len(rows) + 1):
+        levels_now = oracle.levels(rows[:step])
+        assert profile.depths[step - 1] == max(levels_now)
+        for rank, x in enumerate(sorted({point for row in rows for point in row[:2]})):
+            over = [
+                1 + level
+                for row, level in zip(rows, levels_now, strict=False)
+                if row[0] <= x < row[1] + closed * (x == row[1])
+            ]
+            assert sum(at <= step and low <= 2 * rank < high for at, low, high in profile.rises) == max(over, default=0)
+
+
+def test_the_steps_of_too_much_are_refused(monkeypatch):
+    monkeypatch.setattr(limits, "WEIGHTED_STEPS", 2)
+    monkeypatch.setattr(limits, "PREFIX_NESTING_CELLS", 2)
+    for rows in ([(0, 2, 5), (1, 3), (2, 4)], [(0, 9), (1, 8), (2, 3)]):
+        with pytest.raises(AoisError, match="--summary"):
+            prefix_figures(run(Instance(rows)))

@@ -10,7 +10,7 @@ import { Layer } from "../layer.js";
 
 const OVERHANG = 12;
 const NARROWEST = 3;
-const MOST_RAISED = 40;
+const MOST_RAISED = 12;
 // In a crowd, later ones cover earlier ones.
 const STATES = ["upcoming", "rejected", "revoked", "charged", "chain", "optimal", "held"];
 
@@ -21,13 +21,28 @@ const STATES = ["upcoming", "rejected", "revoked", "charged", "chain", "optimal"
  * @param {number} id
  * @returns {Bar | null}
  */
-export function extentOf({ intervals }, axis, id) {
-  const from = axis.endpointX(intervals.start[id - 1]);
-  const until = axis.endpointX(intervals.end[id - 1]);
-  if (until < 0 || from > axis.width) return null;
+export function extentOf(scene, axis, id) {
+  const bar = blankBar(id);
+  return placeBar(bar, scene, axis) ? bar : null;
+}
+
+/** @type {(id: number) => Bar} */
+const blankBar = (id) => ({ id, left: 0.5, right: 0.5, top: 0.5, height: 0.5, state: "", flags: "", count: "" });
+
+/**
+ * @param {Bar} bar
+ * @param {Scene} scene
+ * @param {Axis} axis
+ * @returns {boolean} whether it is in view
+ */
+function placeBar(bar, { intervals }, axis) {
+  const xs = axis.endpointXs();
+  const from = xs[intervals.start[bar.id - 1]];
+  const until = xs[intervals.end[bar.id - 1]];
   const widening = Math.max(0, NARROWEST - (until - from)) / 2;
-  const [left, right] = [Math.max(-OVERHANG, from - widening), Math.min(axis.width + OVERHANG, until + widening)];
-  return { id, left, right, top: 0, height: 0, state: "", flags: "", count: "" };
+  bar.left = Math.max(-OVERHANG, from - widening);
+  bar.right = Math.min(axis.width + OVERHANG, until + widening);
+  return until >= 0 && from <= axis.width;
 }
 
 export class Bars {
@@ -39,6 +54,8 @@ export class Bars {
   #scene = null;
   /** @type {Map<string, number>} */
   #pinned = new Map();
+  /** @type {Bar[]} By id. They are used again at each step, since making thousands keeps the collector busy. */
+  #pool = [];
   #crowd;
   #hook;
   #unseen;
@@ -72,22 +89,19 @@ export class Bars {
   show(scene, axis, ids, describe) {
     if (scene !== this.#scene) this.layer.invalidate();
     this.#scene = scene;
+    while (this.#pool.length <= scene.count) this.#pool.push(blankBar(this.#pool.length));
     this.visible = [];
     this.#buried = [];
     for (const id of ids) {
-      const bar = extentOf(scene, axis, id);
-      if (!bar) continue;
+      const bar = this.#pool[id];
+      if (!placeBar(bar, scene, axis)) continue;
+      bar.count = "";
       describe(bar);
       (bar.height > 0 ? this.visible : this.#buried).push(bar);
     }
     const tiny = this.visible.every(({ height }) => height < 5);
     this.layer.root.classList.toggle("crowded", this.visible.length > axis.width / 4 || tiny);
-    for (const state of this.isCrowd ? STATES : []) {
-      const colour = this.#crowd.colour(state);
-      for (const bar of this.visible) {
-        if (bar.state === state) this.#crowd.fill(bar.left + 0.5, bar.right - 0.5, bar.top, bar.height, colour);
-      }
-    }
+    if (this.isCrowd) this.#paintCrowd();
     this.#raise();
   }
 
@@ -107,17 +121,28 @@ export class Bars {
     return this.visible.find((bar) => x >= bar.left && x <= bar.right && y >= bar.top && y <= bar.top + bar.height);
   }
 
+  #paintCrowd() {
+    /** @type {Record<string, Bar[]>} */
+    const byState = Object.fromEntries(STATES.map((state) => [state, []]));
+    for (const bar of this.visible) byState[bar.state]?.push(bar);
+    for (const state of STATES) {
+      const colour = this.#crowd.colour(state);
+      for (const bar of byState[state]) this.#crowd.fill(bar.left + 0.5, bar.right - 0.5, bar.top, bar.height, colour);
+    }
+  }
+
   #raise() {
     const { visible } = this;
     const pinned = [...this.#pinned.values()];
+    const copy = (/** @type {Bar} */ bar) => ({ ...bar });
     let flagged = 0;
     const raised = this.isCrowd
       ? visible.filter(
-          ({ id, flags }) => pinned.includes(id) || flags.includes("current") || (flags && flagged++ < MOST_RAISED),
+          ({ id, flags }) => pinned.includes(id) || (flags && (flagged++ < MOST_RAISED || flags.includes("current"))),
         )
       : visible;
-    this.layer.show(raised);
-    const unseen = () => [...this.#buried, ...visible.filter(({ id }) => !this.layer.get(id))];
+    this.layer.show(raised.map(copy));
+    const unseen = () => [...this.#buried, ...visible.filter(({ id }) => !this.layer.get(id))].map(copy);
     this.#unseen.showAtRest(unseen, this.#buried.length + (this.isCrowd ? visible.length : 0));
   }
 

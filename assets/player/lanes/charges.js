@@ -53,7 +53,9 @@ export class Charges {
       arrows.some(({ headWidth }) => headWidth < 6),
     );
     const crowded = arrows.length > MOST_ELEMENTS ? arrows : [];
-    for (const arrow of crowded) this.#crowd.curve(arrow, this.#crowd.colour(arrow.kind), arrow.kind === "transfer");
+    const [direct, transfer] = crowded.length ? ["direct", "transfer"].map((kind) => this.#crowd.colour(kind)) : [];
+    for (const arrow of crowded)
+      this.#crowd.curve(arrow, arrow.kind === "direct" ? direct : transfer, arrow.kind !== "direct");
     this.layer.show(crowded.length ? [] : arrows);
     this.#unseen.showAtRest(() => crowded, crowded.length);
   }
@@ -67,26 +69,27 @@ export class Charges {
  * @returns {Arrow[]}
  */
 export function layOutArrows({ scene, chargesOn }, axis, fromY, toY) {
-  /** @param {number} id */
-  const span = (id) => {
-    const [left, right] = [axis.endpointX(scene.intervals.start[id - 1]), axis.endpointX(scene.intervals.end[id - 1])];
-    const slack = right < 0 || left > axis.width ? OFF_SCREEN : 0;
-    return [clamp(left, -slack, axis.width + slack), clamp(right, -slack, axis.width + slack)];
+  const [xs, { start, end }, { width }] = [axis.endpointXs(), scene.intervals, axis];
+  /** @type {(id: number, ends: number[]) => number} One end of a bar, kept near the screen. */
+  const edge = (id, ends) => {
+    const slack = xs[end[id - 1]] < 0 || xs[start[id - 1]] > width ? OFF_SCREEN : 0;
+    return clamp(xs[ends[id - 1]], -slack, width + slack);
   };
+  /** @type {Arrow[]} */
   const arrows = [];
-  for (const [to, charges] of chargesOn) {
-    const [left, right] = span(to);
+  chargesOn.forEach((charges, to) => {
+    const left = edge(to, start);
     // Spread over the whole bar, the arrows are seen to close in when a shorter one replaces it.
-    const spacing = (right - left) / charges.length;
-    for (const [place, { opt, kind }] of charges.entries()) {
-      const [start, end] = span(opt);
-      const fromX = (start + end) / 2;
-      const toX = (left + right) / 2 + (place - (charges.length - 1) / 2) * spacing;
-      if (Math.max(fromX, toX) >= 0 && Math.min(fromX, toX) <= axis.width) {
+    const spacing = (edge(to, end) - left) / charges.length;
+    for (let place = 0; place < charges.length; place++) {
+      const { opt, kind } = charges[place];
+      const fromX = (edge(opt, start) + edge(opt, end)) / 2;
+      const toX = left + (place + 0.5) * spacing;
+      if (Math.max(fromX, toX) >= 0 && Math.min(fromX, toX) <= width) {
         arrows.push({ id: opt, to, kind, fromX, fromY, toX, toY, headWidth: clamp(spacing, 3, 9) });
       }
     }
-  }
+  });
   return arrows;
 }
 

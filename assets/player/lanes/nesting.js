@@ -12,6 +12,8 @@ const OPACITIES = [0.14, 0.19, 0.24, 0.3, 0.36, 0.43, 0.8, 0.92];
 const SHADES = OPACITIES.length;
 
 export class NestingLane extends Lane {
+  #drawing = "";
+
   /**
    * @param {Frame} frame
    * @param {Axis} axis
@@ -37,7 +39,9 @@ export class NestingLane extends Lane {
       }
     }
     const shapes = outlines.map((d, shade) => svg("path", { d, "fill-opacity": OPACITIES[shade] }));
-    this.backdrop.replaceChildren(...shapes, ...labels);
+    const drawing = String([outlines, labels.length]);
+    if (drawing !== this.#drawing) this.backdrop.replaceChildren(...shapes, ...labels);
+    this.#drawing = drawing;
     this.root.classList.toggle("showing-chain", chain.length > 0);
     const levels = new Map(chain.map((id, level) => [id, level]));
     this.bars.show(scene, axis, chain, (bar) => {
