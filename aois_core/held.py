@@ -28,9 +28,9 @@ class Held:
             self.add(interval)
 
     def conflicts(self, new: Interval) -> "Conflicts":
-        start, end = new[1], new[2]
-        block = self._count_before(self._bounds, end)
-        stop = self._count_before(self._starts[block], end)
+        start, end, count_before = new[1], new[2], self._count_before
+        block = count_before(self._bounds, end)
+        stop = count_before(self._starts[block], end)
         if not stop:
             return NO_CONFLICTS
         members = self._blocks[block]

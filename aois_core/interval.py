@@ -1,5 +1,6 @@
 """One interval, and what makes it valid."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from aois_core import limits
@@ -62,6 +63,7 @@ def reweighed(interval: Interval, weights: Weights) -> Interval:
     return interval._replace(weight=interval.length if weights == "length" else 1)
 
 
+@lru_cache(maxsize=8192)
 def name(id: int) -> str:
     return "I" + str(id).translate(_SUBSCRIPTS)
 

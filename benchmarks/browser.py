@@ -4,6 +4,7 @@ import random
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from statistics import median
 
 import chromium
@@ -89,6 +90,7 @@ def speeds() -> Iterator[Row]:
         )
         bare = median(_callback_times(browser, 50, by_key=True, style="bare"))
         react = median(_plotly_react(browser))
+        yield _floor(browser, baselines[0])
         with _visit(browser, address, ".chart .trace") as page:
             yield from _small(page, *baselines, bare)
             yield from _opening(page)
@@ -109,6 +111,18 @@ def _cold_load(browser: Browser, address: str) -> Row:
         ]
     ours, theirs = (median(times) for times in zip(*pairs[1:], strict=True))
     return faster("Cold load to the first timeline, against a Dash page with one graph", ours, theirs, 2)
+
+
+def _floor(browser: Browser, by_key: float) -> Row:
+    """What no page can beat on this machine."""
+    counter = "data:text/html,<p data-step=0>0</p><script>p = document.querySelector('p');"
+    counter += "onkeydown = () => p.textContent = ++p.dataset.step</script>"
+    with _visit(browser, counter, "p") as page:
+        press = partial(page.keyboard.press, "ArrowRight")
+        times = [_latency(page, f"step() === '{n}'", press, _ANIMATION_MS) for n in range(1, 21)]
+    return faster(
+        "For scale: key press to paint in a page of one digit, against a Dash callback", median(times), by_key, 1
+    )
 
 
 def _small(page: Page, by_key: float, by_pointer: float, bare: float) -> Iterator[Row]:

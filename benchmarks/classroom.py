@@ -64,7 +64,7 @@ async def _lesson(port: int, seconds: int, loops: int = 0, worker: int | None = 
     last = await asyncio.gather(*(_student(port, number, until, record) for number in range(_STUDENTS)))
     for pest in pests:
         pest.cancel()
-    record.lost = sum(reply["scene"]["steps"]["alg"][-1] != alg for reply, alg in last)
+    record.lost = sum("scene" not in reply or reply["scene"]["steps"]["alg"][-1] != alg for reply, alg in last)
     return record
 
 

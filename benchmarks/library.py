@@ -1,6 +1,7 @@
 """The referee beside an interval tree, and the lab beside the referee."""
 
 from collections.abc import Iterator
+from statistics import median
 
 from intervaltree import IntervalTree
 
@@ -28,7 +29,9 @@ def speeds() -> Iterator[Row]:
     rows = scattered(100_000)
     instance = Instance(rows)
     assert run(instance).solution == on_interval_tree(rows)
-    ours, theirs = timed(lambda: run(instance), 5), timed(lambda: on_interval_tree(rows))
+    # By turns, so that a slow spell of the machine falls on both.
+    pairs = [(timed(lambda: run(instance)), timed(lambda: on_interval_tree(rows), 1)) for _ in range(5)]
+    ours, theirs = (median(times) for times in zip(*pairs, strict=True))
     yield faster("Algorithm 1's decisions, 100,000 intervals, against `intervaltree`", ours, theirs, 10)
 
     small = Instance(scattered(100))

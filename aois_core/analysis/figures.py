@@ -41,7 +41,8 @@ def figures_at_optimum(trace: Trace, best: tuple[int, ...]) -> Figures:
 
 
 def ratio_text(values: Figures, infinity: str = "inf") -> str:
-    return infinity if values.ratio is None else str(values.ratio)
+    ratio = values.ratio
+    return infinity if ratio is None else str(ratio)
 
 
 def prefix_figures(trace: Trace) -> list[Figures]:

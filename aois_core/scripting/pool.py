@@ -4,7 +4,7 @@ import atexit
 import os
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 from pydantic_monty import Monty, MontySession
 
@@ -13,7 +13,6 @@ from aois_core.scripting.turns import TURNS, Turn, Turns
 
 # A turn may run an adversary and two rules.
 _PROCESSES = 3 * TURNS
-_NICENESS = 10
 
 _lock = threading.Lock()
 _pools: dict[int, tuple[Monty, Turns]] = {}
@@ -34,9 +33,6 @@ def sandbox_session(seed: int) -> Iterator[tuple[MontySession, Turn]]:
     with turns.take() as turn, checkout as session:
         process = session.worker_pid
         assert process is not None, "the pool's workers are local processes"
-        # Scripts give way to the server itself. Windows has no such call.
-        with suppress(AttributeError, OSError):
-            os.setpriority(os.PRIO_PROCESS, process, _NICENESS)
         with turns.using(turn, process):
             yield session, turn
 

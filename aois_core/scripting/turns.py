@@ -1,24 +1,29 @@
-"""Taking turns at the sandbox, so that slow scripts cannot keep quick ones waiting.
+"""Taking turns at the sandbox, so that slow scripts cannot keep quick ones, or the server, waiting.
 
-Nobody has to be identified. When every turn is taken, a newcomer waits until the oldest script has had its
-grace, and that one is then stopped. An endless loop always loses to a script that ends.
+Nobody has to be identified. A script that has computed for a while is *slow*: its process drops to the lowest
+priority, and if every turn is taken and another script is waiting, the oldest such is stopped. So an endless loop
+always loses to a script that ends.
 """
 
-import os
-import signal
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
+import psutil
+
 from aois_core.errors import BusyError
 
 TURNS = 4
-_GRACE_SECONDS = 1.0
+_SLOW_CPU_SECONDS = 0.1
+# A script that spends its time in calls to the host computes little itself.
+_SLOW_WALL_SECONDS = 3.0
+_WATCH_SECONDS = 0.05
 _LONGEST_WAIT_SECONDS = 5.0
 # While scripts are being stopped, a longer queue would tie up the threads that other requests need.
 _MOST_WAITING = 4
 _CROWDED_SECONDS = 10.0
+_LOWEST_PRIORITY = getattr(psutil, "IDLE_PRIORITY_CLASS", 19)
 _BUSY = "the server is busy with other scripts; try again in a moment"
 
 
@@ -27,9 +32,10 @@ class Turn:
 
     def __init__(self) -> None:
         self.began = time.monotonic()
-        self.stopped = False
-        self.processes: list[int] = []
         self.uses = 0
+        self.slow = self.stopped = False
+        # Each process, with the CPU time that it had used before.
+        self.processes: dict[psutil.Process, float] = {}
 
 
 class Turns:
@@ -38,6 +44,7 @@ class Turns:
         self._turns: dict[int, Turn] = {}
         self._waiting = 0
         self._crowded_until = 0.0
+        threading.Thread(target=self._watch, daemon=True).start()
 
     @contextmanager
     def take(self) -> Iterator[Turn]:
@@ -46,6 +53,7 @@ class Turns:
             if thread not in self._turns:
                 self._wait()
                 self._turns[thread] = Turn()
+                self._changed.notify_all()
             turn = self._turns[thread]
             turn.uses += 1
         try:
@@ -55,40 +63,63 @@ class Turns:
                 turn.uses -= 1
                 if not turn.uses:
                     del self._turns[thread]
-                    self._changed.notify()
+                    self._changed.notify_all()
 
     @contextmanager
-    def using(self, turn: Turn, process: int) -> Iterator[None]:
-        """Let `process` be killed for as long as it works for this turn, and no longer."""
+    def using(self, turn: Turn, pid: int) -> Iterator[None]:
+        """Watch a process for as long as it works for this turn, and no longer."""
+        process = psutil.Process(pid)
         with self._changed:
-            turn.processes.append(process)
+            turn.processes[process] = _cpu_seconds(process)
         try:
             yield
         finally:
-            with self._changed:
-                turn.processes.remove(process)
+            with self._changed, suppress(psutil.Error):
+                del turn.processes[process]
+                # A priority cannot be raised again, so the pool must start another process.
+                if turn.slow and process.nice() == _LOWEST_PRIORITY:
+                    process.kill()
 
     def _wait(self) -> None:
-        arrived = time.monotonic()
-        if len(self._turns) >= TURNS and self._waiting >= _MOST_WAITING and arrived < self._crowded_until:
+        if len(self._turns) >= TURNS and self._waiting >= _MOST_WAITING and time.monotonic() < self._crowded_until:
             raise BusyError(_BUSY)
         self._waiting += 1
-        try:
-            while len(self._turns) >= TURNS:
-                now = time.monotonic()
-                if now > arrived + _LONGEST_WAIT_SECONDS:
-                    raise BusyError(_BUSY)
+        is_free = self._changed.wait_for(lambda: len(self._turns) < TURNS, _LONGEST_WAIT_SECONDS)
+        self._waiting -= 1
+        if not is_free:
+            raise BusyError(_BUSY)
+
+    def _watch(self) -> None:
+        while True:
+            time.sleep(_WATCH_SECONDS)
+            with self._changed:
+                self._changed.wait_for(lambda: self._turns)
                 running = [turn for turn in self._turns.values() if not turn.stopped]
-                oldest = min(running, key=lambda turn: turn.began, default=None)
-                if oldest and now - oldest.began >= _GRACE_SECONDS and TURNS - len(running) < self._waiting:
-                    self._stop(oldest)
-                self._changed.wait(0.05)
-        finally:
-            self._waiting -= 1
+                for turn in running:
+                    _measure(turn)
+                slow = [turn for turn in running if turn.slow]
+                if slow and TURNS - len(running) < self._waiting:
+                    self._stop(min(slow, key=lambda turn: turn.began))
 
     def _stop(self, turn: Turn) -> None:
         turn.stopped = True
         self._crowded_until = time.monotonic() + _CROWDED_SECONDS
         for process in turn.processes:
-            with suppress(OSError):
-                os.kill(process, signal.SIGTERM)
+            with suppress(psutil.Error):
+                process.kill()
+
+
+def _measure(turn: Turn) -> None:
+    turn.slow |= time.monotonic() - turn.began > _SLOW_WALL_SECONDS
+    for process, before in turn.processes.items():
+        with suppress(psutil.Error):
+            if _cpu_seconds(process) - before > _SLOW_CPU_SECONDS:
+                turn.slow = True
+                process.nice(_LOWEST_PRIORITY)
+                for thread in process.threads() if psutil.LINUX else []:  # there, each has a priority of its own
+                    psutil.Process(thread.id).nice(_LOWEST_PRIORITY)
+
+
+def _cpu_seconds(process: psutil.Process) -> float:
+    times = process.cpu_times()
+    return times.user + times.system

@@ -9,7 +9,18 @@ const leftToRight = oncePer(({ intervals: { start } }) =>
   start.map((_, index) => index + 1).sort((a, b) => start[a - 1] - start[b - 1]),
 );
 
+const [REJECTED, OPEN] = [0, -1];
+
+/** @type {(scene: Scene) => Int32Array} By id: the step at which it ceases to be held, or why it never is. */
+const heldUntil = oncePer(({ count, steps, intervals }) =>
+  Int32Array.from(steps.action, (action, id) =>
+    action === "open" ? OPEN : action === "reject" || !id ? REJECTED : intervals.revokedAt[id - 1] || count + 1,
+  ),
+);
+
 export class Frame {
+  #heldUntil;
+
   /**
    * @param {Scene} scene
    * @param {number} step
@@ -17,16 +28,19 @@ export class Frame {
   constructor(scene, step) {
     this.scene = scene;
     this.step = step;
+    this.#heldUntil = heldUntil(scene);
     /** Every id, left to right. */
     this.ids = leftToRight(scene);
     this.held = this.ids.filter((id) => this.fate(id) === "held");
     this.conflicts = this.#conflicts();
     this.charges = this.#charges();
-    /** @type {Map<number, Charge[]>} The charges on each held interval, left to right. */
-    this.chargesOn = new Map(this.held.map((id) => [id, []]));
-    for (const charge of this.charges) this.chargesOn.get(charge.to)?.push(charge);
-    this.direct = scene.charging?.direct.find(([opt]) => opt === step);
-    this.transfer = scene.charging?.transfers.find(([to]) => to === step);
+    /** @type {Map<number, Charge[]>} The charges on each interval that has any, left to right. */
+    this.chargesOn = new Map();
+    for (const charge of this.charges) {
+      if (!this.chargesOn.get(charge.to)?.push(charge)) this.chargesOn.set(charge.to, [charge]);
+    }
+    this.direct = scene.charging?.direct.find((event) => event[0] === step);
+    this.transfer = scene.charging?.transfers.find((event) => event[0] === step);
   }
 
   /**
@@ -36,11 +50,9 @@ export class Frame {
    */
   fate(id, step = this.step) {
     if (id > step) return "upcoming";
-    const action = this.scene.steps.action[id];
-    if (action === "reject") return "rejected";
-    if (action === "open") return id === step ? "open" : "upcoming";
-    const revokedAt = this.scene.intervals.revokedAt[id - 1];
-    return revokedAt && revokedAt <= step ? "revoked" : "held";
+    const until = this.#heldUntil[id];
+    if (until > 0) return step < until ? "held" : "revoked";
+    return until === REJECTED ? "rejected" : id === step ? "open" : "upcoming";
   }
 
   bestSoFar() {
@@ -55,10 +67,11 @@ export class Frame {
   /** For each cell of the line, the length of the longest chain over it. */
   nesting() {
     const heights = new Int32Array(2 * this.scene.axis.endpoints.length + 1);
-    for (const [step, from, until] of this.scene.nesting.rises) {
-      if (step > this.step) break;
-      heights[from]++;
-      heights[until]--;
+    // Thousands are read at each step, and by index is several times quicker than taking them apart.
+    for (const rise of this.scene.nesting.rises) {
+      if (rise[0] > this.step) break;
+      heights[rise[1]]++;
+      heights[rise[2]]--;
     }
     for (let cell = 1; cell < heights.length; cell++) heights[cell] += heights[cell - 1];
     return heights;
@@ -81,7 +94,7 @@ export class Frame {
       if (to <= this.step) heir[revoked] = heir[to] || to;
     }
     const target = new Int32Array(count + 1);
-    for (const [opt, to] of charging.direct) if (opt <= this.step) target[opt] = to;
+    for (const event of charging.direct) if (event[0] <= this.step) target[event[0]] = event[1];
     return this.ids
       .filter((opt) => target[opt])
       .map((opt) => {

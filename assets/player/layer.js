@@ -3,7 +3,7 @@
 import { MOST_ELEMENTS } from "./crowd.js";
 import { svg } from "./dom.js";
 
-const REST_MS = 150;
+const REST_MS = 300;
 
 /**
  * @template {{id: number}} Item a flat object, compared field by field

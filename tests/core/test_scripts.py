@@ -153,3 +153,9 @@ def test_one_script_leaves_nothing_for_the_next():
     run_script("left = 1")
     with pytest.raises(AoisError, match="NameError"):
         run_script("offer(0, left)")
+
+
+def test_a_slow_script_that_ends_leaves_a_working_sandbox():
+    for _ in range(3):
+        assert rows("n = 0\nwhile n < 1_500_000:\n    n += 1\noffer(0, n)") == [(0, 1_500_000, 1)]
+        assert rows("offer(0, 1)") == [(0, 1, 1)]

@@ -50,7 +50,11 @@ export class ArrivalsLane extends Lane {
     const drawable = this.isDrawable;
     const room = this.box.height - PADDING - (drawable ? DRAWING_ROOM : 2);
     this.#pitch = Math.min(drawable ? TALLEST_ROW : TALLEST_ROW_ON_SHOW, room / Math.max(1, rows));
-    const [inChain, isMarked] = [new Set(chain), new Set(marked)];
+    /** @type {string[]} By id. */
+    const emphasis = new Array(scene.count + 1);
+    for (const [flag, ids] of Object.entries({ conflict: conflicts, current: [step], chain, marked })) {
+      for (const id of ids) emphasis[id] = emphasis[id] ? `${emphasis[id]} ${flag}` : flag;
+    }
     const tops = new Map([...stacksOf(scene)].map(([first, ids]) => [first, topOfStack(frame, ids)]));
     const { top, height } = this.rowBox(0);
     const edge = Math.min(EDGE, height / 6);
@@ -60,9 +64,7 @@ export class ArrivalsLane extends Lane {
       bar.top = top + row[id - 1] * this.#pitch;
       bar.height = height;
       bar.state = frame.fate(id);
-      bar.flags = id === step ? "current" : conflicts.has(id) ? "conflict" : "";
-      if (inChain.has(id)) bar.flags += " chain";
-      if (isMarked.has(id)) bar.flags += " marked";
+      bar.flags = emphasis[id] ?? "";
       const pile = stack[id - 1] ? tops.get(stack[id - 1]) : undefined;
       if (!pile) return;
       // The face is lowest, and the edges of one or two more copies show above it.

@@ -122,12 +122,11 @@ export class Bars {
   }
 
   #paintCrowd() {
-    /** @type {Record<string, Bar[]>} */
-    const byState = Object.fromEntries(STATES.map((state) => [state, []]));
-    for (const bar of this.visible) byState[bar.state]?.push(bar);
-    for (const state of STATES) {
+    const byState = new Map(STATES.map((state) => [state, /** @type {Bar[]} */ ([])]));
+    for (const bar of this.visible) byState.get(bar.state)?.push(bar);
+    for (const [state, bars] of byState) {
       const colour = this.#crowd.colour(state);
-      for (const bar of byState[state]) this.#crowd.fill(bar.left + 0.5, bar.right - 0.5, bar.top, bar.height, colour);
+      for (const bar of bars) this.#crowd.fill(bar.left + 0.5, bar.right - 0.5, bar.top, bar.height, colour);
     }
   }
 
