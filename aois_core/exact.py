@@ -91,10 +91,10 @@ def show(number: Exact) -> str:
     >>> show(Fraction(-3, 20)), show(Fraction(1, 3)), show(7)
     ('-0.15', '1/3', '7')
     """
-    if number.denominator == 1 or 10**20 % number.denominator or not -(10**20) < number < 10**20:
+    if type(number) is int or 10**20 % number.denominator or not -(10**20) < number < 10**20:
         return str(number)
     whole, rest = divmod(abs(number.numerator) * (10**20 // number.denominator), 10**20)
-    return f"{'-' if number < 0 else ''}{whole}.{rest:020}".rstrip("0")
+    return f"{'-' if number < 0 else ''}{whole}.{rest:020}".rstrip("0").rstrip(".")
 
 
 def brief(number: Exact, *, exact: bool = True) -> str:

@@ -23,8 +23,39 @@ _CLOCK = re.compile(
 _DATE = re.compile(r"(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)(?:(?:t|,? +)(.+))?", re.ASCII)
 
 
-def looks_like_time(text: str) -> bool:
+_MONTHS = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+]
+_WORDED = re.compile(
+    r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
+    r"(?:(?P<day>\d\d?)[ -](?P<month>[a-z]{3,9})"
+    r"|(?P<month_first>[a-z]{3,9})\.? (?P<day_after>\d\d?)),?[ -](?P<year>\d{4})"
+)
+
+
+def _numeric(text: str) -> str:
+    """In lower case, and with a date such as "13 May 2024" as 2024-5-13."""
     text = text.lower()
+    if worded := _WORDED.match(text):
+        for number, month in enumerate(_MONTHS, 1):
+            if month.startswith(worded["month"] or worded["month_first"]):
+                return f"{worded['year']}-{number}-{worded['day'] or worded['day_after']}{text[worded.end() :]}"
+    return text
+
+
+def looks_like_time(text: str) -> bool:
+    text = _numeric(text)
     day = _DATE.fullmatch(text)
     return bool(day and 4 in (len(day[1]), len(day[4])) and (not day[5] or _clock(day[5]) is not None)) or (
         _clock(text) is not None and not re.search(r"\d-\d", text)
@@ -45,7 +76,7 @@ def read_time(text: str, *, day_first: bool = True) -> tuple[Exact, Times]:
     >>> read_time("9:30 pm"), read_time("1970-01-02"), read_time("1970-01-01T02:00+01:00")
     ((1290, 'clock'), (1440, 'date'), (60, 'moment'))
     """
-    plain = text.lower()
+    plain = _numeric(text)
     if not looks_like_time(plain):
         raise AoisError(f"{quote(text)} is not a time such as 09:30 or 2024-05-31 09:30")
     day = _DATE.fullmatch(plain)

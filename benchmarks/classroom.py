@@ -69,8 +69,9 @@ async def _lesson(port: int, seconds: int, loops: int = 0, worker: int | None = 
 
 
 async def _student(port: int, number: int, until: float, record: Record) -> tuple[dict[str, Any], str]:
-    """Redraws one of 30 intervals each second; a few change an adversary's k instead."""
-    chance, rows = random.Random(number), scattered(30, number)
+    """Redraws one of 10 to 30 intervals each second; a few change an adversary's k instead."""
+    chance, rows = random.Random(number), scattered(10 + number % 21, number)
+    browser = _Connection(port)
     due, reply = time.monotonic() + chance.random(), b"{}"
     while due < until:
         await asyncio.sleep(due - time.monotonic())
@@ -85,7 +86,7 @@ async def _student(port: int, number: int, until: float, record: Record) -> tupl
                 "text": adversary_script("theorem2"),
                 "parameters": {"k": str(chance.randint(1, 6))},
             }
-        while (answer := await _post(port, source)) is None:
+        while (answer := await browser.post(source)) is None:
             record.retries += 1
             await asyncio.sleep(_RETRY_SECONDS)
         reply = answer
@@ -97,22 +98,31 @@ async def _student(port: int, number: int, until: float, record: Record) -> tupl
 
 
 async def _pest(port: int) -> None:
+    browser = _Connection(port)
     while True:
-        await _post(port, {"kind": "script", "text": "while True:\n    pass"})
+        await browser.post({"kind": "script", "text": "while True:\n    pass"})
         await asyncio.sleep(0.1)
 
 
-async def _post(port: int, source: dict[str, object]) -> bytes | None:
-    """None if there is no whole answer."""
-    body = json.dumps({"document": {"format": "aois", "version": 1, "source": source}}).encode()
-    head = f"POST /_aois/run HTTP/1.1\r\nHost: 127.0.0.1\r\nAccept-Encoding: gzip\r\nContent-Length: {len(body)}\r\n"
-    try:
-        reader, writer = await asyncio.open_connection("127.0.0.1", port)
+class _Connection:
+    """Kept open between requests, as a browser's is. It is lean, since it shares the cores with the server."""
+
+    def __init__(self, port: int) -> None:
+        self._port = port
+        self._streams: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
+
+    async def post(self, source: dict[str, object]) -> bytes | None:
+        """None if there is no whole answer."""
+        body = json.dumps({"document": {"format": "aois", "version": 1, "source": source}}).encode()
+        head = f"POST /_aois/run HTTP/1.1\r\nHost: 127.0.0.1\r\nAccept-Encoding: gzip\r\nContent-Length: {len(body)}"
         try:
-            writer.write(f"{head}Connection: close\r\n\r\n".encode() + body)
-            headers, _, content = (await asyncio.wait_for(reader.read(), 30)).partition(b"\r\n\r\n")
-        finally:
-            writer.close()
-        return (gzip.decompress(content) if b"Content-Encoding: gzip" in headers else content) or None
-    except (OSError, EOFError):
-        return None
+            if self._streams is None or self._streams[0].at_eof():
+                self._streams = await asyncio.open_connection("127.0.0.1", self._port)
+            reader, writer = self._streams
+            writer.write(f"{head}\r\n\r\n".encode() + body)
+            headers = await asyncio.wait_for(reader.readuntil(b"\r\n\r\n"), 30)
+            content = await reader.readexactly(int(headers.partition(b"Content-Length: ")[2].split()[0]))
+        except (OSError, EOFError):
+            self._streams = None
+            return None
+        return gzip.decompress(content) if b"Content-Encoding: gzip" in headers else content

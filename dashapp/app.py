@@ -1,5 +1,6 @@
 """The Dash application. It keeps no user state, so any worker can answer any request."""
 
+import gc
 from typing import Any
 
 from dash import Dash
@@ -70,4 +71,6 @@ def create_app() -> Dash:
     server.register_blueprint(api, url_prefix=f"{prefix}api/v1")
     protect(server, prefix, list(PAGES), app.csp_hashes())
     cache_static_files(server)
+    # A full collection would otherwise search all of Dash and NumPy, and stall a request for a tenth of a second.
+    gc.freeze()
     return app

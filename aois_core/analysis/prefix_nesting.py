@@ -6,20 +6,19 @@ intervals. A schedule follows from the entrywise minimum of its containers' sche
 sweep reads from a Fenwick tree over ends.
 """
 
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from aois_core import limits
-from aois_core.analysis.links import Link, link_changes
+from aois_core.analysis.links import Link, changed_links
 from aois_core.analysis.nesting import deepest_chain, depth, depth_of_first, levels, outer_first
 from aois_core.analysis.shallow_nesting import Rise, raise_levels
 from aois_core.errors import AoisError
 from aois_core.instance import Instance, ranks
-from aois_core.ranks import Integers
 
 _Schedule = NDArray[np.int32]
 _NEVER: _Schedule = np.zeros(0, dtype=np.int32)
@@ -100,25 +99,32 @@ def prefix_profile(instance: Instance) -> Profile:
 
 def deepest_chain_links(instance: Instance, depths: list[int]) -> list[Link]:
     """One deepest chain, outermost first, for every prefix. It changes only when the depth does."""
-    return link_changes(_deepest_chains(instance, depths), len(instance))
-
-
-def _deepest_chains(instance: Instance, depths: list[int]) -> Iterator[tuple[int, Integers]]:
     low, high = ranks(instance).low, ranks(instance).high
-    chain = np.zeros(0, dtype=np.int64)
-    for index, prefix_depth in enumerate(depths):
+    spans = [(start, -end) for start, end in zip(low.tolist(), high.tolist(), strict=True)]
+    chain: list[int] = []
+    links: list[Link] = []
+    for id, prefix_depth in enumerate(depths, 1):
         if prefix_depth < len(chain):
             continue
-        # A longer chain includes the arrival, so all its members contain that or lie inside it.
-        starts, ends = low[: index + 1], high[: index + 1]
-        around = (starts <= low[index]) & (ends >= high[index])
-        inside = (starts >= low[index]) & (ends <= high[index])
-        if (around != inside)[chain].all():
-            chain = np.insert(chain, int(around[chain].sum()), index)
-        else:
-            candidates = np.flatnonzero(around | inside)
-            chain = candidates[deepest_chain(low[candidates], high[candidates])]
-        yield index + 1, chain + 1
+        # A longer chain includes the arrival, which often just slips into the one there is.
+        place = bisect_left(chain, spans[id - 1], key=lambda member: spans[member - 1])
+        outer, inner = chain[place - 1] if place else 0, chain[place] if place < len(chain) else 0
+        if all(_contains(spans[a - 1], spans[b - 1]) for a, b in ((outer, id), (id, inner)) if a and b):
+            chain.insert(place, id)
+            links += [(id, outer, id), (id, id, inner)]
+            continue
+        around = (low[:id] <= low[id - 1]) & (high[:id] >= high[id - 1])
+        inside = (low[:id] >= low[id - 1]) & (high[:id] <= high[id - 1])
+        candidates = np.flatnonzero(around | inside)
+        longer = (candidates[deepest_chain(low[candidates], high[candidates])] + 1).tolist()
+        links += changed_links(id, chain, longer)
+        chain = longer
+    return links
+
+
+def _contains(outer: tuple[int, int], inner: tuple[int, int]) -> bool:
+    """Properly, for spans given as the start and the negated end."""
+    return outer != inner and outer[0] <= inner[0] and outer[1] <= inner[1]
 
 
 class _Sweep:

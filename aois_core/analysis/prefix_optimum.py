@@ -5,15 +5,16 @@ principle, but with so small a constant that it beats an incremental structure i
 A larger instance is cut where no interval crosses, and what is still large goes to greedy_paths.py.
 """
 
+from bisect import insort
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from aois_core import limits
 from aois_core.analysis.greedy_paths import prefix_counts
-from aois_core.analysis.links import Link
+from aois_core.analysis.links import Link, changed_links
 from aois_core.analysis.optimum import by_end, count_fitting_before
 from aois_core.errors import AoisError
 from aois_core.exact import Exact, divide
@@ -24,7 +25,7 @@ from aois_core.ranks import Integers
 _Choice = tuple[int, NDArray[np.bool_]]
 
 _TABLE_CELLS = 2**24
-_PIECE, _QUADRATIC_UP_TO = 1000, 15_000
+_FEW, _PIECE, _QUADRATIC_UP_TO = 150, 1000, 15_000
 
 
 def prefix_optima(instance: Instance) -> list[Exact]:
@@ -63,6 +64,8 @@ def _piece_optima(instance: Instance) -> list[Exact]:
             f"more than {limits.WEIGHTED_STEPS:,} weighted intervals overlap in one run, which is too many to follow "
             "step by step; ask for the final figures alone (--summary)"
         )
+    if not instance.weighted and len(instance) <= _FEW:
+        return list(map(len, _each_greedy_choice(instance)))
     if not instance.weighted:
         counts = np.zeros(len(instance), dtype=np.int32)
         for index, chosen in _greedy_choices(instance):
@@ -80,6 +83,9 @@ def _piece_optima(instance: Instance) -> list[Exact]:
 
 def prefix_optimum_links(instance: Instance) -> list[Link]:
     """The members of `optimum(prefix)` for every prefix."""
+    if not instance.weighted and len(instance) <= _FEW:
+        changes_by_step = enumerate(pairwise([[], *_each_greedy_choice(instance)]), 1)
+        return [link for step, (old, new) in changes_by_step if old != new for link in changed_links(step, old, new)]
     choices = _WeightedTable(instance).choices() if instance.weighted else _greedy_choices(instance)
     last_member = np.zeros(len(instance), dtype=np.int32)
     changes = []
@@ -100,6 +106,20 @@ def prefix_optimum_links(instance: Instance) -> list[Link]:
         for member, prefixes, followers in changes
         for prefix, follower in zip(prefixes.tolist(), followers.tolist(), strict=True)
     )
+
+
+def _each_greedy_choice(instance: Instance) -> Iterator[list[int]]:
+    """For a few intervals, choosing afresh at each step is quicker than calling NumPy for each."""
+    cells = ranks(instance)
+    arrived: list[tuple[int, int, int]] = []
+    for id, (low, high) in enumerate(zip(cells.low.tolist(), cells.high.tolist(), strict=True), 1):
+        insort(arrived, (high, -low, id))
+        chosen, free_from = [], 0
+        for end, negated_start, member in arrived:
+            if -negated_start >= free_from:
+                chosen.append(member)
+                free_from = end
+        yield chosen
 
 
 def _greedy_choices(instance: Instance) -> Iterator[_Choice]:

@@ -79,7 +79,7 @@ def find_header(rows: list[Row]) -> int | None:
             break
         roles = _completed([role_of(cell) or SKIP for cell in row.cells[:100]])
         following = rows[position + 1].cells if position + 1 < len(rows) else ["0"]
-        if not values and is_complete(roles) and any(map(is_value, following[:100])):
+        if not values and is_complete(roles) and ("start" in roles or any(map(is_value, following[:100]))):
             return position
     return None
 

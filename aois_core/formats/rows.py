@@ -12,7 +12,7 @@ from aois_core.formats.options import Row
 _QUOTED = re.compile(r'"[^"]*"')
 _COMMENT = re.compile(r"(?:^|\s)(?:#|//)(?:\s.*|[^\d\s].*)?$")
 _NOT_DATA = re.compile(
-    r'\s*(?:#|//|%|--\s|\\(?:begin|end|[a-z]*rule|centering|caption)|"?sep=."?\s*$|[-=+:| ]+$)', re.I
+    r'\s*(?:#|//|%|```|--\s|\\(?:begin|end|[a-z]*rule|centering|caption)|"?sep=."?\s*$|[-=+:| ]+$)', re.I
 )
 _LATEX_ROW = re.compile(r"\\\\|\\hline|\$")
 _ONLY_NUMBERS = re.compile(r"[-+\d./\s]+")

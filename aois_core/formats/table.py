@@ -52,6 +52,7 @@ def read_table(table: Table, options: ReadOptions, account: Account) -> list[Fou
     unit = columns.unit_of(header[roles.index("length")]) if "length" in roles[: len(header)] else None
 
     reader = _RowReader(roles, blocks, unit, options, bounded=table.columns is None)
+    width = max((len(row.cells) for block in blocks for row in block), default=0)
     groups: dict[str, list[Interval]] = {}
     for number, block in enumerate(blocks, 1):
         prefix = f"instance {number}" if len(blocks) > 1 else table.name
@@ -65,7 +66,7 @@ def read_table(table: Table, options: ReadOptions, account: Account) -> list[Fou
         )
     if len(groups) > limits.FILE_INSTANCES:
         raise AoisError(f"it has more than the limit of {limits.FILE_INSTANCES:,} instances")
-    _describe(reader, groups, max(len(row.cells) for block in blocks for row in block), options, account)
+    _describe(reader, groups, width, options, account)
     return [_found(name, intervals, reader.cells.times, options.closed) for name, intervals in groups.items()]
 
 
@@ -117,6 +118,7 @@ class _RowReader:
                 )
                 if start is not None and end is not None and weight is not None and start < end:
                     groups[""].append(Interval(len(groups[""]) + 1, start, end, weight))
+                    cells.clear()  # a million rows of text are a third of a gigabyte
                     continue
             try:
                 named = dict(zip(self.roles, cells, strict=False))

@@ -2,23 +2,29 @@
 
 Nobody has to be identified. A script that has computed for a while is *slow*: its process drops to the lowest
 priority, and if every turn is taken and another script is waiting, the oldest such is stopped. So an endless loop
-always loses to a script that ends.
+always loses to a script that ends. A low priority is little help where cores are shared or rationed, so while the
+server has other requests, a script that goes on for long is also paused for most of the time.
 """
 
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 
 import psutil
 
 from aois_core.errors import BusyError
 
-TURNS = 4
-_SLOW_CPU_SECONDS = 0.1
+TURNS = 6
+_SLOW_CPU_SECONDS = 0.05
+# Each new loop runs at full priority at first, so they must not be replaced too fast.
+_GRACE_SECONDS = 1.0
 # A script that spends its time in calls to the host computes little itself.
 _SLOW_WALL_SECONDS = 3.0
 _WATCH_SECONDS = 0.05
+_UNPAUSED_SECONDS = 0.5
+_TICKS_PER_RUN = 8
 _LONGEST_WAIT_SECONDS = 5.0
 # While scripts are being stopped, a longer queue would tie up the threads that other requests need.
 _MOST_WAITING = 4
@@ -33,12 +39,15 @@ class Turn:
     def __init__(self) -> None:
         self.began = time.monotonic()
         self.uses = 0
-        self.slow = self.stopped = False
+        self.slow = self.paused = self.stopped = False
         # Each process, with the CPU time that it had used before.
         self.processes: dict[psutil.Process, float] = {}
 
 
 class Turns:
+    # When the server last got a request; `note_request` sets it.
+    last_request = 0.0
+
     def __init__(self) -> None:
         self._changed = threading.Condition()
         self._turns: dict[int, Turn] = {}
@@ -77,7 +86,7 @@ class Turns:
             with self._changed, suppress(psutil.Error):
                 del turn.processes[process]
                 # A priority cannot be raised again, so the pool must start another process.
-                if turn.slow and process.nice() == _LOWEST_PRIORITY:
+                if turn.slow:
                     process.kill()
 
     def _wait(self) -> None:
@@ -90,14 +99,17 @@ class Turns:
             raise BusyError(_BUSY)
 
     def _watch(self) -> None:
-        while True:
+        for tick in count():
             time.sleep(_WATCH_SECONDS)
             with self._changed:
                 self._changed.wait_for(lambda: self._turns)
                 running = [turn for turn in self._turns.values() if not turn.stopped]
-                for turn in running:
+                for place, turn in enumerate(running):
                     _measure(turn)
-                slow = [turn for turn in running if turn.slow]
+                    is_long = turn.slow and time.monotonic() - turn.began > _UNPAUSED_SECONDS
+                    is_needed = time.monotonic() - Turns.last_request < _UNPAUSED_SECONDS
+                    _pause(turn, is_long and is_needed and (tick + place) % _TICKS_PER_RUN != 0)
+                slow = [turn for turn in running if turn.slow and time.monotonic() - turn.began > _GRACE_SECONDS]
                 if slow and TURNS - len(running) < self._waiting:
                     self._stop(min(slow, key=lambda turn: turn.began))
 
@@ -107,6 +119,18 @@ class Turns:
         for process in turn.processes:
             with suppress(psutil.Error):
                 process.kill()
+
+
+def note_request() -> None:
+    """For a server to call as each request arrives."""
+    Turns.last_request = time.monotonic()
+
+
+def _pause(turn: Turn, paused: bool) -> None:
+    for process in turn.processes if paused != turn.paused else ():
+        with suppress(psutil.Error):
+            (process.suspend if paused else process.resume)()
+    turn.paused = paused
 
 
 def _measure(turn: Turn) -> None:

@@ -1,5 +1,6 @@
 """Running a document for the walkthrough, its links, and the counterexample search."""
 
+import threading
 from typing import Any
 
 from aois_core import breaking
@@ -21,6 +22,9 @@ from dashapp.operations.heavy import LIGHT_INTERVALS, heavy_work
 _ROUND_SECONDS = 0.6
 _MOST_ROWS = 400
 
+# Threads that build small scenes side by side spend much of their time handing over the GIL.
+_one_at_a_time = threading.Lock()
+
 
 def document_in(request: Fields) -> Document:
     data = request.object("document")
@@ -32,7 +36,7 @@ def document_in(request: Fields) -> Document:
 def present(document: Document) -> dict[str, Any]:
     """Run a document, and return all that the page shows of it."""
     performance = perform(document, PAGE)
-    with heavy_work(len(performance.trace.steps) > LIGHT_INTERVALS), paused_collector():
+    with heavy_work() if len(performance.trace.steps) > LIGHT_INTERVALS else _one_at_a_time, paused_collector():
         scene = scene_of(document, performance)
     title, description = document.heading
     script = document.source if isinstance(document.source, Script) else None

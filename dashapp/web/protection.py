@@ -10,6 +10,7 @@ from werkzeug.exceptions import HTTPException
 
 from aois_core import limits
 from aois_core.errors import AoisError, BusyError, RuleError
+from aois_core.scripting.turns import note_request
 
 _POLICY = (
     "default-src 'self'",
@@ -37,6 +38,8 @@ _Failure = tuple[dict[str, Any], int, dict[str, str]]
 
 def protect(server: Flask, prefix: str, pages: Sequence[str], script_hashes: Sequence[str]) -> None:
     policy = "; ".join([*_POLICY, " ".join(["script-src 'self'", *script_hashes])])
+
+    server.before_request(note_request)
 
     @server.before_request
     def refuse_unknown_pages() -> Any:

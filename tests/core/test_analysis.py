@@ -81,11 +81,9 @@ def test_weighted_prefixes_are_right_when_the_table_is_filled_in_pieces(monkeypa
     assert prefix_optimum.prefix_optima(Instance(rows)) == expected
 
 
-def test_too_large_and_deep_an_instance_is_refused_step_by_step_but_has_final_figures():
-    trace = run(Instance((-n, n) for n in range(1, 15_001)))
-    with pytest.raises(AoisError, match="--summary"):
-        prefix_figures(trace)
-    assert figures(trace) == (1, 1, 15_000, 14_999)
+def test_a_large_nest_has_its_depth_at_every_step():
+    rows = [(i, 50_000 - i) for i in range(20_000)]
+    assert prefix_nesting.prefix_depths(Instance([(-5, -1), *rows])) == [0, *range(20_000)]
 
 
 @pytest.mark.parametrize(("alg", "opt", "ratio"), [(0, 0, 1), (0, 2, None), (2, 3, Fraction(3, 2))])
@@ -129,6 +127,7 @@ def test_the_ways_for_large_instances_agree_with_brute_force(case):
     instance = Instance(rows, closed=closed)
     prefixes = [rows[:step] for step in range(1, len(rows) + 1)]
     with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(prefix_optimum, "_FEW", 0)
         patch.setattr(prefix_optimum, "_PIECE", 2)
         patch.setattr(prefix_optimum, "_QUADRATIC_UP_TO", 0)
         patch.setattr(prefix_nesting, "_DEEP", 0)
@@ -174,3 +173,19 @@ def test_the_steps_of_too_much_are_refused(monkeypatch):
     for rows in ([(0, 2, 5), (1, 3), (2, 4)], [(0, 9), (1, 8), (2, 3)]):
         with pytest.raises(AoisError, match="--summary"):
             prefix_figures(run(Instance(rows)))
+
+
+@given(cases(most=12, weighted=False))
+def test_the_vectors_for_middling_instances_give_each_prefix_an_optimum(case):
+    rows, closed = case
+    instance, follower = Instance(rows, closed=closed), {0: 0}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(prefix_optimum, "_FEW", 0)
+        counts, links = prefix_optimum.prefix_optima(instance), prefix_optimum.prefix_optimum_links(instance)
+    for step, count in enumerate(counts, 1):
+        follower |= {id: after for at, id, after in links if at == step}
+        members = [follower[0]]
+        while follower[members[-1]]:
+            members.append(follower[members[-1]])
+        assert oracle.feasible(rows[:step], members, closed)
+        assert count == len(members) == oracle.best_count(rows[:step], closed)

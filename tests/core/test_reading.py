@@ -38,6 +38,7 @@ def notes(data, name="", **options):
     "text",
     [
         "0 10\n2.5 4 3",
+        "```csv\n0,10\n2.5,4,3\n```",
         "# a comment, with a comma\n\n  0   10  # long\n5/2\t4 3\n// more\n",
         "0,10,1,\r\n2.5, 4, 3,\r\n,,,\r\n",
         "0,10 # long\n2.5,4,3",
@@ -137,6 +138,7 @@ def test_clock_times(text):
         "2024-05-03T11:00+02:00 2024-05-03T10:30:00Z\n2024-05-31T23:00Z 2024-06-01T01:00Z",
         "Subject,Start Date,Start Time,End Date,End Time\na,5/3/2024,9:00 AM,5/3/2024,10:30 AM\n"
         "b,5/31/2024,11:00 PM,6/1/2024,1:00 AM",
+        'from,to\n3 May 2024 09:00,03-May-2024 10:30\n"Fri, May 31, 2024 11 pm","Jun 1, 2024, 1:00 AM"',
         "03.05.2024;09:00;10:30\n31.05.2024;23:00;25:00",
     ],
 )
