@@ -1,1 +1,1 @@
-web: gunicorn dashapp.wsgi:server --bind 0.0.0.0:$PORT --workers ${WEB_CONCURRENCY:-2} --threads 16 --keep-alive 30
+web: gunicorn dashapp.wsgi:server --bind 0.0.0.0:$PORT --workers ${WEB_CONCURRENCY:-4} --threads 16 --keep-alive 30

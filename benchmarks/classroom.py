@@ -14,6 +14,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+import psutil
+
 from aois_core import Instance, adversary_script, run
 from benchmarks.common import Row, duration, p95, scattered
 from tests.browser.servers import ROOT, free_port, serving
@@ -48,9 +50,14 @@ def load() -> Iterator[Row]:
                 (", a worker killed midway", 0, True),
             ):
                 worker = int(log.read_text().rpartition("Booting worker with pid: ")[2].split()[0]) if kill else None
+                before = psutil.cpu_times()
                 record = asyncio.run(_lesson(port, _SECONDS, loops, worker))
+                # A virtual machine's host may have kept the cores for others.
+                after = psutil.cpu_times()
+                stolen = (getattr(after, "steal", 0) - getattr(before, "steal", 0)) / (sum(after) - sum(before))
                 slow = p95(record.latencies)
                 ours = f"p95 {duration(slow)}; {record.errors} errors, {record.retries} retries, {record.lost} lost"
+                ours += f"; {stolen:.0%} of CPU time stolen" * (stolen >= 0.01)
                 met = not (record.errors or record.lost) and (kill or (slow < 0.3 and not record.retries))
                 target = "nothing lost" if kill else "p95 < 300 ms, no errors"
                 yield Row(f"{_STUDENTS} students, an edit a second{what}", ours, "", "", target, met)

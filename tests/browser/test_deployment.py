@@ -24,12 +24,19 @@ def check_it_works(app):
 def test_the_procfile_serves_with_two_workers_behind_a_path_prefix(visit):
     command = (ROOT / "Procfile").read_text().removeprefix("web: ").replace("0.0.0.0", "127.0.0.1")
     port, path = free_port(), f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    environment = {"PORT": str(port), "PATH": path, "DASH_URL_BASE_PATHNAME": "/course/aois/"}
+    environment = {"PORT": str(port), "PATH": path, "DASH_URL_BASE_PATHNAME": "/course/aois/", "WEB_CONCURRENCY": "2"}
     with serving(["sh", "-c", f"exec {command}"], port, "/course/aois/", **environment) as address:
         app = visit(address, charts=True)
         check_it_works(app)
+        assert app.page.request.get(address + "health").json() == {"status": "ok"}
+        assert (
+            app.page.request.post(address + "api/v1/run", data={"builtin": "lemma1"}).json()["runs"][0]["ratio"] == "1"
+        )
         app.click("Share")
         assert app.part("share-link").input_value().startswith(address + "#v1.")
+        app.page.keyboard.press("Escape")
+        app.page.get_by_role("link", name="Tour", exact=True).click()
+        expect(app.part("chapter-text")).to_contain_text("The problem")
         assert all(request.startswith((address, "data:")) for request in app.requests)
         app.page.close()
 

@@ -16,6 +16,7 @@ from tests.strategies import cases
 @given(cases(most=14))
 def test_each_memoryless_rule_is_its_definition(case):
     rows, closed = case
+    assert set(rules.MEMORYLESS) == {name for name, each in ALGORITHMS.items() if not each.randomized}
     for name, replaces in rules.MEMORYLESS.items():
         assert list(run(Instance(rows, closed=closed), name).solution) == rules.final_set(rows, closed, replaces), name
 

@@ -1,10 +1,12 @@
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
+from aois_core.algorithms import ALGORITHMS
 from dashapp.cli import main
 
 ROOT = Path(__file__).parent.parent.parent
@@ -30,3 +32,24 @@ def test_commands_print_what_the_docs_show(command, output, monkeypatch):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_table_of_algorithms_has_them_all():
+    table = (ROOT / "docs/mathematics.md").read_text(encoding="utf-8")
+    first_cells = " ".join(re.findall(r"(?m)^\| ([^|]*)", table))
+    assert [name for name in ALGORITHMS if f"`{name}`" not in first_cells] == []
+
+
+def test_the_instructors_commands_work(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    for command in re.findall(r"(?m)^aois (.* examples/.*)$", text):
+        assert CliRunner().invoke(main, shlex.split(command)).exit_code == 0
+    assert {path.name for path in tmp_path.iterdir()} == {
+        "examples",
+        "handout",
+        "handout-key",
+        "grades",
+        "hard.aois.json",
+    }
