@@ -21,7 +21,11 @@ window.painted = (test) => new Promise((resolve) => {
   const afterPaint = () => {
     const channel = new MessageChannel();
     channel.port1.onmessage = () => resolve(performance.now());
-    requestAnimationFrame(() => channel.port2.postMessage(0));
+    requestAnimationFrame(() => {
+      channel.port2.postMessage(0);
+      // In an animation the next frame can begin before the message is delivered, and that too follows the paint.
+      requestAnimationFrame(channel.port1.onmessage);
+    });
   };
   if (test()) return afterPaint();
   new MutationObserver((_, observer) => test() && (observer.disconnect(), afterPaint()))
@@ -54,6 +58,7 @@ def _visit(browser: Browser, address: str, ready: str, first: str = "") -> Itera
     context = browser.new_context(viewport={"width": 1440, "height": 900})
     page = context.new_page()
     page.set_default_timeout(120_000)
+    page.wait_for_timeout(1500)  # until the browser has finished making its window
     page.add_init_script(_PROBES + first)
     page.goto(address)
     page.wait_for_selector(ready, state="attached")

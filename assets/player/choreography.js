@@ -1,7 +1,7 @@
 // The animation of one step. The drawing is already in its final state; this only plays the way there, so
 // cutting it short at any moment leaves the right picture.
 
-import { clamp } from "./dom.js";
+import { clamp, setAttributes } from "./dom.js";
 import { Bars, inRow } from "./lanes/bars.js";
 import { layOutArrows, shapeArrow } from "./lanes/charges.js";
 
@@ -20,6 +20,8 @@ const PHASE = {
   charge: [0.68, 1],
 };
 const MOST_ANIMATED = 80;
+// `opacity` or a transform would split the drawing into pieces, and have the browser paint all of them anew.
+const CLEAR = { fillOpacity: 0, strokeOpacity: 0 };
 
 export class Choreography {
   #timeline;
@@ -72,21 +74,22 @@ export class Choreography {
    * @param {boolean} placed
    */
   #arrival({ step }, placed) {
-    const { arrivals, algorithm, nesting, root } = this.#timeline;
+    const { arrivals, algorithm, root } = this.#timeline;
     const arrival = arrivals.bars.layer.get(step);
     if (!arrival) return;
     if (!placed) {
-      this.#from(arrival.element, PHASE.arrive, { opacity: 0, translate: "0 -18px" });
+      this.#from(arrival.element, PHASE.arrive, CLEAR);
+      this.#slide(arrival.element, PHASE.arrive, -18, 0);
       this.#from(arrival.element.children[0], PHASE.decide, { fill: "var(--surface)" });
       this.#from(arrival.element.children[1], PHASE.decide, { fill: "var(--ink)" });
     }
-    this.#from(root.querySelector(".band"), PHASE.arrive, { opacity: 0 });
-    this.#from(root.querySelector(".overlaps"), PHASE.meet, { opacity: 0 });
-    this.#from(nesting.backdrop, PHASE.arrive, { opacity: 0.6 });
+    this.#from(root.querySelector(".band"), PHASE.arrive, CLEAR);
+    this.#from(root.querySelector(".overlaps"), PHASE.meet, CLEAR);
     const held = algorithm.bars.layer.get(step);
     if (held) {
-      this.#from(held.element, PHASE.decide, { opacity: 0, translate: `0 ${arrival.item.top - held.item.top}px` });
-      this.#from(algorithm.tallies.get(step)?.element, PHASE.charge, { opacity: 0 });
+      this.#from(held.element, PHASE.decide, CLEAR);
+      this.#slide(held.element, PHASE.decide, arrival.item.top - held.item.top, 0);
+      this.#from(algorithm.tallies.get(step)?.element, PHASE.charge, CLEAR);
     }
   }
 
@@ -114,7 +117,9 @@ export class Choreography {
       const [shape, label] = arrivals.bars.layer.get(id)?.element.children ?? [];
       this.#from(shape, PHASE.decide, { fill: "var(--alg)", strokeDasharray: "none" });
       this.#from(label, PHASE.decide, { fill: "var(--on-colour)" });
-      this.#from(this.#leaving.layer.get(id)?.element, PHASE.decide, { opacity: 1, translate: "0 0" });
+      const leaving = this.#leaving.layer.get(id)?.element;
+      this.#from(leaving, PHASE.decide, { fillOpacity: 1, strokeOpacity: 1 });
+      this.#slide(leaving, PHASE.decide, 0, 14);
     }
     for (const { layer } of [arrivals.bars, algorithm.bars, this.#leaving]) {
       for (const id of conflicts) {
@@ -147,7 +152,21 @@ export class Choreography {
     const flying = charges.layer.get(frame.step);
     if (flying) {
       this.#tween(PHASE.charge, (done) => shapeArrow(flying.element, flying.item, done));
-      this.#from(flying.element, [PHASE.charge[0], PHASE.charge[0] + 0.05], { opacity: 0 });
+      this.#from(flying.element, [PHASE.charge[0], PHASE.charge[0] + 0.05], CLEAR);
+    }
+  }
+
+  /**
+   * Move a bar from one offset below its place to another. Like `CLEAR`, it keeps the drawing in one piece.
+   * @param {Element | undefined} bar
+   * @param {Phase} phase
+   * @param {number} from
+   * @param {number} to
+   */
+  #slide(bar, phase, from, to) {
+    for (const piece of bar?.children ?? []) {
+      const y = Number(piece.getAttribute("y"));
+      this.#tween(phase, (done) => setAttributes(piece, { y: y + to + (from - to) * (1 - done) }));
     }
   }
 
@@ -172,9 +191,11 @@ export class Choreography {
    * @param {(done: number) => void} apply
    */
   #tween([from, until], apply) {
+    let applied = -1;
     this.#tweens.push((elapsed) => {
       const done = clamp((elapsed - from) / (until - from), 0, 1);
-      apply(done * done * (3 - 2 * done));
+      if (done !== applied) apply(done * done * (3 - 2 * done));
+      applied = done;
     });
   }
 }

@@ -3,8 +3,8 @@
 
 import { html } from "./dom.js";
 
-/** More marks than this in one lane make a crowd. */
-export const MOST_ELEMENTS = 500;
+const MOST_ELEMENTS = 500;
+const MOST_BESIDE_A_CROWD = 40;
 
 export class Crowd {
   canvas = html("canvas", { class: "crowd", "aria-hidden": "true" });
@@ -24,6 +24,14 @@ export class Crowd {
     this.#image = new ImageData(this.canvas.width, this.canvas.height);
     this.#width = this.canvas.width;
     this.#pixels = new Uint32Array(this.#image.data.buffer);
+  }
+
+  /**
+   * Whether so many marks in a lane make a crowd. Once one lane is, the others are too small to need elements.
+   * @param {number} count
+   */
+  takes(count) {
+    return count > (this.#painted ? MOST_BESIDE_A_CROWD : MOST_ELEMENTS);
   }
 
   forgetColours() {

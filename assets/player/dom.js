@@ -3,11 +3,15 @@
 /** @typedef {Record<string, string | number>} Attributes */
 
 /**
+ * Setting the same value again would still cost a layout or a repaint.
  * @param {Element} element
  * @param {Attributes} attributes
  */
 export function setAttributes(element, attributes) {
-  for (const name in attributes) element.setAttribute(name, String(attributes[name]));
+  for (const name in attributes) {
+    const value = String(attributes[name]);
+    if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+  }
 }
 
 /**
@@ -76,7 +80,7 @@ export const statistic = (name) => remembered(`[data-stat="${name}"]`);
 export const commandButton = (command) => /** @type {HTMLButtonElement} */ (remembered(`[data-command="${command}"]`));
 
 /**
- * Setting the same text again would still cost a layout.
+ * As `setAttributes`, it leaves alone what is right already.
  * @param {Element} element
  * @param {string} text
  */

@@ -1,6 +1,5 @@
 // A group of retained SVG elements, one for each key, touched only when what they show has changed.
 
-import { MOST_ELEMENTS } from "./crowd.js";
 import { svg } from "./dom.js";
 
 const REST_MS = 300;
@@ -41,19 +40,20 @@ export class Layer {
       else if (differ(mark.item, item)) this.#paint(element, item, mark.item);
       this.marks.set(item.id, { element, item });
     }
-    for (const [id, { element }] of previous) if (!this.marks.has(id)) element.remove();
+    if (!items.length && previous.size) this.root.replaceChildren();
+    else for (const [id, { element }] of previous) if (!this.marks.has(id)) element.remove();
     this.#stale = false;
   }
 
   /**
-   * For elements that nobody sees: if there are many, they wait until the cursor rests.
+   * For elements that nobody sees: those of a crowd wait until the cursor rests.
    * @param {() => Item[]} items
-   * @param {number} count about how many there are
+   * @param {boolean} isCrowd
    */
-  showAtRest(items, count) {
+  showAtRest(items, isCrowd) {
     clearTimeout(this.#timer);
-    if (count > MOST_ELEMENTS) this.#timer = setTimeout(() => this.show(items()), REST_MS);
-    else if (count || this.marks.size) this.show(items());
+    if (isCrowd) this.#timer = setTimeout(() => this.show(items()), REST_MS);
+    else this.show(items());
   }
 
   /** @param {number} id */

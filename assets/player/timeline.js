@@ -22,7 +22,7 @@ export class Timeline {
   container = part("timeline");
   crowd = new Crowd();
   root = svg("svg", { class: "canvas", role: "group", "aria-label": "Timeline" });
-  #ruler = new Ruler(this.root);
+  #ruler = new Ruler();
   #arrivalBand = this.root.appendChild(svg("rect", { class: "band" }));
   #overlaps = this.root.appendChild(svg("path", { class: "overlaps" }));
   arrivals = new ArrivalsLane(this, "arrivals");
@@ -45,7 +45,7 @@ export class Timeline {
   #rulerShows = [];
 
   constructor() {
-    this.container.append(this.crowd.canvas, this.root);
+    this.container.append(this.#ruler.root, this.crowd.canvas, this.root);
   }
 
   /** The height of the lanes together. */
@@ -79,8 +79,9 @@ export class Timeline {
     const { left, width } = plot("arrivals");
     this.#scale = scale;
     this.width = Math.max(1, width / scale);
-    this.root.style.left = this.crowd.canvas.style.left = `${(left - outer.left) / scale}px`;
-    setAttributes(this.root, { width: this.width, height: outer.height / scale });
+    const drawings = [this.#ruler.root, this.root];
+    for (const { style } of [...drawings, this.crowd.canvas]) style.left = `${(left - outer.left) / scale}px`;
+    for (const drawing of drawings) setAttributes(drawing, { width: this.width, height: outer.height / scale });
     this.crowd.resize(this.width, outer.height / scale);
     for (const lane of this.lanes) lane.place(boxOf(plot(lane.name)), this.width);
     this.#rulerBox = boxOf(plot("ruler"));
@@ -149,6 +150,6 @@ export class Timeline {
       const left = Math.max(held.left, arrival.left);
       return `M${left} ${top}h${Math.max(1.5, Math.min(held.right, arrival.right) - left)}v${height}H${left}z`;
     });
-    this.#overlaps.setAttribute("d", arrival.right === arrival.left ? "" : overlaps.join(""));
+    setAttributes(this.#overlaps, { d: arrival.right === arrival.left ? "" : overlaps.join("") });
   }
 }

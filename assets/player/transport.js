@@ -1,6 +1,6 @@
 // The transport: its buttons' state, and a track with a cell for each step that doubles as the scrubber.
 
-import { commandButton, html, part } from "./dom.js";
+import { commandButton, html, part, setAttributes } from "./dom.js";
 
 /** @import { Player } from "./player.js" */
 
@@ -9,6 +9,7 @@ const MOST_CELLS = 160;
 /** @param {Player} player */
 export function connectTransport(player) {
   const track = part("track");
+  const counter = part("counter");
   const cells = html("div", { class: "cells", "aria-hidden": "true" });
   const slider = html("input", { type: "range", min: 0, step: 1, "aria-label": "Step" });
   let trackWidth = 0;
@@ -18,6 +19,8 @@ export function connectTransport(player) {
   function layOut() {
     const width = trackWidth / (player.scene.count + 1);
     const count = player.scene.count <= MOST_CELLS && width >= 5 ? player.scene.count + 1 : 0;
+    slider.max = String(player.scene.count);
+    counter.style.minWidth = `${2 * slider.max.length + 2}ch`;
     // A thumb as wide as a cell makes a click on a cell land on its step.
     track.style.setProperty("--cell", `${count ? width : 14}px`);
     track.dataset.detail = !count ? "bar" : width >= 52 ? "words" : width >= 19 ? "signs" : "colours";
@@ -27,18 +30,15 @@ export function connectTransport(player) {
   function update() {
     const { scene, step } = player;
     if (slider.max !== String(scene.count)) layOut();
-    slider.max = String(scene.count);
     slider.value = String(step);
     slider.setAttribute("aria-valuetext", `Step ${step} of ${scene.count}`);
     if (!cells.childElementCount) track.style.setProperty("--done", String(step / Math.max(1, scene.count)));
     [...cells.children].forEach((cell, index) => {
       const action = index === 0 ? "start" : player.frame.fate(index) === "upcoming" ? "" : scene.steps.action[index];
-      if (cell.getAttribute("data-action") !== action) cell.setAttribute("data-action", action);
+      setAttributes(cell, { "data-action": action });
       cell.classList.toggle("here", index === step);
     });
-    const counter = part("counter");
     counter.textContent = `${step} / ${scene.count}`;
-    counter.style.minWidth = `${2 * String(scene.count).length + 2}ch`;
     // Not `disabled`, which would drop the keyboard's focus at either end of the run.
     const idle = {
       first: !step,
@@ -47,7 +47,8 @@ export function connectTransport(player) {
       last: step === scene.count,
       play: !scene.count,
     };
-    for (const [command, off] of Object.entries(idle)) commandButton(command).ariaDisabled = String(off);
+    for (const [command, off] of Object.entries(idle))
+      setAttributes(commandButton(command), { "aria-disabled": String(off) });
   }
 
   player.addEventListener("frame", update);

@@ -1,6 +1,6 @@
 // The arrivals lane: every interval, with its fate so far. Copies of one interval form a stack.
 
-import { oncePer, setAttributes, svg } from "../dom.js";
+import { oncePer, setAttributes, setText, svg } from "../dom.js";
 import { Lane } from "./lane.js";
 
 /** @import { Axis } from "../axis.js" */
@@ -78,9 +78,7 @@ export class ArrivalsLane extends Lane {
     });
     const free = PADDING + rows * this.#pitch;
     const invitation = scene.count ? "drag here to add an interval" : "Drag here to draw an interval";
-    if (this.#invitation.textContent !== (drawable ? invitation : "")) {
-      this.#invitation.textContent = drawable ? invitation : "";
-    }
+    setText(this.#invitation, drawable ? invitation : "");
     this.#invitation.classList.toggle("large", !scene.count);
     setAttributes(this.#invitation, { x: axis.width / 2, y: this.box.top + (free + this.box.height) / 2 + 3 });
   }

@@ -1,6 +1,5 @@
 // Intervals drawn as labelled bars. Every lane that shows intervals uses these.
 
-import { MOST_ELEMENTS } from "../crowd.js";
 import { clamp, setAttributes, svg } from "../dom.js";
 import { Layer } from "../layer.js";
 
@@ -48,6 +47,7 @@ function placeBar(bar, { intervals }, axis) {
 export class Bars {
   /** @type {Bar[]} All that are in view, whether as elements or in the crowd. */
   visible = [];
+  isCrowd = false;
   /** @type {Bar[]} Copies too deep in a stack to be seen. */
   #buried = [];
   /** @type {Scene | null} */
@@ -76,10 +76,6 @@ export class Bars {
     );
   }
 
-  get isCrowd() {
-    return this.visible.length > MOST_ELEMENTS;
-  }
-
   /**
    * @param {Scene} scene
    * @param {Axis} axis
@@ -101,6 +97,7 @@ export class Bars {
     }
     const tiny = this.visible.every(({ height }) => height < 5);
     this.layer.root.classList.toggle("crowded", this.visible.length > axis.width / 4 || tiny);
+    this.isCrowd = this.#crowd.takes(this.visible.length);
     if (this.isCrowd) this.#paintCrowd();
     this.#raise();
   }
@@ -142,7 +139,7 @@ export class Bars {
       : visible;
     this.layer.show(raised.map(copy));
     const unseen = () => [...this.#buried, ...visible.filter(({ id }) => !this.layer.get(id))].map(copy);
-    this.#unseen.showAtRest(unseen, this.#buried.length + (this.isCrowd ? visible.length : 0));
+    this.#unseen.showAtRest(unseen, this.isCrowd || this.#crowd.takes(this.#buried.length));
   }
 
   /**

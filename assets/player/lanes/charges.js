@@ -1,6 +1,5 @@
 // Charges, as arrows from the OPT lane to the ALG lane.
 
-import { MOST_ELEMENTS } from "../crowd.js";
 import { clamp, setAttributes, svg } from "../dom.js";
 import { Layer } from "../layer.js";
 
@@ -52,12 +51,12 @@ export class Charges {
       "bunched",
       arrows.some(({ headWidth }) => headWidth < 6),
     );
-    const crowded = arrows.length > MOST_ELEMENTS ? arrows : [];
+    const crowded = this.#crowd.takes(arrows.length) ? arrows : [];
     const [direct, transfer] = crowded.length ? ["direct", "transfer"].map((kind) => this.#crowd.colour(kind)) : [];
     for (const arrow of crowded)
       this.#crowd.curve(arrow, arrow.kind === "direct" ? direct : transfer, arrow.kind !== "direct");
     this.layer.show(crowded.length ? [] : arrows);
-    this.#unseen.showAtRest(() => crowded, crowded.length);
+    this.#unseen.showAtRest(() => crowded, crowded.length > 0);
   }
 }
 

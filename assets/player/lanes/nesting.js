@@ -1,18 +1,22 @@
 // The nesting lane: how deep the arrivals are nested over each point, and a deepest chain.
 
-import { MOST_ELEMENTS } from "../crowd.js";
-import { clamp, svg } from "../dom.js";
+import { clamp, setAttributes, svg } from "../dom.js";
+import { Layer } from "../layer.js";
 import { Lane } from "./lane.js";
 
 /** @import { Axis } from "../axis.js" */
 /** @import { Frame } from "../frame.js" */
+
+/** @typedef {{id: number, tone: string, x: number, y: number, depth: number}} Label */
 
 // Middle tones are left out, since no label can be read on them.
 const OPACITIES = [0.14, 0.19, 0.24, 0.3, 0.36, 0.43, 0.8, 0.92];
 const SHADES = OPACITIES.length;
 
 export class NestingLane extends Lane {
-  #drawing = "";
+  #shades = OPACITIES.map((opacity) => this.backdrop.appendChild(svg("path", { "fill-opacity": opacity })));
+  /** @type {Layer<Label>} */
+  #labels = new Layer(this.backdrop, "depths", paintLabel);
 
   /**
    * @param {Frame} frame
@@ -25,9 +29,10 @@ export class NestingLane extends Lane {
     const storey = Math.min(20, (this.box.height - 10) / floors);
     const ground = this.box.top + this.box.height - 4;
     const outlines = Array.from({ length: SHADES }, () => "");
+    /** @type {Label[]} */
     const labels = [];
     const stretches = storey <= 0 || scene.concealed ? [] : plateaus(frame.nesting(), axis);
-    const isCrowd = stretches.length > MOST_ELEMENTS;
+    const isCrowd = this.crowd.takes(stretches.length);
     if (isCrowd) this.#paintSkyline(stretches, Math.ceil(axis.width), ground, storey);
     for (const { left, right, height } of isCrowd ? [] : stretches) {
       const shade = Math.ceil((height / Math.max(3, floors)) * SHADES) - 1;
@@ -35,13 +40,11 @@ export class NestingLane extends Lane {
       outlines[shade] += `M${left} ${ground}v${-rise}H${right}v${rise}z`;
       if (right - left > 9 + 7 * String(height).length && rise >= 12 && !chain.length) {
         const tone = OPACITIES[shade] > 0.7 ? "on-dark" : "on-light";
-        labels.push(svg("text", { class: tone, x: (left + right) / 2, y: ground - rise + 11 }, String(height - 1)));
+        labels.push({ id: Math.round(left), tone, x: (left + right) / 2, y: ground - rise + 11, depth: height - 1 });
       }
     }
-    const shapes = outlines.map((d, shade) => svg("path", { d, "fill-opacity": OPACITIES[shade] }));
-    const drawing = String([outlines, labels.length]);
-    if (drawing !== this.#drawing) this.backdrop.replaceChildren(...shapes, ...labels);
-    this.#drawing = drawing;
+    for (const [shade, d] of outlines.entries()) setAttributes(this.#shades[shade], { d });
+    this.#labels.show(labels);
     this.root.classList.toggle("showing-chain", chain.length > 0);
     const levels = new Map(chain.map((id, level) => [id, level]));
     this.bars.show(scene, axis, chain, (bar) => {
@@ -69,6 +72,14 @@ export class NestingLane extends Lane {
       if (height) this.crowd.fill(x, x + 1, ground - height * storey, height * storey, colour);
     });
   }
+}
+
+/**
+ * @param {SVGGElement} element
+ * @param {Label} label
+ */
+function paintLabel(element, { tone, x, y, depth }) {
+  element.replaceChildren(svg("text", { class: tone, x, y }, String(depth)));
 }
 
 /**

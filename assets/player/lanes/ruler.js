@@ -13,10 +13,8 @@ const CHARACTER = 6.4;
 const LONGEST_LABEL = 11;
 
 export class Ruler {
-  /** @param {Element} parent */
-  constructor(parent) {
-    this.root = parent.appendChild(svg("g", { class: "ticks", "aria-hidden": "true" }));
-  }
+  /** A drawing of its own, so that a step does not paint the grid again. */
+  root = svg("svg", { class: "ticks", "aria-hidden": "true" });
 
   /**
    * @param {Axis} axis
