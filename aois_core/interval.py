@@ -44,10 +44,7 @@ def make_interval(
     if high < low:
         raise AoisError(f"the end ({show(high)}) is before the start ({show(low)})")
     if high == low and not closed:
-        raise AoisError(
-            f"the end equals the start ({show(low)}), so the interval is empty; "
-            "only closed intervals may be single points"
-        )
+        raise empty_interval(show(low))
     if value < 0:
         raise AoisError(f"the weight ({show(value)}) is negative")
     if not isinstance(label, str):
@@ -55,6 +52,12 @@ def make_interval(
     if len(label) > limits.LABEL_CHARACTERS:
         raise AoisError(f"a label may have at most {limits.LABEL_CHARACTERS} characters")
     return Interval(position, low, high, value, label)
+
+
+def empty_interval(start: str) -> AoisError:
+    return AoisError(
+        f"the end equals the start ({start}), so the interval is empty; only closed intervals may be single points"
+    )
 
 
 def reweighed(interval: Interval, weights: Weights) -> Interval:

@@ -47,4 +47,4 @@ def show(
     elif algorithm:
         document = replace(document, algorithm=algorithm_name(algorithm))
     document = document.configured({name: str(value) for name, value in (parameters or {}).items()})
-    return _Shown(export(replace(document, seed=seed), "html").content.decode(), int(height))
+    return _Shown(export(replace(document, seed=seed), "html").decode(), int(height))

@@ -1,4 +1,4 @@
-"""Make the project's virtual environment, then serve or test in it. It needs the standard library alone.
+"""Make the project's virtual environment, then serve, test or benchmark in it, with the standard library alone.
 
 Where there is no shell, as on Windows, run it directly: `py scripts/bootstrap.py serve`.
 """

@@ -23,12 +23,16 @@ _WEIGHT = re.compile(
 _LOOSE_NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?(?!\w)")
 _CLEANING = [
     (re.compile(r"(?m)(?:^|(?<=[\s,\])]))(?:#|//|%)(?![^\n\"']*[\"'][,)\]]).*$"), ""),
+    (re.compile(r"\\[dt]?frac ?(\d)(\d)"), r"\1/\2"),
+    # The brackets of a declaration or an index, as in `int s[] = …` and `I[1] = …`.
+    (re.compile(r"(?<=\w)\[\d{0,9}\](?=[ \w]{0,40}=)"), ""),
     (re.compile(r"\\[dt]?frac\{(-?\d+)\}\{(\d+)\}|Fraction\((-?\d+), ?(\d+)\)"), r"\1\3/\2\4"),
     (re.compile(r"""(?:Fraction|Decimal|np\.\w{1,9})\(["']?([-\d./]+)["']?\)"""), r"\1"),
     (re.compile(r"\\(?:begin|end)\{[\w*]+\}|\\[\[\]()]|\\[,;:! \\]|[$&~]"), " "),
     (re.compile(r"_\{(\w+)\}"), r"\1"),
     (re.compile(r"\\([{}])"), r"\1"),
-    (re.compile(r"\\[a-zA-Z]+"), ""),
+    # Only what changes the look. Any other command may change the value, and must be refused.
+    (re.compile(r"\\(?:left|right|[bB]igg?[lr]?|q?quad|text[a-z]*|math[a-z]+|item|displaystyle|hline)(?![a-z])"), ""),
 ]
 
 
@@ -51,9 +55,13 @@ def has_brackets(text: str) -> bool:
 
 def read_brackets(text: str, account: Account) -> list[Table]:
     groups = _groups(_cleaned(text), account)
-    roles = [role_of(group.name) or "" for group in groups[:10]]
+    # A list's name may follow its type.
+    names = [group.name if role_of(group.name) else group.name.rpartition(" ")[2] for group in groups[:10]]
+    roles = [role_of(name) or "" for name in names]
     if len(groups) <= 10 and "start" in roles and is_complete(roles):
-        return [table_of_columns({group.name: group.items for group in groups}, groups[0].line)]
+        return [
+            table_of_columns({name: group.items for name, group in zip(names, groups, strict=True)}, groups[0].line)
+        ]
     lists: list[list[_Group]] = []
     for group in groups:
         if group.begins_list or not lists:
@@ -71,7 +79,7 @@ def _table(groups: list[_Group], name: str) -> Table:
     for group in groups:
         # A name that is a number must not pass for a start.
         label = [f"#{group.name}" if is_value(group.name) else group.name] if named else []
-        rows.append(Row(group.line, [*label, *map(_unquoted, group.items), *filter(None, [group.weight])]))
+        rows.append(Row(group.line, [*label, *map(_unquoted, group.items), *filter(None, [group.weight])] or [""]))
     return Table(rows, name)
 
 

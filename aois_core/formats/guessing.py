@@ -76,7 +76,7 @@ def _around_times(roles: list[str], account: Account) -> list[str]:
 
 def _has_ids(blocks: list[list[Row]], places: list[int], account: Account) -> bool:
     first, second, third = places[:3]
-    if sum(map(len, blocks)) < 2 or not all(_numbers_the_rows(block, first) for block in blocks):
+    if sum(map(len, blocks)) < 2 or not all(numbers_the_rows(block, first) for block in blocks):
         return False
     rows = [row.cells for block in blocks for row in block[:_SAMPLE]]
     reader = CellReader((cell for cells in rows for cell in cells), "")
@@ -95,7 +95,7 @@ def _has_ids(blocks: list[list[Row]], places: list[int], account: Account) -> bo
     return False
 
 
-def _numbers_the_rows(block: list[Row], place: int) -> bool:
+def numbers_the_rows(block: list[Row], place: int) -> bool:
     ids = {cells[place] for _, cells in block if place < len(cells)}
     first = 0 if "0" in ids else 1
     return all(str(number) in ids for number in range(first, first + len(block)))

@@ -23,6 +23,9 @@ _WORD = re.compile(
     r'"[^"]*"|(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4} (?=\d\d?:\d\d))?(?:\d[\d:]{0,8} (?=[ap]\.?m\b))?[^\s"]+', re.I
 )
 _BETWEEN_ENDS = frozenset({"-", "–", "—", "->", "→", "to", ".."})
+_LIST_ITEM = re.compile(r"[ \t]*(\d{1,9})[.)][ \t]+(?=\D*\d[\d.]*+[^\d.]+\d)")
+_BARE_POINT = re.compile(r"\d\.(?!\S)")
+_FROM_TO = re.compile(r"\bfrom ([^\s\"]+) (?:to|until) ([^\s\"]+)", re.I)
 _SAMPLE = 200
 
 
@@ -32,6 +35,9 @@ def split_rows(text: str) -> list[Row]:
     if max(map(len, lines)) > limits.ROW_CHARACTERS:
         line = next(number for number, line in enumerate(lines, 1) if len(line) > limits.ROW_CHARACTERS)
         raise AoisError(f"a row may have at most {limits.ROW_CHARACTERS:,} characters", line=line)
+    if _LIST_ITEM.match(text.lstrip()) and _is_numbered_list(lines):
+        lines = [_LIST_ITEM.sub("", line, count=1) for line in lines]
+        text = "\n".join(lines)
     if _PLAIN.fullmatch(text) and not re.search(r"-(?![\d.])|\t\t|\d-", text):
         return [Row(number, cells) for number, cells in enumerate(map(str.split, lines), 1) if cells]
     lines = ["" if _NOT_DATA.match(line) else line for line in lines]
@@ -59,9 +65,16 @@ def without_empty_edges(rows: list[Row]) -> list[Row]:
     return rows
 
 
+def _is_numbered_list(lines: list[str]) -> bool:
+    """Not if other numbers end in a point too, as NumPy prints them."""
+    items = (len(_BARE_POINT.findall(line)) < 2 and _LIST_ITEM.match(line) for line in filter(str.strip, lines))
+    return all(item and int(item[1]) == number for number, item in enumerate(items, 1))
+
+
 def _words(line: str) -> list[str]:
     """A name of several words is one cell."""
     cells: list[str] = []
+    line = _FROM_TO.sub(r"\1..\2", line) if any(map(str.isdigit, line)) else line
     found = [word for word in _WORD.findall(_COMMENT.sub("", line).rstrip(",; \t")) if word not in _BETWEEN_ENDS]
     has_values = any(map(is_value, found))
     in_name = False

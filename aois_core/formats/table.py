@@ -1,5 +1,6 @@
 """A table of cells to instances: one interval a row, in arrival order."""
 
+import re
 from collections import defaultdict
 from itertools import chain
 from typing import NamedTuple
@@ -11,10 +12,11 @@ from aois_core.formats import columns
 from aois_core.formats.blocks import split_blocks
 from aois_core.formats.cells import CellReader, is_value, split_range
 from aois_core.formats.columns import SKIP
-from aois_core.formats.guessing import guess_columns, is_weekday
+from aois_core.formats.guessing import guess_columns, is_weekday, numbers_the_rows
+from aois_core.formats.layouts import one_interval_a_row
 from aois_core.formats.options import Account, ReadOptions, Row, Table
 from aois_core.instance import Instance, of_checked, scaled
-from aois_core.interval import Interval, make_interval
+from aois_core.interval import Interval, empty_interval, make_interval
 from aois_core.times import DAY, UNITS, Times
 
 _SKIPS_LISTED = 10
@@ -23,6 +25,8 @@ _TITLE_ROWS = 10
 _PLAIN = ["start", "end", "weight"]
 # After so many rows, too large a common denominator is refused without reading on.
 _EARLY_CHECK = 3000
+_ENDS = ("start", "end")
+_MILITARY = re.compile(r"[0-2]\d[0-5]\d")
 _NOT_VALUES = (SKIP, "label", "id", "group")
 
 
@@ -35,8 +39,11 @@ class Found(NamedTuple):
 def read_table(table: Table, options: ReadOptions, account: Account) -> list[Found]:
     rows, roles = table.rows, table.columns
     header: list[str] = []
+    header_line = 0
     if roles is None:
-        rows, header = _below_the_header(rows, account)
+        arranged = one_interval_a_row(rows, account)
+        rows, header = _below_the_header(arranged, account)
+        header_line = arranged[-len(rows) - 1].line if header else 0
     shown = [row.cells for row in rows[: 4 * _SAMPLE_ROWS] if len(row.cells) > 1 or not row.cells[0].isdigit()]
     account.sample = [[cell[:40] for cell in cells[:_SAMPLE_COLUMNS]] for cells in shown[:_SAMPLE_ROWS]]
     blocks = split_blocks(rows, options.skip_invalid, account) if not header and not roles else [rows]
@@ -44,7 +51,7 @@ def read_table(table: Table, options: ReadOptions, account: Account) -> list[Fou
     if options.columns:
         roles = columns.named_columns(options.columns)
     elif header:
-        roles = columns.header_columns(header, table.rows[len(table.rows) - len(rows) - 1].line, account)
+        roles = columns.header_columns(header, header_line, account)
     roles = list(roles or guess_columns(blocks, account))
     if "date" in roles and rows and is_weekday("".join(rows[0].cells[roles.index("date") :][:1])):
         roles[roles.index("date")] = "group"
@@ -77,7 +84,12 @@ def _below_the_header(rows: list[Row], account: Account) -> tuple[list[Row], lis
         if position:
             account.notes.append(f"The text above the header on line {rows[position].line} was not used.")
         width = max((len(row.cells) for row in rows[position + 1 : position + 50]), default=0)
-        return rows[position + 1 :], columns.header_names(rows[position], width)
+        names, data = columns.header_names(rows[position], width), rows[position + 1 :]
+        # As pandas and R print a table.
+        if len(data) > 1 and all(len(row.cells) == len(names) + 1 for row in data) and numbers_the_rows(data, 0):
+            account.warn("The first column has no name and counts the rows, so it was read as an id.")
+            names.insert(0, "id")
+        return data, names
     width = len(rows[-1].cells) if rows else 0
     for position, (_, cells) in enumerate(rows[:_TITLE_ROWS]):
         values = sum(map(is_value, cells[:100]))
@@ -159,7 +171,9 @@ class _RowReader:
             raise AoisError(
                 f"the end ({named['end']}) is before the start ({named['start']}); past midnight, give dates"
             )
-        label = (named.get("label") or named.get("id", ""))[: limits.LABEL_CHARACTERS]
+        if end == start and reader.times and not self._options.closed:
+            raise empty_interval(named.get("start") or day)
+        label = (named.get("label") or named.get("id", "")).removesuffix(":")[: limits.LABEL_CHARACTERS]
         return make_interval(position, start, end, weight, label, closed=self._options.closed)
 
     def _advice(self, error: AoisError, cells: list[str]) -> str:
@@ -187,6 +201,11 @@ def _describe(
             account.warn(f"A length without a unit was read as {UNITS[times]}.")
     if reader.cells.decimal_comma:
         account.notes.append("Commas inside numbers were read as decimal marks.")
+    if reader.cells.decimal_comma and count == 1 and all("," in cell for cell in account.sample[0]):
+        account.warn("If each a,b is an interval instead, put each on a line of its own.")
+    ends = [cell for cells in account.sample for role, cell in zip(reader.roles, cells, strict=False) if role in _ENDS]
+    if all(map(_MILITARY.fullmatch, ends)) and any(cell.startswith("0") for cell in ends):
+        account.warn("Numbers such as 0930 were read as plain numbers. If they are times, write 09:30.")
     last = list(groups.values())[-1]
     if last and last[-1].label.lower().rstrip(":") in ("total", "totals", "sum"):
         account.warn("The last row looks like a total, but was read as an interval; delete it if it is none.")

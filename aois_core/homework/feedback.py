@@ -22,8 +22,15 @@ _SIGNS = str.maketrans({"⊃": "contains", "≥": ">=", "≈": "~", "…": "..."
 
 def picture_of(trace: Trace, part: str, verdict: Verdict) -> tuple[Trace, int]:
     """The run as far as a verdict needs it, and the step to show. A wrong decision is left undecided."""
-    step = verdict.first_wrong or 0
-    decided = step - 1 if part in ("decisions", "implement") else step if part in ("solution", "charges") else 0
+    wrong_at = verdict.first_wrong or 0
+    if part in ("decisions", "implement"):
+        step, decided = wrong_at, max(0, wrong_at - 1)
+    elif part in ("solution", "charges"):
+        step = decided = wrong_at
+    else:
+        step = decided = len(trace.steps) if part == "construct" else 0
+    takes = [each.action != "reject" for each in trace.steps[:decided]]
+    return run(trace.instance, given_decisions(takes, trace.algorithm.title)), step
     if part == "construct":
         step = decided = len(trace.steps)
     takes = [each.action != "reject" for each in trace.steps[: max(0, decided)]]

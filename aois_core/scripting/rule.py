@@ -66,7 +66,7 @@ class ScriptedRule:
     def __init__(self, script: str, name: str, seconds: int, stack: ExitStack) -> None:
         with _blaming_the_rule():
             self._source = Source(script)
-            function = _find_decide(self._source.tree)
+            function = find_decide(self._source.tree)
         tree = self._source.tree
         parameters = function.args.posonlyargs + function.args.args
         self._reads_held = bool(uses(function, parameters[2].arg) or uses(function, "locals"))
@@ -143,10 +143,11 @@ def _blaming_the_rule() -> Iterator[None]:
         raise RuleError(error.cause, line=error.line) from None
 
 
-def _find_decide(tree: ast.Module) -> ast.FunctionDef:
+def find_decide(tree: ast.Module) -> ast.FunctionDef:
     found = [node for node in tree.body if isinstance(node, ast.FunctionDef) and node.name == "decide"]
     if not found:
-        raise AoisError(f"it must define a function, as: {_SIGNATURE}")
+        mistaken = "this is an adversary, which makes intervals; an algorithm" if uses(tree, "offer") else "it"
+        raise AoisError(f"{mistaken} must define a function, as: {_SIGNATURE}")
     arguments = found[-1].args
     count = len(arguments.posonlyargs + arguments.args)
     if not count - len(arguments.defaults) <= 3 <= count:

@@ -1,5 +1,8 @@
 """The `aois` command. Each subcommand imports what it needs when it runs, so that help is instant."""
 
+import io
+import sys
+
 import click
 
 from dashapp.cli.check import check
@@ -23,6 +26,9 @@ def main() -> None:
       aois run theorem2 --set k=4
       aois run meetings.csv --algorithm greedy --json
     """
+    # A label may have letters that a console or a pipe lacks.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
 
 
 for command in (serve, run, lab, hurt, check, exercise, grade, export):

@@ -59,5 +59,5 @@ def export(
                 raise AoisError(f"there is no step {step}; the run has {count}")
             shown = step if step is not None else document.step or 2**31 - 1
             document = replace(document, step=shown, compare=algorithm_name(compare) if compare else document.compare)
-            content = exports.export(document, format, theme).content
+            content = exports.export(document, format, theme)
         Path(output).write_bytes(content)

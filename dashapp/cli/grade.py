@@ -32,6 +32,7 @@ def grade(assignment: str, submissions: str, output: str, roster: str | None, st
     from aois_core.homework.roster import FileNames, grade_class, read_roster
     from aois_core.homework.submissions import find_submissions
     from dashapp.cli.sources import read_text
+    from dashapp.cli.text_report import printable
 
     with blaming(assignment):
         template = read_assignment(read_text(assignment))
@@ -55,6 +56,5 @@ def grade(assignment: str, submissions: str, output: str, roster: str | None, st
     for _, graded in rows:
         if graded.problems:
             more = f" (and {len(graded.problems) - 1} more)" if len(graded.problems) > 1 else ""
-            # A submission's text must not steer the terminal.
-            click.echo("".join(filter(str.isprintable, f"{graded.student}: {graded.problems[0]}{more}")), err=True)
+            click.echo(printable(f"{graded.student}: {graded.problems[0]}{more}"), err=True)
     click.echo(f"Graded {len(found):,} submission{'s' * (len(found) > 1)} into {folder}.")

@@ -29,7 +29,7 @@ def run(options: SourceOptions, algorithm: str | None, as_json: bool, summary: b
     from aois_core.formats.report import report
     from aois_core.performance import perform
     from dashapp.cli import sources
-    from dashapp.cli.text_report import text_report
+    from dashapp.cli.text_report import printable, text_report
 
     with blaming(options.source), paused_collector():
         documents = sources.load(options, algorithm)
@@ -40,5 +40,5 @@ def run(options: SourceOptions, algorithm: str | None, as_json: bool, summary: b
             if as_json:
                 click.echo(json.dumps(report(performance, summary=summary) | named))
             else:
-                heading = "\n" * (number > 0) + f"{document.title}\n" if named else ""
+                heading = "\n" * (number > 0) + f"{printable(document.title)}\n" if named else ""
                 click.echo(heading + text_report(performance, summary, document.times))

@@ -17,7 +17,7 @@ from aois_core.gallery import builtin, gallery
 from aois_core.interval import WEIGHTS
 from aois_core.scripting.adversary import Script
 from aois_core.scripting.parameters import find_parameters
-from aois_core.scripting.rule import CUSTOM
+from aois_core.scripting.rule import CUSTOM, find_decide
 from aois_core.scripting.source import Source
 from dashapp.cli.options import SourceOptions, blaming
 
@@ -44,7 +44,9 @@ def choose_algorithm(name: str) -> tuple[str, str]:
     """An algorithm's name as a document has it, and the text of its `decide` if it is a file."""
     if name.endswith(".py"):
         with blaming(name):
-            return CUSTOM, read_text(name)
+            text = read_text(name)
+            find_decide(Source(text).tree)
+        return CUSTOM, text
     return algorithm_name(name), ""
 
 

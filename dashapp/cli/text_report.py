@@ -1,4 +1,4 @@
-"""Results as tables for the terminal, in ASCII so that any console and any pipe can take it."""
+"""Results as tables for the terminal. All but users' own text is ASCII, which any console can show."""
 
 from collections.abc import Sequence
 
@@ -14,6 +14,7 @@ from aois_core.times import Times
 from aois_core.trace import Trace
 
 _IDS_LISTED = 30
+_LABEL_WIDTH = 30
 
 
 def text_report(performance: Performance, summary: bool, times: Times = "") -> str:
@@ -21,7 +22,7 @@ def text_report(performance: Performance, summary: bool, times: Times = "") -> s
     best = optimum(trace.instance)
     final = figures_at_optimum(trace, best)
     lines = [
-        f"{trace.algorithm.title} on {len(trace.instance):,} interval{'s' * (len(trace.instance) != 1)}",
+        f"{printable(trace.algorithm.title)} on {len(trace.instance):,} interval{'s' * (len(trace.instance) != 1)}",
         f"ALG    {show(final.alg)}  {_ids(trace.solution)}",
         f"OPT    {show(final.opt)}  {_ids(best)}",
         f"ratio  {ratio_text(final)}",
@@ -31,7 +32,8 @@ def text_report(performance: Performance, summary: bool, times: Times = "") -> s
     if expected := performance.expectation:
         how = f" +- {expected.margin:.3g} (95 %, {expected.samples:,} runs)" if expected.samples else ""
         lines.append(f"E[ALG] {brief(expected.value, exact=not expected.samples)}{how}")
-    return _ascii("\n".join(lines if summary else [*_step_table(trace, times), "", *lines]))
+    result = _ascii("\n".join(lines))
+    return result if summary else "\n".join([*_step_table(trace, times), "", result])
 
 
 def lab_table(findings: Sequence[Finding], parameter: str) -> str:
@@ -54,17 +56,23 @@ def aligned(rows: list[list[str]]) -> list[str]:
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
+def printable(text: str) -> str:
+    """A file's text must not steer the terminal."""
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
 def _ascii(text: str) -> str:
     return text.translate(str.maketrans("–≈óé", "-~oe"))
 
 
 def _step_table(trace: Trace, times: Times) -> list[str]:
     instance, events = trace.instance, _charging_events(trace)
-    rows = [["id", "interval", "weight", "decision", "ALG", "OPT", "k", "depth", "charging" if events else ""]]
+    rows = [["id", "label", "interval", "weight", "decision", "ALG", "OPT", "k", "depth", "charging"]]
     for interval, step, prefix in zip(instance, trace.steps, prefix_figures(trace), strict=True):
         rows.append(
             [
                 str(step.id),
+                printable(interval.label)[:_LABEL_WIDTH],
                 notation(interval, instance.closed, times),
                 show(interval.weight),
                 step.summary,
@@ -72,9 +80,9 @@ def _step_table(trace: Trace, times: Times) -> list[str]:
                 "; ".join(events.get(step.id, [])),
             ]
         )
-    if not instance.weighted:
-        rows = [row[:2] + row[3:] for row in rows]
-    return aligned(rows)
+    used = {"label": any(interval.label for interval in instance), "weight": instance.weighted, "charging": events}
+    columns = [place for place, heading in enumerate(rows[0]) if used.get(heading, True)]
+    return aligned([[row[place] for place in columns] for row in rows])
 
 
 def _charging_events(trace: Trace) -> dict[int, list[str]]:

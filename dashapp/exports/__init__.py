@@ -1,7 +1,5 @@
 """A run as a file for slides, papers and course pages. All come from the scene that the page plays."""
 
-from typing import NamedTuple
-
 from aois_core import limits
 from aois_core.document import Document
 from aois_core.errors import AoisError
@@ -30,10 +28,6 @@ FORMATS = {
 _MOST_OVERLAID_SHAPES = 20_000
 
 
-class Export(NamedTuple):
-    content: bytes
-
-
 def format_of(file_name: str) -> str:
     name = file_name.lower()
     if found := next((known for known in FORMATS if name.endswith(f".{known}") or name == known), None):
@@ -41,31 +35,31 @@ def format_of(file_name: str) -> str:
     raise AoisError(f"the extension says what to export; choose from {', '.join(f'.{known}' for known in FORMATS)}")
 
 
-def export(document: Document, format: str, theme: str = "light", budget: Budget = UNHURRIED) -> Export:
+def export(document: Document, format: str, theme: str = "light", budget: Budget = UNHURRIED) -> bytes:
     """A picture of one step shows the document's own."""
     performance = perform(document, Budget(limits.PAGE_INTERVALS, budget.script_seconds))
     scene, title = scene_of(document, performance), document.heading[0]
     step = min(document.step, scene["count"])
     if format in ("html", "csv", "md"):
         writers = {"csv": trace_csv, "md": trace_markdown}
-        return Export((writers[format](scene) if format in writers else run_page(document, scene, step)).encode())
+        return (writers[format](scene) if format in writers else run_page(document, scene, step)).encode()
     if format in ("png", "gif"):
         from dashapp.pictures.raster import to_gif, to_png  # Pillow takes a while to import
 
         if format == "gif":
-            return Export(to_gif(_every_step(scene, title), theme))
-        return Export(to_png(step_picture(scene, step, title), theme))
+            return to_gif(_every_step(scene, title), theme)
+        return to_png(step_picture(scene, step, title), theme)
     if format == "svg":
-        return Export(to_svg(step_picture(scene, step, title), theme).encode())
+        return to_svg(step_picture(scene, step, title), theme).encode()
     if scene["count"] > limits.PICTURE_INTERVALS:
         raise AoisError(f"TeX has room for at most {limits.PICTURE_INTERVALS:,} intervals; export SVG instead")
     if format == "beamer.tex":
         pictures = _every_step(scene, title)
         if sum(len(picture.shapes) for picture in pictures) > _MOST_OVERLAID_SHAPES:
             raise AoisError("the run has too much in it for one Beamer frame; export single steps instead")
-        return Export(to_beamer(pictures, theme).encode())
+        return to_beamer(pictures, theme).encode()
     tikz = to_tikz(step_picture(scene, step, title), theme)
-    return Export((tikz if format == "tikz" else as_document(tikz)).encode())
+    return (tikz if format == "tikz" else as_document(tikz)).encode()
 
 
 def _every_step(scene: Scene, title: str) -> list[Picture]:

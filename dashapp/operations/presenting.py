@@ -7,7 +7,7 @@ from aois_core.errors import AoisError, quote
 from aois_core.formats.fields import Fields
 from aois_core.scripting.adversary import PAGE
 from aois_core.tour import paper_tour, read_tour
-from dashapp.exports import FORMATS, Export, export
+from dashapp.exports import FORMATS, export
 from dashapp.exports.standalone import tour_page
 from dashapp.operations.heavy import heavy_work
 from dashapp.operations.walkthrough import document_in
@@ -35,11 +35,11 @@ def open_tour(request: Fields) -> dict[str, Any]:
         return read_tour(files[tours[0]], read_file, PAGE)
 
 
-def export_tour(request: Fields) -> Export:
-    return Export(tour_page(open_tour(request)).encode())
+def export_tour(request: Fields) -> bytes:
+    return tour_page(open_tour(request)).encode()
 
 
-def export_run(request: Fields) -> Export:
+def export_run(request: Fields) -> bytes:
     with heavy_work():
         theme = request.choice("theme", ("light", "dark"), "light")
         return export(document_in(request), request.choice("format", list(FORMATS)), theme, PAGE)

@@ -7,7 +7,6 @@ from flask import Blueprint, Response, abort, current_app, request
 from aois_core import limits
 from aois_core.errors import AoisError
 from aois_core.formats.fields import Fields, parse_json
-from dashapp.exports import Export
 from dashapp.layout.pages import PAGES
 from dashapp.operations import OPERATIONS
 from dashapp.operations.files import open_file
@@ -43,8 +42,8 @@ def operation(name: str) -> Response:
     if name not in OPERATIONS:
         abort(404)
     result = OPERATIONS[name](request_fields())
-    if isinstance(result, Export):
-        return Response(result.content, mimetype="application/octet-stream")
+    if isinstance(result, bytes):
+        return Response(result, mimetype="application/octet-stream")
     return as_json(result)
 
 

@@ -34,54 +34,100 @@ def notes(data, name="", **options):
     return " ".join(read(data, name, **options).account.notes)
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "0 10\n2.5 4 3",
-        "```csv\n0,10\n2.5,4,3\n```",
-        "# a comment, with a comma\n\n  0   10  # long\n5/2\t4 3\n// more\n",
-        "0,10,1,\r\n2.5, 4, 3,\r\n,,,\r\n",
-        "0,10 # long\n2.5,4,3",
-        "0\t10\t1\n2.5\t4\t3",
-        "0;10\n2,5;4;3",
-        "0 10 1\n2,5 4 3",
-        '"0","10","1"\n"2,5","4","3"',
-        "sep=;\n0;10\n2,5;4;3",
-        "2\n0 10\n2.5 4 3",
-        'Weight,"Finish time",START,room\n1,10,0,"A, east"\n3,4,2.5,B',
-        "My meetings, week 12\n\nstart,duration,value\n0,10,1\n2.5,1.5,3",
-        "Start Time  End Time  Profit\n0 10 1\n2.5 4 3",
-        "Job ID,s_i,f_i,w_i\n7,0,10,$1\n9,2.5,4,$3.00",
-        "Beginn;Ende;Wert\n0;10;1\n2,5;4;3",
-        "# id start end\n1 0 10\n2 2.5 4 3",
-        "#,start,end,weight\n1,0,10,1\n2,2.5,4,3",
-        "a 0 10\nb 2.5 4 3",
-        "Team meeting 0 10 1\nLunch at noon 2.5 4 3",
-        "Job 1 0 10 1\nJob 2 2.5 4 3",
-        "0,10,1,first\n2.5,4,3,second",
-        "a (big), 0, 10, 1\nb (small), 2.5, 4, 3",
-        "0-10 1\n2.5-4 3",
-        "| start | end | weight |\n|---|--:|---|\n| 0 | 10 | 1 |\n| 2.5 | 4 | 3 |",
-        "\\begin{tabular}{ccc}\n$s_i$ & $f_i$ & $w_i$ \\\\ \\hline\n0 & 10 & 1 \\\\\n2.5 & 4 & 3 \\\\\n\\end{tabular}",
-        "[0, 10) 1\n[2.5, 4) w=3",
-        "I1 = [0, 10), I2 = [5/2, 4) with weight 3",
-        "(a, 0, 10, 1)\n(b, 2.5, 4, 3)",
-        'a,"[0, 10)",1\nb,"[2.5, 4)",3',
-        "jobs = [(0, 10, 1), (Fraction(5, 2), 4, 3)]  # two",
-        "[((0, 10), 1), ((2.5, 4), 3)]",
-        "[Job(start=0, finish=10, profit=1), Job(start=2.5, finish=4, profit=3)]",
-        "[{'name': 'a, (b)', 'start': 0, 'end': 10}, {'start': 2.5, 'end': 4, 'weight': 3}]",
-        "startTime = [0, 2.5], endTime = [10, 4], profit = [1, 3]",
-        r"$\{ I_{1} = \left[0, 10\right), \; I_2 = [\frac{5}{2}, 4) : 3 \}$",
-        "[[0, 10], [2.5, 4, 3]]",
-        '{"jobs": [{"end": 10, "start": 0}, {"start": "5/2", "end": 4, "value": 3}], "unit": "h"}',
-        '{"start": [0, 2.5], "end": [10, 4], "weight": [1, 3]}',
-        '{"a": [0, 10], "b": [2.5, 4, 3]}',
-        '{"start": 0, "end": 10}\n{"start": 2.5, "end": 4, "weight": 3}\n',
-    ],
-)
+SHAPES = [
+    "0 10\n2.5 4 3",
+    "```csv\n0,10\n2.5,4,3\n```",
+    "# a comment, with a comma\n\n  0   10  # long\n5/2\t4 3\n// more\n",
+    "0,10,1,\r\n2.5, 4, 3,\r\n,,,\r\n",
+    "0,10 # long\n2.5,4,3",
+    "0\t10\t1\n2.5\t4\t3",
+    "0;10\n2,5;4;3",
+    "0 10 1\n2,5 4 3",
+    '"0","10","1"\n"2,5","4","3"',
+    "sep=;\n0;10\n2,5;4;3",
+    "2\n0 10\n2.5 4 3",
+    'Weight,"Finish time",START,room\n1,10,0,"A, east"\n3,4,2.5,B',
+    "My meetings, week 12\n\nstart,duration,value\n0,10,1\n2.5,1.5,3",
+    "Start Time  End Time  Profit\n0 10 1\n2.5 4 3",
+    "Job ID,s_i,f_i,w_i\n7,0,10,$1\n9,2.5,4,$3.00",
+    "Beginn;Ende;Wert\n0;10;1\n2,5;4;3",
+    "# id start end\n1 0 10\n2 2.5 4 3",
+    "#,start,end,weight\n1,0,10,1\n2,2.5,4,3",
+    "a 0 10\nb 2.5 4 3",
+    "Team meeting 0 10 1\nLunch at noon 2.5 4 3",
+    "Job 1 0 10 1\nJob 2 2.5 4 3",
+    "0,10,1,first\n2.5,4,3,second",
+    "a (big), 0, 10, 1\nb (small), 2.5, 4, 3",
+    "0-10 1\n2.5-4 3",
+    "| start | end | weight |\n|---|--:|---|\n| 0 | 10 | 1 |\n| 2.5 | 4 | 3 |",
+    "\\begin{tabular}{ccc}\n$s_i$ & $f_i$ & $w_i$ \\\\ \\hline\n0 & 10 & 1 \\\\\n2.5 & 4 & 3 \\\\\n\\end{tabular}",
+    "[0, 10) 1\n[2.5, 4) w=3",
+    "I1 = [0, 10), I2 = [5/2, 4) with weight 3",
+    "(a, 0, 10, 1)\n(b, 2.5, 4, 3)",
+    'a,"[0, 10)",1\nb,"[2.5, 4)",3',
+    "jobs = [(0, 10, 1), (Fraction(5, 2), 4, 3)]  # two",
+    "[((0, 10), 1), ((2.5, 4), 3)]",
+    "[Job(start=0, finish=10, profit=1), Job(start=2.5, finish=4, profit=3)]",
+    "[{'name': 'a, (b)', 'start': 0, 'end': 10}, {'start': 2.5, 'end': 4, 'weight': 3}]",
+    "startTime = [0, 2.5], endTime = [10, 4], profit = [1, 3]",
+    r"$\{ I_{1} = \left[0, 10\right), \; I_2 = [\frac{5}{2}, 4) : 3 \}$",
+    "[[0, 10], [2.5, 4, 3]]",
+    '{"jobs": [{"end": 10, "start": 0}, {"start": "5/2", "end": 4, "value": 3}], "unit": "h"}',
+    '{"start": [0, 2.5], "end": [10, 4], "weight": [1, 3]}',
+    '{"a": [0, 10], "b": [2.5, 4, 3]}',
+    '{"start": 0, "end": 10}\n{"start": 2.5, "end": 4, "weight": 3}\n',
+    "| i | 1 | 2 |\n|---|---|---|\n| s_i | 0 | 2.5 |\n| f_i | 10 | 4 |\n| w_i | 1 | 3 |",
+    "finish: 10 4\nstart: 0 2.5\nprofit: 1 3",
+    "Two jobs\nstart,0,2.5\nduration,10,1.5\nweight,1,3",
+    "double s[] = {0, 2.5};\nint f[2] = {10, 4};\nint[] w = {1, 3};",
+    "I[1] = [0, 10)\nI[2] = [2.5, 4) w=3",
+    r"[0, 10), [\tfrac52, 4) w=3",
+    "1. 0 10\n2. 2.5 4 3",
+    "1) 0, 10\n2) 2.5, 4, 3",
+    "Task 1 from 0 to 10\nTask 2 from 2.5 to 4 3",
+    "  start  end  weight\n0  0.0  10  1\n1  2.5  4  3",
+]
+
+
+@pytest.mark.parametrize("text", SHAPES)
 def test_shapes(text):
     assert instances(text) == [[(0, 10, 1), (Fraction(5, 2), 4, 3)]]
+
+
+def test_several_intervals_on_a_line():
+    expected = [[(1, 2, 1), (3, 4, 1), (0, 6, 1), (5, 7, 1), (8, 9, 1)]]
+    assert instances("1-2, 3-4, 0-6\n5-7, 8-9") == instances("5\n1 3 0 5 8\n2 4 6 7 9") == expected
+
+
+def test_labels_that_only_look_like_the_names_of_lines():
+    assert instances("e 5 9\nf 6 10\ng 8 11") == [[(5, 9, 1), (6, 10, 1), (8, 11, 1)]]
+    assert instances("1. 2. 3.\n2. 4. 5.") == [[(1, 2, 3), (2, 4, 5)]]
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [("s 1 2\nf 3 5", "If each row is one"), ("1,4;3,5;4,6", "If each a,b"), ("0900 1030", "If they are times")],
+)
+def test_a_second_likely_reading_is_named(text, doubt):
+    assert read(text).account.doubtful
+    assert doubt in notes(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (r"[0, 1) [0, 2\pi) [3, 4)", r"'2\\\\pi' is not a number"),
+        (r"[0, 1) [1, 2\cdot 3) [3, 4)", "cdot 3' is not a number"),
+        (r"[0, 1) [1, 2+\epsilon) [3, 4)", "epsilon' is not a number"),
+        (r"[0, 1) [1, \sqrt{2}) [3, 4)", "Line 1"),
+        ("(0, 1)\n()\n(3, 4)", "Line 2"),
+        ("s 1 3 0 5\nf 4 5 6", "Line 2: 'f' has 3 values, but 's' has 4"),
+        ("2024-01-05,2024-01-05", r"the end equals the start \(2024-01-05\)"),
+    ],
+)
+def test_what_has_no_value_is_not_given_one(text, message):
+    with pytest.raises(AoisError, match=message):
+        read(text)
 
 
 def test_negatives_and_a_unicode_minus():
@@ -400,3 +446,18 @@ EVENT += [
 def test_any_bytes_are_read_or_refused_cleanly(data, name, skip):
     with contextlib.suppress(AoisError):
         assert read(data, name, skip_invalid=skip).documents
+
+
+@given(st.randoms(use_true_random=True), st.booleans())
+@settings(max_examples=1500)
+def test_damaged_files_of_each_shape_are_read_or_refused_cleanly(chance, skip):
+    text = chance.choice(SHAPES)
+    for _ in range(chance.randint(1, 4)):
+        place, other = chance.randrange(len(text) + 1), chance.choice(SHAPES)
+        text = (
+            text[:place]
+            + other[chance.randrange(len(other)) :][: chance.randrange(8)]
+            + text[place:][chance.randrange(8) :]
+        )
+    with contextlib.suppress(AoisError):
+        assert read(text, skip_invalid=skip).documents

@@ -1,4 +1,5 @@
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -126,3 +127,25 @@ def test_only_serve_imports_dash(arguments, absent):
     imported = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
     assert "click" in imported
     assert not imported & absent
+
+
+def test_labels_are_listed_and_cannot_steer_the_terminal():
+    table = aois("run", "-", stdin="name,start,end\nTea\x1b[2J,0,4\nLunch,5,9").stdout.splitlines()
+    assert table[0].split()[:3] == ["id", "label", "interval"]
+    assert "Tea [2J" in table[1]
+
+
+def test_a_label_that_the_console_lacks_stops_nothing():
+    done = subprocess.run(
+        [sys.executable, "-m", "dashapp", "run", "-"],
+        input="会议 0 4".encode(),
+        capture_output=True,
+        env=os.environ | {"PYTHONIOENCODING": "cp1252"},
+    )
+    assert (done.returncode, done.stdout.splitlines()[1].split()[:2]) == (0, [b"1", b"??"])
+
+
+def test_an_adversary_given_as_the_algorithm_is_named():
+    result = aois("lab", "chain", "--algorithm", ROOT / "examples/halving.py")
+    assert result.exit_code == 2
+    assert "halving.py: this is an adversary" in result.stderr
