@@ -26,7 +26,10 @@ _KEYS = {
     **dict.fromkeys(("charge", "charging"), "charges"),
     **dict.fromkeys(("student", "name", "id", "student id"), "student"),
 }
-_KEYED = re.compile(r"\s*(?:[-*]\s+)?([A-Za-z][A-Za-z /_]{0,30}?)\s*[:=](?!>)(.*)")
+_KEYED = re.compile(r"\s*(?:(?:[-*]|\(?\w[.)])\s+)?([A-Za-z][A-Za-z /_]{0,30}?)\s*[:=](?!\s?>)(.*)")
+_SET_NAME = re.compile(r"\s*(?:alg|opt)\s*=", re.IGNORECASE)
+_CHARGE_KINDS = {"direct": "direct", "directly": "direct", "transfer": "transfer", "transferred": "transfer"}
+_CHARGE_FILLERS = frozenset({"and", "is", "are", "charged", "charge", "charges"})
 
 Verb = Literal["take", "reject", "replace", "revoke", "restore"]
 _SYNONYMS: dict[Verb, str] = {
@@ -82,13 +85,15 @@ def split_parts(text: str) -> dict[str, list[str]]:
     parts: dict[str, list[list[str]]] = {}
     lines: list[str] | None = None
     for number, line in enumerate(text.splitlines(), 1):
-        line = re.split(r"(?:^|\s)#(?!\d)", line, maxsplit=1)[0]
+        line = re.split(r"(?:^|\s)#(?!\d)", line, maxsplit=1)[0].replace("**", "")
         keyed = _KEYED.fullmatch(line)
         key = " ".join(keyed[1].lower().replace("_", " ").split()) if keyed else ""
         goes_on = lines is not None and keyed and key not in _KEYS and _first_word(keyed[2]) in _VERBS
         if keyed and not goes_on:
             lines = [keyed[2]]
-            parts.setdefault(_KEYS.get(key.replace(" / ", "/"), key), []).append(lines)
+            # "OPT: 3" is likelier a size than a set, and must not be marked as a wrong set.
+            is_size = key in ("alg", "opt") and keyed[2].strip().isdigit()
+            parts.setdefault(key if is_size else _KEYS.get(key.replace(" / ", "/"), key), []).append(lines)
         elif lines is not None:
             lines.append(line)
         elif line.strip():
@@ -98,7 +103,7 @@ def split_parts(text: str) -> dict[str, list[str]]:
 
 def read_set(text: str, instance: Instance, times: Times = "") -> tuple[int, ...]:
     ids: dict[int, None] = {}
-    for token in tokenize(text, instance, times):
+    for token in tokenize(_SET_NAME.sub("", text, count=1), instance, times):
         if token.id in ids:
             raise AoisError(f"{name(token.id)} is listed twice")
         if token.id:
@@ -177,6 +182,8 @@ def _moves(tokens: list[Token], across_stops: bool) -> Iterator[Move]:
                 and 0 < following.id < step
             ):
                 pass  # "reject and keep 1"
+            elif verb == "replace" and new == "take" and following and following.id == step:
+                pass  # "revoke 1 and take 4"
             else:
                 if verb:
                     yield _move(verb, named)
@@ -197,7 +204,7 @@ def read_claims(text: str, instance: Instance, times: Times = "") -> list[Claim]
     claims: list[Claim] = []
     waiting: list[int] = []
     latest, arrow = 0, False
-    for token in tokenize(text, instance, times, ("to", "direct", "transfer", "itself")):
+    for token in tokenize(text, instance, times, ("to", "itself", *_CHARGE_KINDS)):
         if token.kind == "arrow" or token.text == "to":
             if arrow or not (waiting or latest):
                 raise AoisError("an arrow needs an interval on each side, as in 2->4")
@@ -210,9 +217,9 @@ def read_claims(text: str, instance: Instance, times: Times = "") -> list[Claim]
             arrow = False
         elif token.id:
             waiting.append(token.id)
-        elif token.text in ("direct", "transfer") and latest and not waiting:
-            claims[-latest:] = [claim._replace(kind=token.text) for claim in claims[-latest:]]
-        elif token.kind != "stop" and token.text not in _NOTHING and token.text != "and":
+        elif token.text in _CHARGE_KINDS and latest and not waiting:
+            claims[-latest:] = [claim._replace(kind=_CHARGE_KINDS[token.text]) for claim in claims[-latest:]]
+        elif token.kind != "stop" and token.text not in _NOTHING | _CHARGE_FILLERS:
             raise AoisError(f"{quote(token.text)} is not an interval's number or label")
     if waiting or arrow:
         raise AoisError("each charge needs an interval, an arrow and another interval, as in 2->4")

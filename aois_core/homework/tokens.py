@@ -14,10 +14,10 @@ from aois_core.times import Times
 
 _PATTERN = r"""
     (?P<ends>\[\s*[-\d][-\d./: ]{0,60},[-\d./: ]{1,60}\))
-  | (?:\bi\s?_?\{?|\#|\binterval\ )?(?P<id>\d+)\}?(?![\w/]|\.\d)
-  | (?P<arrow>-+>|=+>|→|↦|⇒|\\to\b|\\mapsto\b|\\rightarrow\b)
-  | (?P<stop>[,;\n])
-  | (?P<word>[^\W_][\w/.]*(?<!\.)|[∅✓✗×+])
+  | (?:\bi\s?_?\{?|\#|\binterval\ ?)?(?P<id>\d+)\}?(?![\w/]|\.\d)
+  | (?P<arrow>[-–—=]*\ ?>|[→⟶↦⇒]|\\to\b|\\mapsto\b|\\rightarrow\b)
+  | (?P<stop>[,;\n|]|(?<!\d)/|/(?!\d))
+  | (?P<word>[^\W\d_]{2,}(?=\d+\b(?![./]\d))|[^\W\d_]+(?=/)|[^\W_][\w/.]*(?<!\.)|[∅✓✗×+])
   | (?P<filler>[\s{}()\[\]$.:=&\\"'-])
   | (?P<other>.)
 """
