@@ -63,6 +63,17 @@ export class Crowd {
   }
 
   /**
+   * @param {{left: number, right: number, top: number, height: number}[]} bars
+   * @param {number} colour
+   */
+  fillAll(bars, colour) {
+    for (let index = 0; index < bars.length; index++) {
+      const bar = bars[index];
+      this.fill(bar.left + 0.5, bar.right - 0.5, bar.top, bar.height, colour);
+    }
+  }
+
+  /**
    * @param {number} left
    * @param {number} right
    * @param {number} top

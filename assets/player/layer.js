@@ -12,7 +12,6 @@ export class Layer {
   marks = new Map();
   #paint;
   #stale = false;
-  #timer = 0;
 
   /**
    * @param {Element} parent
@@ -45,8 +44,31 @@ export class Layer {
     this.#stale = false;
   }
 
+  /** @param {number} id */
+  get(id) {
+    return this.marks.get(id);
+  }
+}
+
+/**
+ * Elements that nobody sees, which carry the hooks of marks that have no element of their own.
+ * @template {{id: number}} Item
+ * @extends {Layer<Item>}
+ */
+export class UnseenLayer extends Layer {
+  #timer = 0;
+
   /**
-   * For elements that nobody sees: those of a crowd wait until the cursor rests.
+   * @param {Element} parent
+   * @param {(element: SVGGElement, item: Item) => void} label
+   */
+  constructor(parent, label) {
+    // The browser would still lay out the children of a hidden group, but not those of metadata.
+    super(parent.appendChild(svg("metadata")), "unseen", label);
+  }
+
+  /**
+   * Those of a crowd wait until the cursor rests.
    * @param {() => Item[]} items
    * @param {boolean} isCrowd
    */
@@ -54,11 +76,6 @@ export class Layer {
     clearTimeout(this.#timer);
     if (isCrowd) this.#timer = setTimeout(() => this.show(items()), REST_MS);
     else this.show(items());
-  }
-
-  /** @param {number} id */
-  get(id) {
-    return this.marks.get(id);
   }
 }
 

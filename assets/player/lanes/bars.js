@@ -1,7 +1,7 @@
 // Intervals drawn as labelled bars. Every lane that shows intervals uses these.
 
 import { clamp, setAttributes, svg } from "../dom.js";
-import { Layer } from "../layer.js";
+import { Layer, UnseenLayer } from "../layer.js";
 
 /** @import { Axis } from "../axis.js" */
 /** @import { Crowd } from "../crowd.js" */
@@ -50,6 +50,8 @@ export class Bars {
   isCrowd = false;
   /** @type {Bar[]} Copies too deep in a stack to be seen. */
   #buried = [];
+  /** @type {Bar[]} */
+  #flagged = [];
   /** @type {Scene | null} */
   #scene = null;
   /** @type {Map<string, number>} */
@@ -70,8 +72,8 @@ export class Bars {
     this.#hook = hook;
     /** @type {Layer<Bar>} */
     this.layer = new Layer(parent, "bars", (element, bar, painted) => this.#paint(element, bar, painted));
-    /** @type {Layer<Bar>} Bars that are no drawn element still have one that carries their hooks. */
-    this.#unseen = new Layer(parent, "unseen", (element, { id, state }) =>
+    /** @type {UnseenLayer<Bar>} */
+    this.#unseen = new UnseenLayer(parent, (element, { id, state }) =>
       setAttributes(element, { [hook]: id, "data-state": state }),
     );
   }
@@ -88,12 +90,14 @@ export class Bars {
     while (this.#pool.length <= scene.count) this.#pool.push(blankBar(this.#pool.length));
     this.visible = [];
     this.#buried = [];
+    this.#flagged = [];
     for (const id of ids) {
       const bar = this.#pool[id];
       if (!placeBar(bar, scene, axis)) continue;
       bar.count = "";
       describe(bar);
       (bar.height > 0 ? this.visible : this.#buried).push(bar);
+      if (bar.flags && bar.height > 0) this.#flagged.push(bar);
     }
     const tiny = this.visible.every(({ height }) => height < 5);
     this.layer.root.classList.toggle("crowded", this.visible.length > axis.width / 4 || tiny);
@@ -119,24 +123,24 @@ export class Bars {
   }
 
   #paintCrowd() {
-    const byState = new Map(STATES.map((state) => [state, /** @type {Bar[]} */ ([])]));
-    for (const bar of this.visible) byState.get(bar.state)?.push(bar);
-    for (const [state, bars] of byState) {
-      const colour = this.#crowd.colour(state);
-      for (const bar of bars) this.#crowd.fill(bar.left + 0.5, bar.right - 0.5, bar.top, bar.height, colour);
+    const byState = STATES.map(() => /** @type {Bar[]} */ ([]));
+    for (const bar of this.visible) byState[STATES.indexOf(bar.state)]?.push(bar);
+    for (const [place, bars] of byState.entries()) {
+      if (bars.length) this.#crowd.fillAll(bars, this.#crowd.colour(STATES[place]));
     }
+  }
+
+  /** The few of a crowd that stay elements. */
+  #outstanding() {
+    const flagged = this.#flagged.filter(({ flags }, place) => place < MOST_RAISED || flags.includes("current"));
+    const pinned = [...this.#pinned.values()].map((id) => this.#pool[id]).filter((bar) => this.visible.includes(bar));
+    return [...new Set([...flagged, ...pinned])];
   }
 
   #raise() {
     const { visible } = this;
-    const pinned = [...this.#pinned.values()];
     const copy = (/** @type {Bar} */ bar) => ({ ...bar });
-    let flagged = 0;
-    const raised = this.isCrowd
-      ? visible.filter(
-          ({ id, flags }) => pinned.includes(id) || (flags && (flagged++ < MOST_RAISED || flags.includes("current"))),
-        )
-      : visible;
+    const raised = this.isCrowd ? this.#outstanding() : visible;
     this.layer.show(raised.map(copy));
     const unseen = () => [...this.#buried, ...visible.filter(({ id }) => !this.layer.get(id))].map(copy);
     this.#unseen.showAtRest(unseen, this.isCrowd || this.#crowd.takes(this.#buried.length));
@@ -165,7 +169,11 @@ export class Bars {
     });
     element.children[1]?.remove();
     const nameWidth = 0.45 + 0.5 * String(id).length + (count ? 0.5 + 0.56 * count.length : 0);
-    const size = Math.min(clamp(height * 0.76, 10, height > 30 ? 17 : 14), (width - 4) / nameWidth);
+    const largest = Math.min(clamp(height * 0.76, 10, height > 30 ? 17 : 14), (width - 4) / nameWidth);
+    // A weight is worth smaller type.
+    const fitting = (width - 8) / (nameWidth + 0.56 * (this.#weight(id).length + 1.01));
+    // Whole sizes, since the browser sets up a font for each.
+    const size = Math.floor(this.#weight(id) && fitting >= 9 ? Math.min(largest, fitting) : largest);
     if (height < 9 || (size < 9 && !count)) return;
     const label = svg("text", { x: (left + right) / 2, y: top + height / 2 + Math.max(9, size) * 0.27 });
     label.setAttribute("font-size", String(Math.max(9, size)));
@@ -177,6 +185,11 @@ export class Bars {
     if (extra) label.append(svg("tspan", { dx: 6, dy: -size * 0.14 }, extra));
   }
 
+  /** @param {number} id */
+  #weight(id) {
+    return this.#scene?.weighted ? `w=${this.#scene.intervals.weight[id - 1]}` : "";
+  }
+
   /**
    * The weight and as much of the label as fits.
    * @param {number} id
@@ -184,10 +197,9 @@ export class Bars {
    */
   #extra(id, room) {
     if (!this.#scene) return "";
-    const { intervals, weighted } = this.#scene;
-    const weight = weighted ? `w=${intervals.weight[id - 1]}` : "";
+    const weight = this.#weight(id);
     if (weight.length > room) return "";
-    const letters = [...intervals.label[id - 1]];
+    const letters = [...this.#scene.intervals.label[id - 1]];
     const left = room - (weight ? weight.length + 3 : 0);
     const label = letters.length <= left ? letters.join("") : left > 3 ? `${letters.slice(0, left - 1).join("")}…` : "";
     return [label, weight].filter(Boolean).join(" · ");

@@ -1,7 +1,7 @@
 // Charges, as arrows from the OPT lane to the ALG lane.
 
 import { clamp, setAttributes, svg } from "../dom.js";
-import { Layer } from "../layer.js";
+import { Layer, UnseenLayer } from "../layer.js";
 
 /** @import { Axis } from "../axis.js" */
 /** @import { Crowd } from "../crowd.js" */
@@ -34,8 +34,8 @@ export class Charges {
     this.#crowd = crowd;
     /** @type {Layer<Arrow>} */
     this.layer = new Layer(parent, "charges", paintArrow);
-    /** @type {Layer<Arrow>} Arrows in a crowd still have an element that carries their hooks. */
-    this.#unseen = new Layer(parent, "unseen", labelArrow);
+    /** @type {UnseenLayer<Arrow>} */
+    this.#unseen = new UnseenLayer(parent, labelArrow);
   }
 
   /**
