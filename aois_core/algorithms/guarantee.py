@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,10 +15,6 @@ class Bound(NamedTuple):
 
     whole: int
     root: int = 0
-
-    def admits(self, ratio: Fraction | None) -> bool:
-        """None stands for an infinite ratio."""
-        return ratio is not None and (ratio <= self.whole or (ratio - self.whole) ** 2 <= self.root)
 
     def __float__(self) -> float:
         return float(self.whole + self.root**0.5)

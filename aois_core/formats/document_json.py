@@ -8,7 +8,7 @@ from aois_core.coins import checked_seed
 from aois_core.document import Document
 from aois_core.errors import AoisError, quote
 from aois_core.exact import divide, show
-from aois_core.formats.fields import Fields, parse_json
+from aois_core.formats.fields import Fields
 from aois_core.instance import Instance
 from aois_core.interval import WEIGHTS, Interval
 from aois_core.scripting.adversary import Script
@@ -42,10 +42,6 @@ def document_to_json(document: Document) -> dict[str, Any]:
         "step": document.step,
         **{n: list(v) if n == "outcome" else v for n, v in optional.items() if v != getattr(_BLANK, n)},
     }
-
-
-def read_document(text: str) -> Document:
-    return document_from_json(parse_json(text))
 
 
 def document_from_json(data: object) -> Document:

@@ -31,13 +31,6 @@ def picture_of(trace: Trace, part: str, verdict: Verdict) -> tuple[Trace, int]:
         step = decided = len(trace.steps) if part == "construct" else 0
     takes = [each.action != "reject" for each in trace.steps[:decided]]
     return run(trace.instance, given_decisions(takes, trace.algorithm.title)), step
-    if part == "construct":
-        step = decided = len(trace.steps)
-    takes = [each.action != "reject" for each in trace.steps[: max(0, decided)]]
-    return run(trace.instance, given_decisions(takes, trace.algorithm.title)), step if decided or part in (
-        "decisions",
-        "implement",
-    ) else 0
 
 
 def explain(marks: Marks, trace: Trace | None, times: Times = "") -> str:

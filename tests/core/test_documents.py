@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from aois_core import AoisError, Instance
 from aois_core.document import Document
-from aois_core.formats.document_json import document_from_json, document_to_json, read_document
+from aois_core.formats.document_json import document_from_json, document_to_json
 from aois_core.formats.link import read_fragment, write_fragment
 from aois_core.formats.reading import read_source
 from aois_core.performance import perform
@@ -26,7 +26,7 @@ def test_documents_and_links_give_back_what_was_written(case, text, seed, step):
         document = Document(
             source, text, text, "coin-flip:1/3", seed, step, text, "custom", (1, step), "length", "clock"
         )
-        assert read_document(json.dumps(document_to_json(document))) == document
+        assert read_source(json.dumps(document_to_json(document)).encode()).documents == [document]
         assert read_fragment(write_fragment(document)) == document
 
 
