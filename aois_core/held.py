@@ -8,6 +8,7 @@ from aois_core.exact import Exact
 from aois_core.interval import Interval
 
 _BLOCK = 128
+_new_object = object.__new__
 
 
 class Held:
@@ -37,8 +38,19 @@ class Held:
         rightmost = members[stop - 1]
         if rightmost[2] <= start and (rightmost[2] < start or not self.closed):
             return NO_CONFLICTS
-        if rightmost[1] <= start:
-            return Conflicts(self, 1, rightmost, rightmost)
+        # The usual case is settled by the neighbours, and `Conflicts(…)` would cost as much as the search.
+        found = _new_object(Conflicts)
+        found.held, found.rightmost = self, rightmost
+        if rightmost[1] <= start or (stop > 1 and members[stop - 2][2] < start):
+            found.count, found.leftmost = 1, rightmost
+        elif stop > 2 and members[stop - 3][2] < start < members[stop - 2][2]:
+            found.count, found.leftmost = 2, members[stop - 2]
+        else:
+            found.count, found.leftmost = self._reaching(start, block, stop)
+        return found
+
+    def _reaching(self, start: Exact, block: int, stop: int) -> tuple[int, Interval]:
+        """Of the intervals before place `stop` of a block, how many reach `start`, and the first of them."""
         first_block = bisect_right(self._bounds, start)
         first = bisect_right(self._starts[first_block], start)
         members = self._blocks[first_block]
@@ -48,7 +60,7 @@ class Held:
         if first_block != block:
             count += sum(map(len, self._blocks[first_block:block]))
         leftmost = members[first] if first < len(members) else self._blocks[first_block + 1][0]
-        return Conflicts(self, count, leftmost, rightmost)
+        return count, leftmost
 
     def add(self, interval: Interval) -> None:
         start = interval[1]
@@ -70,6 +82,13 @@ class Held:
             del self._starts[block], self._blocks[block], self._bounds[max(0, block - 1)]
         elif block and not place:
             self._bounds[block - 1] = starts[0]
+
+    def swap(self, old: Interval, new: Interval) -> None:
+        """Put an interval in the place of its only conflict."""
+        block, place = self._locate(old)
+        self._blocks[block][place], self._starts[block][place] = new, new[1]
+        if block and not place:
+            self._bounds[block - 1] = new[1]
 
     def between(self, leftmost: Interval, count: int) -> list[Interval]:
         """`count` neighbours, from `leftmost` on."""
@@ -98,10 +117,10 @@ class Conflicts:
     A long arrival can conflict with everything held, so they are listed only if a rule needs them all.
     """
 
-    __slots__ = ("_held", "count", "leftmost", "rightmost")
+    __slots__ = ("count", "held", "leftmost", "rightmost")
 
     def __init__(self, held: Held, count: int, leftmost: Interval, rightmost: Interval) -> None:
-        self._held = held
+        self.held = held
         self.count = count
         self.leftmost = leftmost
         self.rightmost = rightmost
@@ -119,7 +138,7 @@ class Conflicts:
         return self.count
 
     def __iter__(self) -> Iterator[Interval]:
-        return iter(self._held.between(self.leftmost, self.count) if self.count else ())
+        return iter(self.held.between(self.leftmost, self.count) if self.count else ())
 
 
 _NOBODY = Interval(0, 0, 0)

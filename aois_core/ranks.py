@@ -1,6 +1,8 @@
 """Endpoints replaced by their ranks, so that analyses run on small integers whatever the input."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,8 +20,12 @@ class Ranks:
 
     low: Integers
     high: Integers
-    # The distinct endpoints, ascending, in the units that `compress` was given.
-    endpoints: list[int]
+    _distinct: NDArray[Any]
+
+    @cached_property
+    def endpoints(self) -> list[int]:
+        """The distinct endpoints, ascending, in the units that `compress` was given."""
+        return list(self._distinct.tolist())
 
 
 def compress(starts: list[int], ends: list[int], closed: bool) -> Ranks:
@@ -29,4 +35,4 @@ def compress(starts: list[int], ends: list[int], closed: bool) -> Ranks:
         values = np.array(starts + ends, dtype=object)
     endpoints, rank = np.unique(values, return_inverse=True)
     cell = 2 * rank.astype(np.int64)
-    return Ranks(cell[: len(starts)], cell[len(starts) :] + closed, endpoints.tolist())
+    return Ranks(cell[: len(starts)], cell[len(starts) :] + closed, endpoints)

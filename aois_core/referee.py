@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
-from aois_core.algorithms.base import Algorithm, Decision
+from aois_core.algorithms.base import TAKE_FREE, Algorithm, Clauses, Decision
 from aois_core.bulk import paused_collector
 from aois_core.coins import Coins, Draw
-from aois_core.held import NO_CONFLICTS, Conflicts, Held
+from aois_core.held import Conflicts, Held
 from aois_core.instance import Instance, integer_intervals
 from aois_core.interval import Interval
 from aois_core.trace import Action, Step, Trace
@@ -35,31 +35,36 @@ class Referee:
 
     def offer_all(self, intervals: Iterable[Interval]) -> "Referee":
         held, rule, steps = self.held, self.rule, self.steps
-        find_conflicts = held.conflicts
+        find_conflicts, record = held.conflicts, steps.append
+        takes_what_fits = isinstance(self.algorithm.start, Clauses)
         action: Action
         for new in intervals:
             conflicts = find_conflicts(new)
+            count = conflicts.count
+            if takes_what_fits and not count:
+                held.add(new)
+                record(_new_tuple(Step, (new[0], "take", (), 0, 0, 0, TAKE_FREE)))
+                continue
             decision = rule(new, conflicts)
-            take, count = decision[0], conflicts.count
+            take = decision[0]
             if take is not True and take is not False:
                 take = self.coins.toss(len(steps) + 1, take)
-            revoked = (
-                self._revoke(conflicts if take else NO_CONFLICTS, decision) if decision[3] or (take and count) else ()
-            )
-            if take:
-                held.add(new)
+            revoked = self._apply(new, conflicts, take, decision) if take or decision[3] else ()
             action = "reject" if not take else "replace" if revoked else "take"
             fields = (new[0], action, revoked, count, conflicts.leftmost[0], conflicts.rightmost[0], decision)
-            steps.append(_new_tuple(Step, fields))
+            record(_new_tuple(Step, fields))
         return self
 
-    def _revoke(self, conflicts: Conflicts, decision: Decision) -> tuple[int, ...]:
-        if conflicts.count == 1 and not decision.revoke:
-            self.held.remove(conflicts.leftmost)
+    def _apply(self, new: Interval, conflicts: Conflicts, take: bool, decision: Decision) -> tuple[int, ...]:
+        """Change the held set, and return the ids that leave it."""
+        if take and conflicts.count == 1 and not decision.revoke:
+            self.held.swap(conflicts.leftmost, new)
             return (conflicts.leftmost.id,)
-        leaving = {*conflicts, *filter(self.held.__contains__, decision.revoke)}
+        leaving = {*(conflicts if take else ()), *filter(self.held.__contains__, decision.revoke)}
         for old in leaving:
             self.held.remove(old)
+        if take:
+            self.held.add(new)
         return tuple(sorted([old.id for old in leaving]))
 
     @property

@@ -50,20 +50,21 @@ class Vectorised:
         overlaps = np.zeros((len(low), -(-len(low) // 64) * 64), dtype=np.bool_)
         overlaps[:, : len(low)] = (low[:, None] < high) & (low < high[:, None])
         self._overlaps: _Bits = np.packbits(overlaps, axis=1, bitorder="little").view("<u8")
+        self._bits: _Bits = np.packbits(np.eye(*overlaps.shape, dtype=np.bool_), axis=1, bitorder="little").view("<u8")
 
     def final_weights(self, orders: Integers, seeds: _Bits) -> list[int]:
         """ALG in scaled units, for each row of `orders`, which holds indices, with that row's seed."""
         held = np.zeros((len(orders), self._overlaps.shape[1]), dtype="<u8")
+        # A product sums short rows several times faster than `sum` does.
+        each_word = np.ones(held.shape[1], dtype=np.int64)
         for step, new in enumerate(np.ascontiguousarray(self._place[orders].T), 1):
-            met = held & self._overlaps[new]
-            count = np.bitwise_count(met).sum(axis=1, dtype=np.int64)
+            met = held & self._overlaps.take(new, axis=0)
+            count = np.bitwise_count(met) @ each_word
             take = count == 0
             contested = np.flatnonzero(count)
-            conflicts = _Conflicts(met[contested], count[contested], self._columns)
+            conflicts = _Conflicts(met.take(contested, axis=0), count[contested], self._columns)
             take[contested] = self._decide(self._columns.at(new[contested]), conflicts, seeds[contested], step)
-            runs = np.flatnonzero(take)
-            held[runs] ^= met[runs]
-            held[runs, new[runs] >> 6] |= _ONE << (new[runs] & 63).astype(np.uint64)
+            held ^= (met | self._bits.take(new, axis=0)) * take[:, None]
         members = np.unpackbits(held.view(np.uint8), axis=1, count=len(self._place), bitorder="little")
         return list((members @ self._columns.weight).tolist())
 
@@ -118,11 +119,11 @@ class _Conflicts:
             yield runs, places
             met[np.arange(len(runs)), places >> 6] ^= _ONE << (places & 63).astype(np.uint64)
             more = self.count[runs] > seen
-            runs, met = runs[more], met[more]
+            runs, met = runs[more], met.compress(more, axis=0)
 
 
 def _lowest_bits(rows: _Bits) -> Integers:
     word = (rows != 0).argmax(axis=1)
-    bits = rows[np.arange(len(rows)), word]
+    bits = rows.take(word + np.arange(0, rows.size, rows.shape[1]))
     places: Integers = 64 * word + np.bitwise_count((bits - _ONE) & ~bits)
     return places

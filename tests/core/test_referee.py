@@ -1,3 +1,5 @@
+from random import Random
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -31,7 +33,20 @@ def test_decisions_follow_the_rule_and_stay_feasible(case, algorithm):
 
 @given(cases(most=20), st.randoms(use_true_random=False))
 def test_whatever_a_rule_proposes_it_sees_and_revokes_exactly_its_conflicts(case, random):
-    rows, closed = case
+    check_a_random_rule(*case, random)
+
+
+@pytest.mark.parametrize("block", [1, 2, 5])
+@pytest.mark.parametrize("closed", [False, True])
+def test_conflicts_are_found_across_the_blocks_of_the_held_set(monkeypatch, block, closed):
+    monkeypatch.setattr("aois_core.held._BLOCK", block)
+    random = Random(block)
+    lengths = [1, 1, 2, 2, 3, 4, 7, 1 - closed] * 3 + [40]
+    rows = [(start := random.randrange(150), start + random.choice(lengths)) for _ in range(1000)]
+    check_a_random_rule(rows, closed, random)
+
+
+def check_a_random_rule(rows, closed, random):
     seen = []
 
     def decide(new, conflicts):
