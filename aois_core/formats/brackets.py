@@ -20,6 +20,7 @@ _WEIGHT = re.compile(
     rf"""["]?[ \t,:;]*(?:(?:with )?(?:w|weight|value|v)\w{{0,6}}[ \t]*[:=]?[ \t]*)?"""
     rf"""({_NUMBER})(?![\d.]*[ \t]*[:=.]|[\w/])"""
 )
+_TIMES = re.compile(r"\d ?[x×] ?$")
 _LOOSE_NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?(?!\w)")
 _CLEANING = [
     (re.compile(r"(?m)(?:^|(?<=[\s,\])]))(?:#|//|%)(?![^\n\"']*[\"'][,)\]]).*$"), ""),
@@ -62,12 +63,21 @@ def read_brackets(text: str, account: Account) -> list[Table]:
         return [
             table_of_columns({name: group.items for name, group in zip(names, groups, strict=True)}, groups[0].line)
         ]
+    if len(groups) > 1 and role_of(groups[-1].name) == "weight" and not all(group.name for group in groups):
+        groups = _weighed(groups[:-1], groups[-1])
     lists: list[list[_Group]] = []
     for group in groups:
         if group.begins_list or not lists:
             lists.append([])
         lists[-1].append(group)
     return [_table(members, f"instance {number}" * (len(lists) > 1)) for number, members in enumerate(lists, 1)]
+
+
+def _weighed(groups: list[_Group], weights: _Group) -> list[_Group]:
+    """Intervals, with their weights from a list after them."""
+    if len(weights.items) != len(groups):
+        raise AoisError(f"there are {len(groups)} intervals, but {len(weights.items)} weights", line=weights.line)
+    return [group._replace(weight=weight) for group, weight in zip(groups, weights.items, strict=True)]
 
 
 def _table(groups: list[_Group], name: str) -> Table:
@@ -93,7 +103,7 @@ def _groups(text: str, account: Account) -> list[_Group]:
             continue
         before = text[position : match.start()]
         tail = before[-80:].rpartition("\n")[2]
-        name = _NAME.search(tail)
+        name = None if _TIMES.search(tail) else _NAME.search(tail)
         rest = before[: len(before) - len(tail) + name.start()] if name else before
         _check_leftover(rest, position, line_starts, account)
         weight = _WEIGHT.match(text, match.end())

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from aois_core.errors import AoisError, quote
 from aois_core.exact import Exact, looks_like_number, to_exact
-from aois_core.formats.options import DateOrder
+from aois_core.formats.options import Account, DateOrder
 from aois_core.times import DAY, Times, day_order, looks_like_time, read_time
 
 _LONGEST_VALUE = 100
@@ -15,6 +15,8 @@ _ONE_GROUP = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")
 _CURRENCY = "$€£¥ \u00a0"
 _MEASURE = re.compile(r"[-+−(]?[$€£¥]? ?\d[\d.,' \u00a0\u202f’]*[)%$€£¥]?")
 _DASH = re.compile(r"\s*[–—→]\s*|\s+(?:to|-|->)\s+|\.\.|(?<=[\dm])-")
+_ZONE = re.compile(r"(?:z|utc|:\d\d(?:\.\d+)?[+-]\d\d:?\d\d)$", re.I)
+_BARE_CLOCK = re.compile(r"([1-9]\d?):\d\d")
 _DURATION = re.compile(r"(?:([\d.]+) ?d(?:ays?)?)? ?(?:([\d.]+) ?h(?:ours?|rs?)?)? ?(?:([\d.]+) ?m(?:in(?:ute)?s?)?)?")
 
 
@@ -64,6 +66,9 @@ class CellReader:
         certain = orders - {None, "either"}
         self._dates = dates or ("" if len(certain) != 1 else "day-first" if "day first" in certain else "month-first")
         self.kinds: set[Times] = set()
+        self._zoned: set[bool] = set()
+        # A time such as 1:30 with neither am nor pm, and whether another is in the morning.
+        self._early, self._has_morning = "", False
 
     def number(self, cell: str) -> Exact:
         if cell.isdigit() or (not self.decimal_comma and looks_like_number(cell)):
@@ -92,7 +97,20 @@ class CellReader:
             )
         value, kind = read_time(text, day_first=self._dates != "month-first")
         self._note(kind, cell)
+        if kind != "date":
+            self._zoned.add(bool(_ZONE.search(cell)))
+        if bare := _BARE_CLOCK.fullmatch(cell):
+            self._early = self._early or cell * (int(bare[1]) <= 6)
+            self._has_morning |= 8 <= int(bare[1]) <= 12
         return value
+
+    def describe_times(self, account: Account) -> None:
+        if len(self._zoned) > 1:
+            account.warn("Only some times have a zone. The others were read as UTC, in which all are shown.")
+        elif True in self._zoned:
+            account.notes.append("Times are shown in UTC.")
+        if self._early and self._has_morning:
+            account.warn(f"{self._early} was read as a time before dawn. If it is not, add pm.")
 
     def duration(self, cell: str, unit: Exact | None) -> Exact:
         """`unit` is the minutes in one, where the header says."""

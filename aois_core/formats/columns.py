@@ -39,6 +39,7 @@ _UNITS: dict[str, Exact] = {
     **dict.fromkeys(("d", "days"), 24 * 60),
 }
 _HEADER_SEARCH = 20
+_TITLE_ROWS = 2
 
 
 def role_of(name: str) -> str | None:
@@ -75,7 +76,8 @@ def find_header(rows: list[Row]) -> int | None:
     """The position of a row that names the start and the end, before any row of numbers."""
     for position, row in enumerate(rows[:_HEADER_SEARCH]):
         values = sum(map(is_value, row.cells[:100]))
-        if values >= 2:
+        # A title may have numbers too, among its words.
+        if values >= 2 and (position >= _TITLE_ROWS or values == len(row.cells)):
             break
         roles = _completed([role_of(cell) or SKIP for cell in row.cells[:100]])
         following = rows[position + 1].cells if position + 1 < len(rows) else ["0"]
@@ -99,7 +101,7 @@ def header_names(header: Row, width: int) -> list[str]:
 def header_columns(names: list[str], line: int, account: Account) -> list[str]:
     roles = _completed([role_of(name) or SKIP for name in names])
     for place, role in enumerate(roles):
-        beside_the_ends = role == "range" and "start" in roles
+        beside_the_ends = (role == "range" and "start" in roles) or (role == "length" and "end" in roles)
         if beside_the_ends or (role in ("label", "id") and role in roles[:place]):
             roles[place] = SKIP
     if unused := [quote(name) for name, role in zip(names, roles, strict=True) if name and role == SKIP]:

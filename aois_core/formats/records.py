@@ -1,6 +1,7 @@
 """Lists and objects, as JSON has them, to tables."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from aois_core.errors import AoisError, quote
 from aois_core.formats.columns import is_complete, role_of
@@ -14,10 +15,12 @@ def tables_of_json(data: object, name: str = "") -> list[Table]:
     if isinstance(data, dict):
         roles = [role_of(key) or "" for key in list(data)[:_MOST_KEYS]]
         if "start" in roles and is_complete(roles):
-            lists = {key: list(map(_cell, value)) for key, value in data.items() if isinstance(value, list)}
+            lists = {key: list(map(_cell, values)) for key, value in data.items() if (values := _column(value))}
             if len(lists) > 1:
                 return [table_of_columns(lists, 0)._replace(name=name)]
             return [table_of_records([(0, {key: _cell(value) for key, value in data.items()})], name)]
+        if _is_flat(data.get("columns")) and isinstance(data.get("data"), list):
+            return tables_of_json([data["columns"], *data["data"]], name)
         if isinstance(data.get("intervals"), list):
             return tables_of_json(data["intervals"], name)
         if data and all(map(_is_row, data.values())):
@@ -40,6 +43,7 @@ def tables_of_json(data: object, name: str = "") -> list[Table]:
         return []
     if _is_flat(data):
         data = [data]
+    data = list(map(_with_plain_ends, data))
     if not _is_row(data[0]):
         return [table for number, item in enumerate(data, 1) for table in tables_of_json(item, f"instance {number}")]
     for position, item in enumerate(data, 1):
@@ -63,6 +67,26 @@ def table_of_columns(lists: Mapping[str, list[str]], line: int) -> Table:
         raise AoisError(f"the lists must be equally long, but {sizes}", line=line)
     cells = ([cell.strip("\"'") for cell in row] for row in zip(*lists.values(), strict=True))
     return Table([Row(line, list(lists)), *(Row(0, row) for row in cells)])
+
+
+def _column(value: object) -> list[object]:
+    """A list, or as pandas writes one, an object by row number."""
+    if isinstance(value, dict) and all(map(str.isdigit, value)):
+        return list(value.values())
+    return value if isinstance(value, list) else []
+
+
+def _with_plain_ends(item: Any) -> Any:
+    """`[[1, 4], 2]` and `{"interval": [1, 4]}` have both ends in one value."""
+    if isinstance(item, list) and len(item) == 2 and _is_pair(item[0]) and _is_flat(item[1:]):
+        return [*item[0], item[1]]
+    if isinstance(item, dict) and (key := next((k for k in item if _is_pair(item[k]) and role_of(k) == "range"), "")):
+        return {k: v for k, v in item.items() if k != key} | dict(zip(("start", "end"), item[key], strict=True))
+    return item
+
+
+def _is_pair(value: object) -> bool:
+    return isinstance(value, list) and len(value) == 2 and _is_flat(value)
 
 
 def _is_flat(value: object) -> bool:

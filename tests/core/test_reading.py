@@ -83,6 +83,14 @@ SHAPES = [
     "I[1] = [0, 10)\nI[2] = [2.5, 4) w=3",
     r"[0, 10), [\tfrac52, 4) w=3",
     "1. 0 10\n2. 2.5 4 3",
+    "Homework 3 problem 5\nstart end weight\n0 10 1\n2.5 4 3",
+    "start (h),duration (min),weight\n0,600,1\n2.5,90,3",
+    "start (min),end (s),weight\n0,600,1\n2.5,240,3",
+    "intervals = [(0, 10), (2.5, 4)]\nweights = [1, 3]",
+    "[[[0, 10], 1], [[2.5, 4], 3]]",
+    '[{"interval": [0, 10]}, {"interval": [2.5, 4], "weight": 3}]',
+    '{"columns": ["w", "start", "end"], "index": [0, 1], "data": [[1, 0, 10], [3, 2.5, 4]]}',
+    '{"start": {"0": 0, "1": 2.5}, "end": {"0": 10, "1": 4}, "weight": {"0": 1, "1": 3}}',
     "1) 0, 10\n2) 2.5, 4, 3",
     "Task 1 from 0 to 10\nTask 2 from 2.5 to 4 3",
     "  start  end  weight\n0  0.0  10  1\n1  2.5  4  3",
@@ -106,7 +114,15 @@ def test_labels_that_only_look_like_the_names_of_lines():
 
 @pytest.mark.parametrize(
     ("text", "doubt"),
-    [("s 1 2\nf 3 5", "If each row is one"), ("1,4;3,5;4,6", "If each a,b"), ("0900 1030", "If they are times")],
+    [
+        ("s 1 2\nf 3 5", "If each row is one"),
+        ("1,4;3,5;4,6", "If each a,b"),
+        ("0900 1030", "If they are times"),
+        ("9:00-10:00\n1:00-2:00", "add pm"),
+        ("2024-01-01T09:00Z,2024-01-01T10:00", "Only some times have a zone"),
+        ("3 x [1, 4)", "'3 x' was not used"),
+        ("a 1 4\nstart end\n3 5", "above the header"),
+    ],
 )
 def test_a_second_likely_reading_is_named(text, doubt):
     assert read(text).account.doubtful
@@ -120,6 +136,7 @@ def test_a_second_likely_reading_is_named(text, doubt):
         (r"[0, 1) [1, 2\cdot 3) [3, 4)", "cdot 3' is not a number"),
         (r"[0, 1) [1, 2+\epsilon) [3, 4)", "epsilon' is not a number"),
         (r"[0, 1) [1, \sqrt{2}) [3, 4)", "Line 1"),
+        ("[(0, 1), (2, 3)]\nw = [1, 2, 3]", "Line 2: there are 2 intervals, but 3 weights"),
         ("(0, 1)\n()\n(3, 4)", "Line 2"),
         ("s 1 3 0 5\nf 4 5 6", "Line 2: 'f' has 3 values, but 's' has 4"),
         ("2024-01-05,2024-01-05", r"the end equals the start \(2024-01-05\)"),
