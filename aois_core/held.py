@@ -1,14 +1,20 @@
-"""The intervals that an algorithm holds, searchable in O(log n)."""
+"""The intervals that an algorithm holds, and those among them that an arrival conflicts with."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import chain
+from typing import NamedTuple
 
 from aois_core.exact import Exact
 from aois_core.interval import Interval
 
 _BLOCK = 128
 _new_object = object.__new__
+
+
+class Totals(NamedTuple):
+    weight: Exact
+    longest: Exact
 
 
 class Held:
@@ -25,6 +31,8 @@ class Held:
         self._starts: list[list[Exact]] = [[]]
         # The first start of each block but the first.
         self._bounds: list[Exact] = []
+        # Of each block, once asked for and until it changes.
+        self._totals: list[Totals | None] = [None]
         for interval in intervals:
             self.add(interval)
 
@@ -69,8 +77,10 @@ class Held:
         place = bisect_right(starts, start)
         starts.insert(place, start)
         members.insert(place, interval)
+        self._totals[block] = None
         if len(starts) > 2 * _BLOCK:
             self._bounds.insert(block, starts[_BLOCK])
+            self._totals.insert(block, None)
             self._starts[block : block + 1] = starts[:_BLOCK], starts[_BLOCK:]
             self._blocks[block : block + 1] = members[:_BLOCK], members[_BLOCK:]
 
@@ -78,8 +88,9 @@ class Held:
         block, place = self._locate(interval)
         starts = self._starts[block]
         del starts[place], self._blocks[block][place]
+        self._totals[block] = None
         if not starts and self._bounds:
-            del self._starts[block], self._blocks[block], self._bounds[max(0, block - 1)]
+            del self._starts[block], self._blocks[block], self._totals[block], self._bounds[max(0, block - 1)]
         elif block and not place:
             self._bounds[block - 1] = starts[0]
 
@@ -87,6 +98,7 @@ class Held:
         """Put an interval in the place of its only conflict."""
         block, place = self._locate(old)
         self._blocks[block][place], self._starts[block][place] = new, new[1]
+        self._totals[block] = None
         if block and not place:
             self._bounds[block - 1] = new[1]
 
@@ -98,6 +110,17 @@ class Held:
             block += 1
             found += self._blocks[block][: count - len(found)]
         return found
+
+    def totals(self, leftmost: Interval, rightmost: Interval) -> Totals:
+        """Of the intervals from one to the other, both included."""
+        (first, place), (last, end) = self._locate(leftmost), self._locate(rightmost)
+        if first == last:
+            return _totals_of(self._blocks[first][place : end + 1])
+        parts = [_totals_of(self._blocks[first][place:] + self._blocks[last][: end + 1])]
+        for block in range(first + 1, last):
+            self._totals[block] = whole = self._totals[block] or _totals_of(self._blocks[block])
+            parts.append(whole)
+        return Totals(sum(part.weight for part in parts), max(part.longest for part in parts))
 
     def __iter__(self) -> Iterator[Interval]:
         return chain.from_iterable(self._blocks)
@@ -127,18 +150,24 @@ class Conflicts:
 
     @property
     def weight(self) -> Exact:
-        return sum(interval.weight for interval in self)
+        if self.count <= 1:
+            return self.leftmost.weight if self.count else 0
+        return self.held.totals(self.leftmost, self.rightmost).weight
 
     @property
     def longest(self) -> Exact:
         """The greatest length."""
-        return max(interval.length for interval in self)
+        return self.held.totals(self.leftmost, self.rightmost).longest if self.count > 1 else self.leftmost.length
 
     def __len__(self) -> int:
         return self.count
 
     def __iter__(self) -> Iterator[Interval]:
         return iter(self.held.between(self.leftmost, self.count) if self.count else ())
+
+
+def _totals_of(intervals: list[Interval]) -> Totals:
+    return Totals(sum(interval.weight for interval in intervals), max(interval.length for interval in intervals))
 
 
 _NOBODY = Interval(0, 0, 0)

@@ -51,10 +51,12 @@ def check_a_random_rule(rows, closed, random):
 
     def decide(new, conflicts):
         seen.append([old.id for old in conflicts])
+        assert conflicts.weight == sum(old.weight for old in conflicts)
+        assert not conflicts or conflicts.longest == max(old.end - old.start for old in conflicts)
         return Decision(random.random() < 0.7, 0, "")
 
     referee = Referee(Algorithm("any", "Any", "", (), lambda held, coins: decide, None), closed=closed)
-    instance = Instance(rows, closed=closed)
+    instance = Instance([(*row[:2], random.randint(1, 9)) for row in rows], closed=closed)
     for interval in instance:
         referee.offer(interval)
     trace, before = referee.finish(instance), set()
