@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from aois_core import limits
+from aois_core.analysis.figures import ratio_of
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.random_order import Tally, Witness, run_batch
 from aois_core.analysis.statistics import Mean, mean_of
@@ -47,7 +48,7 @@ class Finding:
     @property
     def ratio(self) -> Fraction | None:
         """OPT over the mean of ALG; None for infinity."""
-        return self.opt / self.mean.value if self.mean.value else None if self.opt else Fraction(1)
+        return ratio_of(self.opt, self.mean.value)
 
     @property
     def ratio_range(self) -> tuple[float, float] | None:

@@ -12,12 +12,12 @@ from aois_core import limits
 from aois_core.algorithms import find_algorithm
 from aois_core.analysis.charging import ledger
 from aois_core.analysis.expectation import expectation
-from aois_core.analysis.figures import figures, ratio_text
+from aois_core.analysis.figures import brief_ratio, figures, ratio_text
 from aois_core.analysis.random_order import EXACT_UP_TO, Tally, run_batch
 from aois_core.analysis.statistics import mean_of
 from aois_core.document import Document
 from aois_core.errors import AoisError, BusyError, quote
-from aois_core.exact import Exact, brief, divide, show
+from aois_core.exact import Exact, brief, show
 from aois_core.formats.document_json import algorithm_name
 from aois_core.formats.fields import Fields, parse_toml
 from aois_core.formats.link import write_fragment
@@ -142,6 +142,4 @@ def _figure(name: str, trace: Trace) -> str | None:
 
 
 def _mean(name: str, alg: Exact, opt: Exact, exact: bool) -> str:
-    if not name.endswith("_ratio"):
-        return brief(alg, exact=exact)
-    return brief(divide(opt, alg), exact=exact) if alg else "∞"
+    return brief_ratio(opt, alg, exact=exact) if name.endswith("_ratio") else brief(alg, exact=exact)

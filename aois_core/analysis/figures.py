@@ -8,7 +8,7 @@ from aois_core.analysis.nesting import depth
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.prefix_nesting import prefix_depths
 from aois_core.analysis.prefix_optimum import prefix_optima
-from aois_core.exact import Exact, divide
+from aois_core.exact import Exact, brief, divide
 from aois_core.instance import lengths, scaled
 from aois_core.trace import Trace
 
@@ -24,9 +24,18 @@ class Figures(NamedTuple):
     @property
     def ratio(self) -> Fraction | None:
         """OPT / ALG: 1 when both are 0, and None, for infinity, when only ALG is."""
-        if self.alg == 0:
-            return Fraction(1) if self.opt == 0 else None
-        return Fraction(self.opt, self.alg)
+        return ratio_of(self.opt, self.alg)
+
+
+def ratio_of(opt: Exact, alg: Exact) -> Fraction | None:
+    if alg == 0:
+        return Fraction(1) if opt == 0 else None
+    return Fraction(opt, alg)
+
+
+def brief_ratio(opt: Exact, alg: Exact, infinity: str = "∞", *, exact: bool = True) -> str:
+    ratio = ratio_of(opt, alg)
+    return infinity if ratio is None else brief(ratio, exact=exact or not alg)
 
 
 def figures(trace: Trace) -> Figures:

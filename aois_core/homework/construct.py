@@ -2,12 +2,12 @@
 
 import re
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import NamedTuple
 
 from aois_core import limits
 from aois_core.algorithms import find_algorithm
 from aois_core.analysis.expectation import cautious_alg
+from aois_core.analysis.figures import brief_ratio
 from aois_core.analysis.optimum import optimum
 from aois_core.exact import Exact, brief
 from aois_core.formats.reading import read_instance
@@ -47,7 +47,7 @@ def judge(challenge: Challenge, instance: Instance) -> Judgement:
         return Judgement(False, "The intervals must have no weights.")
     opt, alg = instance.weight(optimum(instance)), cautious_alg(instance, find_algorithm(challenge.algorithm))
     reached = opt >= challenge.ratio * alg and (opt > 0 or challenge.ratio <= 1)
-    ratio = brief(Fraction(opt) / alg) if alg else "infinite" if opt else "1"
+    ratio = brief_ratio(opt, alg, "infinite")
     figures = f"OPT is {brief(opt)} and the algorithm gets {brief(alg)}, so the ratio is {ratio}"
     if instance.k > challenge.k:
         lengths = sorted({interval.length for interval in instance})

@@ -6,8 +6,8 @@ from typing import Any
 from aois_core.algorithms.emek import COLOURS, Change
 from aois_core.algorithms.one_length import PARITIES, Focus
 from aois_core.analysis.expectation import Expectation
+from aois_core.analysis.figures import brief_ratio
 from aois_core.exact import Exact, brief, show
-from aois_core.scene.narration import INFINITY
 from aois_core.trace import Trace
 
 _ADAPTIVE = (
@@ -18,7 +18,7 @@ _ADAPTIVE = (
 
 def build_chance(trace: Trace, expected: Expectation, opt: Exact, adaptive: bool) -> dict[str, Any]:
     value = expected.value
-    ratio = brief(opt / value, exact=not expected.samples) if value else INFINITY if opt else "1"
+    ratio = brief_ratio(opt, value, exact=not expected.samples)
     return {
         "expected": brief(value, exact=not expected.samples),
         "ratio": ratio,

@@ -161,3 +161,9 @@ def test_a_speakers_tour_reads_its_documents_and_captions(export):
 def test_a_faulty_tour_names_its_chapter(chapters, message):
     with pytest.raises(AoisError, match=message):
         read_tour(f'format = "aois-tour"\nversion = 1\ntitle = "T"\n{chapters}', None)
+
+
+def test_a_tour_gives_the_ratio_1_where_there_is_nothing_to_gain():
+    chapter = 'title = "C"\nintervals = "0 1 0"\ntext = "{ratio} {expected_ratio} {shuffled_ratio}"'
+    tour = read_tour(f'format = "aois-tour"\nversion = 1\ntitle = "T"\n[[chapters]]\n{chapter}', None)
+    assert tour["chapters"][0]["text"] == ["1 1 1"]
