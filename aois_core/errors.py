@@ -34,3 +34,8 @@ def quote(value: object) -> str:
     if not isinstance(value, str):
         return "nothing" if value is None else f"a value of type {type(value).__name__}"
     return repr(value if len(value) <= 40 else value[:39] + "…")
+
+
+def printable(text: str) -> str:
+    """A user's text without control characters, which could steer a terminal or spoil a picture."""
+    return "".join(character if character.isprintable() else " " for character in text)

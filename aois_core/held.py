@@ -152,12 +152,16 @@ class Conflicts:
     def weight(self) -> Exact:
         if self.count <= 1:
             return self.leftmost.weight if self.count else 0
+        if self.count == 2:
+            return self.leftmost.weight + self.rightmost.weight
         return self.held.totals(self.leftmost, self.rightmost).weight
 
     @property
     def longest(self) -> Exact:
         """The greatest length."""
-        return self.held.totals(self.leftmost, self.rightmost).longest if self.count > 1 else self.leftmost.length
+        if self.count <= 2:
+            return max(self.leftmost.length, self.rightmost.length)
+        return self.held.totals(self.leftmost, self.rightmost).longest
 
     def __len__(self) -> int:
         return self.count

@@ -14,7 +14,7 @@ from aois_core.document import Document
 from aois_core.errors import AoisError
 from aois_core.exact import Exact, to_float
 from aois_core.instance import Instance
-from aois_core.performance import algorithm_of, play_source
+from aois_core.performance import algorithm_of, play_alone
 from aois_core.scripting.adversary import UNHURRIED, Budget, Script
 from aois_core.scripting.habits import uses
 from aois_core.scripting.source import Source
@@ -88,8 +88,7 @@ def plan(
 
 
 def instance_of(job: Job, budget: Budget = UNHURRIED) -> Instance:
-    with algorithm_of(job.maker, budget) as algorithm:
-        instance = play_source(job.maker, algorithm, budget).trace.instance
+    instance = play_alone(job.maker, budget).trace.instance
     if not len(instance):
         raise AoisError("there are no intervals to shuffle")
     return instance

@@ -12,7 +12,7 @@ from aois_core.instance import of_checked
 from aois_core.interval import reweighed
 from aois_core.referee import run
 from aois_core.scripting.adversary import UNHURRIED, Budget, Play, Script, play
-from aois_core.scripting.rule import CUSTOM, ScriptedRule
+from aois_core.scripting.rule import CUSTOM, ScriptedRule, scripted_algorithm
 from aois_core.trace import Trace
 
 
@@ -51,11 +51,17 @@ def perform(document: Document, budget: Budget = UNHURRIED) -> Performance:
 
 @contextmanager
 def algorithm_of(document: Document, budget: Budget = UNHURRIED) -> Iterator[Algorithm]:
-    with ExitStack() as stack:
-        if document.algorithm == CUSTOM:
-            yield ScriptedRule(document.rule, CUSTOM, budget.script_seconds, stack).algorithm
-        else:
-            yield find_algorithm(document.algorithm)
+    if document.is_scripted:
+        with scripted_algorithm(document.rule, seconds=budget.script_seconds) as algorithm:
+            yield algorithm
+    else:
+        yield find_algorithm(document.algorithm)
+
+
+def play_alone(document: Document, budget: Budget = UNHURRIED) -> Play:
+    """The run, with no expectation and no comparison."""
+    with algorithm_of(document, budget) as algorithm:
+        return play_source(document, algorithm, budget)
 
 
 def play_source(document: Document, algorithm: Algorithm, budget: Budget = UNHURRIED) -> Play:

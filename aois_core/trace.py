@@ -47,3 +47,8 @@ class Trace:
     @property
     def alg(self) -> Exact:
         return self.instance.weight(self.solution)
+
+
+def revoking_steps(trace: Trace) -> dict[int, int]:
+    """For each revoked interval, the step that revoked it."""
+    return {old: step.id for step in trace.steps for old in step.revoked}

@@ -20,7 +20,7 @@ _WEIGHT = re.compile(
     rf"""["]?[ \t,:;]*(?:(?:with )?(?:w|weight|value|v)\w{{0,6}}[ \t]*[:=]?[ \t]*)?"""
     rf"""({_NUMBER})(?![\d.]*[ \t]*[:=.]|[\w/])"""
 )
-_TIMES = re.compile(r"\d ?[x×] ?$")
+_MULTIPLIER = re.compile(r"\d ?[x×] ?$")
 _LOOSE_NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?(?!\w)")
 _CLEANING = [
     (re.compile(r"(?m)(?:^|(?<=[\s,\])]))(?:#|//|%)(?![^\n\"']*[\"'][,)\]]).*$"), ""),
@@ -103,7 +103,7 @@ def _groups(text: str, account: Account) -> list[_Group]:
             continue
         before = text[position : match.start()]
         tail = before[-80:].rpartition("\n")[2]
-        name = None if _TIMES.search(tail) else _NAME.search(tail)
+        name = None if _MULTIPLIER.search(tail) else _NAME.search(tail)
         rest = before[: len(before) - len(tail) + name.start()] if name else before
         _check_leftover(rest, position, line_starts, account)
         weight = _WEIGHT.match(text, match.end())

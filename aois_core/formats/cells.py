@@ -28,6 +28,11 @@ def is_value(cell: str) -> bool:
     return short and bool(_MEASURE.fullmatch(cell) or looks_like_time(cell) or split_range(cell) or _has_unit(cell))
 
 
+def count_values(cells: list[str]) -> int:
+    """Among the first hundred, which is enough to tell data from a title."""
+    return sum(map(is_value, cells[:100]))
+
+
 def split_range(cell: str) -> tuple[str, str] | None:
     """The ends of "08:00 – 08:30", "9-10:30am" or "3..7"."""
     if len(cell) > _LONGEST_VALUE or looks_like_number(cell) or looks_like_time(cell):

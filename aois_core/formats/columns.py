@@ -6,8 +6,9 @@ from fractions import Fraction
 
 from aois_core.errors import AoisError, quote
 from aois_core.exact import Exact
-from aois_core.formats.cells import is_value
+from aois_core.formats.cells import count_values, is_value
 from aois_core.formats.options import Account, Row
+from aois_core.times import DAY
 
 SKIP = "skip"
 _WORDS = {
@@ -36,7 +37,7 @@ _UNITS: dict[str, Exact] = {
     **dict.fromkeys(("s", "sec", "secs", "seconds"), Fraction(1, 60)),
     **dict.fromkeys(("m", "min", "mins", "minutes"), 1),
     **dict.fromkeys(("h", "hr", "hrs", "hours"), 60),
-    **dict.fromkeys(("d", "days"), 24 * 60),
+    **dict.fromkeys(("d", "days"), DAY),
 }
 _HEADER_SEARCH = 20
 _TITLE_ROWS = 2
@@ -75,7 +76,7 @@ def named_columns(names: Sequence[str]) -> list[str]:
 def find_header(rows: list[Row]) -> int | None:
     """The position of a row that names the start and the end, before any row of numbers."""
     for position, row in enumerate(rows[:_HEADER_SEARCH]):
-        values = sum(map(is_value, row.cells[:100]))
+        values = count_values(row.cells)
         # A title may have numbers too, among its words.
         if values >= 2 and (position >= _TITLE_ROWS or values == len(row.cells)):
             break

@@ -20,9 +20,23 @@ class ReadOptions:
     most_intervals: int = limits.FILE_INTERVALS
     most_bytes: int = limits.FILE_BYTES
 
+    @property
+    def most_unpacked(self) -> int:
+        return min(limits.UNPACKED_BYTES, 10 * self.most_bytes)
+
     def check_count(self, count: int) -> None:
         if count > self.most_intervals:
             raise AoisError(f"it has more than the limit of {self.most_intervals:,} intervals")
+
+
+def check_size(size: int, most: int) -> None:
+    if size > most:
+        raise AoisError(f"it is larger than the limit of {most / 10**6:g} MB")
+
+
+def check_instances(count: int) -> None:
+    if count > limits.FILE_INSTANCES:
+        raise AoisError(f"it has more than the limit of {limits.FILE_INSTANCES:,} instances")
 
 
 @dataclass

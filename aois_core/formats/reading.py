@@ -17,7 +17,7 @@ from aois_core.formats.columns import commented_columns, find_header
 from aois_core.formats.document_json import FORMAT, document_from_json
 from aois_core.formats.fields import parse_json
 from aois_core.formats.link import read_fragment
-from aois_core.formats.options import Account, ReadOptions, Table
+from aois_core.formats.options import Account, ReadOptions, Table, check_instances, check_size
 from aois_core.formats.records import tables_of_json
 from aois_core.formats.rows import split_rows
 from aois_core.formats.table import Found, read_table
@@ -50,10 +50,9 @@ def read_source(
     """Read any of the formats in docs/formats.md, going by the name and the content."""
     options, account = options or ReadOptions(), account or Account()
     path = PurePath(name)
-    if len(data) > options.most_bytes:
-        raise AoisError(f"it is larger than the limit of {options.most_bytes / 10**6:g} MB")
+    check_size(len(data), options.most_bytes)
     if data.startswith(archives.GZIP):
-        data = archives.gunzip(data, min(limits.UNPACKED_BYTES, 10 * options.most_bytes))
+        data = archives.gunzip(data, options.most_unpacked)
         path = PurePath(path.stem)
     with paused_collector():
         if data.startswith((archives.ZIP, OLD_EXCEL)):
@@ -78,7 +77,7 @@ def _read_text(text: str, path: PurePath, options: ReadOptions, account: Account
             return Reading([Document(Script(text, closed=options.closed), path.name)], account)
         if "decide" in text and _DECIDES.search(text):
             return Reading([], account, rule=text)
-    _check_size(text, options)
+    _check_extent(text, options)
     if opening.upper().startswith("BEGIN:VCALENDAR"):
         from aois_core.formats.calendar import read_calendar  # icalendar takes a while to import
 
@@ -113,7 +112,7 @@ def _read_text(text: str, path: PurePath, options: ReadOptions, account: Account
     return reading
 
 
-def _check_size(text: str, options: ReadOptions) -> None:
+def _check_extent(text: str, options: ReadOptions) -> None:
     """Refuse what is far too large by counting characters, before any is parsed."""
     most, lines = options.most_intervals, text.count("\n")
     if lines > 8 * most or text.count(",") + text.count("\t") > 30 * most:
@@ -149,8 +148,7 @@ def _with_intervals(sheets: list[Table], account: Account) -> list[Table]:
 
 
 def _of_tables(tables: list[Table], title: str, options: ReadOptions, account: Account) -> Reading:
-    if len(tables) > limits.FILE_INSTANCES:
-        raise AoisError(f"it has more than the limit of {limits.FILE_INSTANCES:,} instances")
+    check_instances(len(tables))
     found: list[Found] = []
     for table in tables or [Table([])]:
         try:

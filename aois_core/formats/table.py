@@ -3,16 +3,15 @@
 import re
 from typing import NamedTuple
 
-from aois_core import limits
 from aois_core.errors import AoisError, quote
 from aois_core.exact import divide
 from aois_core.formats import columns
 from aois_core.formats.blocks import split_blocks
-from aois_core.formats.cells import is_value, split_range
+from aois_core.formats.cells import count_values, is_value, split_range
 from aois_core.formats.columns import SKIP
 from aois_core.formats.guessing import guess_columns, is_weekday, numbers_the_rows
 from aois_core.formats.layouts import one_interval_a_row
-from aois_core.formats.options import Account, ReadOptions, Row, Table
+from aois_core.formats.options import Account, ReadOptions, Row, Table, check_instances
 from aois_core.formats.row_reader import RowReader
 from aois_core.instance import Instance, of_checked, scaled
 from aois_core.interval import Interval
@@ -64,8 +63,7 @@ def read_table(table: Table, options: ReadOptions, account: Account) -> list[Fou
             if reader.skipped
             else AoisError("there are no intervals here; write one a line, as: start end")
         )
-    if len(groups) > limits.FILE_INSTANCES:
-        raise AoisError(f"it has more than the limit of {limits.FILE_INSTANCES:,} instances")
+    check_instances(len(groups))
     _describe(reader, groups, width, options, account)
     return [_found(name, intervals, reader.cells.times, options.closed) for name, intervals in groups.items()]
 
@@ -75,7 +73,7 @@ def _below_the_header(rows: list[Row], account: Account) -> tuple[list[Row], lis
     position = columns.find_header(rows)
     if position is not None:
         if position:
-            looks_like_data = any(sum(map(is_value, row.cells[:100])) > 1 for row in rows[:position])
+            looks_like_data = any(count_values(row.cells) > 1 for row in rows[:position])
             say = account.warn if looks_like_data else account.notes.append
             say(f"The text above the header on line {rows[position].line} was not used.")
         width = max((len(row.cells) for row in rows[position + 1 : position + 50]), default=0)
@@ -87,7 +85,7 @@ def _below_the_header(rows: list[Row], account: Account) -> tuple[list[Row], lis
         return data, names
     width = len(rows[-1].cells) if rows else 0
     for position, (_, cells) in enumerate(rows[:_TITLE_ROWS]):
-        values = sum(map(is_value, cells[:100]))
+        values = count_values(cells)
         if values >= 2 or (values and (is_value(cells[0]) or len(cells) == width or any(map(split_range, cells)))):
             if position:
                 text = " ".join(rows[position - 1].cells)

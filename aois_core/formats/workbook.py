@@ -19,7 +19,7 @@ _CELLS_PER_INTERVAL = 5
 def read_workbook(data: bytes, options: ReadOptions) -> list[Table]:
     """Calamine lays out every cell between a sheet's corners, which can take gigabytes. So it gets a process."""
     if data.startswith(ZIP):
-        open_zip(data, min(limits.UNPACKED_BYTES, 10 * options.most_bytes)).close()
+        open_zip(data, options.most_unpacked).close()
     most_cells = min(limits.WORKBOOK_CELLS, _CELLS_PER_INTERVAL * options.most_intervals)
     command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_process.py")), str(most_cells)]
     try:

@@ -12,7 +12,7 @@ from aois_core.homework.sets import check_optimum
 from aois_core.homework.verdict import Verdict, correct, wrong
 from aois_core.instance import Instance
 from aois_core.interval import name
-from aois_core.trace import Trace
+from aois_core.trace import Trace, revoking_steps
 
 
 def check_charges(trace: Trace, claims: list[Claim]) -> Verdict:
@@ -31,7 +31,7 @@ def check_charges(trace: Trace, claims: list[Claim]) -> Verdict:
         outer, inner = swallowed
         text = f"{name(outer)} properly contains {name(inner)}. The proof uses an optimum with the inner one instead."
         return wrong(text, outer, inner, step=outer, misconception="case-4")
-    heir = {old: step.id for step in trace.steps for old in step.revoked}
+    heir = revoking_steps(trace)
     slips = [slip for claim in claims if (slip := _check_claim(trace, heir, claim))]
     if not slips:
         return correct()

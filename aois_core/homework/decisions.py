@@ -23,8 +23,12 @@ class Followed(NamedTuple):
     solution: tuple[int, ...]
 
 
+def is_predictable(algorithm: Algorithm) -> bool:
+    return algorithm.memoryless and not algorithm.randomized
+
+
 def require_predictable(algorithm: Algorithm) -> None:
-    if algorithm.randomized or not algorithm.memoryless:
+    if not is_predictable(algorithm):
         raise AoisError(f"homework needs an algorithm without coins or memory, and {algorithm.title} has them")
 
 

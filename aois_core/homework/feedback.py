@@ -14,7 +14,7 @@ from aois_core.instance import Instance, ranks
 from aois_core.interval import notation, plain_names
 from aois_core.referee import run
 from aois_core.times import Times
-from aois_core.trace import Trace
+from aois_core.trace import Trace, revoking_steps
 
 _MOST_DRAWN = 16
 _SIGNS = str.maketrans({"⊃": "contains", "≥": ">=", "≈": "~", "…": "...", "’": "'", "–": "-", "φ": "phi", "×": "x"})
@@ -111,7 +111,7 @@ def _drawing(trace: Trace, step: int, about: Sequence[int], times: Times) -> lis
     ids = range(1, (step or len(trace.steps)) + 1)
     shown = list(ids) if len(ids) <= _MOST_DRAWN else sorted(set(about))[:_MOST_DRAWN]
     part = Instance(map(trace.instance.interval, shown), closed=trace.instance.closed)
-    cells, revoked = ranks(part), {id for each in trace.steps for id in each.revoked}
+    cells, revoked = ranks(part), revoking_steps(trace)
     lines = []
     for id, interval, low, high in zip(shown, part, cells.low.tolist(), cells.high.tolist(), strict=True):
         undecided = trace.steps[id - 1].decision.line < 0

@@ -10,7 +10,7 @@ from aois_core.homework.verdict import Verdict, correct, wrong
 from aois_core.instance import Instance
 from aois_core.interval import name
 from aois_core.scene.narration import reasons
-from aois_core.trace import Trace
+from aois_core.trace import Trace, revoking_steps
 
 FOLLOWS = "This follows from your own decisions, so their slip is not counted again."
 
@@ -21,7 +21,7 @@ def check_solution(trace: Trace, ids: tuple[int, ...], own: tuple[int, ...] | No
         return correct()
     if ids == own:
         return correct(FOLLOWS)
-    revoked_at = {old: step.id for step in trace.steps for old in step.revoked}
+    revoked_at = revoking_steps(trace)
     step, id = min((revoked_at.get(id, id), id) for id in set(ids) ^ set(trace.solution))
     why = list(reasons(trace))[step - 1]
     if id in revoked_at:

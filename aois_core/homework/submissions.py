@@ -9,6 +9,7 @@ from typing import IO, NamedTuple
 from aois_core import limits
 from aois_core.errors import AoisError
 from aois_core.formats.archives import ZIP_ERRORS, open_zip
+from aois_core.formats.options import check_size
 from aois_core.formats.text import decode
 from aois_core.homework.grading import stated_student
 
@@ -50,8 +51,7 @@ def _files(path: Path) -> Iterator[tuple[PurePosixPath, _Opener]]:
         found = (file for file in path.rglob("*") if file.is_file() and not file.is_symlink())
         yield from ((PurePosixPath(file.relative_to(path).as_posix()), partial(_open, file)) for file in found)
     elif path.suffix.lower() == ".zip":
-        if path.stat().st_size > limits.FILE_BYTES:
-            raise AoisError(f"it is larger than the limit of {limits.FILE_BYTES // 10**6} MB")
+        check_size(path.stat().st_size, limits.FILE_BYTES)
         # Each member is bounded as it is read, so that one huge submission does not refuse the class.
         archive = open_zip(path.read_bytes(), None)
         members = (member for member in archive.infolist() if not member.is_dir())

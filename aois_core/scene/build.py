@@ -24,7 +24,7 @@ from aois_core.scene.memory import build_memory
 from aois_core.scene.rows import assign_rows, first_copies
 from aois_core.scripting.adversary import Script
 from aois_core.times import Times
-from aois_core.trace import Trace
+from aois_core.trace import Trace, revoking_steps
 
 Scene = dict[str, Any]
 
@@ -116,7 +116,7 @@ def _decisions_only(trace: Trace, copies: list[int], rows_by_level: bool, times:
 
 
 def _revoked_at(trace: Trace) -> list[int]:
-    revoked_at = {old: step.id for step in trace.steps for old in step.revoked}
+    revoked_at = revoking_steps(trace)
     return [revoked_at.get(step.id, 0) for step in trace.steps]
 
 

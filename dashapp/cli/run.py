@@ -26,10 +26,11 @@ def run(options: SourceOptions, algorithm: str | None, as_json: bool, summary: b
       aois run meetings.csv --closed --json
     """
     from aois_core.bulk import paused_collector
+    from aois_core.errors import printable
     from aois_core.formats.report import report
     from aois_core.performance import perform
     from dashapp.cli import sources
-    from dashapp.cli.text_report import printable, text_report
+    from dashapp.cli.text_report import text_report
 
     with blaming(options.source), paused_collector():
         documents = sources.load(options, algorithm)

@@ -10,7 +10,7 @@ from aois_core import limits
 from aois_core.document import Document
 from aois_core.errors import AoisError, quote
 from aois_core.formats.document_json import algorithm_name
-from aois_core.formats.options import DATE_ORDERS, ReadOptions
+from aois_core.formats.options import DATE_ORDERS, ReadOptions, check_size
 from aois_core.formats.reading import read_source
 from aois_core.formats.text import decode
 from aois_core.gallery import builtin, gallery
@@ -56,8 +56,7 @@ def read_bytes(path: str, most: int = limits.FILE_BYTES) -> bytes:
     else:
         with Path(path).open("rb") as file:
             data = file.read(most + 1)
-    if len(data) > most:
-        raise AoisError(f"it is larger than the limit of {most / 10**6:g} MB")
+    check_size(len(data), most)
     return data
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from aois_core.analysis.charging import has_charging, ledger
 from aois_core.analysis.figures import figures_at_optimum, prefix_figures, ratio_text
 from aois_core.analysis.optimum import optimum
+from aois_core.errors import printable
 from aois_core.exact import brief, show
 from aois_core.formats.lab_report import lab_report
 from aois_core.interval import notation
@@ -54,11 +55,6 @@ def lab_table(findings: Sequence[Finding], parameter: str) -> str:
 def aligned(rows: list[list[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-
-
-def printable(text: str) -> str:
-    """A file's text must not steer the terminal."""
-    return "".join(character if character.isprintable() else " " for character in text)
 
 
 def _ascii(text: str) -> str:

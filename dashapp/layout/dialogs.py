@@ -7,7 +7,7 @@ from aois_core.gallery import gallery
 from aois_core.performance import perform
 from dashapp.exports import FORMATS
 from dashapp.layout.markup import Node, div, element, span
-from dashapp.layout.widgets import button, dialog, field, note, problem, select
+from dashapp.layout.widgets import button, dialog, field, note, problem, select, text_area
 from dashapp.pictures.thumbnail import thumbnail
 
 
@@ -34,14 +34,7 @@ def _paste() -> Node:
         "paste",
         "Paste intervals or a script",
         note("One interval a line, in arrival order: start, end and an optional weight. CSV and lists work too."),
-        element(
-            "textarea",
-            part="paste-text",
-            rows=10,
-            placeholder="0 10\n8 12\n2 4.5",
-            spellCheck="false",
-            aria_label="Text to load",
-        ),
+        text_area("Text to load", "paste-text", 10, "0 10\n8 12\n2 4.5"),
         problem("paste-problem"),
         div(
             "actions",

@@ -2,18 +2,19 @@
 
 from typing import Any
 
+from aois_core import limits
 from aois_core.algorithms.given import given_decisions
-from aois_core.formats.document_json import document_to_json
-from aois_core.gallery import gallery
+from aois_core.homework.decisions import is_predictable
 from aois_core.homework.generator import DIFFICULTIES
 from aois_core.instance import Instance
 from aois_core.referee import run
 from aois_core.scene.build import question_scene
 from dashapp.layout import side
+from dashapp.layout.examples import gallery_documents, gallery_titles
 from dashapp.layout.frame import PLAYING, frame, links, navigation
 from dashapp.layout.markup import Node, div, element, span
 from dashapp.layout.stage import stage, table_dialog, transport
-from dashapp.layout.widgets import algorithm_groups, button, card, dialog, field, note, problem, select
+from dashapp.layout.widgets import algorithm_groups, button, card, dialog, field, note, problem, select, text_area
 from dashapp.layout.words import ASKED
 
 _MODES = {"homework": "Check my work", "practice": "Practice"}
@@ -24,12 +25,7 @@ def check_layout() -> Node:
     free = div(
         "setup",
         select("Task", "kind", _KINDS),
-        select(
-            "Algorithm",
-            "algorithm",
-            {},
-            *algorithm_groups(lambda algorithm: algorithm.memoryless and not algorithm.randomized),
-        ),
+        select("Algorithm", "algorithm", {}, *algorithm_groups(is_predictable)),
         div("tool", button("Change the intervals", "instance"), part="for-trace"),
         div("tool", field("lengths", "budget", type="number", min="1"), field("ratio", "target"), part="for-construct"),
         part="free",
@@ -47,14 +43,7 @@ def check_layout() -> Node:
             *(_part(name, asked, example) for name, (asked, example) in ASKED.items()),
             _open_part(
                 "construct",
-                element(
-                    "textarea",
-                    part="construct",
-                    rows=5,
-                    spellCheck="false",
-                    placeholder="[0, 4) [3, 7)",
-                    aria_label="Your intervals",
-                ),
+                text_area("Your intervals", "construct", 5, "[0, 4) [3, 7)"),
                 note("Type them in arrival order, or drag in the Arrivals lane."),
             ),
             _open_part("implement", div("editor", part="implement")),
@@ -92,18 +81,11 @@ def _moves(classes: str) -> list[Node]:
 
 
 def _instance_dialog() -> Node:
-    examples = {name: exhibit.document.title for name, exhibit in gallery().items()}
+    examples = gallery_titles()
     return dialog(
         "instance",
         "Which intervals?",
-        element(
-            "textarea",
-            part="instance-text",
-            rows=6,
-            spellCheck="false",
-            placeholder="[0, 10) [8, 12) [2, 4)",
-            aria_label="Intervals, in arrival order",
-        ),
+        text_area("Intervals, in arrival order", "instance-text", 6, "[0, 10) [8, 12) [2, 4)"),
         div(
             "options",
             select("Ends", "instance-closed", {"": "half-open", "yes": "closed"}),
@@ -123,7 +105,7 @@ def practice_layout() -> Node:
         "setup",
         links("Homework", _MODES, "practice"),
         select("Difficulty", "difficulty", {name: name for name in DIFFICULTIES}),
-        field("Exercise", "seed", type="number", min="0", max=str(2**32 - 1)),
+        field("Exercise", "seed", type="number", min="0", max=str(limits.LARGEST_SEED)),
         select("Feedback", "timing", {"now": "at once", "end": "at the end"}),
     )
     toolbar = div(
@@ -146,7 +128,4 @@ def practice_layout() -> Node:
 
 
 def boot() -> dict[str, Any]:
-    return {
-        "blank": question_scene(run(Instance(), given_decisions([]))),
-        "gallery": {name: document_to_json(exhibit.document) for name, exhibit in gallery().items()},
-    }
+    return {"blank": question_scene(run(Instance(), given_decisions([]))), "gallery": gallery_documents()}

@@ -5,10 +5,9 @@ from typing import Any
 from aois_core import limits
 from aois_core.algorithms import ALGORITHMS
 from aois_core.exact import brief, show
-from aois_core.formats.document_json import document_to_json
 from aois_core.formats.lab_report import lab_report
-from aois_core.gallery import gallery
 from aois_core.lab import Finding
+from dashapp.layout.examples import gallery_documents, gallery_titles
 from dashapp.layout.frame import frame, navigation
 from dashapp.layout.markup import Node, div, element, span
 from dashapp.layout.widgets import button, card, field, note, problem, select
@@ -18,7 +17,7 @@ _COLUMNS = ("Algorithm", "n", "OPT", "Orders", "Mean ALG", "OPT / mean", "Worst 
 
 
 def layout() -> Node:
-    sources = {name: exhibit.document.title for name, exhibit in gallery().items()}
+    sources = gallery_titles()
     controls = card(
         "controls",
         "Random-order lab",
@@ -59,7 +58,7 @@ def layout() -> Node:
 
 def boot() -> dict[str, Any]:
     return {
-        "gallery": {name: document_to_json(exhibit.document) for name, exhibit in gallery().items()},
+        "gallery": gallery_documents(),
         "algorithms": {name: algorithm.title for name, algorithm in ALGORITHMS.items()},
     }
 

@@ -12,6 +12,7 @@ from aois_core.instance import Instance
 from aois_core.scripting.rule import CUSTOM
 from dashapp.layout import side
 from dashapp.layout.dialogs import dialogs
+from dashapp.layout.examples import gallery_documents
 from dashapp.layout.frame import EDITING, PLAYING, frame, navigation
 from dashapp.layout.markup import Node, div, element, span
 from dashapp.layout.stage import stage, table_dialog, transport
@@ -46,7 +47,7 @@ def boot() -> dict[str, Any]:
     return {
         "first": {"document": document_to_json(first), "shown": present(first)},
         "blank": document_to_json(Document(Instance(), "Your drawing")),
-        "gallery": {name: document_to_json(exhibit.document) for name, exhibit in gallery().items()},
+        "gallery": gallery_documents(),
         "largestFile": limits.PAGE_BYTES,
         "roles": ROLES,
     }

@@ -45,6 +45,10 @@ def field(label: str, part: str, classes: str = "", **attributes: str) -> Node:
     return element("label", f"field {classes}".strip(), span("", label), span("", data_field=part, **described))
 
 
+def text_area(label: str, part: str, rows: int, placeholder: str) -> Node:
+    return element("textarea", part=part, rows=rows, placeholder=placeholder, spellCheck="false", aria_label=label)
+
+
 def algorithm_groups(keep: Callable[[Algorithm], object] = bool) -> list[Node]:
     groups = {"Deterministic": False, "Randomized": True}
     options = {

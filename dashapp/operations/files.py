@@ -15,8 +15,7 @@ from aois_core.formats.options import DATE_ORDERS, Account, ReadOptions
 from aois_core.formats.reading import read_source
 from aois_core.instance import Instance
 from aois_core.interval import WEIGHTS
-from aois_core.performance import algorithm_of, play_source
-from aois_core.scripting.rule import CUSTOM
+from aois_core.performance import play_alone
 from dashapp.operations.heavy import heavy_work, is_large
 
 
@@ -64,11 +63,10 @@ def _opened(data: bytes, request: Fields, account: Account) -> dict[str, Any]:
 
 def _result(document: Document) -> dict[str, Any]:
     """A user's rule is too slow for a large file, so Algorithm 1 stands in, under its own name."""
-    if document.algorithm == CUSTOM:
+    if document.is_scripted:
         document = replace(document, algorithm=DEFAULT_ALGORITHM)
-    with algorithm_of(document) as algorithm:
-        trace = play_source(document, algorithm).trace
-    final = figures(trace)
+    trace = play_alone(document).trace
+    algorithm, final = trace.algorithm, figures(trace)
     text = f"All {len(trace.steps):,} intervals, with {algorithm.title}: ALG {show(final.alg)}, OPT {show(final.opt)}, "
     return {
         "count": len(trace.steps),

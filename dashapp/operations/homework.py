@@ -20,7 +20,7 @@ from aois_core.homework.assignment import (
 )
 from aois_core.homework.check import check_parts
 from aois_core.homework.construct import read_construction
-from aois_core.homework.decisions import follow
+from aois_core.homework.decisions import follow, is_predictable
 from aois_core.homework.feedback import picture_of
 from aois_core.homework.generator import DIFFICULTIES, generate, teaches
 from aois_core.homework.grading import mark
@@ -49,7 +49,7 @@ def question_about(request: Fields) -> dict[str, Any]:
     trace = perform(document, PAGE).trace
     if not len(trace.instance):
         raise AoisError("there are no intervals to ask about")
-    predictable = trace.algorithm.memoryless and not trace.algorithm.randomized and not document.is_scripted
+    predictable = is_predictable(trace.algorithm) and not document.is_scripted
     question = Question("trace", (trace.algorithm if predictable else ALGORITHM1).name, 1, instance=trace.instance)
     return {"question": question_to_json(question), "times": document.times, "title": document.heading[0]}
 

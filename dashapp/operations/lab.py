@@ -1,9 +1,11 @@
 """The lab's batches. The browser keeps them and asks for the next, so it can stop at any time."""
 
+from math import factorial
 from typing import Any, NamedTuple
 
 from aois_core import lab
 from aois_core.algorithms import ALGORITHMS
+from aois_core.analysis.random_order import EXACT_UP_TO
 from aois_core.formats.document_json import algorithm_name
 from aois_core.formats.fields import Fields
 from aois_core.formats.lab_report import finding_from_json, finding_to_json, lab_csv
@@ -26,7 +28,8 @@ class Results(NamedTuple):
 def describe(request: Fields) -> dict[str, Any]:
     document = document_in(request)
     panel = script_panel(document.source) if isinstance(document.source, Script) else {"parameters": []}
-    return {"title": document.heading[0], "description": document.heading[1], "parameters": panel["parameters"]}
+    title, description = document.heading
+    return {"title": title, "description": description, "parameters": panel["parameters"]}
 
 
 def batch(request: Fields) -> dict[str, Any]:
@@ -35,7 +38,11 @@ def batch(request: Fields) -> dict[str, Any]:
     instance = lab.instance_of(job, PAGE)
     with heavy_work(not job.runner.is_scripted):
         finding = lab.advance(
-            job, instance, request.whole("first", most=max(job.trials, 40_320) - 1), _BATCH_SECONDS, PAGE
+            job,
+            instance,
+            request.whole("first", most=max(job.trials, factorial(EXACT_UP_TO)) - 1),
+            _BATCH_SECONDS,
+            PAGE,
         )
     return {"jobs": len(jobs), "finding": finding_to_json(finding)}
 

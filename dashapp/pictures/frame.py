@@ -17,12 +17,13 @@ class Frame:
 
     def fate(self, id: int, step: int | None = None, *, compared: bool = False) -> str:
         step = self.step if step is None else step
-        run = self.scene["compared"] if compared else {**self.scene["intervals"], **self.scene["steps"]}
-        if id > step or run["action"][id] == "open":
+        action = self.scene["compared" if compared else "steps"]["action"][id]
+        revoked_at = self.scene["compared" if compared else "intervals"]["revokedAt"][id - 1]
+        if id > step or action == "open":
             return "upcoming"
-        if run["action"][id] == "reject":
+        if action == "reject":
             return "rejected"
-        return "revoked" if 0 < run["revokedAt"][id - 1] <= step else "held"
+        return "revoked" if 0 < revoked_at <= step else "held"
 
     def conflicts(self) -> set[int]:
         leftmost, rightmost = (self.scene["steps"][side][self.step] for side in ("leftmost", "rightmost"))

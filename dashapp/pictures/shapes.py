@@ -3,6 +3,9 @@
 import re
 from typing import Literal, NamedTuple
 
+from aois_core.errors import printable
+from aois_core.interval import plain_names
+
 Dash = Literal["", "dashed", "dotted"]
 Point = tuple[float, float]
 
@@ -25,7 +28,6 @@ PALETTE = {
 }
 
 _NAME = re.compile("I([₀-₉]+)")
-_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
 class Box(NamedTuple):
@@ -84,6 +86,5 @@ def colour(name: str, theme: str) -> str:
 
 def pieces(text: str) -> list[tuple[str, bool]]:
     """Runs of plain text, and the digits of each name such as I₁₂, with whether they are the latter."""
-    printable = "".join(character if character.isprintable() else " " for character in text)
-    split = enumerate(_NAME.split(printable))
-    return [(piece.translate(_DIGITS) if place % 2 else piece, place % 2 == 1) for place, piece in split if piece]
+    split = enumerate(_NAME.split(printable(text)))
+    return [(plain_names(piece) if place % 2 else piece, place % 2 == 1) for place, piece in split if piece]

@@ -23,7 +23,7 @@ from aois_core.homework.answers import split_parts
 from aois_core.homework.check import check_parts
 from aois_core.instance import Instance
 from aois_core.interval import WEIGHTS
-from aois_core.performance import Performance, algorithm_of, perform, play_source
+from aois_core.performance import Performance, algorithm_of, perform, play_alone, play_source
 from aois_core.scripting.adversary import PAGE, Script
 from aois_core.scripting.rule import CUSTOM
 from dashapp.operations.files import read_options
@@ -89,8 +89,7 @@ def _performed(document: Document, size: int) -> Performance:
     """An expectation takes many runs, so a large file gets the one run alone."""
     if size <= limits.PAGE_INTERVALS:
         return perform(document, PAGE)
-    with algorithm_of(document, PAGE) as algorithm:
-        return Performance(play_source(document, algorithm, replace(PAGE, intervals=None)))
+    return Performance(play_alone(document, replace(PAGE, intervals=None)))
 
 
 @contextmanager

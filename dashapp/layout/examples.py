@@ -1,0 +1,14 @@
+"""The gallery, as the pages' menus and scripts take it."""
+
+from typing import Any
+
+from aois_core.formats.document_json import document_to_json
+from aois_core.gallery import gallery
+
+
+def gallery_titles() -> dict[str, str]:
+    return {name: exhibit.document.title for name, exhibit in gallery().items()}
+
+
+def gallery_documents() -> dict[str, Any]:
+    return {name: document_to_json(exhibit.document) for name, exhibit in gallery().items()}
