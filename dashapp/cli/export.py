@@ -38,7 +38,6 @@ def export(
 
     from aois_core.errors import AoisError
     from aois_core.formats.document_json import algorithm_name
-    from aois_core.performance import play_alone
     from aois_core.tour import paper_tour, read_tour
     from dashapp import exports
     from dashapp.cli import sources
@@ -55,9 +54,7 @@ def export(
             content = tour_page(read_tour(text, lambda name: sources.read_bytes(str(path.parent / name)))).encode()
         else:
             document = sources.load_one(options, algorithm)
-            if step is not None and step > (count := len(play_alone(document).trace.steps)):
-                raise AoisError(f"there is no step {step}; the run has {count}")
-            shown = step if step is not None else document.step or 2**31 - 1
-            document = replace(document, step=shown, compare=algorithm_name(compare) if compare else document.compare)
-            content = exports.export(document, format, theme)
+            compared = algorithm_name(compare) if compare else document.compare
+            document = replace(document, step=document.step or 2**31 - 1, compare=compared)
+            content = exports.export(document, format, theme, step=step)
         Path(output).write_bytes(content)

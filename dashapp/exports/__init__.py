@@ -35,11 +35,16 @@ def format_of(file_name: str) -> str:
     raise AoisError(f"the extension says what to export; choose from {', '.join(f'.{known}' for known in FORMATS)}")
 
 
-def export(document: Document, format: str, theme: str = "light", budget: Budget = UNHURRIED) -> bytes:
-    """A picture of one step shows the document's own."""
+def export(
+    document: Document, format: str, theme: str = "light", budget: Budget = UNHURRIED, *, step: int | None = None
+) -> bytes:
+    """A picture of one step shows the given one, which must exist, or else the document's own."""
     performance = perform(document, Budget(limits.PAGE_INTERVALS, budget.script_seconds))
     scene, title = scene_of(document, performance), document.heading[0]
-    step = min(document.step, scene["count"])
+    if step is None:
+        step = min(document.step, scene["count"])
+    elif step > scene["count"]:
+        raise AoisError(f"there is no step {step}; the run has {scene['count']}")
     if format in ("html", "csv", "md"):
         writers = {"csv": trace_csv, "md": trace_markdown}
         return (writers[format](scene) if format in writers else run_page(document, scene, step)).encode()
