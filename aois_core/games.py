@@ -11,7 +11,7 @@ from aois_core.algorithms.given import given_decisions
 from aois_core.document import Document
 from aois_core.homework.construct import Challenge, judge
 from aois_core.instance import Instance
-from aois_core.performance import perform
+from aois_core.performance import play_alone
 from aois_core.referee import run
 from aois_core.scripting.adversary import PAGE, Play, Script, adversary_script, play
 from aois_core.trace import Trace
@@ -61,7 +61,8 @@ def best_known(challenge: Challenge) -> Document:
     ]
     scripts = (Script(adversary_script(name), {n: str(v) for n, v in given.items()}) for name, given in attempts)
     documents = [Document(script, algorithm=challenge.algorithm) for script in scripts]
-    return next((each for each in documents if judge(challenge, perform(each, PAGE).trace.instance).met), documents[0])
+    meeting = (each for each in documents if judge(challenge, play_alone(each, PAGE).trace.instance).met)
+    return next(meeting, documents[0])
 
 
 GENERAL_HINTS = (

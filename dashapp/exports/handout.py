@@ -8,7 +8,7 @@ from aois_core.homework.assignment import Question, Sheet
 from aois_core.homework.construct import Challenge, judge
 from aois_core.homework.model_answer import model_answer
 from aois_core.interval import name, notation
-from aois_core.performance import perform
+from aois_core.performance import play_alone
 from aois_core.referee import run
 from aois_core.scene.build import question_scene
 from dashapp.layout.markup import Child, Markup, Node, div, element, span, to_html
@@ -59,7 +59,7 @@ def key(sheet: Sheet, constructions: dict[Challenge, str]) -> str:
 
 
 def _construction(challenge: Challenge) -> str:
-    instance = perform(best_known(challenge)).trace.instance
+    instance = play_alone(best_known(challenge)).trace.instance
     if not judge(challenge, instance).met:
         return "# None of the paper's adversaries does this. Check that it can be done; `aois break` may help."
     return " ".join(notation(interval, False) for interval in instance)

@@ -4,7 +4,7 @@ from itertools import groupby
 
 from aois_core.document import Document
 from aois_core.gallery import gallery
-from aois_core.performance import perform
+from aois_core.performance import play_alone
 from dashapp.exports import FORMATS
 from dashapp.layout.markup import Node, div, element, span
 from dashapp.layout.widgets import button, dialog, field, note, problem, select, text_area
@@ -24,7 +24,7 @@ def _gallery() -> Node:
 
 
 def _exhibit(name: str, document: Document) -> Node:
-    picture = element("img", src=thumbnail(perform(document).trace), alt="")
+    picture = element("img", src=thumbnail(play_alone(document).trace), alt="")
     words = element("strong", "", document.title), span("note", document.description)
     return element("button", "exhibit", picture, *words, type="button", data_command="exhibit", data_name=name)
 

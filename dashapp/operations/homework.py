@@ -27,7 +27,7 @@ from aois_core.homework.grading import mark
 from aois_core.homework.hints import HINT_STAGES, hint
 from aois_core.instance import Instance
 from aois_core.interval import name, notation
-from aois_core.performance import perform
+from aois_core.performance import perform, play_alone
 from aois_core.referee import run
 from aois_core.scene.build import question_scene, scene_of
 from aois_core.scripting.adversary import PAGE
@@ -46,7 +46,7 @@ def open_sheet(request: Fields) -> dict[str, Any]:
 def question_about(request: Fields) -> dict[str, Any]:
     """A question about a document's intervals, for Algorithm 1 if its own algorithm has coins or memory."""
     document = document_in(request)
-    trace = perform(document, PAGE).trace
+    trace = play_alone(document, PAGE).trace
     if not len(trace.instance):
         raise AoisError("there are no intervals to ask about")
     predictable = is_predictable(trace.algorithm) and not document.is_scripted

@@ -13,7 +13,7 @@ from aois_core.formats.fields import Fields
 from aois_core.formats.link import write_fragment
 from aois_core.homework.construct import Challenge, judge
 from aois_core.instance import Instance
-from aois_core.performance import Performance, perform
+from aois_core.performance import Performance, play_alone
 from aois_core.scene.build import build_scene
 from dashapp.operations.walkthrough import document_in, present
 from dashapp.pictures.thumbnail import thumbnail
@@ -62,5 +62,5 @@ def attack(request: Fields) -> dict[str, Any]:
 def solution(request: Fields) -> dict[str, Any]:
     k, ratio = request.whole("k", least=1, most=30), request.number("ratio")
     document = games.best_known(Challenge(request.text("algorithm"), k, ratio))
-    instance = perform(document).trace.instance
+    instance = play_alone(document).trace.instance
     return {"document": document_to_json(replace(document, source=instance, step=0))}
