@@ -6,25 +6,46 @@ from fractions import Fraction
 
 # A float with no more digits than this was typed, not computed.
 _TYPED_DIGITS = 13
+# Rounding fills all 53 bits, so a float that needs this few is a true binary fraction.
+_SHORT_BITS = 32
+# So is one that needs this few, unless a subtraction has taken the rest, as in 1000.1 - 1000.
+_FAIRLY_SHORT_BITS = 41
 _RELATIVE_NOISE = Fraction(1, 10**12)
 _LARGEST_NOISE = Fraction(1, 10**9)
 
 
 def simple_fraction(value: float) -> Fraction:
-    """The short decimal or small fraction within rounding noise of a finite `value`.
+    """A short binary fraction as it is; otherwise the short decimal or small fraction within rounding noise.
 
-    >>> [str(simple_fraction(x)) for x in (0.1 + 0.2, 1 / 3, 0.123456789, 0.1 + 0.2 - 0.3)]
-    ['3/10', '1/3', '123456789/1000000000', '0']
+    >>> [str(simple_fraction(x)) for x in (0.1 + 0.2, 1 / 3, 0.123456789, 1000 + 1 / 8192)]
+    ['3/10', '1/3', '123456789/1000000000', '8192001/8192']
     """
-    written = Decimal(repr(value))
+    exact, written = Fraction(value), Decimal(repr(value))
+    bits = exact.numerator.bit_length()
+    if bits <= _SHORT_BITS:
+        return exact
     if len(written.normalize().as_tuple().digits) <= _TYPED_DIGITS:
         return Fraction(written)
-    exact = Fraction(value)
     if exact.denominator == 1:
         return exact
-    if abs(value) < 1e-14 and exact.denominator <= 2**60:
-        return Fraction(0)  # the few bits left when equal numbers are subtracted
-    noise = max(min(abs(exact) * _RELATIVE_NOISE, _LARGEST_NOISE), Fraction(math.ulp(value)) / 2)
+    near = _simplest_within_noise(exact, Fraction(math.ulp(value)))
+    is_binary = near.denominator.bit_count() == 1
+    return exact if bits <= _FAIRLY_SHORT_BITS and (is_binary or near.denominator > 10**4) else near
+
+
+def is_residue(value: object, beside: int | Fraction) -> bool:
+    """Whether a float is the few bits left when equal numbers are subtracted, going by a number `beside` it.
+
+    >>> is_residue(0.1 + 0.2 - 0.3, 1), is_residue(2.0**-54, Fraction(1, 2**53))
+    (True, False)
+    """
+    if not isinstance(value, float) or not 0 < abs(value) < 1e-14:
+        return False
+    return Fraction(value).denominator <= 2**60 and abs(value) < abs(beside) * _RELATIVE_NOISE
+
+
+def _simplest_within_noise(exact: Fraction, spacing: Fraction) -> Fraction:
+    noise = max(min(abs(exact) * _RELATIVE_NOISE, _LARGEST_NOISE), spacing / 2)
     places = 0
     while abs(round(exact, places) - exact) > noise:
         places += 1

@@ -48,6 +48,21 @@ def test_a_quotient_of_small_integers_is_recovered_from_its_float(top, bottom):
     assert to_exact(top / bottom) == Fraction(top, bottom)
 
 
+@given(st.integers(-(2**32) + 1, 2**32 - 1), st.integers(0, 200))
+def test_a_short_binary_fraction_is_itself(top, halvings):
+    assert to_exact(top / 2**halvings) == Fraction(top, 2**halvings)
+
+
+@pytest.mark.parametrize(("whole", "halvings"), [(1, 40), (1000, 13), (1000, 30), (10**6, 20)])
+def test_halving_far_from_zero_keeps_one_length(whole, halvings):
+    assert Instance([(start, start + 2.0**-halvings) for start in (0, 1, whole)]).k == 1
+
+
+def test_a_tiny_float_is_noise_only_beside_a_far_larger_end():
+    rows = [(0.1 + 0.2 - 0.3, 1), (-1, 0.1 + 0.2 - 0.3), (0, 2.0**-54)]
+    assert [interval[1:3] for interval in Instance(rows)] == [(0, 1), (-1, 0), (0, Fraction(1, 2**54))]
+
+
 @given(st.fractions(max_denominator=10**30) | st.decimals(-(10**25), 10**25, places=6).map(Fraction))
 def test_shown_numbers_mean_the_same_to_python(number):
     assert Fraction(show(number)) == number
