@@ -51,7 +51,7 @@ def gallery() -> dict[str, Exhibit]:
         "figure1b": _example(
             figures,
             "Figure 1b: containment",
-            "One interval lies inside the other, for a nesting depth of 1. The inner one is never the worse.",
+            "One interval lies inside the other, for a nesting depth of 1. By count, the inner one is never the worse.",
             (2, 17),
             (7, 12),
         ),
@@ -108,7 +108,7 @@ def gallery() -> dict[str, Exhibit]:
         "theorem4": _example(
             others,
             "Theorem 4: weights and ARB",
-            "Three lengths, each with its own weights. ARB bets on one length and on every other slot of it.",
+            "Weighted intervals of three lengths. ARB bets on one length and on every other slot of it.",
             *((1, 7, 4), (5, 11, 6), (8, 12, 3), (13, 19, 5), (2, 6, 2), (3, 5, 3)),
             *((14, 18, 4), (9, 11, 2), (17, 21, 5), (12, 18, 7), (20, 22, 1), (6, 8, 4)),
             algorithm="arb",

@@ -50,7 +50,7 @@ def rounds_of(trace: Trace) -> list[list[bool]]:
 
 
 def best_known(challenge: Challenge) -> Document:
-    """The first of the paper's adversaries that meets a challenge, or else Theorem 2's, which comes nearest."""
+    """The first of the paper's adversaries that meets a challenge, or else Theorem 2's."""
     size = min(ceil(challenge.ratio), limits.CONSTRUCT_INTERVALS // 2)
     k = max(1, min(challenge.k, ceil(challenge.ratio / 2), 30))
     attempts: list[tuple[str, Mapping[str, object]]] = [
@@ -108,7 +108,7 @@ LEVELS = {
         "One direction",
         Challenge("replace-right", 1, 4),
         (
-            "This rule gives way to anything that overlaps from the right.",
+            "This rule gives way to an arrival whose only conflict is a partial overlap from the right.",
             "Lead it along a chain, so that it drops each interval for the next.",
             "OPT takes every other link, so seven are enough.",
         ),

@@ -130,7 +130,7 @@ EMEK_HALLDORSSON_ROSEN = Algorithm(
         "  if I contains one in memory: reject",
         "  forget those around I; I is actual",
         "  overlaps at I's ends become virtual",
-        "  forget actuals around a virtual one",
+        "  drop actuals strictly around a virtual",
         "  give I the lowest free colour",
         "  if that is the drawn colour: take I",
         "  else: reject I",

@@ -34,7 +34,9 @@ GARAY_HALF = Algorithm(
     start=Clauses(
         (properly_inside, SWAP),
         (_under_half, Decision(True, 5, "It {relation}, and at length {length} is under half as long.")),
-        otherwise=Decision(False, 6, "It {relation}, and is neither inside nor under half as long."),
+        otherwise=Decision(
+            False, 6, "It {relation}. It is not properly inside a conflict, nor under half as long as each."
+        ),
     ),
     guarantee=Guarantee(
         "The ratio is O(log n) on a line of n points; no constant is checked here.", conditions=(UNWEIGHTED,)

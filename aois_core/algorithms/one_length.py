@@ -109,7 +109,7 @@ _SLOTS = (
 FUNG_POON_ZHENG = Algorithm(
     name="fung-poon-zheng",
     title="Fung–Poon–Zheng",
-    summary="Cuts the line into slots of one length, and keeps the heaviest in every other slot.",
+    summary="Cuts the line into slots of one length, and keeps the heaviest that starts in every other slot.",
     pseudocode=("draw a bit b; slot(I) = ⌊start / L⌋", "L is the first arrival's length", _OTHER, *_SLOTS),
     start=lambda held, coins: _OneLength(held, coins, slots=True, switches=False),
     guarantee=Guarantee("OPT ≤ 2·E[ALG], for any weights.", lambda k, depth: Bound(2), conditions=(ONE_LENGTH,)),

@@ -36,15 +36,18 @@ def _one_directional(side: str, overlaps: Test) -> Algorithm:
         pseudocode=(
             *OPENING,
             "  elif its only conflict is J, and I",
-            f"       overlaps J from the {side}:",
+            f"       partly overlaps J on the {side}:",
             "    take I, revoke J",
             "  else: reject I",
         ),
         start=Clauses(
             (overlaps, Decision(True, 4, "It {relation}, the side that this rule gives way to.")),
-            otherwise=Decision(False, 5, f"It {{relation}}. Only a lone overlap from the {side} replaces."),
+            otherwise=Decision(False, 5, f"It {{relation}}. Only a lone partial overlap from the {side} replaces."),
         ),
-        guarantee=Guarantee("None proven. In random order only such a rule can beat 2 (Theorem 5)."),
+        guarantee=Guarantee(
+            "None proven. On one length, unweighted and in random order, "
+            "a deterministic memoryless rule can beat 2 only if it is one-directional (Theorem 5)."
+        ),
     )
 
 
@@ -62,6 +65,6 @@ def coin_flip(p: Exact) -> Algorithm:
         summary="Replaces with probability p, ½ unless set.",
         pseudocode=(*OPENING, f"  else, with probability {p}:", "    take I, revoke its conflicts"),
         start=Clauses(otherwise=Decision(Fraction(p) if 0 < p < 1 else bool(p), 2, "It {relation}.")),
-        guarantee=Guarantee("None. No memoryless rule beats 2k, even with coins (Theorem 3)."),
+        guarantee=Guarantee("None. Unweighted, no memoryless rule can promise better than 2k (Theorem 3)."),
         randomized=True,
     )

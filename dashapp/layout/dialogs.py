@@ -104,7 +104,7 @@ def _search() -> Node:
     return dialog(
         "break",
         "Break the algorithm",
-        note("It tries the paper’s adversaries, every small case and local search, then shrinks the worst input."),
+        note("It tries the paper’s adversaries, small cases and local search, then shrinks the worst input."),
         options,
         element("progress", part="break-progress", max=1, value=0, aria_label="Progress of the search"),
         element("p", "status", part="break-status", role="status"),

@@ -6,12 +6,15 @@ from dashapp.layout.widgets import button, dialog, note
 _NAVIGATION = {"": "Walkthrough", "tour": "Tour", "play": "Play", "lab": "Lab", "homework": "Homework"}
 _TERMS = {
     "Conflict": "Two intervals overlap. Touching is no conflict, unless the ends are closed.",
-    "Revoke": "Drop a held interval to make room for the arrival. It never returns.",
+    "Revoke": "Drop a held interval, usually to make room for the arrival. It never returns.",
     "Lengths k": "How many different lengths the intervals have.",
-    "Depth d": "The most intervals that contain one interval, each inside the next; at most k − 1.",
+    "Depth d": "The length of the longest chain around an interval, each properly inside the next; at most k − 1.",
     "Direct charge": "An arrival that is in OPT counts against itself if taken, or else against its blocker.",
     "Transfer charge": "A replacement inherits the charges of the interval that it revokes.",
-    "The bound": "No held interval gets more than 2 direct and 2d transfer charges, so OPT ≤ 2(d+1)·ALG.",
+    "The bound": (
+        "Under Algorithm 1 no held interval gets more than 2 direct and 2d transfer charges, "
+        "so without weights OPT ≤ 2(d+1)·ALG."
+    ),
 }
 PLAYING = {
     "Space": "Play or pause",

@@ -39,8 +39,8 @@ def defence_layout() -> Node:
         element(
             "p",
             "",
-            "Whatever you choose, you end a length holding at most one interval, while OPT gets two that leave its "
-            "middle free. The next length goes into that middle, so taking anything there costs the one you hold. "
+            "Whatever you choose, you end a length holding at most one interval, while OPT gains two that leave a gap "
+            "inside yours. The next length goes into that gap, so taking anything there costs the one you hold. "
             "After k lengths you have at most 1, and OPT at least 2k.",
         ),
         div("exhibits ways", part="ways"),

@@ -8,8 +8,8 @@ _STATS = {
     "opt": ("OPT so far", "The best possible choice among the intervals that have arrived"),
     "ratio": ("OPT / ALG", "How far the algorithm is from optimal"),
     "k": ("lengths k", "How many different lengths have arrived"),
-    "depth": ("depth d", "The most intervals that contain one interval, each inside the next"),
-    "bound": ("bound", "The ratio that the algorithm is proven never to exceed"),
+    "depth": ("depth d", "The length of the longest chain around an interval, each properly inside the next"),
+    "bound": ("bound", "The proven limit on OPT / ALG here; for a randomized algorithm, on OPT / E[ALG]"),
 }
 
 

@@ -1,8 +1,8 @@
 """A chain, in any order
 
-Each interval overlaps only its two neighbours, so OPT takes
-every other one. How close an algorithm comes depends on the
-order alone.
+Each interval overlaps only its neighbours, so OPT takes every
+other one. The order called worst is the worst for Greedy;
+a rule that replaces can do worse when fed from one end.
 """
 
 import random

@@ -1,8 +1,8 @@
 """Theorem 2: the 2k lower bound
 
-With each length the adversary flanks the one held interval
-with two that OPT can use, then repeats inside it.
-No deterministic algorithm escapes.
+Each length is a short chain that gives OPT two intervals, and
+the next goes inside the one that is held. No deterministic
+algorithm escapes.
 """
 
 k = 3  # lengths, 1..100

@@ -1,7 +1,7 @@
 """Theorem 3: memoryless coins do not help
 
 The adversary of Theorem 2, blindfolded. It never sees a coin,
-so it repeats an interval until one copy is almost surely taken.
+so it repeats an interval until one copy is very likely taken.
 """
 
 k = 2  # lengths, 1..30

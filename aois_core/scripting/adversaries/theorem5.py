@@ -1,8 +1,8 @@
 """Theorem 5: a crowd in the middle
 
 Many copies of one interval block two that OPT can use. In random
-order a copy nearly always comes first, and another last. The Lab
-shows that only a one-directional rule gets past them.
+order that traps a deterministic memoryless rule, unless it is
+one-directional here: the script probes this one position only.
 """
 
 m = 6  # copies of the middle interval, 1..4000
