@@ -3,6 +3,9 @@
 Where there is no shell, as on Windows, run it directly: `py scripts/bootstrap.py serve`.
 """
 
+# So that an old Python gets as far as being told that it is too old.
+from __future__ import annotations
+
 import hashlib
 import os
 import subprocess
@@ -13,8 +16,15 @@ ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
+# Every pin has a wheel for these and those between them.
+OLDEST, NEWEST = (3, 11), (3, 15)
+SUPPORTED = f"Python 3.{OLDEST[1]} to 3.{NEWEST[1]}"
+RUNNING = sys.version_info[:2]
+
 
 def main(task: str = "", *arguments: str) -> None:
+    if RUNNING < OLDEST:
+        sys.exit(f"aois needs {SUPPORTED}, and this is 3.{RUNNING[1]}.")
     if task == "serve":
         install("requirements.txt")
         become("-m", "dashapp", "serve", *arguments)
@@ -40,16 +50,31 @@ def install(requirements: str) -> None:
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
     print(f"Installing {requirements} into .venv; the first time takes a minute.", file=sys.stderr)
-    if not (PYTHON.exists() and subprocess.run([PYTHON, "-m", "pip", "-V"], capture_output=True).returncode == 0):
+    version = environment_version()
+    # One that a failed start left on too new a Python would fail again.
+    if version is None or (version != RUNNING and not OLDEST <= version <= NEWEST):
+        version = RUNNING
         check(
             [sys.executable, "-m", "venv", "--clear", VENV],
             "Could not make a virtual environment. On Debian and Ubuntu, install python3-venv.",
         )
-    check(
-        [PYTHON, "-m", "pip", "install", "--quiet", "--requirement", requirements, "--editable", "."],
-        "Could not install the packages; pip says why above.",
-    )
+    packages = ["--requirement", requirements]
+    advice = "Could not install the packages; pip says why above."
+    if version > NEWEST:
+        print(f"aois supports {SUPPORTED}. Whether it works on 3.{version[1]} is not known; trying.", file=sys.stderr)
+        # The pins are older than this Python, so serving takes any release that has a wheel. The tests need theirs.
+        packages = ["--only-binary=:all:", *([] if requirements == "requirements.txt" else packages)]
+        advice += f" Install {SUPPORTED}, and run this again with it."
+    check([PYTHON, "-m", "pip", "install", "--quiet", *packages, "--editable", "."], advice)
     stamp.write_text(wanted)
+
+
+def environment_version() -> tuple[int, int] | None:
+    """That of the Python in .venv; None if there is none, or it has no pip."""
+    if not PYTHON.exists():
+        return None
+    asked = subprocess.run([PYTHON, "-c", "import pip, sys; print(sys.version_info[1])"], capture_output=True)
+    return None if asked.returncode else (3, int(asked.stdout))
 
 
 def check(command: list[str | Path], advice: str) -> None:
