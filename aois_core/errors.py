@@ -21,6 +21,12 @@ class AoisError(ValueError):
 class RuleError(AoisError):
     """A fault in a user's `decide` script, which may be met while another script is running."""
 
+    def __init__(self, original: AoisError, occasion: str = "", *, seconds: float = 0) -> None:
+        super().__init__(original.cause + occasion, line=original.line)
+        self.original = original
+        # How long the rule had spent on the question.
+        self.seconds = seconds
+
     def __str__(self) -> str:
         return f"Your algorithm{f', line {self.line}' if self.line else ''}: {self.cause}"
 

@@ -41,7 +41,7 @@ def is_residue(value: object, beside: int | Fraction) -> bool:
     """
     if not isinstance(value, float) or not 0 < abs(value) < 1e-14:
         return False
-    return Fraction(value).denominator <= 2**60 and abs(value) < abs(beside) * _RELATIVE_NOISE
+    return Fraction(value).denominator <= 2**60 and abs(value) < abs(Fraction(beside)) * _RELATIVE_NOISE
 
 
 def _simplest_within_noise(exact: Fraction, spacing: Fraction) -> Fraction:

@@ -16,7 +16,7 @@ from aois_core.exact import Exact, to_float
 from aois_core.instance import Instance
 from aois_core.performance import algorithm_of, play_alone
 from aois_core.scripting.adversary import UNHURRIED, Budget, Script
-from aois_core.scripting.habits import uses
+from aois_core.scripting.names import uses
 from aois_core.scripting.source import Source
 
 

@@ -51,3 +51,5 @@ CAPTION_CHARACTERS = 400
 # These two include the time spent answering the script's calls.
 SCRIPT_TOTAL_SECONDS = 60
 PAGE_SCRIPT_TOTAL_SECONDS = 8
+# Those limits count computing alone. After this many times as long on the clock, the machine is called busy.
+SCRIPT_PATIENCE = 3

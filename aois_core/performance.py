@@ -71,9 +71,8 @@ def play_source(document: Document, algorithm: Algorithm, budget: Budget = UNHUR
         if not document.outcome:
             return played
         # The script meets the seed's coins, so that every outcome is one of the same instance.
-        return replace(
-            played, trace=run(played.trace.instance, algorithm, seed=document.seed, outcome=document.outcome)
-        )
+        again = run(played.trace.instance, algorithm, seed=document.seed, outcome=document.outcome)
+        return replace(played, trace=replace(again, script_warnings=played.trace.script_warnings))
     budget.check_count(len(source))
     if document.weights != "given":
         source = of_checked((reweighed(interval, document.weights) for interval in source), closed=source.closed)

@@ -1,7 +1,6 @@
 """The referee: it asks the algorithm, enforces the rules and records the steps."""
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
 from aois_core.algorithms.base import TAKE_FREE, Algorithm, Clauses, Decision
@@ -96,6 +95,8 @@ def as_seen_by(algorithm: Algorithm, instance: Instance) -> Sequence[Interval]:
     return instance.intervals if algorithm.needs_true_values else integer_intervals(instance)
 
 
-def take_probability(algorithm: Algorithm, new: Interval, held: Held) -> Fraction:
-    """F(I, S) of a memoryless algorithm: how likely it is to take `new` while it holds `held`."""
-    return Fraction(algorithm.start(held, Coins())(new, held.conflicts(new)).take)
+def supposed_decision(algorithm: Algorithm, new: Interval, held: Held) -> Decision:
+    """What a memoryless algorithm would do with `new` while it holds `held`. Its `take` is the paper's F(I, S)."""
+    if algorithm.suppose:
+        return algorithm.suppose(new, held)
+    return algorithm.start(held, Coins())(new, held.conflicts(new))

@@ -43,10 +43,22 @@ class Trace:
     solution: tuple[int, ...]
     # How the coins fell, if there were any.
     draw: Draw = ()
+    # What was noticed about the adversary, if one made the instance.
+    script_warnings: tuple[str, ...] = ()
 
     @property
     def alg(self) -> Exact:
         return self.instance.weight(self.solution)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Why this run may not be the one that a user's script means."""
+        doubted = [step for step in self.steps if step.decision.doubt] if self.algorithm.needs_true_values else []
+        rounding = []
+        if doubted:
+            others = f" The same goes for {len(doubted) - 1:,} more, from step {doubted[1].id}." if doubted[1:] else ""
+            rounding = [f"The decision at step {doubted[0].id} may not be exact: {doubted[0].decision.doubt}.{others}"]
+        return (*rounding, *self.script_warnings, *self.algorithm.warnings())
 
 
 def revoking_steps(trace: Trace) -> dict[int, int]:

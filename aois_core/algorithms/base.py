@@ -26,6 +26,8 @@ class Decision(NamedTuple):
     revoke: tuple[Interval, ...] = ()
     # What a rule with memory did to it, for scene/memory.py to draw.
     memory: object = None
+    # For a user's rule, why rounding may have changed this decision.
+    doubt: str = ""
 
 
 # A rule with memory may have a `state`: a hashable summary of it, which speeds up sums over all orders.
@@ -83,3 +85,9 @@ class Algorithm:
     outcomes: Callable[[Instance], Iterable[Outcome]] | None = None
     # A built-in depends on no unit of length or weight, so it may see integers in place of fractions.
     needs_true_values: bool = False
+    # The rest is for a user's rule. This asks what it would do while holding a set, and disturbs no run.
+    suppose: Callable[[Interval, Held], Decision] | None = None
+    # Whether it counts as memoryless, and why.
+    memory_verdict: str = ""
+    # What has been noticed about its script so far.
+    warnings: Callable[[], tuple[str, ...]] = tuple

@@ -6,7 +6,7 @@ from fractions import Fraction
 from aois_core.algorithms.base import Algorithm
 from aois_core.held import Held
 from aois_core.interval import Interval
-from aois_core.referee import take_probability
+from aois_core.referee import supposed_decision
 
 # Held intervals, left to right, with their ids erased so that copies count as one.
 State = tuple[Interval, ...]
@@ -21,7 +21,7 @@ def successors(
 ) -> Iterator[tuple[State, Fraction, bool]]:
     """Each state that an arrival can lead to, with its probability and whether the arrival was taken."""
     held = Held(closed, state)
-    chance = take_probability(algorithm, new, held)
+    chance = Fraction(supposed_decision(algorithm, new, held).take)
     if chance < 1:
         yield state, 1 - chance, False
     if chance > 0:

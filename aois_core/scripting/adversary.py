@@ -1,49 +1,42 @@
 """An adversary script playing against an algorithm."""
 
-from collections.abc import Callable, Mapping
+import ast
+from collections.abc import Mapping
 from contextlib import ExitStack
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from importlib import resources
-from itertools import pairwise
 
 from aois_core import limits
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
 from aois_core.algorithms.base import Algorithm
 from aois_core.coins import Coins
 from aois_core.errors import AoisError, quote
-from aois_core.exact import Exact
-from aois_core.held import Held
 from aois_core.instance import of_checked
-from aois_core.interval import Interval, Weights, make_interval, reweighed
-from aois_core.referee import Referee, take_probability
-from aois_core.scripting.habits import is_adaptive
-from aois_core.scripting.numbers import Lender
+from aois_core.interval import Weights
+from aois_core.referee import Referee
+from aois_core.scripting.allowance import Allowance
+from aois_core.scripting.game import Game
+from aois_core.scripting.names import uses
 from aois_core.scripting.parameters import override
-from aois_core.scripting.sandbox import LimitExceeded, Sandbox
-from aois_core.scripting.source import Source
+from aois_core.scripting.sandbox import Remarks, Sandbox
+from aois_core.scripting.source import Source, parse_python
+from aois_core.scripting.translation import Translation
+from aois_core.scripting.translation.exactness import Exactness, defines_comparisons
+from aois_core.scripting.translation.importing import NeededImports
+from aois_core.scripting.translation.laziness import Laziness
+from aois_core.scripting.translation.nodes import RUNTIME
+from aois_core.scripting.translation.offers import UnheardOffers
+from aois_core.scripting.translation.statements import Statements
 from aois_core.trace import Trace
 
 __all__ = ["adversary_script", "run_script"]
 
 ADVERSARIES = ("theorem2", "lemma1", "theorem3", "theorem5", "chain", "random")
 
-_PRELUDE = """
-from collections import namedtuple as _aois_namedtuple
-_aois_Interval = _aois_namedtuple("Interval", "id start end length weight")
-
-def offer(start, end, weight=1):
-    return _aois_offer(start, end, weight)
-
-def held():
-    return [_aois_Interval(*fields) for fields in _aois_held()]
-
-def say(text):
-    _aois_say(str(text))
-
-def take_probability(start, end, weight=1, holding=None):
-    if holding is not None:
-        holding = [[i.start, i.end, i.weight] if len(i) == 5 else list(i) for i in holding]
-    return _aois_probability([start, end, weight], holding)
+_PRELUDE = f"""
+from {RUNTIME}.adversary import begin as _aois_begin, finish as _aois_finish, offer_unheard as _aois_offer_unheard
+from {RUNTIME}.adversary import held, offer, say, take_probability
 """
 
 
@@ -110,64 +103,52 @@ def run_script(
 def play(
     script: Script, algorithm: Algorithm, seed: int = 0, budget: Budget = UNHURRIED, weights: Weights = "given"
 ) -> Play:
-    source = Source(script.text)
-    rewrites = override(source, script.parameters)
+    program = _program(script.text, tuple(script.parameters.items()))
     referee = Referee(algorithm, closed=script.closed, coins=Coins(seed))
-    game = _Game(referee, budget.intervals or limits.SCRIPT_OFFERS, weights)
-    host: dict[str, Callable[..., object]] = {
-        "_aois_offer": game.offer,
-        "_aois_held": game.held,
-        "_aois_say": game.say,
-        "_aois_probability": game.probability,
-    }
+    most_offers = budget.intervals or limits.SCRIPT_OFFERS
+    game, allowance, remarks = Game(referee, most_offers, weights), Allowance(budget.script_seconds), Remarks()
+    before = f"_aois_begin({most_offers}, {limits.CAPTION_CHARACTERS})" + "; _aois_be_careful()" * program.compares
     with ExitStack() as stack:
-        sandbox = Sandbox(_PRELUDE, host, budget.script_seconds).opened(seed, stack)
-        sandbox.run(source, rewrites)
+        sandbox = Sandbox(_PRELUDE, seed, allowance, remarks, stack)
+        with allowance:
+            request = sandbox.start(program.translation, before, "_aois_finish()", flood_is_fatal=True)
+            while request:
+                request = game.answer(request, sandbox)
     trace = referee.finish(of_checked(game.offered, closed=script.closed))
-    return Play(trace, game.captions, sandbox.output, is_adaptive(source.tree))
+    warnings = (*game.warnings, *(f"The script, {warning}" for warning in remarks.warnings))
+    return Play(replace(trace, script_warnings=warnings), game.captions, sandbox.output, program.adaptive)
 
 
-class _Game:
-    """The host's side of what a script can call."""
+@dataclass(frozen=True)
+class _Program:
+    translation: Translation
+    # Whether it has a class that defines its own comparisons.
+    compares: bool
+    adaptive: bool
 
-    def __init__(self, referee: Referee, most_offers: int, weights: Weights) -> None:
-        self.offered: list[Interval] = []
-        self.captions: dict[int, str] = {}
-        self._referee = referee
-        self._most_offers = most_offers
-        self._weights = weights
-        self._lender = Lender()
 
-    def offer(self, *numbers: object) -> bool:
-        if len(self.offered) == self._most_offers:
-            raise LimitExceeded(f"the script offered more than {self._most_offers:,} intervals and was stopped")
-        self.offered.append(self._interval(numbers))
-        return self._referee.offer(self.offered[-1])
+@lru_cache(maxsize=32)
+def _program(text: str, parameters: tuple[tuple[str, str], ...]) -> _Program:
+    source = Source(text)
+    tree = parse_python(source.rewritten(override(source, dict(parameters))))
+    compares = defines_comparisons(tree)
+    # Fractions reach a script through `held` alone.
+    exactness = [Exactness()] if compares or uses(tree, "held") else []
+    passes = [NeededImports(drops_unused=False), Laziness(), *exactness, UnheardOffers(), Statements()]
+    return _Program(Translation(tree, passes), compares, _is_adaptive(source.tree))
 
-    def held(self) -> list[tuple[int | float, ...]]:
-        lend = self._lender.lend
-        return [tuple(map(lend, (i.id, i.start, i.end, i.length, i.weight))) for i in self._referee.held]
 
-    def say(self, text: object) -> None:
-        step = len(self.offered) + 1
-        if isinstance(text, str):
-            caption = f"{self.captions.get(step, '')} {text}".strip()
-            too_long = len(caption) > limits.CAPTION_CHARACTERS
-            self.captions[step] = caption[: limits.CAPTION_CHARACTERS - 1] + "…" if too_long else caption
+def _is_adaptive(tree: ast.Module) -> bool:
+    """Whether an adversary might look at what the algorithm did, and so at its coins."""
+    blind = set()
+    for node in ast.walk(tree):
+        match node:
+            case ast.Expr(ast.Call(ast.Name("offer") as function)):
+                blind.add(function)
+            case ast.Call(ast.Name("take_probability") as function) if _supposes_held(node):
+                blind.add(function)
+    return any(use not in blind for name in ("offer", "held", "take_probability") for use in uses(tree, name))
 
-    def probability(self, numbers: object, holding: object) -> int | float | None:
-        algorithm, held = self._referee.algorithm, self._referee.held
-        new = self._interval(numbers)
-        if isinstance(holding, list):
-            supposed = sorted(map(self._interval, holding), key=lambda interval: interval.start)
-            if any(b.start < a.end or (held.closed and b.start == a.end) for a, b in pairwise(supposed)):
-                raise AoisError("the intervals in holding conflict with each other")
-            held = Held(held.closed, supposed)
-        chance: Exact | None = take_probability(algorithm, new, held) if algorithm.memoryless else None
-        return None if chance is None else self._lender.lend(chance)
 
-    def _interval(self, numbers: object) -> Interval:
-        if not isinstance(numbers, list | tuple) or len(numbers) not in (2, 3):
-            raise AoisError("an interval is (start, end) or (start, end, weight)")
-        exact = map(self._lender.take_back, numbers)
-        return reweighed(make_interval(len(self.offered) + 1, *exact, closed=self._referee.held.closed), self._weights)
+def _supposes_held(call: ast.Call) -> bool:
+    return len(call.args) == 4 or any(keyword.arg == "holding" for keyword in call.keywords)

@@ -1,20 +1,19 @@
-"""Exact numbers on their way into the sandbox, which has no fractions, and back."""
+"""Exact numbers on their way into the sandbox and back. A fraction crosses as a pair of integers."""
 
-from aois_core.exact import Exact, to_float
+from fractions import Fraction
+
+from aois_core.exact import Exact
+
+Sent = int | tuple[int, int]
 
 
-class Lender:
-    """Whole numbers cross as they are, and others as floats. A float that comes back means what it did then."""
+def for_sandbox(number: Exact) -> Sent:
+    return number.numerator if number.denominator == 1 else (number.numerator, number.denominator)
 
-    def __init__(self) -> None:
-        self._lent: dict[float, Exact] = {}
 
-    def lend(self, number: Exact) -> int | float:
-        if number.denominator == 1:
-            return number.numerator
-        nearest = to_float(number)
-        self._lent[nearest] = number
-        return nearest
-
-    def take_back(self, value: object) -> object:
-        return self._lent.get(value, value) if isinstance(value, float) else value
+def from_sandbox(value: object) -> object:
+    """Anything else is left for `to_exact` to read or refuse."""
+    match value:
+        case tuple((int(numerator), int(denominator))) if denominator:
+            return Fraction(numerator, denominator)
+    return value

@@ -2,45 +2,80 @@
 
 import atexit
 import os
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import resources
+from pathlib import PurePosixPath
+from typing import Any, NamedTuple
 
 from pydantic_monty import Monty, MontySession
 
 from aois_core import limits
-from aois_core.scripting.turns import TURNS, Turn, Turns
+from aois_core.scripting.translation.nodes import RUNTIME
+from aois_core.scripting.turns import TURNS, Turn, Turns, Worker
 
-# A turn may run an adversary and two rules.
+# A turn may run an adversary and a rule, and put side questions to a second copy of the rule.
 _PROCESSES = 3 * TURNS
 
 _lock = threading.Lock()
 _pools: dict[int, tuple[Monty, Turns]] = {}
+# An interpreter that has run each prelude. Restoring one is far quicker than compiling the runtime again.
+_prepared: dict[str, bytes] = {}
+
+
+class Interpreter(NamedTuple):
+    session: MontySession
+    turn: Turn
+    worker: Worker
 
 
 @contextmanager
-def sandbox_session(seed: int) -> Iterator[tuple[MontySession, Turn]]:
-    """A fresh interpreter with no files, network or environment, and with `random` seeded."""
+def interpreter(prelude: str, seed: int) -> Iterator[Interpreter]:
+    """A fresh interpreter with no files, network or environment, and with `random` seeded.
+
+    It has run `prelude`, which alone can import from the package `runtime`.
+    """
     pool, turns = _pool()
     checkout = pool.checkout(
         limits={
             "max_feed_duration_secs": limits.SCRIPT_COMPUTE_SECONDS,
             "max_memory": limits.SCRIPT_MEMORY_BYTES,
-            "max_suspensions": 2**31 - 1,  # the caller's deadline bounds these
+            "max_suspensions": 2**31 - 1,  # the caller's allowance bounds these
         },
         os_policy={"random_start": {"seed": seed}, "sleep": "zero"},
+        assert_message_annotations=False,
     )
     with turns.take() as turn, checkout as session:
         process = session.worker_pid
         assert process is not None, "the pool's workers are local processes"
-        with turns.using(turn, process):
-            yield session, turn
+        if prelude in _prepared:
+            session.load_session(_prepared[prelude])
+        else:
+            session.feed_run(prelude, os=_read_runtime)
+            _prepared[prelude] = session.dump()
+        with turns.using(turn, process) as worker:
+            yield Interpreter(session, turn, worker)
+
+
+def _read_runtime(*, args: tuple[Any, ...], **_: Any) -> str:
+    path, folder = PurePosixPath(args[0]), PurePosixPath("/", *RUNTIME.split("."))
+    if path.parent == folder:
+        return (resources.files("aois_core.scripting") / "runtime" / path.name).read_text(encoding="utf-8")
+    if path.parent in folder.parents and path.name == "__init__.py":
+        return ""
+    raise FileNotFoundError(path)
 
 
 def _pool() -> tuple[Monty, Turns]:
     with _lock:
         if os.getpid() not in _pools:
-            pool = Monty(max_processes=_PROCESSES, request_timeout=limits.SCRIPT_COMPUTE_SECONDS + 2)
+            pool = Monty(
+                max_processes=_PROCESSES,
+                request_timeout=limits.SCRIPT_PATIENCE * limits.SCRIPT_COMPUTE_SECONDS,
+                execution_clock="cpu" if sys.platform == "linux" else "wall",  # Monty has no other choice there
+            )
             _pools[os.getpid()] = pool.__enter__(), Turns()
             atexit.register(_close)
         return _pools[os.getpid()]

@@ -1,48 +1,39 @@
 """A user's `decide` function as an algorithm. It runs in the sandbox, and the referee asks it as any other."""
 
 import ast
-import time
+import copy
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from fractions import Fraction
 
 from aois_core import limits
 from aois_core.algorithms.base import Algorithm, Decision, Rule
 from aois_core.algorithms.guarantee import Guarantee
 from aois_core.coins import Coins
-from aois_core.errors import AoisError, BusyError, RuleError, quote
-from aois_core.exact import to_exact
+from aois_core.errors import AoisError
 from aois_core.held import Conflicts, Held
-from aois_core.interval import Interval, notation
-from aois_core.scripting.habits import imported_modules, is_memoryless, uses
-from aois_core.scripting.numbers import Lender
+from aois_core.interval import Interval
+from aois_core.scripting.allowance import Allowance
+from aois_core.scripting.declaration import SPOT_CHECKS, Audit, declared_memoryless, spot_check
+from aois_core.scripting.names import imported_modules, uses
 from aois_core.scripting.parameters import describe
-from aois_core.scripting.sandbox import Sandbox
+from aois_core.scripting.purity import may_read_held, reason_for_doubt
+from aois_core.scripting.respondent import Program, Question, Respondent, blaming_the_rule
+from aois_core.scripting.sandbox import Remarks
 from aois_core.scripting.source import Source
+from aois_core.scripting.translation import rewritten
+from aois_core.scripting.translation.importing import AsImported, NeededImports, unfollowed_draw
 
 __all__ = ["scripted_algorithm"]
 
 CUSTOM = "custom"
 
-# Each question brings only the part of the held list that has changed.
-_PRELUDE = """
-from collections import namedtuple as _aois_namedtuple
-_aois_Interval = _aois_namedtuple("Interval", "start end length weight")
-
-def _aois_serve(decide):
-    held = []
-    answer = None
-    while True:
-        new, conflicts, first, stop, fresh = _aois_pause(answer)
-        if fresh or first < stop:
-            held = held[:first] + [_aois_Interval(*fields) for fields in fresh] + held[stop:]
-        answer = decide(_aois_Interval(*new), [_aois_Interval(*fields) for fields in conflicts], list(held))
-        if not (answer is None or isinstance(answer, (bool, int, float, str))):
-            answer = str(answer) if type(answer).__name__ == "Decimal" else [type(answer).__name__]
-"""
 _SIGNATURE = "def decide(new, conflicts, held):"
+# With any of these, two runs on one instance may differ.
+_UNREPEATABLE = {"random", "time", "datetime"}
 _MOST_REMEMBERED = 200_000
-_Fields = tuple[int | float, ...]
+_LONGEST_KEY = 32
+# A sandbox's time limit is for one run, so a sandbox that serves many is replaced after this long.
+_SHARED_SECONDS = 0.5
 
 
 @contextmanager
@@ -61,86 +52,103 @@ def scripted_algorithm(
 
 
 class ScriptedRule:
-    """The host's side of a `decide` function. Its sandbox closes with `stack`."""
+    """The host's side of a `decide` function. Its sandboxes close with `stack`.
+
+    Only a rule that is certainly pure shares a sandbox between runs, and has its answers remembered.
+    Any other starts afresh in each run and is asked everything, whatever it declares.
+    """
 
     def __init__(self, script: str, name: str, seconds: int, stack: ExitStack) -> None:
-        with _blaming_the_rule():
-            self._source = Source(script)
-            function = find_decide(self._source.tree)
-        tree = self._source.tree
-        parameters = function.args.posonlyargs + function.args.args
-        self._reads_held = bool(uses(function, parameters[2].arg) or uses(function, "locals"))
-        self._memoryless = is_memoryless(tree)
-        self._seconds, self._deadline = seconds, time.monotonic() + seconds
-        self._stack = stack.enter_context(ExitStack())
-        self._sandbox: Sandbox | None = None
-        self._sent: list[Interval] = []
-        self._lender = Lender()
+        self._allowance, self._stack, self.remarks = Allowance(seconds), stack, Remarks()
         self._answers: dict[object, Decision] = {}
-        # What the first run printed; the later ones only measure it.
-        self._first: Sandbox | None = None
+        self._audit: Audit | None = None
+        self._warnings: list[str] = []
+        with blaming_the_rule():
+            source = Source(script)
+            function = find_decide(source.tree)
+            title = describe(source)[0][:40] or "Your algorithm"
+            tree = rewritten(source.tree, [AsImported(), NeededImports(drops_unused=True)])
+            self._reads_held, self._prints = may_read_held(tree, function), bool(uses(tree, "print"))
+            memoryless, verdict = self._settle_memory(tree)
         self.algorithm = Algorithm(
             name=name,
-            title=describe(self._source)[0][:40] or "Your algorithm",
+            title=title,
             summary="A decide function of your own.",
             pseudocode=tuple(script.splitlines()[function.lineno - 1 : function.end_lineno][:12]),
             start=self._start,
             guarantee=Guarantee("None is known. A search can look for an input that hurts it."),
-            memoryless=self._memoryless,
-            randomized="random" in imported_modules(tree),
+            memoryless=memoryless,
+            randomized=bool(imported_modules(tree) & _UNREPEATABLE or uses(tree, "eval") or uses(tree, "exec")),
             needs_true_values=True,
+            suppose=self._suppose,
+            memory_verdict=verdict,
+            warnings=lambda: (*self._warnings, *(f"Your algorithm, {each}" for each in self.remarks.warnings)),
         )
 
     @property
     def output(self) -> str:
-        return self._first.output if self._first else ""
+        """What the first run printed; the later ones only measure it."""
+        return self._respondent.first.output if self._respondent.first else ""
+
+    def _settle_memory(self, tree: ast.Module) -> tuple[bool, str]:
+        """Whether the rule counts as memoryless, and why. This decides how it is run."""
+        declared, doubt = declared_memoryless(tree), reason_for_doubt(tree)
+        if declared and doubt:
+            draws = "random" in imported_modules(tree)
+            objection = unfollowed_draw(tree)
+            if not objection:
+                program = Program(copy.deepcopy(tree), follows_draws=draws)
+                checked = Respondent(program, self._allowance, Remarks(), self._stack)
+                objection = spot_check(checked)
+                checked.close()
+            if not objection:
+                self._is_pure = reason_for_doubt(tree, trusted_module="random") is None
+                self._respondent = self._respondent_for(program)
+                self._audit = None if self._is_pure else Audit(self._respondent_for(program))
+                return True, f"It is memoryless, as it declares; {SPOT_CHECKS} spot checks agree, which is no proof."
+            self._warnings.append(f"Your algorithm declares memoryless = True, but {objection}.")
+            verdict = f"It is treated as having memory, although it declares none: {objection}."
+        elif declared is False:
+            verdict = "It has memory, as it declares."
+        elif doubt:
+            verdict = f"It is treated as having memory, since {doubt}. If it has none, write memoryless = True."
+        else:
+            verdict = "It is memoryless: nothing that it can change outlives a call."
+        self._is_pure = not doubt and declared is not False
+        self._respondent = self._respondent_for(Program(copy.deepcopy(tree)))
+        return self._is_pure, verdict
+
+    def _respondent_for(self, program: Program) -> Respondent:
+        return Respondent(program, self._allowance, self.remarks, self._stack)
 
     def _start(self, held: Held, coins: Coins) -> Rule:
-        if self._sandbox is None or not self._memoryless:
-            self._stack.close()
-            with _blaming_the_rule():
-                self._sandbox = Sandbox(_PRELUDE, {}, self._seconds, self._deadline).opened(coins.seed, self._stack)
-                self._sandbox.run(self._source, [], then="_aois_serve(decide)")
-            self._first, self._sent = self._first or self._sandbox, []
-        return lambda new, conflicts: self._decide(new, conflicts, held)
+        if not self._is_pure or not self._respondent.first or self._respondent.seconds > _SHARED_SECONDS:
+            self._respondent.restart(coins.seed)
+        return lambda new, conflicts: self._decide(self._question(new, conflicts, held))
 
-    def _decide(self, new: Interval, conflicts: Conflicts, held: Held) -> Decision:
-        holding = list(held) if self._reads_held else []
-        if not self._memoryless or len(holding) > 16:
-            return self._ask(new, conflicts, holding, held.closed)
-        key = (new[1:4], *(old[1:4] for old in conflicts), None, *(old[1:4] for old in holding))
+    def _suppose(self, new: Interval, held: Held) -> Decision:
+        question = self._question(new, held.conflicts(new), held)
+        if self._audit:
+            return self._audit.ask(question)
+        if self._respondent.seconds > _SHARED_SECONDS:
+            self._respondent.restart()
+        return self._decide(question)
+
+    def _question(self, new: Interval, conflicts: Conflicts, held: Held) -> Question:
+        return Question(new, list(conflicts), list(held) if self._reads_held else [], held.closed)
+
+    def _decide(self, question: Question) -> Decision:
+        if self._audit:
+            return self._audit.record(question, self._respondent.ask(question))
+        is_watched = self._prints and self._respondent.is_recording
+        if not self._is_pure or is_watched or len(question.held) + len(question.conflicts) > _LONGEST_KEY:
+            return self._respondent.ask(question)
+        key = question.key
         if key not in self._answers:
-            if len(self._answers) > _MOST_REMEMBERED or len(key) > 32:
-                return self._ask(new, conflicts, holding, held.closed)
-            self._answers[key] = self._ask(new, conflicts, holding, held.closed)
+            if len(self._answers) == _MOST_REMEMBERED:
+                self._answers.clear()
+            self._answers[key] = self._respondent.ask(question)
         return self._answers[key]
-
-    def _ask(self, new: Interval, conflicts: Conflicts, holding: list[Interval], closed: bool) -> Decision:
-        assert self._sandbox is not None
-        first, kept = _common_ends(self._sent, holding)
-        fresh = [self._fields(old) for old in holding[first : len(holding) - kept]]
-        question = (self._fields(new), [self._fields(old) for old in conflicts], first, len(self._sent) - kept, fresh)
-        self._sent = holding
-        try:
-            return _decision(self._sandbox.send(question))
-        except BusyError:
-            raise
-        except AoisError as error:
-            met = f"{len(conflicts)} conflict{'s' * (len(conflicts) != 1)}" if conflicts else "no conflicts"
-            raise RuleError(f"{error.cause} (on {notation(new, closed)}, with {met})", line=error.line) from None
-
-    def _fields(self, interval: Interval) -> _Fields:
-        return tuple(map(self._lender.lend, (interval.start, interval.end, interval.length, interval.weight)))
-
-
-@contextmanager
-def _blaming_the_rule() -> Iterator[None]:
-    try:
-        yield
-    except BusyError:
-        raise
-    except AoisError as error:
-        raise RuleError(error.cause, line=error.line) from None
 
 
 def find_decide(tree: ast.Module) -> ast.FunctionDef:
@@ -153,28 +161,3 @@ def find_decide(tree: ast.Module) -> ast.FunctionDef:
     if not count - len(arguments.defaults) <= 3 <= count:
         raise AoisError(f"decide takes three arguments, as: {_SIGNATURE}", line=found[-1].lineno)
     return found[-1]
-
-
-def _common_ends(old: list[Interval], new: list[Interval]) -> tuple[int, int]:
-    """How many intervals the two lists share at the front, and then at the back."""
-    most = min(len(old), len(new))
-    if old == new:
-        return most, 0
-    front = next((place for place in range(most) if old[place] is not new[place]), most)
-    return front, next((place for place in range(most - front) if old[~place] is not new[~place]), most - front)
-
-
-def _decision(answer: object) -> Decision:
-    if isinstance(answer, bool):
-        return Decision(answer, -1, f"It {{relation}}, and decide returned {answer}.")
-    shown = f"a {answer[0]}" if isinstance(answer, list) and answer else repr(answer)
-    try:
-        chance = to_exact(answer)
-    except AoisError:
-        chance = -1
-    if not 0 <= chance <= 1:
-        shown = quote(answer) if isinstance(answer, str) else shown[:40]
-        raise AoisError(f"decide returned {shown}; it must return True, False or a probability from 0 to 1")
-    if chance in (0, 1):
-        return _decision(bool(chance))
-    return Decision(Fraction(chance), -1, "It {relation}.")

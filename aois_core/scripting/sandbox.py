@@ -1,195 +1,204 @@
 """Running a user's Python in the Monty sandbox, and turning its failures into a line and a cause."""
 
-import ast
-import time
-from collections.abc import Callable, Iterator, Mapping
+import re
+from collections.abc import Callable
 from contextlib import ExitStack
+from typing import NamedTuple
 
 from pydantic_monty import (
-    CollectString,
+    ExternalResult,
     FunctionSnapshot,
     MontyComplete,
     MontyCrashedError,
     MontyError,
     MontyRuntimeError,
-    MontySession,
     MontySyntaxError,
     SyncSnapshot,
 )
 
 from aois_core import limits
-from aois_core.errors import AoisError, BusyError, RuleError
-from aois_core.scripting.pool import sandbox_session
-from aois_core.scripting.source import Rewrite, Source
+from aois_core.errors import AoisError, BusyError
+from aois_core.scripting.allowance import Allowance, timed_out
+from aois_core.scripting.lacks import Lack, lack_behind
+from aois_core.scripting.pool import interpreter
+from aois_core.scripting.translation import Translation
+from aois_core.scripting.translation.nodes import RUNTIME
 
-# Monty's own print cannot be stopped in mid-flood, and its time and memory errors carry no line. So print
-# calls the host, and each loop's header notes its line.
-_PRELUDE = """
-def print(*values, sep=" ", end="\\n", file=None, flush=False):
-    _aois_print(sep.join([str(value) for value in values]) + end)
+# The names that every script gets: replacements for built-ins, and what its translation calls.
+_PRELUDE = f"""
+from {RUNTIME}.fraction import be_careful as _aois_be_careful, careful as _aois_careful, shown as _aois_shown
+from {RUNTIME}.iteration import (
+    Flattened as _aois_Flattened, delete as _aois_delete, drained as _aois_drained, extend as _aois_extend,
+    generate as _aois_generate, in_turn as _aois_in_turn, lazy_all as all, lazy_any as any,
+    lazy_enumerate as enumerate, lazy_reversed as reversed, lazy_zip as zip,
+)
+from {RUNTIME}.library import (
+    bound as _aois_bound, formatted as _aois_formatted, has_attribute as _aois_has_attribute,
+    printable as _aois_printable, with_fractions as _aois_with_fractions,
+)
+from {RUNTIME}.link import (
+    caught as _aois_caught, connect as _aois_connect, enter as _aois_enter, keep_printed as print, loop as _aois_loop,
+)
+from {RUNTIME}.ordering import (
+    chained as _aois_chained, compare as _aois_compare, greatest as _aois_greatest, in_order as _aois_in_order,
+    least as _aois_least, middle as _aois_middle, sort as _aois_sort,
+)
+_aois_map, _aois_slice = map, slice
 
-_aois_current_loop = [0]
-_aois_seen_loops = set()
-
-def _aois_loop(line):
-    _aois_current_loop[0] = line
-    if line not in _aois_seen_loops:
-        _aois_seen_loops.add(line)
-        _aois_first_entry(line)
-    return True
+def _aois_call_host(*message):
+    return _aois_host(*message)
 """
 # The prelude is feed 0.
 _SCRIPT_FILENAME = "<python-input-1>"
 _LONGEST_CAUSE = 400
-_CROWDED_OUT = "the script was stopped early, because others were waiting for the server; does it ever end?"
+_MOST_WARNINGS = 5
+# Monty allows 1,000 calls within each other, but only a few through its own functions.
+_SHALLOW = 200
+_CROWDED_OUT = "the server is busy: the script was stopped early, as others were waiting; try again in a moment"
+_CUT = "\n(The rest of the output is left out.)\n"
 
 
-class LimitExceeded(AoisError):
-    """Raised by a host function to end the script, even one that catches every exception."""
+class Request(NamedTuple):
+    """A call from the runtime. A script can forge one, so nothing in it is trusted."""
+
+    name: object
+    arguments: tuple[object, ...]
+
+
+class Remarks:
+    """The places where a script may have run differently from CPython."""
+
+    def __init__(self) -> None:
+        self.warnings: dict[str, None] = {}
+        # The first error that the script caught, and that only the sandbox raises.
+        self.lack: Lack | None = None
+
+    def add(self, line: int, kind: str, detail: str) -> None:
+        if kind == "set order":
+            text = "it goes through a set, whose order is not the same in CPython; write sorted(…) if that matters"
+        elif lack := lack_behind(kind, detail, line):
+            text, self.lack = f"it caught an error that CPython would not raise: {lack.cause}", self.lack or lack
+        else:
+            return
+        if len(self.warnings) < _MOST_WARNINGS:
+            self.warnings[f"line {line}: {text}."] = None
 
 
 class Sandbox:
-    """One run of one script. `prelude` defines what the script may call, on top of the `host` functions.
+    """One run of one script, in an interpreter that is kept until `stack` closes.
 
-    The prelude may also call `_aois_pause(answer)`, which hands control to the host until it calls `send`.
+    The script runs until it makes a request, and goes on when that is answered.
     """
 
-    def __init__(
-        self, prelude: str, host: Mapping[str, Callable[..., object]], seconds: int, deadline: float | None = None
-    ) -> None:
-        self._prelude = _PRELUDE + prelude
-        self._host = {**host, "_aois_print": self._print, "_aois_first_entry": self._first_entry}
-        self._seconds = seconds
-        self._deadline = deadline
-        self._printed: list[str] = []
-        self._printed_characters = 0
-        self._newest_loop: int | None = None
-        self._fatal: AoisError | None = None
+    def __init__(self, prelude: str, seed: int, allowance: Allowance, remarks: Remarks, stack: ExitStack) -> None:
+        self._session, self._turn, self._worker = stack.enter_context(interpreter(_PRELUDE + prelude, seed))
+        stack.callback(lambda: allowance.charge(self._worker.seconds()))
+        self._allowance, self._remarks = allowance, remarks
+        self._waiting: FunctionSnapshot | None = None
         self._refusal: str | None = None
-        self._paused: FunctionSnapshot | None = None
+        self.output = ""
+        self.is_flooded = False
+        # The line of the loop that the script entered last.
+        self.loop: int | None = None
 
-    def opened(self, seed: int, stack: ExitStack) -> "Sandbox":
-        """Take an interpreter until `stack` closes."""
-        self._session, self._turn = stack.enter_context(sandbox_session(seed))
-        self._deadline = self._deadline or time.monotonic() + self._seconds
-        return self
-
-    @property
-    def output(self) -> str:
-        return "".join(self._printed)
-
-    def run(self, source: Source, rewrites: list[Rewrite], then: str = "") -> None:
-        """Run the script and the statement `then`, to the end or the first pause."""
+    def start(self, script: Translation, before: str, after: str, *, flood_is_fatal: bool) -> Request | None:
+        """Run a script between two lines of the host's. As `answer` does, give its next request, if any."""
+        self._script = script
+        room = f"{limits.SCRIPT_OUTPUT_CALLS}, {limits.SCRIPT_OUTPUT_CHARACTERS}"
         # The last expression of a feed is copied to the host, so it must not be the script's.
-        code = source.rewritten([*rewrites, *_mark_loops(source.tree)])
-        self._last_line = code.count("\n") + 1
-        host = {name: self._noting_errors(function) for name, function in self._host.items()}
+        code = f"_aois_connect(_aois_call_host, {room}, {flood_is_fatal}); {before}\n{script.code}\n{after}\nNone"
+        return self._advance(lambda: self._session.feed_start(code, print_callback=self._note_loop))
 
-        def start() -> SyncSnapshot:
-            self._session.feed_run(self._prelude)
-            feed = f"{code}\n{then}\nNone"
-            return self._session.feed_start(feed, external_lookup=host, print_callback=CollectString(2**16))
+    def answer(self, value: object) -> Request | None:
+        return self._resume({"return_value": value})
 
-        self._advance(start, may_pause=bool(then))
+    def refuse(self, error: AoisError) -> Request | None:
+        """Make the script's call raise a ValueError, which it may catch."""
+        self._refusal = error.cause
+        return self._resume({"exception": ValueError(error.cause)})
 
-    def send(self, question: object) -> object:
-        """Resume a paused script, and return the answer of its next pause."""
-        paused = self._paused
-        if paused is None:
+    def end_with(self, error: AoisError) -> AoisError:
+        """The error, at the line of the script's call. It stands even if the script would catch it."""
+        try:
+            self.refuse(error)
+        except AoisError as placed:
+            if placed.cause == error.cause:
+                return placed
+        return AoisError(error.cause, line=self.loop)
+
+    def _resume(self, result: ExternalResult) -> Request | None:
+        waiting = self._waiting
+        if waiting is None:
             raise AoisError("the script ended before it had answered")
-        self._advance(lambda: paused.resume({"return_value": question}), may_pause=True)
-        return self._paused.args[0] if self._paused and self._paused.args else None
+        return self._advance(lambda: waiting.resume(result))
 
-    def _advance(self, begin: Callable[[], SyncSnapshot], *, may_pause: bool) -> None:
-        self._paused = None
+    def _advance(self, begin: Callable[[], SyncSnapshot]) -> Request | None:
+        self._waiting = None
         try:
             state = begin()
-            while not isinstance(state, MontyComplete) and not self._fatal:
+            while not isinstance(state, MontyComplete):
                 if self._turn.stopped:
-                    raise AoisError(_CROWDED_OUT, line=self._newest_loop)
-                if self._deadline and time.monotonic() > self._deadline:
-                    raise AoisError(_too_slow(self._seconds), line=self._newest_loop)
-                if may_pause and isinstance(state, FunctionSnapshot) and state.function_name == "_aois_pause":
-                    self._paused = state
-                    return
-                state = state.resume_auto()
+                    raise BusyError(_CROWDED_OUT)
+                if isinstance(state, FunctionSnapshot) and state.function_name == "_aois_host":
+                    self._waiting = state
+                    return self._received(*state.args)
+                self._allowance.check(self._worker.seconds, self.loop)
+                state = state.resume_auto()  # an unknown name, or a call to the operating system: both fail
         except MontyError as error:
-            raise self._explain(error, self._session) from None
-        if self._fatal:
-            raise self._placed(self._fatal, self._newest_loop)
+            raise self._explained(error) from None
+        return None
 
-    def _noting_errors(self, function: Callable[..., object]) -> Callable[..., object]:
-        def call(*arguments: object) -> object:
-            try:
-                return function(*arguments)
-            except AoisError as error:
-                if isinstance(error, LimitExceeded | RuleError | BusyError):
-                    self._fatal = error
-                self._refusal = error.cause
-                raise ValueError(error.cause) from None
+    def _received(self, name: object = None, loop: object = None, news: object = None, *arguments: object) -> Request:
+        self.loop = as_line(loop)
+        self._allowance.check(self._worker.seconds, self.loop)
+        match news:
+            case (str(printed), bool(is_flooded), list(remarks)):
+                if not self.is_flooded:
+                    self.output = (self.output + printed)[: limits.SCRIPT_OUTPUT_CHARACTERS] + _CUT * is_flooded
+                    self.is_flooded = is_flooded
+                for remark in remarks[:100]:
+                    match remark:
+                        case (int(line), str(kind), str(detail)) if as_line(line):
+                            self._remarks.add(line, kind, detail[:_LONGEST_CAUSE])
+        return Request(name, arguments)
 
-        return call
-
-    @staticmethod
-    def _placed(fatal: AoisError, line: int | None) -> AoisError:
-        """A limit is this script's fault, at `line`; anything else has its own place."""
-        return AoisError(fatal.cause, line=line) if isinstance(fatal, LimitExceeded) else fatal
-
-    def _print(self, text: object) -> None:
-        if isinstance(text, str):
-            self._printed.append(text)
-            self._printed_characters += len(text)
-        if (
-            self._printed_characters > limits.SCRIPT_OUTPUT_CHARACTERS
-            or len(self._printed) > limits.SCRIPT_OUTPUT_CALLS
-        ):
-            raise LimitExceeded(
-                f"the script printed too much and was stopped; the limit is {limits.SCRIPT_OUTPUT_CALLS:,} "
-                f"calls to print and {limits.SCRIPT_OUTPUT_CHARACTERS:,} characters"
-            )
-
-    def _first_entry(self, line: object) -> None:
-        self._newest_loop = _as_line(line)
-
-    def _explain(self, error: MontyError, session: MontySession) -> AoisError:
+    def _explained(self, error: MontyError) -> AoisError:
         if self._turn.stopped:
-            return AoisError(_CROWDED_OUT, line=self._newest_loop)
+            return BusyError(_CROWDED_OUT)
         if not isinstance(error, MontyRuntimeError | MontySyntaxError):
-            slow = isinstance(error, MontyCrashedError) and error.timed_out
-            cause = _too_slow(limits.SCRIPT_COMPUTE_SECONDS) if slow else "the script crashed the sandbox"
-            return AoisError(cause, line=self._newest_loop)
-        lines = [f.line for f in error.traceback() if f.filename == _SCRIPT_FILENAME and f.line <= self._last_line]
-        message, cause = error.display("msg"), error.display("type-msg")
-        if message == self._refusal:
-            cause = message
-        elif "time limit exceeded" in message:
-            cause = _too_slow(limits.SCRIPT_COMPUTE_SECONDS)
-        elif "memory limit exceeded" in message:
+            if isinstance(error, MontyCrashedError) and error.timed_out:
+                return timed_out(self._worker.seconds(), self.loop)
+            return AoisError("the script crashed the sandbox", line=self.loop)
+        frames = error.traceback()
+        # The script starts on the feed's second line.
+        lines = [self._script.line_of(f.line - 1, f.column) for f in frames if f.filename == _SCRIPT_FILENAME]
+        line = next(filter(None, reversed(lines)), None) or self._current_loop()
+        message, cause = error.display("msg")[:_LONGEST_CAUSE], error.display("type-msg")[:_LONGEST_CAUSE]
+        kind = cause.partition(":")[0]
+        if self._refusal and message == self._refusal[:_LONGEST_CAUSE]:
+            return AoisError(message, line=line)
+        if kind == "TimeoutError" and "time limit exceeded" in message:
+            return timed_out(self._worker.seconds(), line)
+        if kind == "RecursionError" and len(frames) < _SHALLOW:
+            return Lack("deep recursion through a sort key or an operator", "a for loop", line)
+        if kind == "MemoryError" and "memory limit" in message:
             cause = f"the script was stopped at its memory limit of {limits.SCRIPT_MEMORY_BYTES // 2**20} MB"
-        line = lines[-1] if lines else self._current_loop(session)
-        return self._placed(self._fatal, line) if self._fatal else AoisError(cause[:_LONGEST_CAUSE], line=line)
+        elif unknown := re.match(r"external function '(?!_aois_host')(\w+)' cannot suspend", message):
+            # Monty takes any unknown function for one of the host's.
+            kind, message = "NameError", f"name '{unknown[1]}' is not defined"
+            cause = f"{kind}: {message}"
+        return lack_behind(kind, message, line) or AoisError(cause.replace("ExactFraction", "float"), line=line)
 
-    def _current_loop(self, session: MontySession) -> int | None:
+    def _note_loop(self, stream: str, printed: str) -> None:
+        if found := re.search(r"(\d{1,9})\n?$", printed[-10:]):
+            self.loop = as_line(int(found[1]))
+
+    def _current_loop(self) -> int | None:
         try:
-            return _as_line(session.feed_run("_aois_current_loop[0]"))
-        except MontyError:
-            return self._newest_loop
+            return as_line(self._session.feed_run("_aois_loop[0]"))
+        except (MontyError, RuntimeError):  # the sandbox is out of memory, or has died
+            return self.loop
 
 
-def _mark_loops(tree: ast.Module) -> Iterator[Rewrite]:
-    """Mark every `while`, and each `for` outside one: within a `while`, that is the likelier culprit."""
-    waiting: list[tuple[ast.AST, bool]] = [(tree, False)]
-    while waiting:
-        node, in_while = waiting.pop()
-        if isinstance(node, ast.While) or (isinstance(node, ast.For) and not in_while):
-            header = node.test if isinstance(node, ast.While) else node.iter
-            yield Rewrite(header, f" _aois_loop({node.lineno}) and (", ")")
-        waiting.extend((child, in_while or isinstance(node, ast.While)) for child in ast.iter_child_nodes(node))
-
-
-def _as_line(value: object) -> int | None:
+def as_line(value: object) -> int | None:
     return value if type(value) is int and 0 < value <= limits.SCRIPT_CHARACTERS else None
-
-
-def _too_slow(seconds: int) -> str:
-    return f"the script was stopped at its time limit of {seconds} seconds; does it ever end?"

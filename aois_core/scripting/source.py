@@ -1,12 +1,20 @@
 """A script's text: parsed, never executed, and edited without moving any line."""
 
 import ast
+import io
+import re
+import tokenize
 import warnings
 from collections.abc import Iterable
+from contextlib import suppress
+from itertools import accumulate
 from typing import NamedTuple
 
 from aois_core import limits
 from aois_core.errors import AoisError
+
+# Web pages, PDFs and word processors put these in the place of spaces.
+_ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
 
 
 class Rewrite(NamedTuple):
@@ -23,6 +31,7 @@ class Source:
         if len(text) > limits.SCRIPT_CHARACTERS:
             raise AoisError(f"a script may have at most {limits.SCRIPT_CHARACTERS:,} characters")
         text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+        text = _with_plain_spaces(text)
         self.tree = parse_python(text)
         # The parser counts columns in UTF-8 bytes.
         self._lines = text.encode().split(b"\n")
@@ -49,6 +58,20 @@ class Source:
             lines[first] = head + lines[first]
             lines[last] += tail
         return b"\n".join(lines).decode()
+
+
+def _with_plain_spaces(text: str) -> str:
+    """Inside a string, an odd space may be meant, and stays."""
+    plain = _ODD_SPACE.sub(" ", text)
+    if plain == text:
+        return text
+    characters, starts = list(plain), [0, 0, *accumulate(len(line) + 1 for line in plain.split("\n"))]
+    with suppress(SyntaxError, tokenize.TokenError, ValueError):  # the parser will say what is wrong
+        for token in tokenize.generate_tokens(io.StringIO(plain).readline):
+            if tokenize.tok_name[token.type] in ("STRING", "FSTRING_MIDDLE"):
+                span = slice(*(starts[line] + column for line, column in (token.start, token.end)))
+                characters[span] = text[span]
+    return "".join(characters)
 
 
 def parse_python(text: str) -> ast.Module:

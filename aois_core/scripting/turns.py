@@ -1,16 +1,16 @@
 """Taking turns at the sandbox, so that slow scripts cannot keep quick ones, or the server, waiting.
 
-Nobody has to be identified. A script that has computed for a while is *slow*: its process drops to the lowest
-priority, and if every turn is taken and another script is waiting, the oldest such is stopped. So an endless loop
-always loses to a script that ends. A low priority is little help where cores are shared or rationed, so while the
-server has other requests, a script that goes on for long is also paused for most of the time.
+Nobody has to be identified. A script that has computed for a while is *slow*. While the server has other requests,
+a slow script's process drops to the lowest priority. If every turn is taken and another script is waiting, the
+oldest slow one is stopped. So an endless loop always loses to a script that ends.
+
+No process is ever paused: it would stay paused for good if its server were killed meanwhile.
 """
 
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from itertools import count
 
 import psutil
 
@@ -23,8 +23,6 @@ _GRACE_SECONDS = 1.0
 # A script that spends its time in calls to the host computes little itself.
 _SLOW_WALL_SECONDS = 3.0
 _WATCH_SECONDS = 0.05
-_UNPAUSED_SECONDS = 0.5
-_TICKS_PER_RUN = 8
 _LONGEST_WAIT_SECONDS = 5.0
 # While scripts are being stopped, a longer queue would tie up the threads that other requests need.
 _MOST_WAITING = 4
@@ -33,20 +31,49 @@ _LOWEST_PRIORITY = getattr(psutil, "IDLE_PRIORITY_CLASS", 19)
 _BUSY = "the server is busy with other scripts; try again in a moment"
 
 
+class Worker:
+    """A sandbox process, for as long as it runs one script."""
+
+    def __init__(self, pid: int) -> None:
+        self._process = psutil.Process(pid)
+        self._before = self._latest = self._total_seconds()
+        self.is_lowered = False
+
+    def seconds(self) -> float:
+        """The processor time that the script has used; if the process has died, as last seen."""
+        with suppress(psutil.Error):
+            self._latest = max(self._latest, self._total_seconds())
+        return self._latest - self._before
+
+    def lower_priority(self) -> None:
+        self.is_lowered = True
+        with suppress(psutil.Error):
+            self._process.nice(_LOWEST_PRIORITY)
+            for thread in self._process.threads() if psutil.LINUX else []:  # there, each has a priority of its own
+                psutil.Process(thread.id).nice(_LOWEST_PRIORITY)
+
+    def kill(self) -> None:
+        with suppress(psutil.Error):
+            self._process.kill()
+
+    def _total_seconds(self) -> float:
+        times = self._process.cpu_times()
+        return times.user + times.system
+
+
 class Turn:
     """One thread's time at the sandbox. An adversary and the rule that it plays against share one."""
 
     def __init__(self) -> None:
         self.began = time.monotonic()
         self.uses = 0
-        self.slow = self.paused = self.stopped = False
-        # Each process, with the CPU time that it had used before.
-        self.processes: dict[psutil.Process, float] = {}
+        self.slow = self.stopped = False
+        self.workers: list[Worker] = []
 
 
 class Turns:
     # When the server last got a request; `note_request` sets it.
-    last_request = 0.0
+    last_request = float("-inf")
 
     def __init__(self) -> None:
         self._changed = threading.Condition()
@@ -75,19 +102,19 @@ class Turns:
                     self._changed.notify_all()
 
     @contextmanager
-    def using(self, turn: Turn, pid: int) -> Iterator[None]:
+    def using(self, turn: Turn, pid: int) -> Iterator[Worker]:
         """Watch a process for as long as it works for this turn, and no longer."""
-        process = psutil.Process(pid)
+        worker = Worker(pid)
         with self._changed:
-            turn.processes[process] = _cpu_seconds(process)
+            turn.workers.append(worker)
         try:
-            yield
+            yield worker
         finally:
-            with self._changed, suppress(psutil.Error):
-                del turn.processes[process]
+            with self._changed:
+                turn.workers.remove(worker)
                 # A priority cannot be raised again, so the pool must start another process.
-                if turn.slow:
-                    process.kill()
+                if worker.is_lowered:
+                    worker.kill()
 
     def _wait(self) -> None:
         if len(self._turns) >= TURNS and self._waiting >= _MOST_WAITING and time.monotonic() < self._crowded_until:
@@ -99,16 +126,13 @@ class Turns:
             raise BusyError(_BUSY)
 
     def _watch(self) -> None:
-        for tick in count():
+        while True:
             time.sleep(_WATCH_SECONDS)
             with self._changed:
                 self._changed.wait_for(lambda: self._turns)
                 running = [turn for turn in self._turns.values() if not turn.stopped]
-                for place, turn in enumerate(running):
+                for turn in running:
                     _measure(turn)
-                    is_long = turn.slow and time.monotonic() - turn.began > _UNPAUSED_SECONDS
-                    is_needed = time.monotonic() - Turns.last_request < _UNPAUSED_SECONDS
-                    _pause(turn, is_long and is_needed and (tick + place) % _TICKS_PER_RUN != 0)
                 slow = [turn for turn in running if turn.slow and time.monotonic() - turn.began > _GRACE_SECONDS]
                 if slow and TURNS - len(running) < self._waiting:
                     self._stop(min(slow, key=lambda turn: turn.began))
@@ -116,9 +140,8 @@ class Turns:
     def _stop(self, turn: Turn) -> None:
         turn.stopped = True
         self._crowded_until = time.monotonic() + _CROWDED_SECONDS
-        for process in turn.processes:
-            with suppress(psutil.Error):
-                process.kill()
+        for worker in turn.workers:
+            worker.kill()
 
 
 def note_request() -> None:
@@ -126,24 +149,10 @@ def note_request() -> None:
     Turns.last_request = time.monotonic()
 
 
-def _pause(turn: Turn, paused: bool) -> None:
-    for process in turn.processes if paused != turn.paused else ():
-        with suppress(psutil.Error):
-            (process.suspend if paused else process.resume)()
-    turn.paused = paused
-
-
 def _measure(turn: Turn) -> None:
     turn.slow |= time.monotonic() - turn.began > _SLOW_WALL_SECONDS
-    for process, before in turn.processes.items():
-        with suppress(psutil.Error):
-            if _cpu_seconds(process) - before > _SLOW_CPU_SECONDS:
-                turn.slow = True
-                process.nice(_LOWEST_PRIORITY)
-                for thread in process.threads() if psutil.LINUX else []:  # there, each has a priority of its own
-                    psutil.Process(thread.id).nice(_LOWEST_PRIORITY)
-
-
-def _cpu_seconds(process: psutil.Process) -> float:
-    times = process.cpu_times()
-    return times.user + times.system
+    for worker in turn.workers:
+        if worker.seconds() > _SLOW_CPU_SECONDS:
+            turn.slow = True
+            if Turns.last_request > turn.began and not worker.is_lowered:
+                worker.lower_priority()

@@ -13,7 +13,7 @@ from aois_core.formats.link import read_fragment, write_fragment
 from aois_core.performance import perform
 from aois_core.scene.build import scene_of
 from aois_core.scripting.adversary import PAGE, Script
-from aois_core.scripting.habits import imported_modules
+from aois_core.scripting.names import imported_modules
 from aois_core.scripting.parameters import find_parameters, override
 from aois_core.scripting.source import Source
 from dashapp.charts.progress import progress_figure

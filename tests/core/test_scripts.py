@@ -113,6 +113,7 @@ def test_bad_parameters(parameters, message):
         ("\nwhile True:\n    offer(0, 1)", 3, "more than 100 intervals"),
         ("\n9**9**9", 2, "memory limit"),
         ("x = []\nwhile True:\n    x.append('a' * 50000)", 2, "memory limit"),
+        ("x = []\nwhile True:\n    x.append([1])", 2, "memory limit of"),
         ("def f():\n    f()\nf()", 2, "RecursionError"),
     ],
 )

@@ -183,7 +183,7 @@ def test_a_search_that_finds_nothing_claims_no_proof():
 
 
 def test_endless_loops_give_way_to_a_script_that_ends():
-    causes, started = [], threading.Barrier(TURNS + 1)
+    causes, started = [], threading.Barrier(TURNS + 1, timeout=60)
 
     def loop():
         with scripted_algorithm(HEAD + "while new.start:\n        pass\n    return True") as mine:

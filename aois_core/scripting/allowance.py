@@ -1,0 +1,56 @@
+"""A script's time limit, which counts computing and not waiting."""
+
+import time
+from collections.abc import Callable
+
+from aois_core import limits
+from aois_core.errors import AoisError, BusyError
+
+# A clock that counts waiting too has run out fairly if the script computed for this share of its time.
+_FAIR_SHARE = 0.7
+
+
+class OutOfTime(AoisError):
+    def __init__(self, seconds: float, line: int | None) -> None:
+        super().__init__(f"the script was stopped at its time limit of {seconds} seconds; does it ever end?", line=line)
+
+
+class Allowance:
+    """The time for one script and for answering its calls, over all the sandboxes that it runs in."""
+
+    def __init__(self, seconds: int) -> None:
+        self._seconds = seconds
+        self._elapsed = self._computed = 0.0
+        self._entered = (0.0, 0.0)
+
+    def __enter__(self) -> None:
+        """The clocks run inside a `with` block alone."""
+        self._entered = time.monotonic(), time.thread_time()
+
+    def __exit__(self, *error: object) -> None:
+        self._elapsed += time.monotonic() - self._entered[0]
+        self._computed += time.thread_time() - self._entered[1]
+
+    def charge(self, seconds: float) -> None:
+        """Count the processor time of a sandbox that has closed."""
+        self._computed += seconds
+
+    def check(self, sandbox_seconds: Callable[[], float], line: int | None) -> None:
+        elapsed = self._elapsed + time.monotonic() - self._entered[0]
+        if elapsed <= self._seconds:
+            return
+        computed = self._computed + time.thread_time() - self._entered[1] + sandbox_seconds()
+        if computed > self._seconds:
+            raise OutOfTime(self._seconds, line)
+        if elapsed > limits.SCRIPT_PATIENCE * self._seconds:
+            raise _starved(computed)
+
+
+def timed_out(computed: float, line: int | None) -> AoisError:
+    """Whose fault it is that the sandbox's own clock has stopped a script."""
+    is_fair = computed > _FAIR_SHARE * limits.SCRIPT_COMPUTE_SECONDS
+    return OutOfTime(limits.SCRIPT_COMPUTE_SECONDS, line) if is_fair else _starved(computed)
+
+
+def _starved(computed: float) -> BusyError:
+    return BusyError(f"the machine is busy, and gave the script only {computed:.1f} s of its time; try again later")

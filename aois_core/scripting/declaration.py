@@ -1,0 +1,94 @@
+"""A rule's own word on whether it has memory, and the checks on that word."""
+
+import ast
+from collections.abc import Iterator
+from itertools import count
+
+from aois_core.algorithms.base import Decision
+from aois_core.coins import noise
+from aois_core.errors import AoisError, RuleError
+from aois_core.held import Held
+from aois_core.interval import Interval
+from aois_core.scripting.allowance import OutOfTime
+from aois_core.scripting.respondent import Incalculable, Question, Respondent
+
+SPOT_CHECKS = 120
+_MOST_RECORDED = 20_000
+_LONGEST_KEY = 32
+_QUESTIONS_PER_RECHECK = 3
+
+
+def declared_memoryless(tree: ast.Module) -> bool | None:
+    """The value of a top-level `memoryless = True` or `False`."""
+    declared = None
+    for statement in tree.body:
+        match statement:
+            case ast.Assign([ast.Name("memoryless")], value) | ast.AnnAssign(ast.Name("memoryless"), value=value):
+                declared = value.value if isinstance(value, ast.Constant) and isinstance(value.value, bool) else None
+    return declared
+
+
+def spot_check(respondent: Respondent) -> str | None:
+    """Ask the same questions after different pasts. Says what speaks against the declaration, if anything does."""
+    questions = list(_questions())
+    answers: dict[object, object] = {}
+    for order in (questions * 2, questions[::-1], *([question] for question in questions[:: SPOT_CHECKS // 6])):
+        respondent.restart()
+        if respondent.drew_at_start:
+            return "it draws a random number at the start, and can remember that"
+        for question in order:
+            try:
+                take = respondent.ask(question).take
+            except RuleError as error:
+                if isinstance(error.original, Incalculable):
+                    return "the chance of its random draws cannot be worked out; return the probability instead"
+                if isinstance(error.original, OutOfTime):
+                    raise
+                continue  # the rule may be meant for other inputs
+            if answers.setdefault(question.key, take) != take:
+                return f"it gave two different answers on {question}"
+    return None
+
+
+class Audit:
+    """Holds a declared rule to its word on the questions that it is really asked."""
+
+    def __init__(self, respondent: Respondent) -> None:
+        self._respondent = respondent
+        self._answers: dict[object, object] = {}
+        self._questions: list[Question] = []
+        self._asked = count(1)
+
+    def record(self, question: Question, decision: Decision) -> Decision:
+        if len(question.held) + len(question.conflicts) > _LONGEST_KEY:
+            return decision
+        key = question.key
+        if key not in self._answers and len(self._answers) < _MOST_RECORDED:
+            self._answers[key] = decision.take
+            self._questions.append(question)
+        if self._answers.get(key, decision.take) != decision.take:
+            cause = f"it declares memoryless = True, but gave two different answers on {question}; drop that line"
+            raise RuleError(AoisError(cause))
+        return decision
+
+    def ask(self, question: Question) -> Decision:
+        """Outside any run. Every few questions, an earlier one is asked again."""
+        decision, number = self.record(question, self._respondent.ask(question)), next(self._asked)
+        if number % _QUESTIONS_PER_RECHECK == 0 and self._questions:
+            earlier = self._questions[noise(0, number) % len(self._questions)]
+            self.record(earlier, self._respondent.ask(earlier))
+        return decision
+
+
+def _questions() -> Iterator[Question]:
+    """Arrivals of many lengths and weights, among held sets that fill up and start again."""
+    held = Held(closed=False)
+    for number in range(SPOT_CHECKS):
+        held = held if number % 12 else Held(closed=False)
+        draw, reach = noise(1, number), (12, 40, 300)[number // 12 % 3]
+        start = draw % reach
+        new = Interval(0, start, start + 1 + (draw >> 16) % (reach // 3), (1, 1 + (draw >> 32) % reach)[number // 60])
+        conflicts = list(held.conflicts(new))
+        yield Question(new, conflicts, list(held))
+        if not conflicts:
+            held.add(new)

@@ -1,0 +1,169 @@
+"""A `decide` function in the sandbox, answering one question at a time."""
+
+import ast
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from fractions import Fraction
+from typing import NamedTuple
+
+from aois_core.algorithms.base import Decision
+from aois_core.errors import AoisError, BusyError, RuleError, quote
+from aois_core.exact import show, to_exact
+from aois_core.interval import Interval, notation
+from aois_core.scripting.allowance import Allowance
+from aois_core.scripting.lacks import Lack
+from aois_core.scripting.numbers import Sent, for_sandbox, from_sandbox
+from aois_core.scripting.sandbox import Remarks, Request, Sandbox
+from aois_core.scripting.translation import Translation
+from aois_core.scripting.translation.exactness import Exactness, defines_comparisons, may_make_floats
+from aois_core.scripting.translation.importing import FollowedDraws
+from aois_core.scripting.translation.laziness import Laziness
+from aois_core.scripting.translation.nodes import RUNTIME
+from aois_core.scripting.translation.statements import Statements
+
+_PRELUDE = f"from {RUNTIME}.rule import serve as _aois_serve"
+_LARGEST_FLOAT_INTEGER = 2**52
+
+
+class Incalculable(Lack):
+    def __init__(self) -> None:
+        super().__init__(
+            "a way to work out the chance of these random draws",
+            "the probability as the answer, or compare random.random() with a number, or drop memoryless = True",
+        )
+
+
+class Question(NamedTuple):
+    new: Interval
+    conflicts: Sequence[Interval]
+    held: list[Interval]
+    closed: bool = False
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """All that a rule can see of it."""
+        return (self.new[1:4], *(old[1:4] for old in self.conflicts), None, *(old[1:4] for old in self.held))
+
+    def __str__(self) -> str:
+        count = len(self.conflicts)
+        return f"{notation(self.new, self.closed)}, with {count or 'no'} conflict{'s' * (count != 1)}"
+
+
+class Program:
+    """A rule as the sandbox runs it. With `follows_draws`, it answers with the chance that its draws take."""
+
+    def __init__(self, tree: ast.Module, *, follows_draws: bool = False) -> None:
+        """This changes `tree`."""
+        # Comparisons of floats are watched, to notice those that rounding decides.
+        self.before = "_aois_be_careful()" if may_make_floats(tree) or defines_comparisons(tree) else "pass"
+        self.after = f"_aois_serve(decide, {follows_draws})"
+        draws = [FollowedDraws()] if follows_draws else []
+        self.translation = Translation(tree, [*draws, Laziness(), Exactness(), Statements()])
+
+
+class Respondent:
+    """One sandbox at a time for one program. It opens when first asked, and closes with `stack` at the latest."""
+
+    def __init__(self, program: Program, allowance: Allowance, remarks: Remarks, stack: ExitStack) -> None:
+        self._program, self._allowance, self._remarks = program, allowance, remarks
+        self._stack = stack.enter_context(ExitStack())
+        self._sandbox: Sandbox | None = None
+        self._sent: list[Interval] = []
+        # The first sandbox that it opened.
+        self.first: Sandbox | None = None
+        self.drew_at_start = False
+        # The time that this sandbox has spent on questions.
+        self.seconds = 0.0
+
+    @property
+    def is_recording(self) -> bool:
+        """Whether what the script prints now would be shown."""
+        return self.first is None or (self._sandbox is self.first and not self.first.is_flooded)
+
+    def restart(self, seed: int = 0) -> Sandbox:
+        """Run the script's top level afresh."""
+        self.close()
+        program, sandbox = self._program, Sandbox(_PRELUDE, seed, self._allowance, self._remarks, self._stack)
+        with blaming_the_rule(), self._allowance:
+            request = sandbox.start(program.translation, program.before, program.after, flood_is_fatal=False)
+            self.drew_at_start = _answer_in(request)[0] is True
+        self._sandbox, self.first = sandbox, self.first or sandbox
+        return sandbox
+
+    def close(self) -> None:
+        self._stack.close()
+        self._sandbox, self._sent, self.seconds = None, [], 0.0
+
+    def ask(self, question: Question) -> Decision:
+        sandbox = self._sandbox or self.restart()
+        new, conflicts, held, _ = question
+        first, kept = _common_ends(self._sent, held)
+        fresh = list(map(_fields, held[first : len(held) - kept]))
+        is_huge = any(_is_huge(interval) for interval in (new, *conflicts, *held[:1], *held[-1:]))
+        message = (_fields(new), list(map(_fields, conflicts)), first, len(self._sent) - kept, fresh, is_huge)
+        self._sent, began = held, time.monotonic()
+        try:
+            with self._allowance:
+                answer, doubt = _answer_in(sandbox.answer(message))
+            return _decision(answer)._replace(doubt=doubt) if doubt else _decision(answer)
+        except AoisError as error:
+            self.close()
+            if isinstance(error, BusyError):
+                raise
+            raise RuleError(error, f" (on {question})", seconds=time.monotonic() - began) from None
+        finally:
+            self.seconds += time.monotonic() - began
+
+
+@contextmanager
+def blaming_the_rule() -> Iterator[None]:
+    try:
+        yield
+    except (BusyError, RuleError):
+        raise
+    except AoisError as error:
+        raise RuleError(error) from None
+
+
+def _answer_in(request: Request | None) -> tuple[object, str]:
+    match request:
+        case ("answer", (answer, str(doubt))):
+            return answer, doubt[:200]
+    raise AoisError("the script ended before it had answered")
+
+
+def _fields(interval: Interval) -> tuple[Sent, ...]:
+    return tuple(map(for_sandbox, (interval.start, interval.end, interval.length, interval.weight)))
+
+
+def _is_huge(interval: Interval) -> bool:
+    return max(-interval.start, interval.end, interval.weight) > _LARGEST_FLOAT_INTEGER
+
+
+def _common_ends(old: list[Interval], new: list[Interval]) -> tuple[int, int]:
+    """How many intervals the two lists share at the front, and then at the back."""
+    most = min(len(old), len(new))
+    if old == new:
+        return most, 0
+    front = next((place for place in range(most) if old[place] is not new[place]), most)
+    return front, next((place for place in range(most - front) if old[~place] is not new[~place]), most - front)
+
+
+def _decision(answer: object) -> Decision:
+    if isinstance(answer, bool):
+        return Decision(answer, -1, f"It {{relation}}, and decide returned {answer}.")
+    if answer == ["Incalculable"]:
+        raise Incalculable
+    shown = f"a {answer[0]}" if isinstance(answer, list) and answer else repr(answer)
+    try:
+        chance = to_exact(from_sandbox(answer))
+        shown = show(chance)
+    except AoisError:
+        chance = -1
+    if not 0 <= chance <= 1:
+        shown = quote(answer) if isinstance(answer, str) else shown[:40]
+        raise AoisError(f"decide returned {shown}; it must return True, False or a probability from 0 to 1")
+    if chance in (0, 1):
+        return _decision(bool(chance))
+    return Decision(Fraction(chance), -1, "It {relation}.")

@@ -1,0 +1,145 @@
+"""Stands in for `random` in a rule that is declared memoryless, to work out exactly how likely it is to take.
+
+The rule is run once for each way that its draws can fall.
+"""
+
+from typing import Any, Callable
+
+from aois_core.scripting.runtime.fraction import be_careful, fraction, parts
+from aois_core.scripting.runtime.ordering import compare
+
+_MOST_WAYS = 2000
+
+# The way that is being followed: for each draw, the option taken and the number of options.
+_way: list[list[int]] = []
+_draws = 0
+_probability: Any = 1
+
+
+class Incalculable:
+    """The answer if there are too many ways, or a draw is used in a manner that cannot be followed."""
+
+
+def drew_at_start() -> bool:
+    return _draws > 0
+
+
+def of_taking(decide: Callable[..., Any], question: tuple[Any, list[Any], list[Any]]) -> Any:
+    global _way, _draws, _probability
+    be_careful()
+    total, _way = 0, []
+    for _ in range(_MOST_WAYS):
+        _draws, _probability = 0, fraction(1, 1)
+        try:
+            answer = decide(question[0], list(question[1]), list(question[2]))
+        except Exception as error:
+            if "UniformDraw" in str(error):
+                return Incalculable()
+            raise
+        if type(answer) is UniformDraw:
+            answer = answer.mean()
+        if not _draws or not parts(answer) or compare(answer, "<", 0) or compare(answer, ">", 1):
+            return answer
+        total += _probability * answer
+        while _way and _way[-1][0] + 1 == _way[-1][1]:
+            _way.pop()
+        if not _way:
+            return total
+        _way[-1][0] += 1
+    return Incalculable()
+
+
+def _branch(options: int, share_of: Callable[[int], Any]) -> int:
+    global _draws, _probability
+    if _draws > _MOST_WAYS:
+        raise ValueError("a UniformDraw is repeated without end")
+    if _draws == len(_way):
+        _way.append([0, options])
+    option = _way[_draws][0]
+    _draws, _probability = _draws + 1, _probability * share_of(option)
+    return option
+
+
+def _exact(number: Any) -> Any:
+    if type(number) is UniformDraw:
+        raise TypeError("one UniformDraw meets another")
+    return fraction(*(parts(number) or number.as_integer_ratio()))
+
+
+class UniformDraw:
+    """`offset + scale × u`, where all that is known of u is that it is uniform between the two `bounds`."""
+
+    def __init__(self, bounds: list[Any], offset: Any, scale: Any) -> None:
+        self.bounds = bounds
+        self.offset = offset
+        self.scale = scale
+
+    def mean(self) -> Any:
+        return self.offset + self.scale * fraction(1, 2) * sum(self.bounds)
+
+    def __lt__(self, other: Any) -> bool:
+        cut = (_exact(other) - self.offset) / self.scale
+        low, high = self.bounds
+        is_below = compare(cut, ">=", high)
+        if not is_below and compare(cut, ">", low):
+            shares = [cut - low, high - cut]
+            is_below = _branch(2, lambda side: shares[side] / sum(shares)) == 0
+            self.bounds[1 if is_below else 0] = cut
+        return bool(is_below == compare(self.scale, ">", 0))
+
+    def __gt__(self, other: Any) -> bool:
+        return not self.__lt__(other)
+
+    __le__ = __lt__
+    __ge__ = __gt__
+
+    def __add__(self, other: Any) -> "UniformDraw":
+        return UniformDraw(self.bounds, self.offset + _exact(other), self.scale)
+
+    def __mul__(self, other: Any) -> Any:
+        return UniformDraw(self.bounds, self.offset * _exact(other), self.scale * _exact(other)) if other else 0
+
+    def __sub__(self, other: Any) -> Any:
+        return self + -_exact(other)
+
+    def __rsub__(self, other: Any) -> Any:
+        return self * -1 + other
+
+    def __truediv__(self, other: Any) -> Any:
+        return self * (1 / _exact(other))
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+
+def random() -> UniformDraw:
+    _branch(1, lambda only: 1)
+    return UniformDraw([0, fraction(1, 1)], 0, fraction(1, 1))
+
+
+def uniform(a: Any, b: Any) -> Any:
+    return random() * (b - a) + a
+
+
+def choice(seq: Any) -> Any:
+    size = len(seq)
+    return seq[_branch(size, lambda option: fraction(1, size)) if size else 0]
+
+
+def randrange(*bounds: int) -> Any:
+    return choice(range(*bounds))
+
+
+def randint(a: int, b: int) -> Any:
+    return randrange(a, b + 1)
+
+
+def getrandbits(k: int) -> Any:
+    return randrange(2**k)
+
+
+def choices(population: Any, weights: Any = None, *, k: int = 1) -> list[Any]:
+    shares = [_exact(weight) for weight in weights or [1] * len(population)]
+    possible = [place for place in range(len(population)) if shares[place]]
+    drawn = [_branch(len(possible), lambda option: shares[possible[option]] / sum(shares)) for _ in range(k)]
+    return [population[possible[option]] for option in drawn]

@@ -1,0 +1,81 @@
+"""The sandbox's line to the host, and the news that goes with the next call."""
+
+from typing import Any, Callable
+
+# Errors that the sandbox may raise where CPython would not.
+_SUSPECT = (AttributeError, ImportError, NameError, NotImplementedError, TypeError)
+_MOST_REMARKS = 20
+
+# The line of the loop that the script entered last, since Monty's time and memory errors have no line.
+loop = [0]
+_loops_seen: set[int] = set()
+
+_host: Callable[..., Any]
+_printed: list[str] = []
+_calls_left = _characters_left = 0
+_flood_is_fatal = False
+_remarks: list[tuple[int, str, str]] = []
+_remarks_sent = 0
+_doubt = ""
+
+
+def connect(host: Callable[..., Any], most_calls: int, most_characters: int, flood_is_fatal: bool) -> None:
+    global _host, _calls_left, _characters_left, _flood_is_fatal
+    _host, _calls_left, _characters_left, _flood_is_fatal = host, most_calls, most_characters, flood_is_fatal
+
+
+def call(request: str, *arguments: Any) -> Any:
+    global _printed, _remarks_sent
+    news = None
+    if _printed or len(_remarks) > _remarks_sent:
+        news = ("".join(_printed), is_flooded(), _remarks[_remarks_sent:])
+        _printed, _remarks_sent = [], len(_remarks)
+    return _host(request, loop[0], news, *arguments)
+
+
+def enter(line: int) -> None:
+    """Note a loop. Monty's own `print` tells the host of each new one, in case the sandbox dies in it."""
+    loop[0] = line
+    if line not in _loops_seen:
+        _loops_seen.add(line)
+        print(line)
+
+
+def keep_printed(
+    *values: Any, sep: str | None = " ", end: str | None = "\n", file: Any = None, flush: bool = False
+) -> None:
+    """The script's `print`. Monty's own cannot be stopped in mid-flood."""
+    global _calls_left, _characters_left
+    text = (" " if sep is None else sep).join([str(value) for value in values]) + ("\n" if end is None else end)
+    if not is_flooded():
+        _printed.append(text[:_characters_left] if _calls_left else "")
+        _calls_left, _characters_left = _calls_left - 1, _characters_left - len(text)
+    if _flood_is_fatal and is_flooded():
+        call("flood")
+
+
+def is_flooded() -> bool:
+    return _calls_left < 0 or _characters_left < 0
+
+
+def remark(line: int, kind: str, detail: str = "") -> None:
+    """Note a place where the script may have run differently from CPython."""
+    if len(_remarks) < _MOST_REMARKS and (line, kind, detail) not in _remarks:
+        _remarks.append((line, kind, detail))
+
+
+def caught(error: BaseException, line: int) -> None:
+    if isinstance(error, _SUSPECT):
+        remark(line, type(error).__name__, str(error)[:200])
+
+
+def doubt(reason: str) -> None:
+    """Note that rounding may have changed the answer that is being worked out."""
+    global _doubt
+    _doubt = _doubt or reason
+
+
+def take_doubt() -> str:
+    global _doubt
+    reason, _doubt = _doubt, ""
+    return reason

@@ -1,0 +1,46 @@
+"""Offers whose answers an adversary does not use, which need not wait for them."""
+
+import ast
+
+from aois_core.scripting.names import bound_names
+from aois_core.scripting.translation.nodes import Rewriter, call
+
+_PARAMETERS = ("start", "end", "weight")
+
+
+class UnheardOffers(Rewriter):
+    def visit_Module(self, tree: ast.Module) -> ast.AST:
+        self._is_guarded = any(isinstance(node, ast.Try | ast.With) for node in ast.walk(tree))
+        self._read = {n.id for n in ast.walk(tree) if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Load)}
+        self._read |= {getattr(node.target, "id", "") for node in ast.walk(tree) if isinstance(node, ast.AugAssign)}
+        # A variable may be read without being named, by these or as an attribute of a class.
+        has_classes = any(isinstance(node, ast.ClassDef) for node in ast.walk(tree))
+        self._names_every_read = not has_classes and self._read.isdisjoint({"eval", "exec", "globals", "locals"})
+        return tree if "offer" in bound_names(tree) else self.generic_visit(tree)
+
+    def visit_Expr(self, node: ast.Expr) -> ast.AST:
+        node.value = self._unheard(node.value)
+        return node
+
+    def visit_Assign(self, node: ast.Assign) -> ast.AST:
+        match node.targets:
+            case [ast.Name(name)] if self._names_every_read and name not in self._read:
+                node.value = self._unheard(node.value)
+        return node
+
+    def _unheard(self, value: ast.expr) -> ast.expr:
+        match value:
+            case ast.ListComp():
+                value.elt = self._unheard(value.elt)
+            case ast.Call(ast.Name("offer"), arguments, keywords) if _fits(value):
+                quick = call("offer_unheard", value.lineno, self._is_guarded, *arguments, keywords=keywords)
+                return ast.copy_location(quick, value)
+        return value
+
+
+def _fits(offer: ast.Call) -> bool:
+    """Any other call is left to fail in the words of `offer` itself."""
+    if any(isinstance(argument, ast.Starred) for argument in offer.args):
+        return True
+    given = [*(*_PARAMETERS, "")[: len(offer.args)], *(keyword.arg or "" for keyword in offer.keywords)]
+    return sorted(given) in (sorted(_PARAMETERS[:2]), sorted(_PARAMETERS))
