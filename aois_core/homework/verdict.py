@@ -1,6 +1,6 @@
 """What a checker says about one answer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -35,6 +35,8 @@ class Verdict:
     misconception: str | None = None
     # The intervals that the message is about.
     about: tuple[int, ...] = ()
+    # The answer is invalid but may well be right, so its mark is left to a person.
+    needs_person: bool = False
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -44,6 +46,7 @@ class Verdict:
             "message": self.message,
             "misconception": self.misconception,
             "about": list(self.about),
+            "needs_person": self.needs_person,
         }
 
 
@@ -58,3 +61,7 @@ def wrong(why: str, *about: int, step: int | None = None, misconception: str | N
 
 def invalid(cause: str) -> Verdict:
     return Verdict("invalid", cause[:1].upper() + cause[1:] + "." * (not cause.endswith((".", "?"))))
+
+
+def for_a_person(cause: str) -> Verdict:
+    return replace(invalid(cause), needs_person=True)
