@@ -1,24 +1,28 @@
 """Implement: a student's `decide` against the reference, answered with the smallest instance where they differ."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from fractions import Fraction
-from itertools import combinations, product
 from typing import NamedTuple
 
-from aois_core.algorithms.base import Algorithm
-from aois_core.analysis.mutation import Rows, simplifications
-from aois_core.coins import Coins, noise
+from aois_core.algorithms.base import Algorithm, Decision
+from aois_core.coins import Coins
 from aois_core.errors import AoisError, BusyError, RuleError
-from aois_core.homework.verdict import Verdict, correct, invalid, wrong
+from aois_core.exact import show
+from aois_core.homework.probes import Probe, probes
+from aois_core.homework.verdict import Verdict, correct, for_a_person, invalid, wrong
 from aois_core.instance import Instance
 from aois_core.interval import Interval, name, notation
 from aois_core.referee import Referee, run
 from aois_core.scene.narration import reasons
+from aois_core.scripting.allowance import OutOfTime
+from aois_core.scripting.lacks import Lack
+from aois_core.scripting.names import imported_modules
 from aois_core.scripting.rule import scripted_algorithm
+from aois_core.scripting.source import Source
 
 _SECONDS = 20
-_RANDOM_INSTANCES = 300
-_Answer = bool | Fraction | RuleError
+# A rule that spends this long on one small question is taken to be endless, and not merely slow.
+_ENDLESS_SECONDS = 0.9
 
 
 class Comparison(NamedTuple):
@@ -27,85 +31,109 @@ class Comparison(NamedTuple):
     instance: Instance | None = None
 
 
+class _Difference(NamedTuple):
+    """The student's answer at the probe's last step. Until then both hold the same intervals."""
+
+    probe: Probe
+    answer: Decision | RuleError
+
+    @property
+    def excuse(self) -> str:
+        """Why the fault may lie with the sandbox."""
+        if isinstance(self.answer, Decision):
+            return self.answer.doubt and f"Rounding may be the cause: {self.answer.doubt}."
+        if isinstance(self.answer.original, OutOfTime) and self.answer.seconds < _ENDLESS_SECONDS:
+            return "It may only be slow."
+        return "It may run in full Python." if isinstance(self.answer.original, Lack) else ""
+
+
 def require_implementable(reference: Algorithm) -> None:
     if not reference.memoryless:
         raise AoisError(f"{reference.title} has memory and may revoke at will, which a decide function cannot match")
 
 
 def compare(reference: Algorithm, script: str) -> Comparison:
-    """Text that is no `decide` function is invalid. One that fails on some input is wrong."""
+    """Text that is no `decide` function is invalid. One that fails on some input is wrong.
+
+    If the failure may be the sandbox's, the answer is left to a person.
+    """
     require_implementable(reference)
     try:
-        with scripted_algorithm(script, seconds=_SECONDS) as theirs:
-            tried = 0
-            for tried, rows in enumerate(_instances(), 1):  # noqa: B007
-                if difference := _first_difference(reference, theirs, rows):
-                    return _explained(reference, *_smallest(reference, theirs, rows, difference))
+        with scripted_algorithm(_with_draws_followed(script), seconds=_SECONDS) as theirs:
+            difference = _search(reference, theirs)
+            warnings = theirs.warnings()
     except BusyError:
         raise
     except AoisError as error:
-        return Comparison(invalid(str(error)))
-    return Comparison(correct(f"It agrees with {reference.title} on all {tried:,} test instances."))
+        is_excused = isinstance(error, RuleError) and isinstance(error.original, Lack | OutOfTime)
+        return Comparison((for_a_person if is_excused else invalid)(str(error)))
+    if not difference:
+        return Comparison(correct(f"It agrees with {reference.title} on all {len(probes()):,} test instances."))
+    instance = Instance(difference.probe.intervals())
+    text = _described(reference, instance, difference.answer)
+    if excuse := difference.excuse or " ".join(warnings):
+        return Comparison(for_a_person(f"{text} {excuse}"), instance)
+    return Comparison(wrong(text, len(instance), step=len(instance)), instance)
 
 
-def _instances() -> Iterator[Rows]:
-    """Fewer intervals first. Weights come last, so that they appear only where they matter."""
-    for count, reach, weights in ((1, 3, (1,)), (2, 8, (1,)), (2, 3, (1, 2, 3)), (3, 4, (1,))):
-        pieces = [(start, end, weight) for start, end in combinations(range(reach + 1), 2) for weight in weights]
-        yield from sorted((rows for rows in product(pieces, repeat=count) if min(rows)[0] == 0), key=_size)
-    for number in range(_RANDOM_INSTANCES):
-        draws = (noise(number, place) for place in range(3 + number % 7))
-        reach, heaviest = (12, 30, 90)[number % 3], (1, 9)[number % 2]
-        yield tuple(
-            (d % reach, d % reach + 1 + (d >> 16) % (1 + (d >> 32) % reach), 1 + (d >> 48) % heaviest) for d in draws
-        )
+def _with_draws_followed(script: str) -> str:
+    """The reference is memoryless, so a rule that tosses its own coins is judged by its chance of taking."""
+    try:
+        draws = "random" in imported_modules(Source(script).tree)
+    except AoisError:
+        return script
+    return f"{script}\nmemoryless = True" if draws else script
 
 
-def _size(rows: Rows) -> tuple[int, int]:
-    return max(end for _, end, _ in rows), sum(weight for _, _, weight in rows)
+def _search(reference: Algorithm, theirs: Algorithm) -> _Difference | None:
+    """A difference that rounding may have caused counts only if there is no other."""
+    doubtful = None
+    for probe, intervals in probes():
+        if found := _first_difference(reference, theirs, probe, intervals):
+            if not found.excuse:
+                return _smallest(reference, theirs, found)
+            if isinstance(found.answer, RuleError):
+                return found
+            doubtful = doubtful or found
+    return doubtful
 
 
-def _first_difference(reference: Algorithm, theirs: Algorithm, rows: Rows) -> tuple[int, _Answer] | None:
-    """The step, and the student's answer there. Until then both hold the same intervals."""
+def _first_difference(
+    reference: Algorithm, theirs: Algorithm, probe: Probe, intervals: Sequence[Interval]
+) -> _Difference | None:
     referee = Referee(reference, closed=False)
     rule = theirs.start(referee.held, Coins())
-    for id, row in enumerate(rows, 1):
-        new = Interval(id, *row)
+    for new in intervals:
+        answer: Decision | RuleError
         try:
-            answer = rule(new, referee.held.conflicts(new)).take
+            answer = rule(new, referee.held.conflicts(new))
         except RuleError as error:
-            return id, error
+            answer = error
         referee.offer(new)
-        if answer != referee.steps[-1].decision.take:
-            return id, answer
+        if isinstance(answer, RuleError) or answer.take != referee.steps[-1].decision.take:
+            return _Difference(probe._replace(rows=probe.rows[: new.id]), answer)
     return None
 
 
-def _smallest(
-    reference: Algorithm, theirs: Algorithm, rows: Rows, difference: tuple[int, _Answer]
-) -> tuple[Rows, _Answer]:
-    # An error has ended the script, so it cannot be asked again.
-    while not isinstance(difference[1], RuleError):
-        for simpler in simplifications(rows[: difference[0]]):
-            if found := _first_difference(reference, theirs, simpler):
-                rows, difference = simpler, found
-                break
-        else:
+def _smallest(reference: Algorithm, theirs: Algorithm, difference: _Difference) -> _Difference:
+    # A failure may take the whole time limit, so it is not tried again.
+    while isinstance(difference.answer, Decision):
+        tried = (_first_difference(reference, theirs, probe, probe.intervals()) for probe in difference.probe.simpler())
+        if not (simpler := next((found for found in tried if found and not found.excuse), None)):
             break
-    return rows[: difference[0]], difference[1]
+        difference = simpler
+    return difference
 
 
-def _explained(reference: Algorithm, rows: Rows, answer: _Answer) -> Comparison:
-    instance = Instance(rows)
-    trace, last = run(instance, reference), len(rows)
-    shown = " ".join(notation(i, False) + (f" w={i.weight}" if instance.weighted else "") for i in instance)
+def _described(reference: Algorithm, instance: Instance, answer: Decision | RuleError) -> str:
+    shown = " ".join(notation(i, False) + (f" w={show(i.weight)}" if instance.weighted else "") for i in instance)
     if isinstance(answer, RuleError):
-        text = f"On {shown}, it fails at step {last}. {answer}."
-    else:
-        mine = trace.steps[-1].decision.take
-        why = "" if isinstance(mine, Fraction) else f" {list(reasons(trace))[-1]}"
-        text = f"On {shown}, yours {_verb(answer, name(last))}, but {reference.title} {_verb(mine, 'it')}.{why}"
-    return Comparison(wrong(text, last, step=last), instance)
+        return f"On {shown}, it fails at step {len(instance)}. {answer}" + "." * (not answer.cause.endswith("?"))
+    trace = run(instance, reference)
+    mine = trace.steps[-1].decision.take
+    why = "" if isinstance(mine, Fraction) else f" {list(reasons(trace))[-1]}"
+    yours = _verb(answer.take, name(len(instance)))
+    return f"On {shown}, yours {yours}, but {reference.title} {_verb(mine, 'it')}.{why}"
 
 
 def _verb(answer: bool | Fraction, what: str) -> str:

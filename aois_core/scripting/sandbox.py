@@ -70,14 +70,12 @@ class Remarks:
 
     def __init__(self) -> None:
         self.warnings: dict[str, None] = {}
-        # The first error that the script caught, and that only the sandbox raises.
-        self.lack: Lack | None = None
 
     def add(self, line: int, kind: str, detail: str) -> None:
         if kind == "set order":
             text = "it goes through a set, whose order is not the same in CPython; write sorted(…) if that matters"
         elif lack := lack_behind(kind, detail, line):
-            text, self.lack = f"it caught an error that CPython would not raise: {lack.cause}", self.lack or lack
+            text = f"it caught an error that CPython would not raise: {lack.cause}"
         else:
             return
         if len(self.warnings) < _MOST_WARNINGS:
