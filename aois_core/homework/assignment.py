@@ -11,11 +11,11 @@ from aois_core.errors import AoisError, quote
 from aois_core.exact import Exact, show
 from aois_core.formats.fields import Fields, parse_toml
 from aois_core.formats.reading import read_instance
-from aois_core.homework.answers import PARTS
 from aois_core.homework.construct import Challenge
 from aois_core.homework.decisions import require_predictable
 from aois_core.homework.generator import DIFFICULTIES, Difficulty, generate
 from aois_core.homework.implement import require_implementable
+from aois_core.homework.reading.keys import PARTS
 from aois_core.instance import Instance
 
 VERSION = 1

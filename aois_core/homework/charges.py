@@ -6,12 +6,13 @@ from dataclasses import replace
 from fractions import Fraction
 
 from aois_core.analysis.charging import has_charging
+from aois_core.analysis.optimum import canonical_optimum, optimum
 from aois_core.errors import AoisError
-from aois_core.homework.answers import Claim
+from aois_core.homework.reading.claims import Claim
 from aois_core.homework.sets import check_optimum
 from aois_core.homework.verdict import Verdict, correct, wrong
 from aois_core.instance import Instance
-from aois_core.interval import name
+from aois_core.interval import Interval, name
 from aois_core.trace import Trace, revoking_steps
 
 
@@ -19,24 +20,44 @@ def check_charges(trace: Trace, claims: list[Claim]) -> Verdict:
     """The claims are the charges in force at the end of the run."""
     if not has_charging(trace):
         raise AoisError(f"the charging argument is about Algorithm 1 alone, not {trace.algorithm.title}")
+    heir = revoking_steps(trace)
+    slips = {claim: _check_claim(trace, heir, claim) for claim in claims}
+    first_slip = min(filter(None, slips.values()), key=lambda slip: slip.first_wrong or 0, default=None)
+    verdict = _check_members(trace.instance, claims) or first_slip
+    if verdict is None:
+        return correct()
+    right = {claim.opt for claim in claims} - {claim.opt for claim, slip in slips.items() if slip}
+    size = len(canonical_optimum(trace.instance))
+    # Each charge too many cancels a right one, or listing every interval would pay.
+    earned = _most_in_one_optimum(trace.instance, right) - max(0, len(claims) - size)
+    return replace(verdict, score=Fraction(max(0, earned), size))
+
+
+def _check_members(instance: Instance, claims: list[Claim]) -> Verdict | None:
     if twice := [opt for opt, count in Counter(claim.opt for claim in claims).items() if count > 1]:
         return wrong(
             f"{name(min(twice))} is charged twice; each member of OPT is charged once.", min(twice), step=min(twice)
         )
     members = tuple(sorted(claim.opt for claim in claims))
-    if (verdict := check_optimum(trace.instance, members, by_count=True)).status != "correct":
+    if (verdict := check_optimum(instance, members, by_count=True)).status != "correct":
         advice = " Every member of an optimum is charged, a taken one to itself at first."
         return replace(verdict, message=f"The charged intervals are not an optimum. {verdict.message}{advice}")
-    if swallowed := _first_swallowed(trace.instance, members):
+    if swallowed := _first_swallowed(instance, members):
         outer, inner = swallowed
         text = f"{name(outer)} properly contains {name(inner)}. The proof uses an optimum with the inner one instead."
         return wrong(text, outer, inner, step=outer, misconception="case-4")
-    heir = revoking_steps(trace)
-    slips = [slip for claim in claims if (slip := _check_claim(trace, heir, claim))]
-    if not slips:
-        return correct()
-    first = min(slips, key=lambda slip: slip.first_wrong or 0)
-    return replace(first, score=1 - Fraction(len(slips), len(claims)))
+    return None
+
+
+def _most_in_one_optimum(instance: Instance, ids: set[int]) -> int:
+    """The most of `ids` that any optimum which the proof allows has."""
+    innermost: list[Interval] = []
+    for interval in sorted(instance, key=lambda interval: (-interval.start, interval.end)):
+        if not (innermost and interval.properly_contains(innermost[-1])):
+            innermost.append(interval)
+    # One more member outweighs any number of favoured ones.
+    rows = [(each.start, each.end, len(ids) + 1 + (each.id in ids)) for each in innermost]
+    return sum(innermost[place - 1].id in ids for place in optimum(Instance(rows, closed=instance.closed)))
 
 
 def _first_swallowed(instance: Instance, members: tuple[int, ...]) -> tuple[int, int] | None:

@@ -1,21 +1,24 @@
 """Checking a page of answers about one run."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
 from aois_core.algorithms import DEFAULT_ALGORITHM
 from aois_core.algorithms.base import Algorithm
 from aois_core.analysis.figures import figures
-from aois_core.errors import AoisError, BusyError, RuleError, quote
-from aois_core.homework import answers as read
-from aois_core.homework.answers import PARTS
+from aois_core.errors import AoisError, BusyError, RuleError
+from aois_core.homework.answers import split_parts
 from aois_core.homework.charges import check_charges
-from aois_core.homework.decisions import follow, require_predictable, summarise
+from aois_core.homework.decisions import check_decisions, require_predictable
 from aois_core.homework.quantities import check_depth, check_k, check_ratio
+from aois_core.homework.reading.keys import PARTS
+from aois_core.homework.reading.moves import Move
+from aois_core.homework.reading.parts import read_part
+from aois_core.homework.reading.tokens import Names
 from aois_core.homework.sets import check_optimum, check_solution
-from aois_core.homework.verdict import Verdict, invalid
+from aois_core.homework.verdict import Verdict, unreadable
 from aois_core.instance import Instance
 from aois_core.referee import run
 from aois_core.times import Times
@@ -35,6 +38,10 @@ class Marks:
         return all(verdict.status == "correct" for verdict in self.parts.values())
 
     @property
+    def needs_person(self) -> bool:
+        return any(verdict.needs_person for verdict in self.parts.values())
+
+    @property
     def score(self) -> Fraction:
         return sum((verdict.score for verdict in self.parts.values()), Fraction(0)) / (len(self.parts) or 1)
 
@@ -50,30 +57,31 @@ def check(instance: Instance, answers: str, algorithm: str | Algorithm = DEFAULT
     >>> marks.parts["decisions"].first_wrong, marks.parts["decisions"].misconception, marks.score
     (2, 'shorter-partial-overlap', Fraction(3, 4))
     """
-    return check_parts(run(instance, algorithm), read.split_parts(answers))
+    return check_parts(run(instance, algorithm), split_parts(answers))
 
 
 def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times = "") -> Marks:
-    """`given` has each part's answers; more than one makes it invalid. A blank one counts as none."""
+    """`given` has each part's answers; two that differ make it invalid. A blank one counts as none."""
     require_predictable(trace.algorithm)
-    instance = trace.instance
+    instance, names = trace.instance, Names(trace.instance, times)
+    # Where the student's own decisions lead, if those are mostly right.
     own: tuple[int, ...] | None = None
 
-    def decisions(text: str) -> Verdict:
+    def decisions(moves: list[Move]) -> Verdict:
         nonlocal own
-        verdicts, own = follow(instance, trace.algorithm, read.read_moves(text, instance, times))
-        return summarise(verdicts)
+        verdict, own = check_decisions(trace, moves)
+        return verdict
 
-    checkers: dict[str, Callable[[str], Verdict]] = {
+    checkers: dict[str, Callable[[Any], Verdict]] = {
         "decisions": decisions,
-        "solution": lambda text: check_solution(trace, read.read_set(text, instance, times), own),
-        "optimum": lambda text: check_optimum(instance, read.read_set(text, instance, times)),
-        "k": lambda text: check_k(instance, read.read_whole(text)),
-        "depth": lambda text: check_depth(instance, read.read_whole(text)),
-        "ratio": lambda text: check_ratio(
-            figures(trace), *read.read_ratio(text), None if own is None else instance.weight(own)
+        "solution": lambda ids: check_solution(trace, ids, own),
+        "optimum": lambda ids: check_optimum(instance, ids),
+        "k": lambda k: check_k(instance, k),
+        "depth": lambda depth: check_depth(instance, depth),
+        "ratio": lambda ratio: check_ratio(
+            figures(trace), ratio.value, ratio.decimals, None if own is None else instance.weight(own)
         ),
-        "charges": lambda text: check_charges(trace, read.read_claims(text, instance, times)),
+        "charges": lambda claims: check_charges(trace, claims),
     }
     verdicts = {}
     for part in dict.fromkeys([*PARTS, *given]):
@@ -81,15 +89,12 @@ def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times =
         if not texts or part == "student":
             continue
         try:
-            if part not in checkers:
-                raise AoisError(f"there is no part {quote(part)}; choose from {', '.join(PARTS)}")
-            if len(texts) > 1:
-                raise AoisError("it is answered more than once")
-            verdicts[part] = checkers[part](texts[0])
+            value, read_as = read_part(part, texts, names)
+            verdicts[part] = replace(checkers[part](value), read_as=read_as)
         except (RuleError, BusyError):
             raise
         except AoisError as error:
-            verdicts[part] = invalid(error.cause)
+            verdicts[part] = unreadable(error)
     if not verdicts:
         raise AoisError(f"there are no answers; write lines such as 'ratio: 2', for any of {', '.join(PARTS)}")
     return Marks(verdicts)

@@ -1,16 +1,13 @@
 """Construct: give an instance with at most k lengths on which an algorithm's ratio is at least r."""
 
-import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from aois_core import limits
 from aois_core.algorithms import find_algorithm
 from aois_core.analysis.expectation import cautious_alg
 from aois_core.analysis.figures import brief_ratio
 from aois_core.analysis.optimum import optimum
 from aois_core.exact import Exact, brief
-from aois_core.formats.reading import read_instance
 from aois_core.instance import Instance
 
 
@@ -33,10 +30,6 @@ class Challenge:
 class Judgement(NamedTuple):
     met: bool
     message: str
-
-
-def read_construction(text: str) -> Instance:
-    return read_instance(re.sub(r"(?im)^[ \t]*(intervals|instance) *:", "", text), limits.CONSTRUCT_INTERVALS)
 
 
 def judge(challenge: Challenge, instance: Instance) -> Judgement:

@@ -8,12 +8,16 @@ from aois_core.algorithms.base import Algorithm
 from aois_core.coins import Coins
 from aois_core.errors import AoisError
 from aois_core.held import Held
-from aois_core.homework.answers import Move
+from aois_core.homework.reading.moves import Move
 from aois_core.homework.verdict import Verdict, correct, wrong
 from aois_core.instance import Instance
 from aois_core.interval import Interval, name
 from aois_core.scene.narration import listed, reason
-from aois_core.trace import Step
+from aois_core.trace import Step, Trace
+
+# The share of the decisions that must be right for an answer that follows from them to pass.
+_MOSTLY = Fraction(2, 3)
+_MOST_FOR_ONE_ANSWER = Fraction(1, 4)
 
 
 class Followed(NamedTuple):
@@ -44,9 +48,9 @@ def follow(instance: Instance, algorithm: Algorithm, moves: list[Move]) -> Follo
             raise AoisError(f"homework needs an algorithm without coins, and {algorithm.title} tosses one")
         blockers = tuple(sorted(old.id for old in conflicts))
         action = "reject" if not decision.take else "replace" if blockers else "take"
-        stale = [id for id in move.named if id in revoked]
+        all_held = all(instance.interval(id) in held for id in move.named)
         is_right = (
-            move.verb == action and not stale and (action != "replace" or set(move.named) in (set(), set(blockers)))
+            move.verb == action and all_held and (action != "replace" or set(move.named) in (set(), set(blockers)))
         )
         step = Step(new.id, "take", (), len(conflicts), conflicts.leftmost.id, conflicts.rightmost.id, decision)
         why = reason(step, instance, held)
@@ -67,7 +71,19 @@ def follow(instance: Instance, algorithm: Algorithm, moves: list[Move]) -> Follo
     return Followed(verdicts, tuple(sorted(interval.id for interval in held)))
 
 
-def summarise(verdicts: list[Verdict]) -> Verdict:
+def check_decisions(trace: Trace, moves: list[Move]) -> tuple[Verdict, tuple[int, ...] | None]:
+    """The verdict; and where the moves lead, if they are right enough for that to earn marks."""
+    verdicts, solution = follow(trace.instance, trace.algorithm, moves)
+    verdict = _summarise(verdicts)
+    misses = sum(move.verb != step.action for move, step in zip(moves, trace.steps, strict=True))
+    # Most arrivals are rejected, so saying that of each would earn a good share without a look at them.
+    if misses > 1 and len({move.verb for move in moves[1:]}) == 1 and verdict.score > _MOST_FOR_ONE_ANSWER:
+        message = f"{verdict.message} The same decision throughout earns at most a quarter."
+        verdict = replace(verdict, message=message, score=_MOST_FOR_ONE_ANSWER)
+    return verdict, solution if verdict.score >= _MOSTLY else None
+
+
+def _summarise(verdicts: list[Verdict]) -> Verdict:
     slips = [verdict for verdict in verdicts if verdict.status == "wrong"]
     if not slips:
         return correct()

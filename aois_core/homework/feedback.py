@@ -33,38 +33,48 @@ def picture_of(trace: Trace, part: str, verdict: Verdict) -> tuple[Trace, int]:
     return run(trace.instance, given_decisions(takes, trace.algorithm.title)), step
 
 
-def explain(marks: Marks, trace: Trace | None, times: Times = "") -> str:
+def explain(marks: Marks, trace: Trace | None, times: Times = "", *, grading: bool = False) -> str:
     lines = []
     for part, verdict in marks.parts.items():
         said = "" if verdict.message == "Correct." else f" {verdict.message}"
-        lines.append(f"{part}: {verdict.status}.{said}")
+        lines.append(
+            f"{part}: {'a person will mark it' if grading and verdict.needs_person else verdict.status}.{said}"
+        )
+        lines += [f"  Read as: {verdict.read_as}"] * bool(verdict.read_as)
         if verdict.status == "wrong" and trace and (verdict.about or verdict.first_wrong):
             lines += _drawing(*picture_of(trace, part, verdict), verdict.about, times)
     return _plain("\n".join(lines))
 
 
 def feedback(title: str, graded: Graded) -> str:
-    blocks = [f"{title}\n{graded.student}: {_points(graded.points)} of {_points(graded.possible)} points"]
+    blocks = [f"{title}\n{graded.student}: {_points(graded.settled_points)} of {_points(graded.possible)} points"]
+    blocks[0] += f" so far. {_waiting(graded)}" * bool(graded.waiting)
     blocks += [f"Note: {problem}" for problem in graded.problems if not problem.startswith("question")]
     for number, marked in enumerate(graded.questions, 1):
         heading = f"Question {number}: {_points(marked.points)} of {_points(marked.question.points)}"
-        blocks.append(f"{heading}\n{marked.question.prompt}\n{explain(marked.marks, _trace(marked))}")
+        if marked.marks.needs_person:
+            heading = f"Question {number}: not marked yet, out of {_points(marked.question.points)}"
+            heading += f"; the other parts earn {_points(marked.points)}" * (len(marked.marks.parts) > 1)
+        blocks.append(f"{heading}\n{marked.question.prompt}\n{explain(marked.marks, _trace(marked), grading=True)}")
     return _plain("\n\n".join(blocks)) + "\n"
 
 
 def gradebook(rows: Sequence[tuple[str, Graded]]) -> str:
-    """A row for each submission, given as where it was found and its marks."""
+    """A row for each submission, given as where it was found and its marks. What waits for a person is blank."""
     count = len(rows[0][1].questions) if rows else 0
     header = ["student", "points", "out_of", *(f"q{number}" for number in range(1, count + 1)), "file", "problems"]
+    header.append("status")
     return write_csv(
         [
             header,
             *(
                 [
                     graded.student,
-                    *map(_points, (graded.points, graded.possible, *(marked.points for marked in graded.questions))),
+                    *map(_points, (graded.settled_points, graded.possible)),
+                    *("" if marked.marks.needs_person else _points(marked.points) for marked in graded.questions),
                     source,
                     _plain(" | ".join(graded.problems)),
+                    "incomplete" if graded.waiting else "complete",
                 ]
                 for source, graded in rows
             ),
@@ -83,10 +93,15 @@ def gradescope_results(graded: Graded) -> dict[str, Any]:
                     "number": f"{number}.{place}",
                     "score": round(float(share) * float(verdict.score), 4),
                     "max_score": round(float(share), 4),
-                    "output": _inert(explain(Marks({part: verdict}), _trace(marked))),
+                    "output": _inert(explain(Marks({part: verdict}), _trace(marked), grading=True)),
                 }
             )
-    return {"score": _points(graded.points), "output": _inert("\n".join(graded.problems)), "tests": tests}
+    notes = [f"This score is incomplete. {_waiting(graded)}"] * bool(graded.waiting) + list(graded.problems)
+    return {"score": _points(graded.points), "output": _inert(_plain("\n".join(notes))), "tests": tests}
+
+
+def _waiting(graded: Graded) -> str:
+    return f"A person will mark question{'s' * (len(graded.waiting) > 1)} {', '.join(map(str, graded.waiting))}."
 
 
 def _plain(text: str) -> str:

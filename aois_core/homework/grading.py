@@ -7,19 +7,21 @@ from textwrap import dedent
 from typing import NamedTuple
 
 from aois_core.algorithms import find_algorithm
-from aois_core.errors import AoisError, BusyError
+from aois_core.errors import AoisError, BusyError, quote
 from aois_core.exact import Exact
-from aois_core.homework.answers import split_parts
+from aois_core.homework.answers import UNNAMED, split_parts
 from aois_core.homework.assignment import Question, Sheet
 from aois_core.homework.check import Marks, check_parts
-from aois_core.homework.construct import judge, read_construction
+from aois_core.homework.construct import judge
 from aois_core.homework.implement import compare
-from aois_core.homework.verdict import correct, invalid, wrong
+from aois_core.homework.reading.constructions import read_construction, show_construction
+from aois_core.homework.reading.doubt import shortened
+from aois_core.homework.reading.keys import KEYS
+from aois_core.homework.reading.sections import STUDENT, split_questions
+from aois_core.homework.verdict import correct, invalid, unreadable, wrong
 from aois_core.instance import Instance
 from aois_core.referee import run
 
-_HEADING = re.compile(r"[#*=\[ \t]*(?:question|problem|q) ?(\d{1,3})[\]*=:.) \t]*", re.IGNORECASE)
-_STUDENT = re.compile(r"[# \t]*student(?: id)?[ \t]*[:=](.*)", re.IGNORECASE)
 _UNANSWERED = invalid("there is no answer")
 
 # Many students hand in the same function.
@@ -31,6 +33,8 @@ class Marked(NamedTuple):
     marks: Marks
     # The instance that the verdicts are about, if there is one.
     instance: Instance | None
+    # The beginnings of lines that belong to no part.
+    unused: tuple[str, ...] = ()
 
     @property
     def points(self) -> Exact:
@@ -49,38 +53,42 @@ class Graded:
         return sum(marked.points for marked in self.questions)
 
     @property
+    def waiting(self) -> list[int]:
+        """The numbers of the questions that a person has to mark."""
+        return [number for number, marked in enumerate(self.questions, 1) if marked.marks.needs_person]
+
+    @property
+    def settled_points(self) -> Exact:
+        return sum(marked.points for marked in self.questions if not marked.marks.needs_person)
+
+    @property
     def possible(self) -> Exact:
         return sum(marked.question.points for marked in self.questions)
 
 
 def stated_student(text: str) -> str:
-    return next((found[1].strip()[:200] for line in text.split("\n") if (found := _STUDENT.fullmatch(line))), "")
+    return next((found[1].strip()[:200] for line in text.split("\n") if (found := STUDENT.fullmatch(line))), "")
 
 
 def grade(sheet: Sheet, text: str, program: str = "") -> Graded:
     """`program` is a Python file that came with it, which answers an Implement question that the text leaves."""
-    sections: dict[int, list[str]] = {}
-    current = 1
-    for line in text.split("\n"):
-        if heading := _HEADING.fullmatch(line):
-            current = int(heading[1])
-            if current == 1 and 1 in sections:
-                sections[1] = [kept for kept in sections[1] if re.match(r"\s*\w+\s*:", kept)]  # drop a title
-        elif not _STUDENT.fullmatch(line):
-            sections.setdefault(current, []).append(line)
+    programs = [number for number, question in enumerate(sheet.questions, 1) if question.kind == "implement"]
+    sections = split_questions(text, programs)
     marked = []
     for number, question in enumerate(sheet.questions, 1):
-        answer = "\n".join(sections.pop(number, []))
+        answer = sections.pop(number, "")
         if question.kind == "implement" and program and "def " not in answer:
             answer, program = program, ""
         marked.append(mark(question, answer))
     problems = [f"there is no question {number}" for number in sections]
-    problems += [
-        f"question {number}{f', {part}' if len(each.marks.parts) > 1 else ''}: {verdict.message}"
-        for number, each in enumerate(marked, 1)
-        for part, verdict in each.marks.parts.items()
-        if verdict.status == "invalid" or "was stopped" in verdict.message
-    ]
+    for number, each in enumerate(marked, 1):
+        problems += [
+            f"question {number}{f', {part}' if len(each.marks.parts) > 1 else ''}: "
+            f"{'needs a person. ' * verdict.needs_person}{verdict.message}"
+            for part, verdict in each.marks.parts.items()
+            if verdict.status == "invalid"
+        ]
+        problems += [f"in question {number}, {quote(line)} was not used" for line in each.unused[:3]]
     return Graded(sheet.student, tuple(marked), tuple(problems))
 
 
@@ -92,21 +100,46 @@ def ungraded(sheet: Sheet) -> Graded:
 def mark(question: Question, answer: str) -> Marked:
     parts = question.ask or (question.kind,)
     verdicts, instance = dict.fromkeys(parts, _UNANSWERED), question.instance
+    unused: tuple[str, ...] = ()
     try:
-        if not re.search(r"(?m)^\s*[^#\s]", answer):
+        if is_blank(answer):
             return Marked(question, Marks(verdicts), instance)
         if instance is not None:
-            found = check_parts(run(instance, question.algorithm), split_parts(answer)).parts
-            verdicts = {part: found.get(part, _UNANSWERED) for part in parts}
+            given, unused = answers_to(question, answer)
+            if given:
+                verdicts |= check_parts(run(instance, question.algorithm), given).parts
         elif question.challenge:
-            instance = read_construction(answer)
+            instance = construction_for(question, answer)
             met, message = judge(question.challenge, instance)
-            verdicts = {question.kind: correct(message) if met else wrong(message)}
+            verdict = correct(message) if met else wrong(message)
+            verdicts = {question.kind: replace(verdict, read_as=shortened(show_construction(instance)))}
         else:
-            verdict, instance = _compare(question.algorithm, dedent(re.sub(r"(?m)^```\w*$", "", answer)).strip("\n"))
+            verdict, instance = _compare(question.algorithm, script_in(answer))
             verdicts = {question.kind: verdict}
     except BusyError:
         raise
     except AoisError as error:
-        verdicts = dict.fromkeys(parts, invalid(str(error)))
-    return Marked(question, Marks(verdicts), instance)
+        verdicts = dict.fromkeys(parts, unreadable(error))
+    return Marked(question, Marks({part: verdicts[part] for part in parts}), instance, unused)
+
+
+def is_blank(answer: str) -> bool:
+    return all(line.lstrip()[:1] in ("", "#") for line in answer.split("\n"))
+
+
+def answers_to(question: Question, answer: str) -> tuple[dict[str, list[str]], tuple[str, ...]]:
+    """The parts of a trace question that are answered, and what belongs to no part."""
+    given = split_parts(answer.replace(question.prompt, ""), keep_unnamed=True)
+    given = {part: texts for part, texts in given.items() if any(texts)}
+    if len(question.ask) == 1 and UNNAMED in given and question.ask[0] not in given:
+        given[question.ask[0]] = given.pop(UNNAMED)
+    unused = tuple(f"{key}: {texts[0]}".removeprefix(": ") for key, texts in given.items() if key not in KEYS.values())
+    return {part: texts for part, texts in given.items() if part in KEYS.values() and part != "student"}, unused
+
+
+def construction_for(question: Question, answer: str) -> Instance:
+    return read_construction(answer.replace(question.prompt, ""))
+
+
+def script_in(answer: str) -> str:
+    return dedent(re.sub(r"(?m)^```\w*$", "", answer)).strip("\n")

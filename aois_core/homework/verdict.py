@@ -4,6 +4,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal
 
+from aois_core.errors import AoisError
+from aois_core.homework.reading.doubt import TwoReadingsError
+
 __all__ = ["Verdict"]
 
 Status = Literal["correct", "wrong", "invalid"]
@@ -37,6 +40,8 @@ class Verdict:
     about: tuple[int, ...] = ()
     # The answer is invalid but may well be right, so its mark is left to a person.
     needs_person: bool = False
+    # The answer as it was understood, or "" if it was not.
+    read_as: str = ""
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -47,6 +52,7 @@ class Verdict:
             "misconception": self.misconception,
             "about": list(self.about),
             "needs_person": self.needs_person,
+            "read_as": self.read_as,
         }
 
 
@@ -65,3 +71,7 @@ def invalid(cause: str) -> Verdict:
 
 def for_a_person(cause: str) -> Verdict:
     return replace(invalid(cause), needs_person=True)
+
+
+def unreadable(error: AoisError) -> Verdict:
+    return (for_a_person if isinstance(error, TwoReadingsError) else invalid)(str(error))

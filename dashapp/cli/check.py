@@ -14,7 +14,7 @@ from dashapp.cli.options import SourceOptions, algorithm_option, blaming, source
 @algorithm_option
 @click.option("--json", "as_json", is_flag=True, help="Print the marks as JSON.")
 def check(options: SourceOptions, answers: str, algorithm: str | None, as_json: bool) -> None:
-    """Check ANSWERS about the run on SOURCE, and explain the first mistake in each.
+    """Check ANSWERS about the run on SOURCE, say how each was read, and explain its first mistake.
 
     ANSWERS is a file, or - for standard input, with any of these lines:
 

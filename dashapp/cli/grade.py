@@ -17,7 +17,8 @@ def grade(assignment: str, submissions: str, output: str, roster: str | None, st
     """Mark SUBMISSIONS, a folder or zip with a file or subfolder for each student.
 
     It writes gradebook.csv and each student's feedback; for a single submission, also Gradescope's results.json.
-    A submission that cannot be marked is reported, and stops nothing.
+    A submission that cannot be marked is reported, and stops nothing. An answer that may be right, but that only a
+    person can judge, is listed, and its mark is left blank.
 
     \b
     Examples:
@@ -57,3 +58,7 @@ def grade(assignment: str, submissions: str, output: str, roster: str | None, st
             more = f" (and {len(graded.problems) - 1} more)" if len(graded.problems) > 1 else ""
             click.echo(printable(f"{graded.student}: {graded.problems[0]}{more}"), err=True)
     click.echo(f"Graded {len(found):,} submission{'s' * (len(found) > 1)} into {folder}.")
+    if waiting := [(graded.student, number) for _, graded in rows for number in graded.waiting]:
+        click.echo(f"A person has to mark {len(waiting):,}, left blank in the gradebook:")
+        for owner, number in waiting:
+            click.echo(printable(f"  {owner}, question {number}"))

@@ -20,6 +20,7 @@ OPERATIONS: dict[str, Callable[[Fields], object]] = {
     "sheet": homework.open_sheet,
     "question": homework.question_about,
     "answer": homework.answer,
+    "readings": homework.readings,
     "practice": homework.practise,
     "model": homework.model,
     "tour": presenting.open_tour,

@@ -9,7 +9,7 @@ from aois_core.document import Document
 from aois_core.errors import AoisError
 from aois_core.formats.fields import Fields
 from aois_core.formats.link import unpack, write_fragment
-from aois_core.homework.answers import Move, read_moves, split_parts
+from aois_core.homework.answers import split_parts
 from aois_core.homework.assignment import (
     SHEET_LINK,
     Question,
@@ -19,12 +19,15 @@ from aois_core.homework.assignment import (
     sheet_to_json,
 )
 from aois_core.homework.check import check_parts
-from aois_core.homework.construct import read_construction
 from aois_core.homework.decisions import follow, is_predictable
 from aois_core.homework.feedback import picture_of
 from aois_core.homework.generator import DIFFICULTIES, generate, teaches
 from aois_core.homework.grading import mark
 from aois_core.homework.hints import HINT_STAGES, hint
+from aois_core.homework.legibility import legibility
+from aois_core.homework.reading.constructions import read_construction
+from aois_core.homework.reading.moves import Move, read_moves
+from aois_core.homework.reading.tokens import Names
 from aois_core.instance import Instance
 from aois_core.interval import name, notation
 from aois_core.performance import perform, play_alone
@@ -63,7 +66,8 @@ def answer(request: Fields) -> dict[str, Any]:
         if not checking:
             return reply
         if question.instance is None:
-            _, marks, instance = mark(question, text)
+            marked = mark(question, text)
+            marks, instance = marked.marks, marked.instance
         else:
             instance = question.instance
             marks = check_parts(run(instance, question.algorithm), split_parts(text), times)
@@ -75,6 +79,13 @@ def answer(request: Fields) -> dict[str, Any]:
         return reply | {"marks": marks.to_json(), "pictures": pictures}
 
 
+def readings(request: Fields) -> dict[str, Any]:
+    """How each part of an answer is read, with no word on whether it is right."""
+    question, text = read_question(request.object("question")), request.text("answer", "")
+    with heavy_work(len(question.instance or ()) > LIGHT_INTERVALS):
+        return {"parts": {part: found._asdict() for part, found in legibility(question, text).items()}}
+
+
 def _preview(question: Question, text: str, times: Times) -> dict[str, Any]:
     instance, takes, readable = question.instance or Instance(), [], True
     try:
@@ -82,7 +93,7 @@ def _preview(question: Question, text: str, times: Times) -> dict[str, Any]:
             instance = read_construction(text)
             return {"scene": question_scene(run(instance, question.algorithm)), "step": len(instance), "listing": []}
         if question.instance:
-            moves = read_moves("".join(split_parts(text).get("decisions", [])), instance, times, complete=False)
+            moves = read_moves("".join(split_parts(text).get("decisions", [])), Names(instance, times), complete=False)
             takes = [move.verb in ("take", "replace") for move in moves]
     except AoisError:
         readable = False  # it is being typed, and checking will say what is wrong

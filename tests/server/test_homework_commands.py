@@ -6,6 +6,8 @@ import zipfile
 import pytest
 
 from aois_core import limits
+from aois_core.homework import grading
+from aois_core.homework.verdict import for_a_person
 from tests.browser.servers import ROOT
 from tests.server.commands import aois
 
@@ -86,9 +88,10 @@ def test_a_broken_huge_or_looping_submission_stops_nothing(tmp_path, monkeypatch
         "loop": "0",
         "s101": "10",
     }
-    for student, words in {"binary": "not a text file", "huge": "limit of 200 KB", "loop": "time limit"}.items():
+    for student, words in {"binary": "not a text file", "huge": "limit of 200 KB"}.items():
         assert words in rows[student]["problems"]
         assert f"{student}: " in result.stderr
+    assert "time limit" in (tmp_path / "feedback/loop.txt").read_text(encoding="utf-8")
 
 
 def test_two_submissions_with_one_id_are_both_kept_and_reported(tmp_path):
@@ -115,3 +118,29 @@ def test_one_submission_gives_gradescopes_results(tmp_path):
 def test_the_given_student_overrides_the_one_that_a_submission_claims(tmp_path):
     aois("grade", ASSIGNMENT, EXAMPLE / "submissions/s101.txt", "--student", "s102", "-o", tmp_path)
     assert float(gradebook(tmp_path)["s102"]["q1"]) < 7
+
+
+def test_what_only_a_person_can_judge_is_left_blank_and_said_so(tmp_path, monkeypatch):
+    monkeypatch.setattr(grading, "_compare", lambda *_: (for_a_person("the sandbox lacks yield"), None))
+    text = (EXAMPLE / "submissions/s101.txt").read_text()
+    (tmp_path / "in.txt").write_text(text.replace("ratio: 4/3", "ratio: 4/3 (1.5)"))
+    result = aois("grade", ASSIGNMENT, tmp_path / "in.txt", "-o", tmp_path)
+    row = gradebook(tmp_path)["s101"]
+    assert [row[column] for column in ("q1", "q2", "q3", "points", "status")] == ["", "2", "", "2", "incomplete"]
+    assert "ratio: needs a person. It can be read as 4/3, or as 1.5" in row["problems"]
+    assert "question 3: needs a person. The sandbox lacks yield" in row["problems"]
+    assert "s101, question 1\n  s101, question 3" in result.stdout
+    results = json.loads((tmp_path / "results.json").read_text())
+    feedback = (tmp_path / "feedback/s101.txt").read_text(encoding="utf-8")
+    for output in (feedback, "\n".join(each["output"] for each in (results, *results["tests"]))):
+        assert "A person will mark questions 1, 3." in output
+        assert "implement: a person will mark it. The sandbox lacks yield." in output
+        assert "solution: correct.\n  Read as: {I3, I5, I6}" in output
+        assert "wrong" not in output
+
+
+def test_check_says_how_it_read_each_answer():
+    answers = "ratio: 1/6 because ALG = 1 and OPT = 6"
+    assert "Read as: 1/6" in aois("check", "theorem2", "-", stdin=answers).stdout
+    ratio = json.loads(aois("check", "theorem2", "-", "--json", stdin=answers).stdout)["parts"]["ratio"]
+    assert (ratio["status"], ratio["read_as"], ratio["needs_person"]) == ("wrong", "1/6", False)

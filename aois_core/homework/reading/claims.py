@@ -1,0 +1,217 @@
+"""Reading charges."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from aois_core.errors import AoisError, quote
+from aois_core.homework.reading.clauses import Clause, sift, with_following
+from aois_core.homework.reading.doubt import TwoReadingsError
+from aois_core.homework.reading.lists import without_numbering
+from aois_core.homework.reading.sets import NOTHING
+from aois_core.homework.reading.tokens import Names, Token
+from aois_core.interval import name
+
+_KINDS = {"direct": "direct", "directly": "direct", "transfer": "transfer", "transferred": "transfer"}
+_ITSELF = ("itself", "themselves")
+_KEYWORDS = frozenset({"to", *_ITSELF, *_KINDS})
+_FILLER_WORDS = "and & / - is are gets both each a the it then later charged charge charges interval intervals"
+_FILLERS = frozenset({*_FILLER_WORDS.split(), *NOTHING})
+_EARLIER_HOLDER = ("via", "from", "through")
+_WORDS = _KEYWORDS | _FILLERS | {"self", *_EARLIER_HOLDER}
+_CALL = r"\b(?:[^\W\d_i]|charge|phi)\((?P<member>[^()\n]{1,60}\)?)\)"
+_FUNCTION = re.compile(rf"{_CALL} ?(?:=>?|->)(?P<more> ?(?=\w+\())?", re.IGNORECASE)
+_MOVING = re.compile(r"\b(?:transfer|mov|pass|inherit|replac|revok|end)")
+_INCOMPLETE = "each charge needs an interval, an arrow and another interval, as in 2->4"
+_MOST_LINKS = 100_000
+
+
+class Claim(NamedTuple):
+    """A member of OPT, the intervals that its charge passes through, and its kind if one is stated."""
+
+    opt: int
+    path: tuple[int, ...]
+    kind: str = ""
+
+    def __str__(self) -> str:
+        return "->".join(map(name, (self.opt, *self.path))) + f" ({self.kind})" * bool(self.kind)
+
+
+def show_claims(claims: Sequence[Claim]) -> str:
+    return ", ".join(map(str, claims)) or "no charges"
+
+
+def read_claims(text: str, names: Names) -> list[Claim]:
+    """`2->4`, `2, 3 -> 4`, `2->1->4`, `f(2) = 4`, `4 <- 2` and `2 to 4 (transfer)`."""
+    text = _FUNCTION.sub(
+        lambda call: call["member"] + (" -> " if call["more"] is None else ", "), without_numbering(text)
+    )
+    clauses = sift(
+        names.tokenize(text, _KEYWORDS), lambda clause: not _strangers(clause), _complaint, arrows_divide=False
+    )
+    reader = _Reader()
+    for clause, following in with_following(clauses):
+        if clause.role == "answer":
+            reader.read(clause, following)
+        else:
+            reader.pass_over(clause, following)
+    claims = reader.finish()
+    if not claims and not any(token.text in (*NOTHING, "{}") for clause in clauses for token in clause.tokens):
+        raise AoisError(_INCOMPLETE)
+    return _with_stories_joined(claims)
+
+
+def _strangers(clause: Clause) -> list[Token]:
+    return [
+        token
+        for token in clause.tokens
+        if not (token.is_name or token.kind == "arrow" or token.text in _WORDS or re.fullmatch(r"case ?\d", token.text))
+    ]
+
+
+def _complaint(clause: Clause) -> str:
+    return f"{quote(_strangers(clause)[0].text)} is not an interval's number or label"
+
+
+def _is_arrow(token: Token) -> bool:
+    return token.kind == "arrow" or token.text == "to"
+
+
+def _with_stories_joined(claims: list[Claim]) -> list[Claim]:
+    """ "2->1, 2->4 (transfer)" tells of one charge. "2->1, 1->4 (transfer)" may."""
+    joined: list[Claim] = []
+    places: dict[int, int] = {}
+    by_holder: dict[int, Claim] = {}
+    for claim in claims:
+        if claim.kind == "transfer" and (told := by_holder.get(claim.opt)):
+            raise TwoReadingsError(show_claims([told, claim]), str(Claim(told.opt, (*told.path, *claim.path))))
+        if claim.kind == "transfer" and claim.opt in places:
+            joined[places[claim.opt]] = claim._replace(path=(joined[places[claim.opt]].path[-1], *claim.path))
+            continue
+        places[claim.opt] = len(joined)
+        joined.append(claim)
+        if claim.path[-1] != claim.opt:
+            by_holder[claim.path[-1]] = claim
+    return joined
+
+
+class _Reader:
+    """Reads statements, each of which is some members, then the holders that their charges pass through."""
+
+    def __init__(self) -> None:
+        self._claims: list[Claim] = []
+        self._members: list[int] = []
+        # A holder of 0 is "itself".
+        self._path: list[int] = []
+        self._kind = ""
+        # What the next name is: a "member", a "holder", an "earlier holder", or after "<-" a "payer".
+        self._expected = "member"
+        # The kind under a heading such as "direct:", and that of a word before the next statement.
+        self._heading = self._next_kind = ""
+        # For each remark that speaks of a transfer, the holder before it and the intervals that it names.
+        self._transfers: list[tuple[int, set[int]]] = []
+
+    def read(self, clause: Clause, following: Clause | None) -> None:
+        tokens = clause.tokens
+        if clause.link == "or" and self._path:
+            raise TwoReadingsError(show_claims(self._statement()), f"ending with {quote(clause.text)}", "a charge")
+        if clause.link == "line" and self._expected == "payer":
+            self._close()
+        kinds = [_KINDS[token.text] for token in tokens if token.text in _KINDS]
+        if (
+            kinds
+            and not clause.aside
+            and following
+            and following.link == "colon"
+            and not any(t.is_name for t in tokens)
+        ):
+            self._close()
+            self._heading = kinds[0]
+            return
+        last_arrow = max((place for place, token in enumerate(tokens) if _is_arrow(token)), default=-1)
+        for place, token in enumerate(tokens):
+            upcoming = tokens[place + 1] if place + 1 < len(tokens) else None
+            if place and token.repeats(tokens[place - 1]):
+                continue
+            if token.is_name or token.text in (*_ITSELF, "self"):
+                # In "2->1 then 3, 4->4" the 3 may be a holder or a member.
+                if place and self._path and self._expected == "member" and place > last_arrow >= 0:
+                    raise AoisError(_INCOMPLETE)
+                self._name(token, upcoming)
+            elif token.text.startswith("<"):
+                if self._path or len(self._members) != 1:
+                    raise AoisError(_INCOMPLETE)
+                self._path, self._members, self._expected = self._members, [], "payer"
+            elif _is_arrow(token):
+                if self._expected != "member" or not self._members:
+                    raise AoisError("an arrow needs an interval on each side, as in 2->4")
+                # "2->4 (direct to 1)" looks back.
+                looks_back = self._path and clause.aside and place and tokens[place - 1].text.startswith("direct")
+                self._expected = "earlier holder" if looks_back else "holder"
+                if self._path and self._kind == "direct":
+                    self._kind = ""  # that was said of its first holder
+            elif token.text in _EARLIER_HOLDER:
+                if not self._path or self._expected != "member":
+                    raise AoisError(_INCOMPLETE)
+                self._expected = "earlier holder"
+            elif token.text in _KINDS:
+                leads = place == 0 and clause.apart and not clause.aside and upcoming is not None and upcoming.is_name
+                if leads or not self._members:
+                    self._next_kind = _KINDS[token.text]
+                else:
+                    self._kind = _KINDS[token.text]
+
+    def pass_over(self, remark: Clause, following: Clause | None) -> None:
+        """Make sure that a remark holds no charge of its own, and moves none."""
+        tokens = remark.tokens
+        holds_one = any(
+            _is_arrow(token) and (token.kind == "arrow" or before.is_name) for before, token in pairwise(tokens)
+        )
+        holds_one |= (
+            any(token.text.startswith("charge") for token in tokens)
+            and any(map(_is_arrow, tokens))
+            and remark.link != "because"
+        )
+        runs_on = remark.only_names and following and following.role == "answer" and following.link == "comma"
+        if not remark.aside and (holds_one or runs_on):
+            raise AoisError(f"{quote(remark.text)} may be a charge or a reason; put reasons in brackets")
+        if _MOVING.search(remark.text):
+            # On the same line, it may be about the charge before it.
+            is_beside = self._path and self._members and remark.link != "line"
+            latest = (self._path[-1] or self._members[-1]) if is_beside else 0
+            self._transfers.append((latest, {token.id for token in tokens}))
+
+    def finish(self) -> list[Claim]:
+        self._close()
+        by_holder = {claim.path[-1]: claim for claim in self._claims}
+        holders = {claim.opt: claim.path[-1] for claim in self._claims}
+        for latest, ids in self._transfers:
+            for holder in sorted({latest, min(ids & by_holder.keys(), default=0)} & by_holder.keys()):
+                if heirs := [id for id in ids if id > holder != holders.get(id)]:
+                    claim = by_holder[holder]
+                    raise TwoReadingsError(str(claim), str(Claim(claim.opt, (*claim.path, min(heirs)))), "a charge")
+        return self._claims
+
+    def _name(self, token: Token, upcoming: Token | None) -> None:
+        if self._expected in ("holder", "earlier holder"):
+            ids = token.intervals() if token.is_name else [0]
+            if len(ids) != 1 or len(self._path) * len(self._members) > _MOST_LINKS:
+                raise AoisError(_INCOMPLETE)
+            self._path.insert(len(self._path) - (self._expected == "earlier holder"), ids[0])
+            self._expected = "member"
+            return
+        if self._path and (self._expected == "member" or (upcoming and upcoming.text.startswith("<"))):
+            self._close()
+        if not self._members and not self._path:
+            self._kind, self._next_kind = self._next_kind or self._heading, ""
+        self._members += token.intervals()
+
+    def _statement(self) -> list[Claim]:
+        return [Claim(opt, tuple(holder or opt for holder in self._path), self._kind) for opt in self._members]
+
+    def _close(self) -> None:
+        if bool(self._members) != bool(self._path) or self._expected.endswith("holder"):
+            raise AoisError(_INCOMPLETE)
+        self._claims += self._statement()
+        self._members, self._path, self._kind, self._expected = [], [], "", "member"

@@ -1,0 +1,94 @@
+"""Reading a constructed instance apart from what its author says about it."""
+
+import re
+
+from aois_core import limits
+from aois_core.errors import AoisError, quote
+from aois_core.exact import show
+from aois_core.formats.reading import read_instance
+from aois_core.homework.reading.clauses import EXPLAINING
+from aois_core.homework.reading.doubt import TwoReadingsError
+from aois_core.homework.reading.typography import plain_text
+from aois_core.instance import Instance
+from aois_core.interval import notation
+
+_NUMBER = r"[-+]?[\d./]{1,60}"
+_INTERVAL = re.compile(
+    rf"(?P<ends>[\[(] ?{_NUMBER}(?: ?[,;] ?{_NUMBER}){{1,2}} ?[\])])(?: ?(?:with )?(?:w|weight) ?[:=]? ?{_NUMBER})?"
+)
+# What is said of a construction, in whatever form that is written.
+_CLAIM = (
+    r"\b(?:because|since)\b|\b(?:alg|opt)[|\])]? ?(?:[=:≥≤>/]|is\b)"
+    r"|\b(?:ratio|k|d|depth|lengths) ?(?:[=:≥≤]|>=|is|are|of) ?(?:\d|inf|∞)|\bratio \d"
+)
+# Words that begin a comment where the intervals are in brackets. In a table they might head a column.
+_NARRATION = (
+    rf"\b(?:\d+ (?:distinct |different )?lengths?|(?!weigh)(?:{EXPLAINING})|ratio|optim[a-z]+|solution"
+    r"|take[sn]?|accept[a-z]*|reject[a-z]*|replac[a-z]+|revok[a-z]+|keeps?|kept|holds?|held)\b"
+)
+_CLAIMS = re.compile(_CLAIM, re.IGNORECASE)
+_COMMENTS = re.compile(f"{_CLAIM}|{_NARRATION}", re.IGNORECASE)
+_ANOTHER = re.compile(r"\b(?:again|another|cop(?:y|ies)|duplicate|second)\b", re.IGNORECASE)
+_MULTIPLIED = re.compile(r"\d ?[x×*] ?[\[(]|[\])] ?\(?[x×*] ?\d|\d (?:times|copies)\b|\btwice\b", re.IGNORECASE)
+
+
+def show_construction(instance: Instance) -> str:
+    weights = (f" w={show(interval.weight)}" * instance.weighted for interval in instance)
+    return " ".join(notation(i, instance.closed) + weight for i, weight in zip(instance, weights, strict=True))
+
+
+def read_construction(text: str) -> Instance:
+    """
+    >>> show_construction(read_construction("[2,5) [0,3) [4,7), so ALG = 1 and OPT = {[0,3), [4,7)}"))
+    '[2, 5) [0, 3) [4, 7)'
+    """
+    if len(text) > limits.ANSWER_CHARACTERS:
+        raise AoisError(f"answers may have at most {limits.ANSWER_CHARACTERS:,} characters")
+    text = re.sub(r"(?im)^[ \t]*+(intervals|instance) *+:", "", plain_text(text))
+    lines = [line for line in text.split("\n") if not re.match(r"\s*+#(?!\d| ?start| ?id)", line)]
+    if _INTERVAL.search(text) and not re.search(r"[\"']\w+[\"'] ?:|\b(?:starts?|ends?) ?=", text):
+        lines = _without_comments(lines)
+    else:
+        lines = [_before(_CLAIMS.search(line), line) for line in lines]
+    return read_instance("\n".join(lines), limits.CONSTRUCT_INTERVALS)
+
+
+def _before(comment: re.Match[str] | None, line: str) -> str:
+    """The line up to its last number before the comment, with any bracket that closes it."""
+    if comment is None:
+        return line
+    data = re.match(r".*\d[\])}]*", line[: comment.start()])
+    return data[0] if data else ""
+
+
+def _without_comments(lines: list[str]) -> list[str]:
+    """A comment may speak of intervals that are listed already, or tell of the arrival of new ones."""
+    kept: list[str] = []
+    seen: set[str] = set()
+    listed_plainly = False
+    for line in (re.split(r"\s#(?!\d)", line, maxsplit=1)[0] for line in lines):
+        if (copies := _MULTIPLIED.search(line)) and _INTERVAL.search(line):
+            raise AoisError(f"{quote(copies[0])} seems to ask for copies; write each one out")
+        comment, claim = _COMMENTS.search(line), _CLAIMS.search(line)
+        found = list(_INTERVAL.finditer(line))
+        head = [each for each in found if not comment or each.start() < comment.start()]
+        is_another = _ANOTHER.search(line) is not None
+        if not comment:
+            kept.append(line)
+        elif head and (is_another or not seen.issuperset(map(_ends, head))):
+            weight = re.match(r"[ \t]+[\d./]+(?=[ \t]*[,(]|[ \t]+[a-z])", line[head[-1].end() : comment.start() + 1])
+            kept.append(line[: head[-1].end()] + (weight[0] if weight else ""))
+        seen.update(map(_ends, head))
+        listed_plainly |= bool(head)
+        for each in found[len(head) :]:
+            in_claim = claim is not None and claim.start() < each.start()
+            if _ends(each) not in seen and not (in_claim and listed_plainly):
+                kept.append(each[0])
+                seen.add(_ends(each))
+            elif _ends(each) not in seen or (is_another and not in_claim):
+                raise TwoReadingsError("one more interval", "part of a comment", quote(each["ends"]))
+    return kept
+
+
+def _ends(interval: re.Match[str]) -> str:
+    return interval["ends"][1:-1].replace(" ", "")

@@ -1,0 +1,27 @@
+"""An answer that can be read in more than one way."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from aois_core.errors import AoisError
+
+_Value = TypeVar("_Value")
+_LONGEST_SHOWN = 400
+
+
+class TwoReadingsError(AoisError):
+    """Either reading may be the one that was meant, so the checker marks neither."""
+
+    def __init__(self, first: str, second: str, subject: str = "it") -> None:
+        super().__init__(f"{subject} can be read as {shortened(first)}, or as {shortened(second)}")
+
+
+def agreed(readings: Sequence[_Value], show: Callable[[_Value], str], subject: str = "it") -> _Value:
+    for other in readings:
+        if other != readings[0]:
+            raise TwoReadingsError(show(readings[0]), show(other), subject)
+    return readings[0]
+
+
+def shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_SHOWN else text[: _LONGEST_SHOWN - 1] + "…"

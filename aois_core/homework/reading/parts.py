@@ -1,0 +1,41 @@
+"""Reading one part of an answer, and saying how it was read."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+from aois_core.errors import AoisError, quote
+from aois_core.homework.reading.claims import read_claims, show_claims
+from aois_core.homework.reading.doubt import agreed, shortened
+from aois_core.homework.reading.keys import PARTS
+from aois_core.homework.reading.moves import read_moves, show_moves
+from aois_core.homework.reading.numbers import read_ratio, read_whole
+from aois_core.homework.reading.sets import read_set, show_set
+from aois_core.homework.reading.tables import without_tables
+from aois_core.homework.reading.tokens import Names
+from aois_core.homework.reading.typography import plain_text
+
+
+class Reading(NamedTuple):
+    # What the part's reader returns.
+    value: Any
+    read_as: str
+
+
+def read_part(part: str, texts: Sequence[str], names: Names) -> Reading:
+    """A part that is answered more than once must say the same each time."""
+    readers: dict[str, tuple[Callable[[str], Any], Callable[[Any], str]]] = {
+        "decisions": (partial(read_moves, names=names), show_moves),
+        "solution": (partial(read_set, names=names), show_set),
+        "optimum": (partial(read_set, names=names), show_set),
+        "k": (partial(read_whole, part="k"), str),
+        "depth": (partial(read_whole, part="depth"), str),
+        "ratio": (read_ratio, str),
+        "charges": (partial(read_claims, names=names), show_claims),
+    }
+    if part not in readers:
+        raise AoisError(f"there is no part {quote(part)}; choose from {', '.join(PARTS)}")
+    read, show = readers[part]
+    values = [read(without_tables(plain_text(text))) for text in dict.fromkeys(texts)]
+    value = agreed(values, show, "it is answered more than once, and")
+    return Reading(value, shortened(show(value)))

@@ -1,0 +1,144 @@
+"""The words for decisions, and the phrases that they make: a verb with the intervals before and after it."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from aois_core.errors import AoisError, quote
+from aois_core.homework.reading.clauses import Clause, sift, with_following
+from aois_core.homework.reading.doubt import TwoReadingsError
+from aois_core.homework.reading.tokens import Names, Token
+from aois_core.homework.reading.typography import plain_text
+
+Sense = Literal["take", "keep", "reject", "replace", "revoke", "restore"]
+_SYNONYMS: dict[Sense, str] = {
+    "take": "take taken takes took accept accepted accepts add added select selected yes y t a ✓ +",
+    "keep": "keep kept keeps keeping stays",
+    "reject": "reject rejected rejects discard discarded discards drop dropped drops skip skipped ignore ignored "
+    "refuse refused decline declined pass no n r ✗ × x",
+    "replace": "replace replaced replaces swap swapped swaps exchange substitute s",
+    "revoke": "revoke revoked revokes revoking replacing discarding dropping remove removed removes removing "
+    "evict evicted evicts evicting preempt preempted preempts",
+    "restore": "restore restored retake reinstate readd",
+}
+SENSES = {word: sense for sense, words in _SYNONYMS.items() for word in words.split()}
+# The practice page's keys, which are also common labels.
+KEYS = frozenset("ars")
+
+# "instead": "take 4 in place of 1". "cause": "rejected by 1".
+Role = Literal["object", "instead", "cause"]
+_ROLES: dict[str, Role] = {
+    **dict.fromkeys(("instead", "place", "over"), "instead"),
+    **dict.fromkeys(("for", "by", "favour", "favor"), "cause"),
+}
+_FILLER_WORDS = (
+    "and but & with then it is are gets step steps interval intervals out in of the i we new one arrival arrives "
+    "first next finally decision decisions algorithm - = / >"
+)
+_FILLERS = frozenset({*_FILLER_WORDS.split(), "algorithm 1", *_ROLES})
+# An earlier interval that is not named.
+SOME_EARLIER = 0
+_EARLIER = frozenset({"old", "current", "existing", "previous"})
+_NEGATED = re.compile(r"\b(?:do not|don't|not) (?:take|accept)(?:n|ed)?\b", re.IGNORECASE)
+# What is held after a step, as in "reject, S = {1}" and "reject -> {1}".
+_STATE = re.compile(r"(?:\b[A-Za-z] ?=|(?<=->)) ?(?=\{)")
+_PAST = frozenset({"was", "were", "been", "already", "earlier", "no", "not", "nothing", "without"})
+
+
+class Mention(NamedTuple):
+    id: int
+    role: Role
+
+
+@dataclass
+class Phrase:
+    word: str
+    # What parts it from the phrase before: only "space", "and", a "full stop", a "comma", or it is an "aside" to it.
+    gap: Literal["space", "and", "full stop", "comma", "aside"]
+    before: list[int]
+    after: list[Mention] = field(default_factory=list)
+    # Whether a remark on it speaks of revoking something now.
+    hints_at_revoking: bool = False
+
+    @property
+    def sense(self) -> Sense:
+        return SENSES[self.word]
+
+    @property
+    def is_passive(self) -> bool:
+        return self.word.endswith("ed") or self.word in ("kept", "taken", "stays")
+
+
+def read_phrases(text: str, names: Names, keywords: Collection[str]) -> list[Phrase]:
+    text = _STATE.sub(" alg = ", _NEGATED.sub("reject", plain_text(text))).strip()
+    tokens = names.tokenize(" ".join(text) if KEYS.issuperset(text.lower()) else text, keywords)
+    clauses = sift(tokens, lambda clause: not _strangers(clause), _complaint)
+    reader = _Reader()
+    for clause, following in with_following(clauses):
+        reader.read(clause, following)
+    if reader.waiting:
+        raise AoisError("it ends with an interval that has no decision")
+    return reader.phrases
+
+
+def _strangers(clause: Clause) -> list[Token]:
+    return [
+        token
+        for token in clause.tokens
+        if not (token.is_name or token.kind == "arrow" or token.text in SENSES or token.text in _FILLERS | _EARLIER)
+    ]
+
+
+def _complaint(clause: Clause) -> str:
+    return f"{quote(_strangers(clause)[0].text)} is not a decision; write take, reject or replace"
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.phrases: list[Phrase] = []
+        # The intervals that wait for the next verb, and whether any more would join them.
+        self.waiting: list[int] = []
+        self._leading = True
+        self._gap: Literal["space", "and", "full stop", "comma"] = "comma"
+        self._role: Role = "object"
+
+    def read(self, clause: Clause, following: Clause | None) -> None:
+        verbs = [token.text for token in clause.tokens if token.text in SENSES and not token.is_name]
+        if not clause.aside and clause.apart:
+            self._gap = "comma"
+        elif not clause.aside and clause.link == "stop" and self._gap != "comma":
+            self._gap = "full stop"
+        if clause.role != "answer":
+            revokes = any(
+                SENSES[verb] in ("replace", "revoke") or verb.startswith(("drop", "discard")) for verb in verbs
+            )
+            if revokes and self.phrases and _PAST.isdisjoint(token.text for token in clause.tokens):
+                self.phrases[-1].hints_at_revoking = True
+            return
+        if clause.link == "or" and self.phrases:
+            raise TwoReadingsError(quote(self.phrases[-1].word), quote(clause.text), "one decision")
+        is_label = clause.link == "line" or (clause.apart and following is not None and not following.apart)
+        self._leading = bool(self.waiting or not self.phrases or is_label or (verbs and (clause.apart or clause.aside)))
+        self._role = "cause" if not verbs and (clause.aside or clause.link in ("colon", "dash")) else "object"
+        for token in clause.tokens:
+            self._read_token(token, clause)
+
+    def _read_token(self, token: Token, clause: Clause) -> None:
+        if token.is_name or token.text in _EARLIER:
+            ids = token.intervals() if token.is_name else [SOME_EARLIER]
+            if self._leading:
+                self.waiting += ids
+            else:
+                role = "cause" if token.text.startswith("(") and not token.id else self._role
+                self.phrases[-1].after += [Mention(id, role) for id in ids]
+                self._gap = "space"
+        elif token.text in SENSES:
+            aside = clause.aside and self._gap != "comma"
+            self.phrases.append(Phrase(token.text, "aside" if aside else self._gap, self.waiting))
+            self.waiting, self._leading, self._gap, self._role = [], False, "space", "object"
+        elif token.text == "/":
+            self._gap, self._leading = "comma", True
+        elif token.text in ("and", "but", "&", "by", "then") and self._gap == "space":
+            self._gap = "and"
+        self._role = _ROLES.get(token.text, self._role)

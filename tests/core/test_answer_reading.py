@@ -1,0 +1,301 @@
+"""Ways in which students write, and how each must be read."""
+
+import time
+
+import pytest
+
+from aois_core import AoisError, Instance, check
+from aois_core.homework.assignment import Question, Sheet
+from aois_core.homework.construct import Challenge
+from aois_core.homework.grading import grade
+from aois_core.interval import plain_names
+
+# Take 1, reject 2, replace 1 with 3, take 4, reject 5. ALG = {3, 4}, and OPT = {2, 3, 4} or {2, 3, 5}.
+ROWS = [(2, 9), (0, 3), (4, 6), (10, 12), (11, 14)]
+FIVE = Instance(ROWS)
+RUN = "take, reject, replace I1, take, reject"
+BARE_RUN = "take, reject, replace, take, reject"
+CHARGES = "I2->I3, I3->I3, I4->I4"
+
+
+def verdicts(text, instance=FIVE):
+    """From `check`, which must agree with `grade`."""
+    parts = check(instance, text).parts
+    question = Question("trace", "algorithm1", 1, tuple(parts), instance)
+    assert grade(Sheet("", "s", (question,)), f"Question 1\n{text}").questions[0].marks.parts == parts
+    return parts
+
+
+def outcome(text, instance=FIVE):
+    (verdict,) = verdicts(text, instance).values()
+    return "two readings" if verdict.needs_person else verdict.status, plain_names(verdict.read_as)
+
+
+RIGHT = {
+    RUN: [
+        "decisions: take, reject (overlaps 1), replace 1 (inside it), take (no conflict), reject (overlaps 4)",
+        "decisions: take, reject, discard 1 and take 3, take, reject",
+        "decisions: take, reject, take 3 and drop 1, take, reject",
+        "decisions: take, reject, take in place of 1, take, reject",
+        "decisions: take, reject, take (revoking 1), take (1 was revoked, so it fits), reject",
+        "decisions: take; reject because it overlaps 1; replace 1 since it is inside; take; reject as it overlaps 4",
+        "decisions: take 1, don’t take 2, I1 is replaced by I3, take 4, reject 5.",
+        "decisions: take → reject → replace 1 → take → reject",
+        "decisions: [take, reject, replace 1, take, reject]",
+        "decisions: 1. take 2. reject 3. replace 1 4. take 5. reject",
+        "decisions:\n•\tI1 – take\n•\tI2 – reject\n•\tI3 — “replace I1”\n•\tI4 – take\n•\tI5 – reject",
+        "decisions:\n1: free, so take\n2: overlaps 1, so reject\n3 replaces 1\n4 is taken\n5 is rejected by 4",
+        "decisions: T R S1 T R",
+        "decisions: take, reject, take, revoke 1, take, reject",
+        "| Step | Decision |\n|---|---|\n| 1 | take |\n| 2 | reject |\n| 3 | replace 1 |\n| 4 | take |\n| 5 | reject |",
+        "decisions:\n#\tInterval\tAction\tRevoked\tALG after\n1\t[2, 9)\ttake\t–\t{1}\n2\t[0, 3)\treject\t\t{1}\n"
+        "3\t[4, 6)\ttake\t1\t{3}\n4\t[10, 12)\ttake\t\t{3, 4}\n5\t[11, 14)\treject\t\t{3, 4}",
+        "decisions:\nstep decision\n1 take\n2 reject\n3 replace 1\n4 take\n5 reject",
+        "Interval | 1 | 2 | 3 | 4 | 5\nDecision | take | reject | replace 1 | take | reject",
+        "## Decisions\n- take\n- reject\n- replace 1\n- take\n- reject",
+    ],
+    BARE_RUN: ["decisions: A R S A R", "decisions: a,r,s,a,r", "decisions: ARSAR"],
+    "take, reject (keep I1), replace I1, take, reject (keep I4)": [
+        "decisions: take, keep 1, replace 1, take, keep 4",
+        "decisions: take 1, reject 2 and keep 1, revoke 1, take 3, take 4, keep I4",
+    ],
+    "{I3, I4}": [
+        "solution: S = {3, 4}",
+        "solution:\nS = {3, 4}",
+        "solution: intervals 3 and 4",
+        r"solution: $\left\{I_{3},\, I_4\right\}$",
+        r"\textbf{solution:} \(\text{ALG} = \{3, 4\}\)",
+        "solution:\u00a0“3”,\u00a0“4”",
+        "solution: 3, 4 because 1 was revoked and 2 overlaps it",
+        "solution: 3 (replaced 1, being inside), 4 (no conflict)",
+        "solution: {3, 4} (2 intervals)",
+        "solution: 2 {3, 4}",
+        "solution: ALG = 3, 4",
+        "solution: 3 as well as 4",
+        "solution: I3 = [4, 6), I4 = [10, 12)",
+        "solution: (4, 6), (10, 12)",
+        "solution:\n1. I3\n2. I4",
+        "The solution is {3, 4}, so ALG = 2.",
+    ],
+    "{I2, I3, I5}": ["optimum: {2, 3, 5}, size 3", "optimum: 2 3 5\nOPT = 3", "Optimum – 3 (2, 3, 5)"],
+    "3": [
+        "$k=3$",
+        "k: 3 (2, 3, 7)",
+        "k: 3, since the lengths are 2, 3 and 7",
+        "k: 3\nlengths: 7, 3, 2",
+        "k = |{2,3,7}| = 3",
+    ],
+    "1": ["depth: 1 because 3 is inside 1, and k = 3", "depth: 1 (I1 ⊃ I3)", "depth: I3 is inside I1, so d = 1"],
+    "3/2": [
+        "ratio: 3/2, since OPT = 3 and ALG = 2",
+        "ratio: 3/2 (1.5)",
+        "ratio: OPT = 3, ALG = 2, so the ratio is 3/2",
+        "ratio:\nOPT = 3\nALG = 2\nratio = 3:2",
+        r"ratio: $\frac{|OPT|}{|ALG|} = \frac{3}{2} \approx 1.5$",
+        "Ratio (OPT/ALG): 3/2\nReason: the algorithm gets 2",
+        "ratio: 3/2\nratio: 6/4",
+    ],
+    CHARGES: [
+        "charges: 2->3 (case 2), 3->3 (case 1), 4->4 (case 1)",
+        "charges: f(2)=3, f(3)=3, f(4)=4",
+        "charges: f(2) = f(3) = 3; f(4) = 4",
+        "charges: 2 \uf0e0 3, 3 ➔ 3, 4 —> 4",
+        "charges: 3 <- 2, 3, 4 <- 4",
+        "charges: 2 -> 3 because it overlaps 1, which 3 replaced; 3 to itself; 4 to itself",
+        "charges:\n1. 2 -> 3\n2. 3 -> 3\n3. 4 -> 4",
+        "OPT interval | Charged to | Case\n--- | --- | ---\n2 | 3 | 2\n3 | 3 | 1\n4 | 4 | 1",
+    ],
+    "I2->I1->I3 (transfer), I3->I3 (direct), I4->I4 (direct)": [
+        "charges: 2->3 (transferred from 1), 3->3 (direct), 4->4 (direct)",
+        "charges: 2->1 (direct), then transferred to 3; 3->3 direct; 4 directly to 4",
+        "charges:\ntransfer: 2->1->3\ndirect: 3->3, 4->4",
+    ],
+}
+WRONG = {
+    "ratio: 2/3 because ALG = 2 and OPT = 3": "2/3",
+    "ratio: 2/3 (0.67)": "2/3",
+    "ratio: 3, since OPT = 3 and ALG = 3/2": "3",
+    "$k=4$": "4",
+    "k: 2 because the longest has length = 3": "2",
+    "depth: 2, as ALG = 1": "2",
+    "decisions: A S R A R": "take, replace, reject, take, reject",
+    "decisions: take, reject, keep 1, take, reject": "take, reject, reject (keep I1), take, reject",
+    "decisions: take, reject, replace 1, take, keep 2": "take, reject, replace I1, take, reject (keep I2)",
+    "decisions: take, discard 1 and take 2, take, take, reject": "take, replace I1, take, take, reject",
+    "decisions: take, reject, reject (overlaps 1), take, reject": "take, reject, reject, take, reject",
+    "solution: S = {1, 4} because 3 and 4 do not overlap": "{I1, I4}",
+    r"optimum: \left\{3, 4\right\}": "{I3, I4}",
+    "charges: f(2)=1, f(3)=3, f(4)=4": "I2->I1, I3->I3, I4->I4",
+    "charges: 2->2 (case 1), 3->3 (case 1), 4->4 (case 1)": "I2->I2, I3->I3, I4->I4",
+}
+TWO_READINGS = {
+    "ratio: 3/2 (1.33)": ("3/2", "1.33"),
+    "ratio: 3/2 or 2": ("3/2", "2"),
+    "ratio: 2/3 = 1.5": ("2/3", "1.5"),
+    "ratio: 2, because OPT = 3 and ALG = 2, so the ratio is 3/2": ("2", "3/2"),
+    "k: 3\nk: 2": ("3", "2"),
+    "depth: 1 (2)": ("1", "2"),
+    "optimum: OPT = 3": ("interval 3", "a total of 3"),
+    "optimum: 2-4": ("{I2, I4}", "all from I2 to I4"),
+    "optimum: {2, 3, 4} or {3, 4}": ("{I2, I3, I4}", "{I3, I4}"),
+    "optimum: 3 because 2, 3 and 4 are disjoint": ("{I3}", ""),
+    "solution: 3 because it is inside 1, 4 because it is free": ("{I3}", "{I3, I4}"),
+    "solution: 3, 4 does not conflict": ("{I3}", "{I3, I4}"),
+    "decisions: take, reject, discard 1, take, reject": ("reject", "replace I1"),
+    "decisions: take, keep, replace 1, take, keep": ("take", "reject"),
+    "decisions: T S R T S": ("replace", "reject"),
+    "decisions: take, reject, take since it is inside 1 and replaces it, take, reject": ("take", "replace"),
+    "decisions: take, reject or take, take, reject": ("'reject'", "'take'"),
+    "charges: 2->1 (but it moves to 3), 3->3, 4->4": ("I2->I1", "I2->I1->I3"),
+    "charges: 2->1, 1->3 (transfer), 3->3, 4->4": ("I2->I1, I1->I3 (transfer)", "I2->I1->I3"),
+}
+UNREADABLE = [
+    "ratio: not 2",
+    "ratio: 2 (not 3)",
+    "ratio: OPT = 3",
+    "ratio: 1½",
+    "k: 2, 3, 7",
+    "k: at most 3",
+    "optimum: 2..4",
+    "charges: 2->1 then 3, 3->3, 4->4",
+    "solution: all but 1, 2 and 5",
+    "solution: [4, 6], [10, 13]",
+    "charges: 3: 2, 3; 4: 4",
+    "charges: 2->3 because it overlaps 1 and 3->3, 4->4",
+    "decisions:\nStep | Decision | Thrown\n1 | take |\n2 | reject |\n3 | take | 1\n4 | take |\n5 | reject |",
+]
+
+
+@pytest.mark.parametrize(("text", "read_as"), [(text, read_as) for read_as, texts in RIGHT.items() for text in texts])
+def test_a_right_answer_is_read_apart_from_its_dress(text, read_as):
+    assert outcome(text) == ("correct", read_as)
+
+
+@pytest.mark.parametrize(("text", "read_as"), WRONG.items())
+def test_a_wrong_answer_in_the_same_dress_is_wrong(text, read_as):
+    assert outcome(text) == ("wrong", read_as)
+
+
+@pytest.mark.parametrize(("text", "readings"), TWO_READINGS.items())
+def test_two_readings_are_both_named_and_neither_is_marked(text, readings):
+    (verdict,) = verdicts(text).values()
+    assert (verdict.status, verdict.needs_person, verdict.score) == ("invalid", True, 0)
+    assert "read as {}, or as {}".format(*readings) in plain_names(verdict.message)
+
+
+@pytest.mark.parametrize("text", UNREADABLE)
+def test_what_is_not_recognised_is_not_guessed(text):
+    assert outcome(text) == ("invalid", "")
+
+
+def test_a_rounded_value_beside_a_fraction_is_the_same_answer():
+    assert outcome("ratio: 4/3 (1.33)", Instance([(0, 2, 3), (1, 3, 4)])) == ("correct", "4/3")
+
+
+def test_square_brackets_name_closed_intervals():
+    closed = Instance([(1, 3), (2, 4), (4, 5), (7, 8), (8, 9)], closed=True)
+    assert outcome("solution: [1,3], [4,5], [7,8]", closed) == ("correct", "{I1, I3, I4}")
+    assert outcome("solution: [1, 3, 4]", closed) == ("correct", "{I1, I3, I4}")
+    assert outcome("solution: {[1,3]}", closed) == ("wrong", "{I1}")
+    assert outcome("solution: [1,3]", closed) == ("two readings", "")
+
+
+def test_letters_that_are_labels_are_still_labels():
+    labelled = Instance([(*row, 1, label) for row, label in zip(ROWS, "ABCDE", strict=True)])
+    assert outcome("decisions: A: take, B: reject, C: replace A, D: take, E: reject", labelled) == ("correct", RUN)
+    assert outcome("decisions: A R S A R", labelled) == ("correct", BARE_RUN)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "k = 3, d = 1, ratio = 1.5",
+        "| Part | Answer |\n|:--|:--|\n| k | 3 |\n| depth | 1 |\n| ratio | 3/2 |",
+        "k\tdepth\tratio\n3\t1\t3/2",
+        "\uf0b7\tk: 3\r\n\uf0b7\tDepth: 1\r\n\uf0b7\tRatio:\u00a03⁄2",
+    ],
+)
+def test_several_parts_in_a_line_a_table_or_a_list(text):
+    assert {part: verdict.status for part, verdict in verdicts(text).items()} == dict.fromkeys(
+        ("k", "depth", "ratio"), "correct"
+    )
+
+
+def construction(text):
+    question = Question("construct", "algorithm1", 1, challenge=Challenge("algorithm1", 1, 2))
+    return grade(Sheet("", "s", (question,)), text).questions[0].marks.parts["construct"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[2, 5) [0, 3) [4, 7)\nALG = 1, OPT = 2",
+        "[2, 5) [0, 3) [4, 7) ALG = 1, OPT = 2, ratio = 2",
+        "Question 1 (2 points): [2,5), [0,3), [4,7), so OPT/ALG = 2/1 with 1 length",
+        "[2,5) [0,3) [4,7)\nALG = {[2,5)}\nOPT = {[0,3), [4,7)}",
+        "[2,5) [0,3) [4,7)\n[0,3) and [4,7) are disjoint, and both overlap [2,5).",
+        "• [2, 5) – taken\n• [0, 3) – rejected, overlaps [2, 5) by 1\n• [4, 7) – rejected",
+        "The algorithm takes [2,5) and then rejects [0,3) and [4,7).",
+        "start,end\n2,5\n0,3\n4,7\nALG = 1, OPT = 2",
+        "start length\n2 3\n0 3\n4 3",
+        r"$\left[2, 5\right), [0, 3), [4, 7)$",
+        '[{"start": 2, "length": 3}, {"start": 0, "length": 3}, {"start": 4, "length": 3}]',
+    ],
+)
+def test_a_construction_is_read_apart_from_what_is_said_of_it(text):
+    verdict = construction(text)
+    assert (verdict.status, verdict.read_as) == ("correct", "[2, 5) [0, 3) [4, 7)")
+
+
+def test_what_is_said_of_a_construction_earns_nothing():
+    assert construction("[2, 5) [0, 3)\nALG = 1, OPT = 2").status == "wrong"
+    assert construction("[2, 5) [0, 3)\nOPT = {[0, 3), [4, 7)}").needs_person
+    assert construction("[2, 5) 2 x [0, 3)").status == "invalid"
+    assert construction("[–1, 2) [–1, 2)").read_as == "[-1, 2) [-1, 2)"
+
+
+HOSTILE = [
+    " ",
+    "-",
+    "(",
+    "[1,",
+    "{1 ",
+    "1",
+    "1 ",
+    "1,",
+    "=",
+    "a",
+    "|",
+    "\t",
+    "\n",
+    "#",
+    "take ",
+    "1->",
+    "k=",
+    "f(1)",
+    "so ",
+]
+HOSTILE += [
+    "\\text{",
+    "k: 1\n",
+    "step|decision\n",
+    "1 because ",
+    "take, keep 1, ",
+    "[0,1) opt ",
+    ", k = 1",
+    "1.",
+    "x:\n",
+]
+
+
+@pytest.mark.parametrize("piece", HOSTILE)
+def test_the_longest_answer_is_read_in_good_time(piece):
+    text = piece * (199_000 // len(piece)) + "?"
+    for part in ("decisions", "optimum", "ratio", "charges", "Question 1", ""):
+        started = time.process_time()
+        try:
+            check(FIVE, f"{part}: {text}") if part.islower() else construction(f"{part} [0, 1) {text}")
+        except AoisError:
+            continue
+        finally:
+            assert time.process_time() - started < 5, part
