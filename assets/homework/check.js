@@ -6,8 +6,8 @@ import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { sentenceOf } from "../shell/notices.js";
 import { ask } from "../shell/server.js";
 import { Stage } from "../shell/stage.js";
-import { download, fileStem } from "../shell/transfer.js";
 import { AnswerForm, answerText } from "./form.js";
+import { handInCommands } from "./hand-in.js";
 import { Notebook } from "./notebook.js";
 import { connectPointing } from "./pointing.js";
 import { Questions } from "./questions.js";
@@ -49,6 +49,15 @@ export async function start({ blank, gallery }) {
     if (fresh || result.readable !== false) stage.show(result.scene, result.step, { kind: fresh ? "load" : "edit" });
     pointing.markAnswer();
     if (result.marks) showMarks(result.marks, result);
+    if (questions.sheet?.self_check === false) await showReadings();
+  }
+
+  async function showReadings() {
+    const question = questions.current;
+    const answer = answerText(question, notebook.answers(question));
+    const { result } = await ask("readings", { question, answer });
+    if (!result || question !== questions.current) return;
+    for (const [name, legibility] of Object.entries(result.parts)) form.showLegibility(name, legibility);
   }
 
   /**
@@ -62,8 +71,9 @@ export async function start({ blank, gallery }) {
     for (const [name, verdict] of verdicts) form.showVerdict(name, verdict, name in pictures);
     const right = verdicts.filter(([, { status }]) => status === "correct").length;
     const open = parts.length - verdicts.length;
+    const trouble = verdicts.some(([, verdict]) => verdict.needs_person) ? "marked here" : "read";
     part("score").textContent = unreadable
-      ? "Something cannot be read, so this is no attempt."
+      ? `Something cannot be ${trouble}, so this is no attempt.`
       : `${marks.correct ? "All correct" : `${right} of ${verdicts.length} correct`}${open ? `, ${open} unanswered` : ""}. Attempt ${attempts}.`;
     const first = verdicts.find(([name]) => name in pictures);
     if (first) showMistake(first[0]);
@@ -83,6 +93,9 @@ export async function start({ blank, gallery }) {
     part("score").textContent = "";
     commandButton("check").hidden = questions.sheet?.self_check === false;
     part("hand-in").hidden = !questions.sheet;
+    // The address holds the assignment, so the tabs that lead to this page have to keep it.
+    for (const tab of document.querySelectorAll("a[aria-current=page]"))
+      tab.setAttribute("href", `./homework${questions.sheet ? location.hash : ""}`);
     void refresh({ fresh: true });
   });
   form.addEventListener("input", () => {
@@ -98,16 +111,9 @@ export async function start({ blank, gallery }) {
     ...stage.commands,
     ...questions.commands,
     ...pointing.commands,
+    ...handInCommands(() => questions.sheet, notebook),
     check,
     mistake: (button) => showMistake(String(button.dataset.name)),
-    "hand-in"() {
-      const { sheet } = questions;
-      if (!sheet) return;
-      const sections = sheet.questions.map(
-        (each, index) => `Question ${index + 1}\n${answerText(each, notebook.answers(each))}\n`,
-      );
-      download(`${fileStem(`${sheet.student}.txt`)}.txt`, [`student: ${sheet.student}\n`, ...sections].join("\n"));
-    },
   });
   await questions.start();
   await refresh({ fresh: true });

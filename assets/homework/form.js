@@ -5,7 +5,7 @@ import { typeset } from "../player/words.js";
 import { CodeField } from "../shell/code-field.js";
 import { field } from "../shell/fields.js";
 
-/** @import { Question, Verdict } from "../shell/types.js" */
+/** @import { Legibility, Question, Verdict } from "../shell/types.js" */
 
 const TRACE_PARTS = ["decisions", "solution", "optimum", "k", "depth", "ratio", "charges"];
 const SKELETON = `def decide(new, conflicts, held):
@@ -14,6 +14,8 @@ const SKELETON = `def decide(new, conflicts, held):
     return False
 `;
 const WORDS = { correct: "✓ ", wrong: "✗ Wrong. ", invalid: "? Cannot be read. " };
+const FOR_A_PERSON = "? Only a person can mark this. ";
+const LEGIBILITY_WORDS = { read: "Read as: ", unreadable: WORDS.invalid, blank: "No answer yet." };
 
 /**
  * Answers as the command line and the grader take them.
@@ -91,7 +93,7 @@ export class AnswerForm extends EventTarget {
    * @param {Verdict} verdict
    * @param {boolean} hasPicture
    */
-  showVerdict(name, { status, message }, hasPicture) {
+  showVerdict(name, { status, message, needs_person, read_as }, hasPicture) {
     const box = part(`${name}-verdict`);
     const show = html(
       "button",
@@ -100,13 +102,32 @@ export class AnswerForm extends EventTarget {
     );
     box.dataset.status = status;
     box.role = "status";
-    box.replaceChildren(html("strong", {}, WORDS[status]), ...typeset(message), ...(hasPicture ? [" ", show] : []));
-    this.#inputs[name].ariaInvalid = String(status !== "correct");
+    box.replaceChildren(
+      html("strong", {}, needs_person ? FOR_A_PERSON : WORDS[status]),
+      ...typeset(message),
+      ...(hasPicture ? [" ", show] : []),
+      ...(read_as ? [html("span", { class: "read-as" }, LEGIBILITY_WORDS.read, ...typeset(read_as))] : []),
+    );
+    this.#inputs[name].ariaInvalid = String(status !== "correct" && !needs_person);
+  }
+
+  /**
+   * @param {string} name
+   * @param {Legibility} legibility
+   */
+  showLegibility(name, { status, text }) {
+    const box = part(`${name}-verdict`);
+    box.dataset.status = status;
+    box.role = "status";
+    const opening = html(status === "unreadable" ? "strong" : "span", {}, LEGIBILITY_WORDS[status]);
+    box.replaceChildren(opening, ...typeset(text));
+    this.#inputs[name].ariaInvalid = String(status === "unreadable");
   }
 
   /** @param {string} name */
   #changed(name) {
-    this.#clearVerdict(name);
+    // A reading stays until the next replaces it, so that the fields below do not jump at each key.
+    if (!(String(part(`${name}-verdict`).dataset.status) in LEGIBILITY_WORDS)) this.#clearVerdict(name);
     this.dispatchEvent(new Event("input"));
   }
 

@@ -140,6 +140,14 @@ export interface Verdict {
   message: string;
   first_wrong: number | null;
   about: number[];
+  needs_person: boolean;
+  read_as: string;
+}
+
+/** Whether an answer can be read. `text` says how it was, or why it cannot be. */
+export interface Legibility {
+  status: "read" | "unreadable" | "blank";
+  text: string;
 }
 
 export interface Answered {
@@ -192,6 +200,7 @@ export interface Results {
   sheet: Sheet;
   question: { question: Required<Question>; times: Times };
   answer: Answered;
+  readings: { parts: Record<string, Legibility> };
   practice: Practised;
   model: { scene: Scene };
   tour: Tour;

@@ -40,10 +40,10 @@ def check_layout() -> Node:
         div(
             "scrolling",
             element("p", "listing", part="listing"),
-            *(_part(name, asked, example) for name, (asked, example) in ASKED.items()),
+            *(_part(name, asked, form) for name, (asked, form) in ASKED.items()),
             _open_part(
                 "construct",
-                text_area("Your intervals", "construct", 5, "[0, 4) [3, 7)"),
+                text_area("Your intervals", "construct", 5, "[start, end) [start, end) …"),
                 note("Type them in arrival order, or drag in the Arrivals lane."),
             ),
             _open_part("implement", div("editor", part="implement")),
@@ -61,11 +61,13 @@ def check_layout() -> Node:
         "Ctrl+Enter": "Check",
         **PLAYING,
     }
-    return frame("homework", navigation("homework"), [], keys, bench, table_dialog(), _instance_dialog())
+    return frame(
+        "homework", navigation("homework"), [], keys, bench, table_dialog(), _instance_dialog(), _unread_dialog()
+    )
 
 
-def _part(name: str, asked: str, example: str) -> Node:
-    label = field(name, name, "answer", **({"placeholder": f"e.g. {example}"} if example else {}), hint=asked)
+def _part(name: str, asked: str, form: str) -> Node:
+    label = field(name, name, "answer", **({"placeholder": form} if form else {}), hint=asked)
     moves = [div("moves", *_moves("small"), button("Take back", "take-back", "small icon-only", "undo"))] * (
         name == "decisions"
     )
@@ -97,6 +99,15 @@ def _instance_dialog() -> Node:
             button("Open a file", "instance-file", "", "open"),
             button("Use these", "use-instance", "primary"),
         ),
+    )
+
+
+def _unread_dialog() -> Node:
+    return dialog(
+        "unread",
+        "Some answers cannot be marked",
+        element("ul", "unread-answers", part="unread"),
+        div("actions", button("Download anyway", "hand-in-anyway"), button("Back to my answers", "close", "primary")),
     )
 
 

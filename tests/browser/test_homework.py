@@ -1,4 +1,5 @@
 import csv
+import re
 
 from playwright.sync_api import expect
 
@@ -84,3 +85,65 @@ def test_feedback_can_wait_for_the_end(visit):
     student.click("Take")
     expect(student.page.locator("[data-status=wrong]")).to_have_count(4)
     student.expect_step(1)
+
+
+def assignment_link(tmp_path, url, settings=""):
+    (tmp_path / "a.toml").write_text(
+        f'format = "aois-assignment"\nversion = 1\ntitle = "T"\nseed = 1\n{settings}\n'
+        '[[questions]]\nintervals = "[2, 9) [0, 3) [8, 11)"\nask = ["solution", "k", "ratio"]\n'
+        '[[questions]]\nkind = "implement"\n'
+    )
+    aois("exercise", tmp_path / "a.toml", "s7", "-o", tmp_path / "out", "--url", url)
+    with (tmp_path / "out/links.csv").open() as file:
+        return next(csv.DictReader(file))["link"]
+
+
+def test_without_self_check_the_page_says_only_how_answers_are_read(visit, url, tmp_path):
+    student = visit(assignment_link(tmp_path, url, "self_check = false"))
+    student.part("ratio").fill("1/2 because ALG = 1 and OPT = 2")
+    student.part("solution").fill("the first")
+    expect(student.part("ratio-verdict")).to_have_text("Read as: 1/2")
+    expect(student.part("solution-verdict")).to_contain_text("Cannot be read")
+    expect(student.part("k-verdict")).to_have_text("No answer yet.")
+    student.click("Download my submission")
+    expect(student.part("unread").locator("li")).to_have_text(
+        [
+            "Question 1 has no answer for k.",
+            "Question 1, solution: 'first' is not an interval's number or label.",
+            "Question 2 has no answer.",
+        ]
+    )
+    with student.page.expect_download():
+        student.click("Download anyway")
+
+    student.part("solution").fill("1")
+    student.part("k").fill("9")
+    student.choose("question", "1")
+    student.page.get_by_label("Your decide function").fill("def decide(new, conflicts, held): return True")
+    expect(student.part("implement-verdict")).to_have_text("Read as: a decide function")
+    with student.page.expect_download():
+        student.click("Download my submission")
+
+
+def test_the_selected_tabs_keep_the_assignment(visit, url, tmp_path):
+    student = visit(assignment_link(tmp_path, url))
+    for tab in ("Check my work", "Homework"):
+        student.page.get_by_role("link", name=tab, exact=True).click()
+        expect(student.ready().part("sheet-title")).to_have_text("T · s7")
+    expect(student.reload().part("sheet-title")).to_have_text("T · s7")
+
+
+def test_a_verdict_shows_its_reading_and_two_readings_are_not_wrong(visit, url, tmp_path):
+    student = visit(assignment_link(tmp_path, url))
+    student.part("ratio").fill("2, since OPT = 2 and ALG = 1")
+    student.part("k").fill("2 or 3")
+    student.click("Check")
+    expect(student.part("ratio-verdict")).to_have_text("✓ Correct.Read as: 2")
+    expect(student.part("k-verdict")).to_have_text("? Only a person can mark this. It can be read as 2, or as 3.")
+    expect(student.part("score")).to_contain_text("no attempt")
+
+
+def test_no_fields_example_is_an_answer(visit):
+    student = visit(path="homework")
+    for part in ("decisions", "solution", "optimum", "ratio", "charges", "construct"):
+        assert not re.search(r"\d|take|reject|replace", student.part(part).get_attribute("placeholder"))
