@@ -35,9 +35,8 @@ def split_parts(text: str, *, keep_unnamed: bool = False) -> dict[str, list[str]
     if len(text) > limits.ANSWER_CHARACTERS:
         raise AoisError(f"answers may have at most {limits.ANSWER_CHARACTERS:,} characters")
     answers: list[tuple[str, list[str]]] = [(UNNAMED, [])]
-    for number, line in enumerate(
-        without_tables("\n".join(map(_uncommented, plain_text(text).split("\n")))).split("\n"), 1
-    ):
+    text = without_tables("\n".join(map(_uncommented, plain_text(text).split("\n"))))
+    for number, line in enumerate(text.split("\n"), 1):
         for piece in _pieces(line):
             current, lines = answers[-1]
             keyed = _KEYED.fullmatch(piece) or _LOOSELY_KEYED.fullmatch(piece)
@@ -88,11 +87,14 @@ def _continues(current: str, lines: list[str], key: str, rest: str, line: str) -
         return current in ("ratio", KEYS[key])
     if KEYS.get(key) == current == "ratio":
         return line.removesuffix(rest).endswith("=")  # the last line of some working
+    words = re.findall(r"\w+", rest.lower())
+    if current == "decisions" and key in ("d", "k"):
+        return not SENSES.keys().isdisjoint(words[:1])  # an interval's label
     if key in KEYS:
         return (
             current == "k" and key.endswith("lengths") and not key.startswith("number") and not rest.strip().isdigit()
         )
-    if current == "decisions" and not SENSES.keys().isdisjoint(re.findall(r"\w+", rest.lower())):
+    if current == "decisions" and not SENSES.keys().isdisjoint(words):
         return True
     # A part whose own line is blank is a block, with all that stands under it.
     return current in KEYS and (

@@ -8,7 +8,8 @@ from fractions import Fraction
 from aois_core.analysis.charging import has_charging
 from aois_core.analysis.optimum import canonical_optimum, optimum
 from aois_core.errors import AoisError
-from aois_core.homework.reading.claims import Claim
+from aois_core.homework.reading.claims import Claim, show_claims
+from aois_core.homework.reading.doubt import TwoReadingsError
 from aois_core.homework.sets import check_optimum
 from aois_core.homework.verdict import Verdict, correct, wrong
 from aois_core.instance import Instance
@@ -20,6 +21,27 @@ def check_charges(trace: Trace, claims: list[Claim]) -> Verdict:
     """The claims are the charges in force at the end of the run."""
     if not has_charging(trace):
         raise AoisError(f"the charging argument is about Algorithm 1 alone, not {trace.algorithm.title}")
+    verdict = _check(trace, claims)
+    if verdict.status == "wrong" and (chained := _chained(claims)) != claims and _check(trace, chained).score == 1:
+        raise TwoReadingsError(show_claims(claims), show_claims(chained))
+    return verdict
+
+
+def _chained(claims: list[Claim]) -> list[Claim]:
+    """With "2->1, 1->4" taken to mean that the charge of 2 moves on."""
+    holders = {claim.path[-1] for claim in claims if claim.path[-1] != claim.opt}
+    onwards: dict[int, int] = {}
+    for opt, path, _ in sorted(claims, reverse=True):
+        if opt in holders and path[-1] > opt:
+            onwards[opt] = onwards.get(path[-1], path[-1])
+    return [
+        Claim(claim.opt, (*claim.path, onwards[claim.path[-1]])) if claim.path[-1] in onwards else claim
+        for claim in claims
+        if claim.opt not in onwards
+    ]
+
+
+def _check(trace: Trace, claims: list[Claim]) -> Verdict:
     heir = revoking_steps(trace)
     slips = {claim: _check_claim(trace, heir, claim) for claim in claims}
     first_slip = min(filter(None, slips.values()), key=lambda slip: slip.first_wrong or 0, default=None)

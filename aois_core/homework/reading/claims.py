@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from aois_core.errors import AoisError, quote
-from aois_core.homework.reading.clauses import Clause, sift, with_following
+from aois_core.homework.reading.clauses import HISTORY, Clause, sift, with_following
 from aois_core.homework.reading.doubt import TwoReadingsError
 from aois_core.homework.reading.lists import without_numbering
 from aois_core.homework.reading.sets import NOTHING
@@ -48,7 +48,11 @@ def read_claims(text: str, names: Names) -> list[Claim]:
         lambda call: call["member"] + (" -> " if call["more"] is None else ", "), without_numbering(text)
     )
     clauses = sift(
-        names.tokenize(text, _KEYWORDS), lambda clause: not _strangers(clause), _complaint, arrows_divide=False
+        names.tokenize(text, _KEYWORDS),
+        lambda clause: not _strangers(clause),
+        _complaint,
+        arrows_divide=False,
+        also_explains=HISTORY,
     )
     reader = _Reader()
     for clause, following in with_following(clauses):
@@ -79,7 +83,7 @@ def _is_arrow(token: Token) -> bool:
 
 
 def _with_stories_joined(claims: list[Claim]) -> list[Claim]:
-    """ "2->1, 2->4 (transfer)" tells of one charge. "2->1, 1->4 (transfer)" may."""
+    """One charge is told in "2->1, 2->4 (transfer)", and perhaps in "2->1, 1->4 (transfer)"."""
     joined: list[Claim] = []
     places: dict[int, int] = {}
     by_holder: dict[int, Claim] = {}
@@ -165,17 +169,16 @@ class _Reader:
     def pass_over(self, remark: Clause, following: Clause | None) -> None:
         """Make sure that a remark holds no charge of its own, and moves none."""
         tokens = remark.tokens
-        holds_one = any(
-            _is_arrow(token) and (token.kind == "arrow" or before.is_name) for before, token in pairwise(tokens)
+        has_arrow = any(
+            token.kind == "arrow" or (token.text == "to" and before.is_name) for before, token in pairwise(tokens)
         )
-        holds_one |= (
-            any(token.text.startswith("charge") for token in tokens)
-            and any(map(_is_arrow, tokens))
-            and remark.link != "because"
+        charges_another = any(token.text == "charged" for token in tokens) and any(
+            token.is_name and token.id not in self._members[-1:]
+            for token in takewhile(lambda token: token.text != "charged", tokens)
         )
         runs_on = remark.only_names and following and following.role == "answer" and following.link == "comma"
-        if not remark.aside and (holds_one or runs_on):
-            raise AoisError(f"{quote(remark.text)} may be a charge or a reason; put reasons in brackets")
+        if charges_another or (not remark.aside and (has_arrow or runs_on)):
+            raise AoisError(f"{quote(remark.text)} may be a charge or a reason; give each charge by itself")
         if _MOVING.search(remark.text):
             # On the same line, it may be about the charge before it.
             is_beside = self._path and self._members and remark.link != "line"
@@ -188,7 +191,9 @@ class _Reader:
         holders = {claim.opt: claim.path[-1] for claim in self._claims}
         for latest, ids in self._transfers:
             for holder in sorted({latest, min(ids & by_holder.keys(), default=0)} & by_holder.keys()):
-                if heirs := [id for id in ids if id > holder != holders.get(id)]:
+                # In "3->3 (inherits from 1)" the heir is the holder before the remark.
+                candidates = ids | {latest} if ids <= {0, holder} else ids
+                if heirs := [id for id in candidates if id > holder != holders.get(id)]:
                     claim = by_holder[holder]
                     raise TwoReadingsError(str(claim), str(Claim(claim.opt, (*claim.path, min(heirs)))), "a charge")
         return self._claims

@@ -34,8 +34,9 @@ EXPLAINING = (
     r"|inside|within|outside|free|room|fits?|empty|copy|same|equal|greedy|earliest|opt|alg|algorithm(?: ?1)?|case ?\d"
     r"|(?:was|were|been|already) (?:revoked|replaced|rejected|removed|dropped|discarded|gone)"
 )
-_HISTORY = r"(?:replac|revok|transfer|inherit)[a-z]+|moves?|moved|rejected|taken|held|originally"
-_EXPLANATION = re.compile(rf"\b(?:{EXPLAINING}|{_HISTORY})\b|[⊂⊃⊆⊇⊊⊋∩]")
+_EXPLANATION = re.compile(rf"\b(?:{EXPLAINING}|held|optimal|bound|guarantee)\b|^which |[⊂⊃⊆⊇⊊⊋∩]")
+# What happened in the run explains a set or a charge. Beside a decision, it might change it.
+HISTORY = re.compile(r"\b(?:(?:replac|revok|transfer|inherit)[a-z]+|moves?|moved|rejected|taken|originally)\b")
 # All that a remark may say when it explains nothing.
 _IDLE = re.compile(
     r"(?:i think|final(?: answer)?|answer|rounded|approx(?:imately)?|exact(?:ly)?|not unique|first(?: one)?)"
@@ -69,6 +70,7 @@ def sift(
     complaint: Callable[[Clause], str],
     *,
     arrows_divide: bool = True,
+    also_explains: re.Pattern[str] = _EXPLANATION,
 ) -> list[Clause]:
     """The clauses, each with its role. `complaint` says what is amiss with one that has none."""
     clauses: list[Clause] = []
@@ -79,7 +81,8 @@ def sift(
         if before and before.role != "answer" and _carries_on(before, clause):
             clause = replace(clause, role="more of a remark")
         elif clause.link == "because" or not is_answer(clause):
-            if not (clause.in_reason or _EXPLANATION.search(clause.text) or _IDLE.fullmatch(clause.text)):
+            explains = _EXPLANATION.search(clause.text) or also_explains.search(clause.text)
+            if not (clause.in_reason or explains or _IDLE.fullmatch(clause.text)):
                 raise AoisError(complaint(clause))
             clause = replace(clause, role="remark")
         clauses.append(clause)

@@ -18,7 +18,7 @@ _INTERVAL = re.compile(
 )
 # What is said of a construction, in whatever form that is written.
 _CLAIM = (
-    r"\b(?:because|since)\b|\b(?:alg|opt)[|\])]? ?(?:[=:≥≤>/]|is\b)"
+    r"\b(?:because|since)\b|\b(?:alg|opt)[|\])]? ?(?:[=:≥≤>/]|is\b|gets \d|\d+,? (?:and )?(?:alg|opt))"
     r"|\b(?:ratio|k|d|depth|lengths) ?(?:[=:≥≤]|>=|is|are|of) ?(?:\d|inf|∞)|\bratio \d"
 )
 # Words that begin a comment where the intervals are in brackets. In a table they might head a column.
@@ -28,6 +28,8 @@ _NARRATION = (
 )
 _CLAIMS = re.compile(_CLAIM, re.IGNORECASE)
 _COMMENTS = re.compile(f"{_CLAIM}|{_NARRATION}", re.IGNORECASE)
+_KEYED = re.compile(r"[\"']\w+[\"'] ?:|\b(?:starts?|ends?) ?=")
+_OFFERING = re.compile(r"\b(?:offer|send|present)\b", re.IGNORECASE)
 _ANOTHER = re.compile(r"\b(?:again|another|cop(?:y|ies)|duplicate|second)\b", re.IGNORECASE)
 _MULTIPLIED = re.compile(r"\d ?[x×*] ?[\[(]|[\])] ?\(?[x×*] ?\d|\d (?:times|copies)\b|\btwice\b", re.IGNORECASE)
 
@@ -45,11 +47,11 @@ def read_construction(text: str) -> Instance:
     if len(text) > limits.ANSWER_CHARACTERS:
         raise AoisError(f"answers may have at most {limits.ANSWER_CHARACTERS:,} characters")
     text = re.sub(r"(?im)^[ \t]*+(intervals|instance) *+:", "", plain_text(text))
-    lines = [line for line in text.split("\n") if not re.match(r"\s*+#(?!\d| ?start| ?id)", line)]
-    if _INTERVAL.search(text) and not re.search(r"[\"']\w+[\"'] ?:|\b(?:starts?|ends?) ?=", text):
-        lines = _without_comments(lines)
+    uncommented = re.sub(r"(?m)(?:^|[ \t])#(?!\d).*", "", text)
+    if _INTERVAL.search(uncommented) and not _KEYED.search(uncommented):
+        lines = _without_comments(uncommented.split("\n"))
     else:
-        lines = [_before(_CLAIMS.search(line), line) for line in lines]
+        lines = [_before(_CLAIMS.search(line), line) for line in text.split("\n")]
     return read_instance("\n".join(lines), limits.CONSTRUCT_INTERVALS)
 
 
@@ -65,29 +67,46 @@ def _without_comments(lines: list[str]) -> list[str]:
     """A comment may speak of intervals that are listed already, or tell of the arrival of new ones."""
     kept: list[str] = []
     seen: set[str] = set()
-    listed_plainly = False
-    for line in (re.split(r"\s#(?!\d)", line, maxsplit=1)[0] for line in lines):
-        if (copies := _MULTIPLIED.search(line)) and _INTERVAL.search(line):
-            raise AoisError(f"{quote(copies[0])} seems to ask for copies; write each one out")
-        comment, claim = _COMMENTS.search(line), _CLAIMS.search(line)
+    # The brackets of the intervals that were listed outside any comment.
+    styles: set[str] = set()
+    for line in lines:
         found = list(_INTERVAL.finditer(line))
+        if found and (copies := _MULTIPLIED.search(line)):
+            raise AoisError(f"{quote(copies[0])} seems to ask for copies; write each one out")
+        comment, claim, offering = _COMMENTS.search(line), _CLAIMS.search(line), _OFFERING.search(line)
         head = [each for each in found if not comment or each.start() < comment.start()]
-        is_another = _ANOTHER.search(line) is not None
+        is_another = bool(_ANOTHER.search(line))
+        repeats = bool(head) and seen.issuperset(map(_ends, head)) and not (is_another or offering)
         if not comment:
+            if repeats and len(re.findall(r"[A-Za-z]{2,}", line)) > 3:
+                raise _doubt(head[0])
             kept.append(line)
-        elif head and (is_another or not seen.issuperset(map(_ends, head))):
-            weight = re.match(r"[ \t]+[\d./]+(?=[ \t]*[,(]|[ \t]+[a-z])", line[head[-1].end() : comment.start() + 1])
+        elif head and not repeats:
+            if styles and any(_ends(each) not in seen and _style(each) not in styles for each in head):
+                raise _doubt(head[0])  # "(2, 3) are rejected"
+            weight = re.match(
+                r"[ \t]++[\d./]++(?=[ \t]*+[,(]|[ \t]++[a-z])", line[head[-1].end() : comment.start() + 1]
+            )
             kept.append(line[: head[-1].end()] + (weight[0] if weight else ""))
         seen.update(map(_ends, head))
-        listed_plainly |= bool(head)
+        styles.update(map(_style, head))
         for each in found[len(head) :]:
             in_claim = claim is not None and claim.start() < each.start()
-            if _ends(each) not in seen and not (in_claim and listed_plainly):
+            is_offered = claim is not None and _OFFERING.search(line, max(claim.end(), each.start() - 80), each.start())
+            if _ends(each) not in seen and not (in_claim and styles and not is_offered):
                 kept.append(each[0])
                 seen.add(_ends(each))
             elif _ends(each) not in seen or (is_another and not in_claim):
-                raise TwoReadingsError("one more interval", "part of a comment", quote(each["ends"]))
+                raise _doubt(each)
     return kept
+
+
+def _doubt(interval: re.Match[str]) -> TwoReadingsError:
+    return TwoReadingsError("one more interval", "part of a comment", quote(interval["ends"]))
+
+
+def _style(interval: re.Match[str]) -> str:
+    return interval["ends"][0] + interval["ends"][-1]
 
 
 def _ends(interval: re.Match[str]) -> str:

@@ -35,6 +35,7 @@ _REWRITES = [
     (re.compile(r"\b(opt|alg|max|min) ?(?:(?<! )\(\w\)|\([\d, ]{3,200}\)(?= ?=))", re.IGNORECASE), r"\1"),
     (re.compile(r"(?<=\d) ?\((?:opt|alg)\)", re.IGNORECASE), ""),
     (re.compile(r"\b(opt|alg) ?: ?(?=alg|opt)", re.IGNORECASE), r"\1/"),
+    (re.compile(r"(?<=\d) (?=which )", re.IGNORECASE), ", "),
     (re.compile(r"(?<=\d) (?=with |(?:≤|<=) ?(?:2 ?[k(]|k ?-))|\b(?=they are )", re.IGNORECASE), " because "),
 ]
 _OTHER_QUANTITY = re.compile(rf"(?:the |and )*(?:opt|alg|{'|'.join(_NAMES.values())}) {_EQUALS}")
@@ -102,8 +103,12 @@ def _stated(clauses: list[Clause], part: str) -> Iterator[list[Number]]:
     """Every value that is put forward as the answer, even in the midst of a reason."""
     listed = set()
     for place, clause in enumerate(clauses[1:], 1):
-        if part == "k" and clause.link == "comma" and clause.only_names and clauses[place - 1].only_names:
-            listed |= {place - 1, place}  # the lengths themselves
+        before = clauses[place - 1]
+        if part == "k" and clause.link == "comma" and clause.tokens[0].kind == "number" and before.only_names:
+            # The lengths themselves.
+            listed |= {place - 1, place} if clause.only_names or clause.role != "answer" else set()
+        if before.text in ("opt", "alg"):
+            listed.add(place)  # its size
     answered = False
     is_named_anywhere = any(_named(clause.text, part) for clause in clauses)
     for place, clause in enumerate(clauses):

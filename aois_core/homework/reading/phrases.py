@@ -43,7 +43,9 @@ _EARLIER = frozenset({"old", "current", "existing", "previous"})
 _NEGATED = re.compile(r"\b(?:do not|don't|not) (?:take|accept)(?:n|ed)?\b", re.IGNORECASE)
 # What is held after a step, as in "reject, S = {1}" and "reject -> {1}".
 _STATE = re.compile(r"(?:\b[A-Za-z] ?=|(?<=->)) ?(?=\{)")
-_PAST = frozenset({"was", "were", "been", "already", "earlier", "no", "not", "nothing", "without"})
+_REVOKING = re.compile(r"\b(?:replac|revok|swap|remov|evict|preempt|drop|discard)")
+_NEGATION = re.compile(r"\b(?:no|nothing|without)\b")
+_PAST = re.compile(r"\b(?:was|were|been|already|earlier)\b")
 
 
 class Mention(NamedTuple):
@@ -58,16 +60,14 @@ class Phrase:
     gap: Literal["space", "and", "full stop", "comma", "aside"]
     before: list[int]
     after: list[Mention] = field(default_factory=list)
-    # Whether a remark on it speaks of revoking something now.
-    hints_at_revoking: bool = False
+    # Whether the last of `before` is its subject, as in "1 is revoked", and no mere label.
+    has_subject: bool = False
+    # Whether a remark on it speaks of revoking something, now or in the past.
+    hint: Literal["", "revokes", "revoked"] = ""
 
     @property
     def sense(self) -> Sense:
         return SENSES[self.word]
-
-    @property
-    def is_passive(self) -> bool:
-        return self.word.endswith("ed") or self.word in ("kept", "taken", "stays")
 
 
 def read_phrases(text: str, names: Names, keywords: Collection[str]) -> list[Phrase]:
@@ -100,6 +100,8 @@ class _Reader:
         # The intervals that wait for the next verb, and whether any more would join them.
         self.waiting: list[int] = []
         self._leading = True
+        # Whether one of them is in the clause that is being read.
+        self._named_here = False
         self._gap: Literal["space", "and", "full stop", "comma"] = "comma"
         self._role: Role = "object"
 
@@ -110,17 +112,16 @@ class _Reader:
         elif not clause.aside and clause.link == "stop" and self._gap != "comma":
             self._gap = "full stop"
         if clause.role != "answer":
-            revokes = any(
-                SENSES[verb] in ("replace", "revoke") or verb.startswith(("drop", "discard")) for verb in verbs
-            )
-            if revokes and self.phrases and _PAST.isdisjoint(token.text for token in clause.tokens):
-                self.phrases[-1].hints_at_revoking = True
+            if self.phrases and _REVOKING.search(clause.text) and not _NEGATION.search(clause.text):
+                self.phrases[-1].hint = "revoked" if _PAST.search(clause.text) else "revokes"
             return
         if clause.link == "or" and self.phrases:
             raise TwoReadingsError(quote(self.phrases[-1].word), quote(clause.text), "one decision")
         is_label = clause.link == "line" or (clause.apart and following is not None and not following.apart)
-        self._leading = bool(self.waiting or not self.phrases or is_label or (verbs and (clause.apart or clause.aside)))
+        is_sentence = verbs and (clause.apart or clause.aside or clause.link == "stop")
+        self._leading = bool(self.waiting or not self.phrases or is_label or is_sentence)
         self._role = "cause" if not verbs and (clause.aside or clause.link in ("colon", "dash")) else "object"
+        self._named_here = False
         for token in clause.tokens:
             self._read_token(token, clause)
 
@@ -129,13 +130,16 @@ class _Reader:
             ids = token.intervals() if token.is_name else [SOME_EARLIER]
             if self._leading:
                 self.waiting += ids
+                self._named_here = True
             else:
                 role = "cause" if token.text.startswith("(") and not token.id else self._role
                 self.phrases[-1].after += [Mention(id, role) for id in ids]
                 self._gap = "space"
         elif token.text in SENSES:
             aside = clause.aside and self._gap != "comma"
-            self.phrases.append(Phrase(token.text, "aside" if aside else self._gap, self.waiting))
+            is_passive = token.text.endswith("ed") or token.text in ("kept", "stays")
+            has_subject = is_passive and self._named_here and SENSES[token.text] != "take"
+            self.phrases.append(Phrase(token.text, "aside" if aside else self._gap, self.waiting, [], has_subject))
             self.waiting, self._leading, self._gap, self._role = [], False, "space", "object"
         elif token.text == "/":
             self._gap, self._leading = "comma", True

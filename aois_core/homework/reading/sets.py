@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from aois_core.errors import AoisError, quote
-from aois_core.homework.reading.clauses import Clause, sift, with_following
+from aois_core.homework.reading.clauses import HISTORY, Clause, sift, with_following
 from aois_core.homework.reading.doubt import TwoReadingsError, agreed
 from aois_core.homework.reading.lists import without_numbering
 from aois_core.homework.reading.tokens import Names, Token
@@ -23,6 +23,8 @@ _REMARK_BEGINS = re.compile(r"(?<=\}) (?=by|from|using)| (?=(?:with|of) (?:a )?(
 _ADDING = frozenset({"also", "plus", "too", "as well", "as well as"})
 _HOLDING = frozenset({"taken", "held", "kept", "fits", "added"})
 _DROPPED = re.compile(r"^\S+ (?:is|was|got|gets) (?:revoked|rejected|replaced|dropped)")
+_ANOTHER_SET = re.compile(r"\b(?:alg|opt|solution|optimum|s) (?:and|&|plus|∪|with|as well as) ")
+_NO_LONGER = re.compile(r"(?:replaced by|revoked by|revoked at)\b|(?:replaced|revoked|rejected)$")
 _SIZE = re.compile(
     r"(?:(?:with|of|and|a|the|total|for) )*(?:size|weight|value|total|cardinality|count)(?: (?:=|is|of))? [\d./]+"
     r"|(?:and )?(?:opt|alg) (?:=|is) (?P<total>[\d./]+)|(?P<count>\d+) intervals?(?: in total)?"
@@ -37,7 +39,7 @@ def show_set(ids: Sequence[int]) -> str:
 
 def read_set(text: str, names: Names) -> Ids:
     tokens = names.tokenize(_REMARK_BEGINS.sub(" - ", _SET_NAME.sub("", without_numbering(text))))
-    clauses = sift(tokens, lambda clause: bool(_SIZE.fullmatch(clause.text)) or not _strangers(clause), _complaint)
+    clauses = sift(tokens, _is_answer, _complaint, also_explains=HISTORY)
     stated = [_size(clause, following) for clause, following in with_following(clauses)]
     sizes = list(filter(None, stated))
     clauses = [clause for clause, size in zip(clauses, stated, strict=True) if not size]
@@ -55,6 +57,10 @@ def read_set(text: str, names: Names) -> Ids:
     if not any(_is_closed(each) for each in lists):
         _require_no_more(ids, [clause for clause in clauses if clause.role != "answer"], _lone_number(lists[0]))
     return ids
+
+
+def _is_answer(clause: Clause) -> bool:
+    return bool(_SIZE.fullmatch(clause.text)) or not _strangers(clause)
 
 
 def _size(clause: Clause, following: Clause | None) -> re.Match[str] | None:
@@ -81,6 +87,8 @@ def _lists(clauses: list[Clause]) -> list[list[Token]]:
         if clause.link in ("or", "so", "colon") or (aside and clause.link == "open"):
             running[aside] = []
         _require_no_range(clause.tokens)
+        if _ANOTHER_SET.search(clause.text):
+            raise AoisError(f"{quote(clause.text)} refers to another set; list every interval")
         for token in clause.tokens:
             members = running[aside]
             if token.kind == "group" and not (token.problem or token.id) and len(token.members) != 1:
@@ -138,6 +146,8 @@ def _require_no_more(ids: Ids, remarks: list[Clause], lone_number: int) -> None:
         named = [member.id for token in clause.tokens for member in (token, *token.members) if member.id]
         mentioned.update(named)
         words = [token.text for token in clause.tokens]
+        if _NO_LONGER.match(clause.text) and not (following and following.link == "colon"):
+            raise TwoReadingsError(show_set(ids), f"that without what is {quote(clause.text)}")
         stands_alone = not clause.aside and clause.link not in ("because", "so", "close")
         if stands_alone and (clause.role != "remark" or clause.link != "dash") and not _DROPPED.search(clause.text):
             doubtful.update(named if clause.only_names else named[:1])

@@ -10,7 +10,7 @@ from aois_core.homework.reading.keys import part_named
 _COLUMNS = {
     "reason": "reason reasons why explanation justification because note notes comment comments case",
     "revoked": "revoked revokes revoke replaced replaces removed evicted dropped",
-    "decision": "decision decisions action move choice outcome verdict result",
+    "decision": "decision decisions action move choice outcome verdict result accepted taken",
     "holder": "to target holder",
     "kind": "kind type",
     "member": "opt member from",
