@@ -34,7 +34,10 @@ def check_depth(instance: Instance, claimed: int) -> Verdict:
         return correct()
     nest = " ⊃ ".join(map(name, chain[:12])) + " ⊃ …" * (len(chain) > 12)
     longest = f"A longest nest is {nest}." if depth else "No interval is properly inside another."
-    text = f"The depth counts the intervals around the innermost one, not that one itself. {longest}"
+    text = (
+        "The depth is the length of the longest chain around an interval, each properly inside the next,"
+        f" not counting that interval itself. {longest}"
+    )
     return wrong(text, *chain, misconception="depth-off-by-one" if abs(claimed - depth) == 1 else None)
 
 

@@ -45,6 +45,13 @@ def test_one_decision_throughout_earns_at_most_30_percent(difficulty, first, res
             assert check(instance, "\n".join(f"{part}: {answers[part]}" for part in ask)).score <= Fraction(3, 10)
 
 
+def test_the_depth_is_explained_as_a_chain():
+    # Two intervals are around the third, but neither is inside the other.
+    verdict = check(Instance([(0, 10), (1, 11), (5, 6)]), "depth: 2").parts["depth"]
+    assert verdict.status == "wrong"
+    assert "longest chain" in verdict.message
+
+
 def test_following_through_needs_two_thirds_of_the_decisions():
     one_slip = check(FIVE, "decisions: take, reject, reject, take, reject\nsolution: 1 4").parts
     two_slips = check(FIVE, "decisions: take, reject, reject, take, replace 4\nsolution: 1 5").parts
