@@ -18,7 +18,8 @@ _KNOWN = "|".join(sorted(KEYS, key=len, reverse=True))
 _KEYED = re.compile(rf"{_ITEM}[*_\"]?(?P<key>[A-Za-z][A-Za-z /_]{{0,30}}?)[*_\"]?\s*+[:=](?!\s?>)(?P<rest>.*)")
 # A name that is known needs no colon.
 _LOOSELY_KEYED = re.compile(
-    rf"{_ITEM}\|? ?(?:the )?(?P<key>{_KNOWN}){_GLOSS}(?: *+(?:[:=](?!\s?>)|\||\t|- |$)| (?:is|are) )(?P<rest>.*)",
+    rf"{_ITEM}\|? ?(?:the )?(?P<key>{_KNOWN}){_GLOSS}"
+    r"(?: *+(?:[:=](?!\s?>)|\||\t|- |$)| (?:is|are) | (?=[\d./]+$))(?P<rest>.*)",
     re.IGNORECASE,
 )
 _NEXT_PART = re.compile(
@@ -85,6 +86,8 @@ def _continues(current: str, lines: list[str], key: str, rest: str, line: str) -
     """Whether a line of the form `key: rest` belongs to the part above it."""
     if _is_size(key, rest):
         return current in ("ratio", KEYS[key])
+    if current == "ratio" and key == "opt" and rest.lower().lstrip().startswith("alg"):
+        return True  # "OPT:ALG = 3:2"
     if KEYS.get(key) == current == "ratio":
         return line.removesuffix(rest).endswith("=")  # the last line of some working
     words = re.findall(r"\w+", rest.lower())

@@ -8,6 +8,7 @@ from aois_core.algorithms.base import Algorithm
 from aois_core.coins import Coins
 from aois_core.errors import AoisError
 from aois_core.held import Held
+from aois_core.homework.reading.doubt import TwoReadingsError
 from aois_core.homework.reading.moves import Move
 from aois_core.homework.verdict import Verdict, correct, wrong
 from aois_core.instance import Instance
@@ -74,6 +75,11 @@ def follow(instance: Instance, algorithm: Algorithm, moves: list[Move]) -> Follo
 def check_decisions(trace: Trace, moves: list[Move]) -> tuple[Verdict, tuple[int, ...] | None]:
     """The verdict; and where the moves lead, if they are right enough for that to earn marks."""
     verdicts, solution = follow(trace.instance, trace.algorithm, moves)
+    if any(move.may_revoke for move in moves):
+        meant = [Move("replace") if move.may_revoke else move for move in moves]
+        for step, other in enumerate(follow(trace.instance, trace.algorithm, meant).verdicts, 1):
+            if other.status == "correct" != verdicts[step - 1].status:
+                raise TwoReadingsError("take", "replace", f"decision {step}")
     verdict = _summarise(verdicts)
     misses = sum(move.verb != step.action for move, step in zip(moves, trace.steps, strict=True))
     # Most arrivals are rejected, so saying that of each would earn a good share without a look at them.

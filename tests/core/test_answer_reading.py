@@ -56,6 +56,9 @@ RIGHT = {
         "3\t[4, 6)\ttake\t1\t{3}\n4\t[10, 12)\ttake\t\t{3, 4}\n5\t[11, 14)\treject\t\t{3, 4}",
         "decisions:\nstep decision\n1 take\n2 reject\n3 replace 1\n4 take\n5 reject",
         "Interval | 1 | 2 | 3 | 4 | 5\nDecision | take | reject | replace 1 | take | reject",
+        "decisions:\na. take\nb. reject\nc. replace 1\nd. take\ne. reject",
+        "decisions:\n```text\n1. take\n1. reject\n1. kick out 1\n1. take\n1. reject\n```",
+        "decisions:\n1st\ttake\tno conflict\n2nd\treject\toverlaps 1\n3rd\treplace 1\tinside 1\n4th take\n5th reject",
         "## Decisions\n- take\n- reject\n- replace 1\n- take\n- reject",
     ],
     BARE_RUN: ["decisions: A R S A R", "decisions: a,r,s,a,r", "decisions: ARSAR"],
@@ -80,7 +83,10 @@ RIGHT = {
         "solution: (4, 6), (10, 12)",
         "solution:\n1. I3\n2. I4",
         "The solution is {3, 4}, so ALG = 2.",
+        "solution: [4,6[, [10;12)",
+        "solution: the algorithm returns {3, 4} (2 in total)",
     ],
+    "{I2, I3, I4}": ["optimum: By earliest finish time: 2, 3, 4", r"optimum: $S^* = \{2, 3, 4\}$"],
     "{I2, I3, I5}": ["optimum: {2, 3, 5}, size 3", "optimum: 2 3 5\nOPT = 3", "Optimum – 3 (2, 3, 5)"],
     "3": [
         "$k=3$",
@@ -98,6 +104,12 @@ RIGHT = {
         r"ratio: $\frac{|OPT|}{|ALG|} = \frac{3}{2} \approx 1.5$",
         "Ratio (OPT/ALG): 3/2\nReason: the algorithm gets 2",
         "ratio: 3/2\nratio: 6/4",
+        "ratio: 3/2 OPT=3 ALG=2",
+        "ratio: OPT (3) / ALG (2) = 1.5",
+        "ratio: (1+1+1)/(1+1) = 3/2 = 1,5.",
+        "ratio:\nOPT:ALG = 3:2",
+        r"ratio: $\frac{\lvert OPT\rvert}{\lvert ALG\rvert} = \nicefrac{3}{2}$",
+        "> __Ratio:__ ~~2~~ 3/2",
     ],
     CHARGES: [
         "charges: 2->3 (case 2), 3->3 (case 1), 4->4 (case 1)",
@@ -105,6 +117,8 @@ RIGHT = {
         "charges: f(2) = f(3) = 3; f(4) = 4",
         "charges: 2 \uf0e0 3, 3 ➔ 3, 4 —> 4",
         "charges: 3 <- 2, 3, 4 <- 4",
+        "charges: 3 is charged by 2 and 3; 4 pays for 4",
+        "charges:\n| OPT | ALG |\n|-|-|\n| 2 | 3 |\n| 3 | 3 |\n| 4 | 4 |",
         "charges: 2 -> 3 because it overlaps 1, which 3 replaced; 3 to itself; 4 to itself",
         "charges:\n1. 2 -> 3\n2. 3 -> 3\n3. 4 -> 4",
         "OPT interval | Charged to | Case\n--- | --- | ---\n2 | 3 | 2\n3 | 3 | 1\n4 | 4 | 1",
@@ -112,6 +126,7 @@ RIGHT = {
     "I2->I1->I3 (transfer), I3->I3 (direct), I4->I4 (direct)": [
         "charges: 2->3 (transferred from 1), 3->3 (direct), 4->4 (direct)",
         "charges: 2->1 (direct), then transferred to 3; 3->3 direct; 4 directly to 4",
+        "charges: 2->3 (first charged to 1, then transferred), 3->3 (direct), 4->4 (direct)",
         "charges:\ntransfer: 2->1->3\ndirect: 3->3, 4->4",
     ],
 }
@@ -119,7 +134,10 @@ WRONG = {
     "ratio: 2/3 because ALG = 2 and OPT = 3": "2/3",
     "ratio: 2/3 (0.67)": "2/3",
     "ratio: 3, since OPT = 3 and ALG = 3/2": "3",
+    "ratio: 2 ALG = 1.5": "2",
     "$k=4$": "4",
+    "k: 2 d = 3": "2",
+    "decisions: take, reject, take (no conflict), take, reject": "take, reject, take, take, reject",
     "k: 2 because the longest has length = 3": "2",
     "depth: 2, as ALG = 1": "2",
     "decisions: A S R A R": "take, replace, reject, take, reject",
@@ -137,6 +155,15 @@ TWO_READINGS = {
     "ratio: 3/2 or 2": ("3/2", "2"),
     "ratio: 2/3 = 1.5": ("2/3", "1.5"),
     "ratio: 2, because OPT = 3 and ALG = 2, so the ratio is 3/2": ("2", "3/2"),
+    "ratio: 3/2 is below the bound, 6": ("3/2", "6"),
+    "ratio: 1.5 (2 if touching intervals conflict)": ("it stands", "changed by"),
+    "k: 3, or 5 counting the equal ones": ("it stands", "changed by"),
+    "solution: {3, 4} plus 2": ("{I3, I4}", "{I2}"),
+    "optimum: {3, 4}, and 2 also fits": ("{I3, I4}", "{I2, I3, I4}"),
+    "decisions: take, reject, take (inside 1), take, reject": ("take", "replace"),
+    "decisions: take, reject, take 3 instead, take, reject": ("take", "replace"),
+    "decisions: take -> {1}, reject, take -> {3}, take, reject": ("take", "replace"),
+    "decisions: take, reject, 3 is replaced by 1, take, reject": ("reject", "replace"),
     "k: 3\nk: 2": ("3", "2"),
     "depth: 1 (2)": ("1", "2"),
     "solution: 1 (replaced by 3), 4": ("{I1, I4}", "that without"),
@@ -173,6 +200,8 @@ UNREADABLE = [
     "solution: all but 1, 2 and 5",
     "solution: [4, 6], [10, 13]",
     "charges: 3: 2, 3; 4: 4",
+    "charges: 3 -> 2, 3; 4 -> 4",
+    "charges: 2->3 (the held ones are charged to themselves)",
     "charges: 2->3 because it overlaps 1 and 3->3, 4->4",
     "decisions:\nStep | Decision | Thrown\n1 | take |\n2 | reject |\n3 | take | 1\n4 | take |\n5 | reject |",
 ]
@@ -225,6 +254,11 @@ def test_any_run_in_any_style(style, separator):
         assert outcome(f"decisions: {separator.join(said)}", Instance(rows))[0] == "correct", said
 
 
+def test_sizes_in_a_table_are_not_taken_for_sets():
+    parts = check(FIVE, "| OPT | ALG | Ratio |\n|-|-|-|\n| 3 | 2 | 3/2 |").parts
+    assert {part: each.status for part, each in parts.items() if each.read_as} == {"ratio": "correct"}
+
+
 def test_a_rounded_value_beside_a_fraction_is_the_same_answer():
     assert outcome("ratio: 4/3 (1.33)", Instance([(0, 2, 3), (1, 3, 4)])) == ("correct", "4/3")
 
@@ -275,6 +309,8 @@ def construction(text):
         "• [2, 5) – taken\n• [0, 3) – rejected, overlaps [2, 5) by 1\n• [4, 7) – rejected",
         "The algorithm takes [2,5) and then rejects [0,3) and [4,7).",
         "start,end\n2,5\n0,3\n4,7\nALG = 1, OPT = 2",
+        "2 5\n0 3\n4 7\nThe algorithm gets 1 and the optimum is 2",
+        "[2,5) (taken), [0,3) (rejected), and then [4,7)",
         "First offer [2,5). Since it is taken, offer [0,3) and [4,7).",
         "# length start\n3 2\n3 0\n3 4",
         "start length\n2 3\n0 3\n4 3",
@@ -291,6 +327,8 @@ def test_what_is_said_of_a_construction_earns_nothing():
     assert construction("[2, 5) [0, 3)\nALG = 1, OPT = 2").status == "wrong"
     assert construction("[2, 5) [0, 3)\nOPT = {[0, 3), [4, 7)}").needs_person
     assert construction("[2, 5) [0, 3) [4, 7)\nIntervals (2, 3) are rejected").needs_person
+    assert construction("[2, 5) [0, 3) [4, 7), which overlap in [2, 3) and [4, 5)").needs_person
+    assert construction("[2, 5) [0, 3) [4, 7)\nEverything lies in [0, 7).").needs_person
     assert construction("[2, 5) 2 x [0, 3)").status == "invalid"
     assert construction("[–1, 2) [–1, 2)").read_as == "[-1, 2) [-1, 2)"
 

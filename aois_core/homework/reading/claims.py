@@ -16,13 +16,15 @@ from aois_core.interval import name
 _KINDS = {"direct": "direct", "directly": "direct", "transfer": "transfer", "transferred": "transfer"}
 _ITSELF = ("itself", "themselves")
 _KEYWORDS = frozenset({"to", *_ITSELF, *_KINDS})
-_FILLER_WORDS = "and & / - is are gets both each a the it then later charged charge charges interval intervals"
+_FILLER_WORDS = "and & / - is are gets both each a the it first then later charged charge charges interval intervals"
 _FILLERS = frozenset({*_FILLER_WORDS.split(), *NOTHING})
 _EARLIER_HOLDER = ("via", "from", "through")
 _WORDS = _KEYWORDS | _FILLERS | {"self", *_EARLIER_HOLDER}
+_AT_FIRST = ("direct", "directly", "first")
 _CALL = r"\b(?:[^\W\d_i]|charge|phi)\((?P<member>[^()\n]{1,60}\)?)\)"
 _FUNCTION = re.compile(rf"{_CALL} ?(?:=>?|->)(?P<more> ?(?=\w+\())?", re.IGNORECASE)
-_MOVING = re.compile(r"\b(?:transfer|mov|pass|inherit|replac|revok|end)")
+_MOVING = re.compile(r"\b(?:transfer|mov|pass|inherit|replac|revok|end|becom|became|goes|went|now)")
+_PAYS_FOR = re.compile(r"\b(?:(?:is |gets )?charged by|pays for)\b", re.IGNORECASE)
 _INCOMPLETE = "each charge needs an interval, an arrow and another interval, as in 2->4"
 _MOST_LINKS = 100_000
 
@@ -48,7 +50,7 @@ def read_claims(text: str, names: Names) -> list[Claim]:
         lambda call: call["member"] + (" -> " if call["more"] is None else ", "), without_numbering(text)
     )
     clauses = sift(
-        names.tokenize(text, _KEYWORDS),
+        names.tokenize(_PAYS_FOR.sub("<-", text), _KEYWORDS),
         lambda clause: not _strangers(clause),
         _complaint,
         arrows_divide=False,
@@ -122,6 +124,10 @@ class _Reader:
             raise TwoReadingsError(show_claims(self._statement()), f"ending with {quote(clause.text)}", "a charge")
         if clause.link == "line" and self._expected == "payer":
             self._close()
+        if clause.link == "line" and self._claims and self._members and not self._path and clause.tokens[0].is_name:
+            raise AoisError(_INCOMPLETE)  # the 3 of "2->4, 3; 5->6"
+        if clause.aside and clause.text in (*_ITSELF, "self") and self._path[-1:] == self._members:
+            return
         kinds = [_KINDS[token.text] for token in tokens if token.text in _KINDS]
         if (
             kinds
@@ -151,7 +157,7 @@ class _Reader:
                 if self._expected != "member" or not self._members:
                     raise AoisError("an arrow needs an interval on each side, as in 2->4")
                 # "2->4 (direct to 1)" looks back.
-                looks_back = self._path and clause.aside and place and tokens[place - 1].text.startswith("direct")
+                looks_back = self._path and clause.aside and any(t.text in _AT_FIRST for t in tokens[:place])
                 self._expected = "earlier holder" if looks_back else "holder"
                 if self._path and self._kind == "direct":
                     self._kind = ""  # that was said of its first holder
@@ -177,7 +183,9 @@ class _Reader:
             for token in takewhile(lambda token: token.text != "charged", tokens)
         )
         runs_on = remark.only_names and following and following.role == "answer" and following.link == "comma"
-        if charges_another or (not remark.aside and (has_arrow or runs_on)):
+        charges_others = not (remark.in_reason or remark.aside) and _ITSELF[0] in remark.text
+        charges_others |= _ITSELF[1] in remark.text
+        if charges_another or charges_others or (not remark.aside and (has_arrow or runs_on)):
             raise AoisError(f"{quote(remark.text)} may be a charge or a reason; give each charge by itself")
         if _MOVING.search(remark.text):
             # On the same line, it may be about the charge before it.

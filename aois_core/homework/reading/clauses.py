@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, TypeVar
 
-from aois_core.errors import AoisError
+from aois_core.errors import AoisError, quote
+from aois_core.homework.reading.doubt import TwoReadingsError
 from aois_core.homework.reading.tokens import CLOSERS, OPENERS, Token, spelled
 
 _Item = TypeVar("_Item")
@@ -30,17 +31,19 @@ _CONNECTIVES: dict[Link, str] = {
 _LINKS = {word: link for link, words in _CONNECTIVES.items() for word in words.split(" ")}
 EXPLAINING = (
     r"(?:overlap|conflict|intersect|clash|collid|contain|nest|touch|block|disjoint|compatib|partial|proper|length"
-    r"|cover|swallow|stick|cross|duplicat|identical|short|long|heav|light|weigh|subset|chain|feasib)[a-z]*"
+    r"|cover|swallow|stick|cross|duplicat|identical|short|long|heav|light|weigh|subset|subsum|chain|feasib|independen)[a-z]*"
     r"|inside|within|outside|free|room|fits?|empty|copy|same|equal|greedy|earliest|opt|alg|algorithm(?: ?1)?|case ?\d"
     r"|(?:was|were|been|already) (?:revoked|replaced|rejected|removed|dropped|discarded|gone)"
 )
-_EXPLANATION = re.compile(rf"\b(?:{EXPLAINING}|held|optimal|bound|guarantee)\b|^which |[⊂⊃⊆⊇⊊⊋∩]")
+_EXPLANATION = re.compile(rf"\b(?:{EXPLAINING}|held|optimal|optimum|maximum|bound|guarantee|worst)\b|^which |[⊂⊃⊆⊇⊊⊋∩]")
 # What happened in the run explains a set or a charge. Beside a decision, it might change it.
-HISTORY = re.compile(r"\b(?:(?:replac|revok|transfer|inherit)[a-z]+|moves?|moved|rejected|taken|originally)\b")
+HISTORY = re.compile(r"\b(?:(?:replac|revok|transfer|inherit)[a-z]+|moves?|moved|rejected|taken|accepted|originally)\b")
 # All that a remark may say when it explains nothing.
 _IDLE = re.compile(
-    r"(?:i think|final(?: answer)?|answer|rounded|approx(?:imately)?|exact(?:ly)?|not unique|first(?: one)?)"
+    r"(?:i think|final(?: answer)?|answer|rounded|approx(?:imately)?|exact(?:ly)?|not unique|first(?: one)?"
+    r"|see (?:above|below))"
 )
+_CONDITION = re.compile(r"(?<!even )\b(?:if|unless|otherwise|assuming|depending|counting)\b")
 
 
 @dataclass(frozen=True)
@@ -84,6 +87,8 @@ def sift(
             explains = _EXPLANATION.search(clause.text) or also_explains.search(clause.text)
             if not (clause.in_reason or explains or _IDLE.fullmatch(clause.text)):
                 raise AoisError(complaint(clause))
+            if _is_alternative(clause, clauses[-1:]):
+                raise TwoReadingsError("it stands", f"changed by {quote(clause.text)}")
             clause = replace(clause, role="remark")
         clauses.append(clause)
         latest = {**latest, True: clause} if clause.aside else {False: clause}
@@ -92,6 +97,14 @@ def sift(
 
 def with_following(items: Sequence[_Item]) -> Iterator[tuple[_Item, _Item | None]]:
     return zip(items, [*items[1:], None], strict=False)
+
+
+def _is_alternative(remark: Clause, before: list[Clause]) -> bool:
+    """As in "3, or 4 counting copies" and "3 (4 if touching is a conflict)"."""
+    if remark.in_reason or not before:
+        return False
+    offers_another = remark.link == "or" and before[0].role == "answer"
+    return offers_another or (any(token.is_name for token in remark.tokens) and bool(_CONDITION.search(remark.text)))
 
 
 def _carries_on(remark: Clause, clause: Clause) -> bool:

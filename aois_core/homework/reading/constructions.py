@@ -20,6 +20,7 @@ _INTERVAL = re.compile(
 _CLAIM = (
     r"\b(?:because|since)\b|\b(?:alg|opt)[|\])]? ?(?:[=:≥≤>/]|is\b|gets \d|\d+,? (?:and )?(?:alg|opt))"
     r"|\b(?:ratio|k|d|depth|lengths) ?(?:[=:≥≤]|>=|is|are|of) ?(?:\d|inf|∞)|\bratio \d"
+    r"|\b(?:algorithm (?:only )?(?:gets|keeps|holds|takes)|optimum (?:is|has|=)) (?:only )?\d"
 )
 # Words that begin a comment where the intervals are in brackets. In a table they might head a column.
 _NARRATION = (
@@ -30,6 +31,12 @@ _CLAIMS = re.compile(_CLAIM, re.IGNORECASE)
 _COMMENTS = re.compile(f"{_CLAIM}|{_NARRATION}", re.IGNORECASE)
 _KEYED = re.compile(r"[\"']\w+[\"'] ?:|\b(?:starts?|ends?) ?=")
 _OFFERING = re.compile(r"\b(?:offer|send|present)\b", re.IGNORECASE)
+# What comes just before an interval that arrives, and not before one that is only spoken of.
+_INTRODUCTION = re.compile(
+    r"(?:[^\w\s]|\d|\b(?:and|then|next|first|finally|by|use|intervals?|instance is"
+    r"|(?:offer|send|present|give|add|come|arrive|take|accept|reject)s?))\s*$",
+    re.IGNORECASE,
+)
 _ANOTHER = re.compile(r"\b(?:again|another|cop(?:y|ies)|duplicate|second)\b", re.IGNORECASE)
 _MULTIPLIED = re.compile(r"\d ?[x×*] ?[\[(]|[\])] ?\(?[x×*] ?\d|\d (?:times|copies)\b|\btwice\b", re.IGNORECASE)
 
@@ -80,6 +87,8 @@ def _without_comments(lines: list[str]) -> list[str]:
         if not comment:
             if repeats and len(re.findall(r"[A-Za-z]{2,}", line)) > 3:
                 raise _doubt(head[0])
+            if seen and head and len(line[: head[0].start()].split()) > 2 and not _is_introduced(head[0]):
+                raise _doubt(head[0])
             kept.append(line)
         elif head and not repeats:
             if styles and any(_ends(each) not in seen and _style(each) not in styles for each in head):
@@ -93,12 +102,17 @@ def _without_comments(lines: list[str]) -> list[str]:
         for each in found[len(head) :]:
             in_claim = claim is not None and claim.start() < each.start()
             is_offered = claim is not None and _OFFERING.search(line, max(claim.end(), each.start() - 80), each.start())
-            if _ends(each) not in seen and not (in_claim and styles and not is_offered):
+            arrives = _is_introduced(each) and _style(each) in styles and (is_offered or not in_claim)
+            if _ends(each) not in seen and (arrives or not styles):
                 kept.append(each[0])
                 seen.add(_ends(each))
             elif _ends(each) not in seen or (is_another and not in_claim):
                 raise _doubt(each)
     return kept
+
+
+def _is_introduced(interval: re.Match[str]) -> bool:
+    return bool(_INTRODUCTION.search(interval.string, max(0, interval.start() - 20), interval.start()))
 
 
 def _doubt(interval: re.Match[str]) -> TwoReadingsError:

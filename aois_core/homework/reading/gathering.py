@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from aois_core.errors import AoisError
 from aois_core.homework.reading.clauses import with_following
+from aois_core.homework.reading.doubt import TwoReadingsError
 from aois_core.homework.reading.phrases import Mention, Phrase, Sense
 from aois_core.interval import name
 
@@ -30,6 +31,8 @@ def gather(phrases: list[Phrase], joining: Collection[Sense], count: int) -> Ite
             yield from ([Phrase(phrase.word, "comma", [])] for _ in ids)
             step = ids[-1]
             continue
+        if phrase.has_subject and phrase.sense == "replace" and step in phrase.before and _has_cause(phrase):
+            raise TwoReadingsError("reject", "replace", f"decision {step}")  # "3 is replaced by 1"
         subjects = [id for id in phrase.before if id != step]
         if strays := [id for id in ids if id > step] or subjects * (not phrase.has_subject):
             raise AoisError(f"{name(strays[0])} is out of place at decision {step}; give them in order")
@@ -38,6 +41,10 @@ def gather(phrases: list[Phrase], joining: Collection[Sense], count: int) -> Ite
         if step > count or len(decision) > _MOST_PHRASES_EACH:
             raise AoisError(f"there are {count} arrivals, but more decisions")
     yield from [decision] * bool(decision)
+
+
+def _has_cause(phrase: Phrase) -> bool:
+    return any(role == "cause" for _, role in phrase.after)
 
 
 def _decides_several(phrase: Phrase, following: Phrase | None, ids: list[int], step: int) -> bool:

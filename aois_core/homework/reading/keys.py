@@ -7,7 +7,7 @@ PARTS = ("decisions", "solution", "optimum", "k", "depth", "ratio", "charges")
 KEYS = {
     **{part: part for part in PARTS},
     **dict.fromkeys(("decision", "steps", "actions"), "decisions"),
-    **dict.fromkeys(("alg", "held", "final solution", "final set"), "solution"),
+    **dict.fromkeys(("alg", "held", "final solution", "final set", "algorithm's solution"), "solution"),
     **dict.fromkeys(("opt", "optimal", "optimal set", "optimal solution"), "optimum"),
     **dict.fromkeys(("lengths", "distinct lengths", "number of lengths", "number of distinct lengths"), "k"),
     **dict.fromkeys(("d", "nesting", "nesting depth", "depth d", "nesting depth d"), "depth"),

@@ -21,6 +21,8 @@ class Move(NamedTuple):
 
     verb: Literal["take", "reject", "replace", "restore"]
     named: tuple[int, ...] = ()
+    # Whether a "take" has a remark, such as "(inside 1)", by which its author may mean "replace".
+    may_revoke: bool = False
 
     def __str__(self) -> str:
         named = " ".join(map(name, self.named))
@@ -135,7 +137,7 @@ def _move(decision: list[Phrase], step: int, revoked: set[int]) -> Move:
     if takes:
         if any(phrase.hint == "revokes" or (phrase.hint and not revoked) for phrase in decision):
             raise TwoReadingsError("take", "replace", subject)
-        return Move("take")
+        return Move("take", (), any(phrase.may_revoke for phrase in decision))
     if fates != {"restore"}:
         return Move("reject", _named(kept))
     if decision[0].sense == "take" and revoked.isdisjoint(kept):

@@ -18,19 +18,29 @@ _NAMES = {
     "depth": r"(?:nesting )?depth(?: d)?|d|nesting",
     "ratio": r"(?:competitive )?ratio|opt / alg|cr?|r|ρ",
 }
-_UNITS = {"k": r"(?: (?:distinct |different )?lengths?)?", "depth": "", "ratio": r"(?: - competitive)?"}
+_UNITS = {
+    "k": r"(?: (?:distinct |different |unique )?(?:lengths?|sizes?|ones))?",
+    "depth": r"(?: levels?)?",
+    "ratio": r"(?: - competitive| x| ×)?",
+}
 _EQUALS = r"(?:[=≈~]|\b(?:is|are|equals|of)\b)"
 _LEAD = re.compile(
-    r"(?:(?:the|my|our|final|answer|it|it's|that|which|this|there|we|get|have|gives|is|are|about|approx|approximately"
+    r"(?:(?:i|think|here|the|my|our|final|answer|it|it's|that|which|this|there|we|get|have|gives|is|are|about|approx|approximately"
     r"|roughly|exactly|just|only|maybe|perhaps|and|then|[=≈~])(?: |$))*+"
 )
 _VALUE = re.compile(
     r"(?:\+ )?(?P<top>(?:- )?[\d.][\d.e+-]*)(?: ?(?:/|to|over) ?(?P<bottom>[\d.]+))?|inf|infinity|infinite|∞"
 )
 # Working that leads to a value, as in "k - 1 = 2" and "OPT / ALG = 3".
-_WORKING = re.compile(r"(?:(?:opt|alg|max|min|\d?[a-z]|[\d./]+|[-+×]|\{[^{}]*\})(?: |$))*+")
+_TERM = r"(?:(?:max|min) (?=\{))?(?:opt|alg|max|min|\d?[a-z]|[\d./]+|\{[^{}]*\})"
+_WORKING = re.compile(rf"(?:{_TERM}(?: [-+×/] {_TERM})*+)?")
 # Brackets and signs that belong to such working, and words that begin a reason after a number.
 _REWRITES = [
+    (re.compile(r"(?<=\d)(?: and)?[ \t]+(?=\|?(?:opt|alg|k|d|depth|ratio)\|? ?=)", re.IGNORECASE), "; "),
+    (re.compile(r"\b(?:b/c|for this instance)\b|(?<= )(?://|%)(?= ?[A-Za-z])", re.IGNORECASE), " because "),
+    (re.compile(r"\b(ratio|depth) (?=\d)", re.IGNORECASE), r"\1 = "),
+    (re.compile(r"(?<=\d)\?$"), ""),
+    (re.compile(r"\([\d +]{1,200}\)(?= ?/[^=]{1,200}=)|(?<=/)\([\d +]{1,200}\)(?= ?=)"), " n "),
     (re.compile(r"\|(?!opt\||alg\|)(?:\{[^{}|]{0,200}\}|\w)\|", re.IGNORECASE), "n"),
     (re.compile(r"\b(opt|alg|max|min) ?(?:(?<! )\(\w\)|\([\d, ]{3,200}\)(?= ?=))", re.IGNORECASE), r"\1"),
     (re.compile(r"(?<=\d) ?\((?:opt|alg)\)", re.IGNORECASE), ""),
@@ -38,7 +48,14 @@ _REWRITES = [
     (re.compile(r"(?<=\d) (?=which )", re.IGNORECASE), ", "),
     (re.compile(r"(?<=\d) (?=with |(?:≤|<=) ?(?:2 ?[k(]|k ?-))|\b(?=they are )", re.IGNORECASE), " because "),
 ]
-_OTHER_QUANTITY = re.compile(rf"(?:the |and )*(?:opt|alg|{'|'.join(_NAMES.values())}) {_EQUALS}")
+# A quotient with the names of its terms, as in "OPT (3) / ALG (2)" and "3 intervals over 2 intervals".
+_QUOTIENT = re.compile(
+    r"(?:\bopt ?[=(] ?(?=\d++\)? ?/ ?alg))?(?<!\d)(\d++)\)?(?: intervals| ?[(\[]opt[a-z]*[)\]])?"
+    r" ?(?:/|over|to|divided by) ?"
+    r"(?:alg ?= ?(\d++)|alg ?\((\d++)\)|(\d++)(?: intervals| ?[(\[]alg[a-z]*[)\]])?)",
+    re.IGNORECASE,
+)
+_OTHER_QUANTITY = re.compile(rf"(?:the |and )*(?:opt|optimum|alg|{'|'.join(_NAMES.values())}) {_EQUALS}")
 _OTHER_SUBJECT = re.compile(r"(?:alg / opt|\d[kd]|k - 1|n) =")
 _LONGEST_STATEMENT = 2000
 
@@ -77,7 +94,8 @@ def read_ratio(text: str) -> Number:
     1/3 4/3
     """
     text = re.sub(r"(?<=\d) ?: ?(?=\d)", "/", plain_text(text))
-    return _read(re.sub(r"(?<![\d,.\[{/])(\d++),(\d++)(?![,./\]}])", r"\1.\2", text), "ratio")
+    text = _QUOTIENT.sub(r"\1/\2\3\4", text)
+    return _read(re.sub(r"(?<![\d,.\[{/])(\d++),(\d++)(?![,./]\d|[\]}])", r"\1.\2", text), "ratio")
 
 
 def _read(text: str, part: str) -> Number:
@@ -90,6 +108,10 @@ def _read(text: str, part: str) -> Number:
     tokens = Names(Instance()).tokenize(rewritten)
     clauses = sift(tokens, is_known, lambda clause: f"{quote(clause.text)} is not a number")
     numbers = [number for each in _stated(clauses, part) for number in each]
+    if numbers and part == "ratio" and clauses[0].role != "answer":
+        # In "3/2 is below the bound, 6" the answer may be inside the first remark.
+        opening = re.match(r"\d+[./]\d+(?= )", clauses[0].text)
+        numbers[:0] = _values(opening[0], part) if opening else []
     if not numbers:
         raise AoisError(f"{quote(text)} does not say which number is the answer; give it first")
     most_exact = min(numbers, key=lambda number: (number.decimals > 0, -number.decimals))
@@ -115,7 +137,9 @@ def _stated(clauses: list[Clause], part: str) -> Iterator[list[Number]]:
         concludes = not clause.in_reason or clause.link in ("so", "or", "comma", "stop")
         # Beside an answer, "2k = 6" and "ALG / OPT = 1/3" are about something else.
         is_aside = (answered or is_named_anywhere) and _OTHER_SUBJECT.match(clause.text) and clause.link != "or"
-        is_bare = clause.role == "answer" and concludes and place not in listed and not is_aside
+        # The 2 of "ALG gets {3, 4}, i.e. 2, and OPT gets 3" is a step on the way.
+        in_passing = 0 < place < len(clauses) - 1 and not answered and clauses[place + 1].text.startswith("and ")
+        is_bare = clause.role == "answer" and concludes and place not in listed and not (is_aside or in_passing)
         numbers = (_values(clause.text, part) if is_bare else []) or _named(clause.text, part)
         answered |= bool(numbers)
         yield numbers

@@ -8,6 +8,7 @@ from aois_core.errors import AoisError, quote
 from aois_core.homework.reading.claims import read_claims, show_claims
 from aois_core.homework.reading.doubt import agreed, shortened
 from aois_core.homework.reading.keys import PARTS
+from aois_core.homework.reading.lists import without_lettering
 from aois_core.homework.reading.moves import read_moves, show_moves
 from aois_core.homework.reading.numbers import read_ratio, read_whole
 from aois_core.homework.reading.sets import read_set, show_set
@@ -36,6 +37,5 @@ def read_part(part: str, texts: Sequence[str], names: Names) -> Reading:
     if part not in readers:
         raise AoisError(f"there is no part {quote(part)}; choose from {', '.join(PARTS)}")
     read, show = readers[part]
-    values = [read(without_tables(plain_text(text))) for text in dict.fromkeys(texts)]
-    value = agreed(values, show, "it is answered more than once, and")
-    return Reading(value, shortened(show(value)))
+    values = [read(without_lettering(without_tables(plain_text(text)), names.labels)) for text in dict.fromkeys(texts)]
+    return Reading(values[0], shortened(agreed(list(map(show, values)), str, "it is answered more than once, and")))

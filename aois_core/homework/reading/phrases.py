@@ -13,13 +13,13 @@ from aois_core.homework.reading.typography import plain_text
 
 Sense = Literal["take", "keep", "reject", "replace", "revoke", "restore"]
 _SYNONYMS: dict[Sense, str] = {
-    "take": "take taken takes took accept accepted accepts add added select selected yes y t a ✓ +",
+    "take": "take taken takes took accept accepted accepts add added select selected pick picked yes y t a ✓ +",
     "keep": "keep kept keeps keeping stays",
     "reject": "reject rejected rejects discard discarded discards drop dropped drops skip skipped ignore ignored "
     "refuse refused decline declined pass no n r ✗ × x",
     "replace": "replace replaced replaces swap swapped swaps exchange substitute s",
     "revoke": "revoke revoked revokes revoking replacing discarding dropping remove removed removes removing "
-    "evict evicted evicts evicting preempt preempted preempts",
+    "evict evicted evicts evicting preempt preempted preempts displace displaced displaces displacing",
     "restore": "restore restored retake reinstate readd",
 }
 SENSES = {word: sense for sense, words in _SYNONYMS.items() for word in words.split()}
@@ -40,11 +40,24 @@ _FILLERS = frozenset({*_FILLER_WORDS.split(), "algorithm 1", *_ROLES})
 # An earlier interval that is not named.
 SOME_EARLIER = 0
 _EARLIER = frozenset({"old", "current", "existing", "previous"})
-_NEGATED = re.compile(r"\b(?:do not|don't|not) (?:take|accept)(?:n|ed)?\b", re.IGNORECASE)
-# What is held after a step, as in "reject, S = {1}" and "reject -> {1}".
-_STATE = re.compile(r"(?:\b[A-Za-z] ?=|(?<=->)) ?(?=\{)")
+_REWRITES = [
+    (r"\b(?:(?:do not|don't|not) (?:take|accept)(?:n|ed)?|do nothing)\b", "reject"),
+    (r"\b(?:kicks? out|throws? (?:out|away))\b", "revoke"),
+    (r"\bt ?= ?(?=\d+:)", ""),
+    # What is held after a step, as in "reject, S = {1}" and "reject -> {1}".
+    (r"(?:\b[a-z] ?=|(?<=->)) ?(?=\{)", " alg = "),
+    # A reason that nothing but a space or a tab sets off.
+    (
+        r"\b((?:take|accept|reject|skip|replace|swap)(?: i?\d+)?)[ \t]+(?=(?:no )?(?:conflict|overlap)|inside|partial)",
+        r"\1 - ",
+    ),
+]
 _REVOKING = re.compile(r"\b(?:replac|revok|swap|remov|evict|preempt|drop|discard)")
 _NEGATION = re.compile(r"\b(?:no|nothing|without)\b")
+_FREE = re.compile(
+    r"\b(?:free|room|empty|first|disjoint|compatible|touch[a-z]*"
+    r"|(?:no|not|nothing|\w+n't) (?:\w+ )?(?:conflict|overlap))"
+)
 _PAST = re.compile(r"\b(?:was|were|been|already|earlier)\b")
 
 
@@ -64,6 +77,12 @@ class Phrase:
     has_subject: bool = False
     # Whether a remark on it speaks of revoking something, now or in the past.
     hint: Literal["", "revokes", "revoked"] = ""
+    remarks: list[str] = field(default_factory=list)
+
+    @property
+    def may_revoke(self) -> bool:
+        """Whether something is said of it, and not that the arrival meets nothing."""
+        return bool(self.remarks) and not any(map(_FREE.search, self.remarks))
 
     @property
     def sense(self) -> Sense:
@@ -71,7 +90,9 @@ class Phrase:
 
 
 def read_phrases(text: str, names: Names, keywords: Collection[str]) -> list[Phrase]:
-    text = _STATE.sub(" alg = ", _NEGATED.sub("reject", plain_text(text))).strip()
+    text = plain_text(text).strip()
+    for pattern, replacement in _REWRITES:
+        text = re.sub(pattern, replacement, text, flags=re.IGNORECASE)
     tokens = names.tokenize(" ".join(text) if KEYS.issuperset(text.lower()) else text, keywords)
     clauses = sift(tokens, lambda clause: not _strangers(clause), _complaint)
     reader = _Reader()
@@ -104,6 +125,8 @@ class _Reader:
         self._named_here = False
         self._gap: Literal["space", "and", "full stop", "comma"] = "comma"
         self._role: Role = "object"
+        # The remarks that come before the next verb.
+        self._foreword: list[str] = []
 
     def read(self, clause: Clause, following: Clause | None) -> None:
         verbs = [token.text for token in clause.tokens if token.text in SENSES and not token.is_name]
@@ -112,6 +135,10 @@ class _Reader:
         elif not clause.aside and clause.link == "stop" and self._gap != "comma":
             self._gap = "full stop"
         if clause.role != "answer":
+            if self.waiting or (following and following.link == "so" and clause.apart):
+                self._foreword.append(clause.text)
+            elif self.phrases:
+                self.phrases[-1].remarks.append(clause.text)
             if self.phrases and _REVOKING.search(clause.text) and not _NEGATION.search(clause.text):
                 self.phrases[-1].hint = "revoked" if _PAST.search(clause.text) else "revokes"
             return
@@ -140,7 +167,10 @@ class _Reader:
             is_passive = token.text.endswith("ed") or token.text in ("kept", "stays")
             has_subject = is_passive and self._named_here and SENSES[token.text] != "take"
             self.phrases.append(Phrase(token.text, "aside" if aside else self._gap, self.waiting, [], has_subject))
+            self.phrases[-1].remarks, self._foreword = self._foreword, []
             self.waiting, self._leading, self._gap, self._role = [], False, "space", "object"
+        elif token.text in ("instead", "new") and self.phrases and not self._leading:
+            self.phrases[-1].remarks.append(token.text)
         elif token.text == "/":
             self._gap, self._leading = "comma", True
         elif token.text in ("and", "but", "&", "by", "then") and self._gap == "space":

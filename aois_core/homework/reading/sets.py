@@ -8,26 +8,33 @@ from aois_core.errors import AoisError, quote
 from aois_core.homework.reading.clauses import HISTORY, Clause, sift, with_following
 from aois_core.homework.reading.doubt import TwoReadingsError, agreed
 from aois_core.homework.reading.lists import without_numbering
-from aois_core.homework.reading.tokens import Names, Token
+from aois_core.homework.reading.tokens import Names, Token, spelled
 from aois_core.interval import name
 
 NOTHING = frozenset({"none", "nothing", "empty", "∅", "emptyset"})
 _FILLER_WORDS = (
     "and & / - = the a an one my final set of interval intervals only just also plus is are e.g. e.g for example "
     "we hold holds held keeps kept at end solution optimum optimal answer alg opt s "
-    "∪ algorithm ends up with remain remains"
+    "∪ algorithm ends up with remain remains job jobs outputs returns selects picks get gives maximum independent"
 )
 _FILLERS = frozenset({*_FILLER_WORDS.split(), "algorithm 1", "as well as", "as well"})
 _SET_NAME = re.compile(r"^[A-Z](?<!I)(?:_?\d{1,4}|[*'])? ?= ?(?=\{)|^[A-Za-z] ?= ?(?=[Ii\d])")
 _REMARK_BEGINS = re.compile(r"(?<=\}) (?=by|from|using)| (?=(?:with|of) (?:a )?(?:size|weight|total|value))")
+# How the set was found, as in "by earliest finish time: 2, 3".
+_METHOD = re.compile(
+    r"^(?:(?:by|using|with|from|sort(?:ed|ing)?|the|greedy|algorithm|rule|earliest|end|finish(?:ing)?|times?|first)"
+    r"\b[ -]?){2,12}(?::|,|(?=gives|we get))",
+    re.IGNORECASE,
+)
 _ADDING = frozenset({"also", "plus", "too", "as well", "as well as"})
 _HOLDING = frozenset({"taken", "held", "kept", "fits", "added"})
 _DROPPED = re.compile(r"^\S+ (?:is|was|got|gets) (?:revoked|rejected|replaced|dropped)")
+_ADDED_TO = re.compile(r"\} (?:, (?:and )?|and |& |plus |∪ )(?:also )?\d+(?! interval)")
 _ANOTHER_SET = re.compile(r"\b(?:alg|opt|solution|optimum|s) (?:and|&|plus|∪|with|as well as) ")
 _NO_LONGER = re.compile(r"(?:replaced by|revoked by|revoked at)\b|(?:replaced|revoked|rejected)$")
 _SIZE = re.compile(
     r"(?:(?:with|of|and|a|the|total|for) )*(?:size|weight|value|total|cardinality|count)(?: (?:=|is|of))? [\d./]+"
-    r"|(?:and )?(?:opt|alg) (?:=|is) (?P<total>[\d./]+)|(?P<count>\d+) intervals?(?: in total)?"
+    r"|(?:and )?(?:opt|alg) (?:=|is) (?P<total>[\d./]+)|(?P<count>\d+) (?:intervals?(?: in total)?|(?:in )?total)"
 )
 
 Ids = tuple[int, ...]
@@ -38,7 +45,7 @@ def show_set(ids: Sequence[int]) -> str:
 
 
 def read_set(text: str, names: Names) -> Ids:
-    tokens = names.tokenize(_REMARK_BEGINS.sub(" - ", _SET_NAME.sub("", without_numbering(text))))
+    tokens = names.tokenize(_REMARK_BEGINS.sub(" - ", _SET_NAME.sub("", _METHOD.sub("", without_numbering(text)))))
     clauses = sift(tokens, _is_answer, _complaint, also_explains=HISTORY)
     stated = [_size(clause, following) for clause, following in with_following(clauses)]
     sizes = list(filter(None, stated))
@@ -50,12 +57,16 @@ def read_set(text: str, names: Names) -> Ids:
         raise AoisError(f"{quote(text)} does not say which intervals are in the set; list them first")
     # A lone number beside a list of that many is its size.
     lengths = {len(_members(each)) for each in lists if not _lone_number(each)}
-    lists = [each for each in lists if _lone_number(each) not in lengths - {0}]
+    if not _ADDED_TO.search(spelled(tokens)):
+        lists = [each for each in lists if _lone_number(each) not in lengths - {0}]
     ids = agreed([_members(each) for each in lists], show_set)
     if any(size["count"] and size["count"] != str(len(ids)) for size in sizes):
         raise AoisError(f"it lists {show_set(ids)}, but gives another number of intervals")
-    if not any(_is_closed(each) for each in lists):
-        _require_no_more(ids, [clause for clause in clauses if clause.role != "answer"], _lone_number(lists[0]))
+    remarks = [clause for clause in clauses if clause.role != "answer"]
+    if any(_is_closed(each) for each in lists):
+        _require_no_addition(ids, remarks)
+    else:
+        _require_no_more(ids, remarks, _lone_number(lists[0]))
     return ids
 
 
@@ -136,6 +147,16 @@ def _members(tokens: list[Token]) -> Ids:
     if twice := [id for id, count in Counter(ids).items() if count > 1]:
         raise AoisError(f"{name(twice[0])} is listed twice")
     return tuple(sorted(ids))
+
+
+def _require_no_addition(ids: Ids, remarks: list[Clause]) -> None:
+    """As in "{3, 4}, and 2 also fits"."""
+    for clause in remarks:
+        words = {token.text for token in clause.tokens}
+        if not clause.in_reason and words & _ADDING and words & (_HOLDING | {"optimal", "optimum", "opt"}):
+            named = {member.id for token in clause.tokens for member in (token, *token.members) if member.id}
+            if named - set(ids):
+                raise TwoReadingsError(show_set(ids), show_set(sorted({*ids, *named})))
 
 
 def _require_no_more(ids: Ids, remarks: list[Clause], lone_number: int) -> None:

@@ -14,7 +14,8 @@ _COLUMNS = {
     "holder": "to target holder",
     "kind": "kind type",
     "member": "opt member from",
-    "other": "conflict conflicts overlaps held alg solution state after start end length weight",
+    "held": "held alg solution state after s",
+    "other": "conflict conflicts overlaps start end length weight",
     "answer": "answer value",
     "part": "part question item quantity",
     "interval": "step interval intervals arrival arrivals id i no # number",
@@ -31,7 +32,7 @@ def without_tables(text: str) -> str:
     >>> without_tables("| Step | Decision | Why |\\n|--|--|--|\\n| 1 | take | it is free |").splitlines()
     ['decisions:', '1: take (because it is free)']
     """
-    lines = [line for line in text.split("\n") if "--" not in line or line.strip("-=+:| \t")]
+    lines = [line for line in text.split("\n") if not re.search(r"--|-:?\|", line) or line.strip("-=+:| \t")]
     flat: list[str] = []
     place = 0
     while place < len(lines):
@@ -54,8 +55,10 @@ def _table_at(lines: list[str], place: int) -> tuple[int, list[str]]:
             if table:
                 return 1 + len(table), list(write(table))
         elif (first := next(rows, None)) and separator != " ":
+            if parts == ["optimum", "solution"] and (more := list(rows)):
+                return 2 + len(more), ["charges:", *(" -> ".join(row) for row in [first, *more])]
             if all(parts):
-                return 2, [f"{part}: {cell}" for part, cell in zip(parts, first, strict=True)]
+                return 2, [f"{key}: {cell}" for key, cell in zip(header, first, strict=True)]
             if roles[0] == "interval" and _role(first[0]) == "decision":
                 return 2, ["decisions:", *(f"{step}: {cell}" for step, cell in zip(header[1:], first[1:], strict=True))]
     return 1, [lines[place]]
@@ -113,7 +116,9 @@ def _decisions(table: list[_Row]) -> Iterator[str]:
     yield "decisions:"
     for row in table:
         revoked = "".join(f" (revoke {cell})" for cell in row["revoked"])
-        yield "".join(f"{cell}: " for cell in row["interval"]) + "".join(row["decision"]) + revoked + _reason(row)
+        label = "".join(f"{cell}: " for cell in row["interval"])
+        held = "".join(f" (because it leaves {cell})" for cell in row["held"])
+        yield label + "".join(row["decision"]) + revoked + _reason(row) + held
 
 
 def _charges(table: list[_Row]) -> Iterator[str]:

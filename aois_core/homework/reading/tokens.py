@@ -16,6 +16,7 @@ _END = r"[ ]?[-\d][-\d./: ]{0,60}"
 _PATTERN = rf"""
     (?P<ends>[\[(]{_END},{_END}[\])])
   | (?:\bi[ ]?_?|\#|\binterval[ ]?)(?P<numbered>\d++)(?![./]\d)
+  | (?P<ordinal>\d++)(?:st|nd|rd|th)\b
   | (?:\||\b[we][(\[])(?P<size>opt|alg)[|)\]]
   | (?P<arrow>[-=]{{1,4}}[ ]?>|>(?!=)|<-{{1,4}})
   | (?P<word>\.{{2,}}|\bas[ ]well(?:[ ]as)?\b|\bcase[ ]?\d\b|\balgorithm[ ]?1\b|\bi\.e\b\.?|\be\.g\b\.?
@@ -97,8 +98,8 @@ class Names:
                 return Token("interval", piece, 0, (), f"several intervals have the label {quote(piece)}; use numbers")
             case "ends":
                 return self._by_ends(piece)
-            case "numbered":
-                return self._by_number(match["numbered"])._replace(kind="interval", text=piece)
+            case "numbered" | "ordinal" as group:
+                return self._by_number(match[group])._replace(kind="interval", text=piece)
             case "number":
                 return self._by_number(piece)
             case "size":

@@ -15,6 +15,8 @@ _SIGNS = {
     "✓": "✔✅☑",
     "✗": "✘❌✕✖",
     "∅": "⌀",
+    "{": "⟨",
+    "}": "⟩",
     "": "\u200b\u200c\u200d\u2060\ufeff\u00ad\ufe0f$`",
 }
 _TRANSLATION = str.maketrans({sign: plain for plain, signs in _SIGNS.items() for sign in signs})
@@ -22,8 +24,11 @@ _COMMANDS = {
     "->": "to mapsto rightarrow longrightarrow longmapsto",
     "=>": "Rightarrow Longrightarrow implies",
     "<-": "gets leftarrow",
-    "{": "lbrace",
-    "}": "rbrace",
+    "{": "lbrace langle",
+    "}": "rbrace rangle",
+    "|": "lvert rvert vert",
+    "/": "div",
+    "\\frac": "dfrac tfrac nicefrac sfrac",
     "∅": "emptyset varnothing",
     "∞": "infty",
     "≈": "approx simeq sim",
@@ -43,16 +48,21 @@ _MEANINGS = {command: meaning for meaning, commands in _COMMANDS.items() for com
 _STYLE = r"text[a-z]{0,6}|math[a-z]{2,4}|emph|boxed|underline|operatorname|(?:sub)*section\*?|paragraph"
 _STYLED = (re.compile(rf"\\(?:{_STYLE})\{{((?:[^{{}}]|\{{[^{{}}]{{0,40}}\}}){{0,200}}+)\}}"), r"\1")
 _REWRITES = [
-    (re.compile(r"\\\\[ \t]*$", re.MULTILINE), ""),
+    # What is struck out, and a quotation's mark.
+    (re.compile(r"~~[^~\n]{1,200}~~|\\(?:sout|cancel)\{[^{}]{1,200}\}|^(?:> )+", re.MULTILINE), ""),
+    (re.compile(r"\\\\[ \t]*$|&(?= ?(?:=|->))|(?<=[A-Za-z}])\^(?:\{\*\}|\*)", re.MULTILINE), ""),
     (re.compile(r"\\begin\{(?:tabular|array)\}\{[^{}]{0,60}\}|\\(?:begin|end)\{[a-z*]{1,20}\}"), ""),
     # Twice, for one style inside another.
     _STYLED,
     _STYLED,
-    (re.compile(r"(?<=\d)(?=\\[dt]?frac)"), " "),
-    (re.compile(r"\\[dt]?frac ?(?:\{([\w|. ]{1,40})\} ?\{([\w|. ]{1,40})\}|(\d)(\d))"), r"\1\3/\2\4"),
+    (re.compile(r"\\xrightarrow\{([^{}]{0,40})\} ?([\w{}]{1,20})"), r"-> \2 (\1)"),
+    (re.compile(r"(?<=\d)(?=\\frac)"), " "),
+    (re.compile(r"\\frac ?(?:\{([\w|. ]{1,40})\} ?\{([\w|. ]{1,40})\}|(\d)(\d))"), r"\1\3/\2\4"),
     (re.compile(r"\\[,;:! ]"), " "),
-    (re.compile(r"\\[()\[\]]|\*\*|\\(?=[{}_#])"), ""),
+    (re.compile(r"\\[()\[\]]|\*\*|(?<!\w)__|__(?!\w)|\\(?=[{}_#])"), ""),
     (re.compile(r"(?<=\w)_\{(\w{1,20})\}"), r"_\1"),
+    # [4, 6[ and [4; 6) are how much of Europe writes [4, 6).
+    (re.compile(r"\[(-?[\d./]{1,30}) ?(?:[,;] ?(-?[\d./]{1,30})\[(?![\d-])|; ?(-?[\d./]{1,30})\))"), r"[\1, \2\3)"),
     (re.compile(r"[—―](?=>)|(?<=[\[(,])[—―](?=\d)"), "-"),
     (re.compile(r"[—―]|(?<= )--(?= )"), " - "),
     (
@@ -69,7 +79,9 @@ def plain_text(text: str) -> str:
     """
     # Flattened, 1½ and 2² would pass for 11/2 and 22.
     text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", re.sub(r"(?<=\d)(?=[²³¹⁰⁴-⁹])", "^", text))
+    text = re.sub(r"(?m)^```\w+$", "", text)
     text = "\n".join(unicodedata.normalize("NFKC", text).translate(_TRANSLATION).splitlines())
+    text = text.replace("\\lvert ", "|")
     text = re.sub(r"\\([A-Za-z]+)", lambda command: _MEANINGS.get(command[1], command[0]), text)
     for pattern, replacement in _REWRITES:
         text = pattern.sub(replacement, text)
