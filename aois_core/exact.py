@@ -97,13 +97,13 @@ def show(number: Exact) -> str:
     return f"{'-' if number < 0 else ''}{whole}.{rest:020}".rstrip("0").rstrip(".")
 
 
-def brief(number: Exact, *, exact: bool = True) -> str:
+def brief(number: Exact) -> str:
     """A short fraction as it is; anything else rounded, and marked so.
 
-    >>> brief(Fraction(7, 6)), brief(1 + Fraction(1, 2**40)), brief(Fraction(7, 6), exact=False)
-    ('7/6', '≈ 1.000', '≈ 1.167')
+    >>> brief(Fraction(7, 6)), brief(1 + Fraction(1, 2**40))
+    ('7/6', '≈ 1.000')
     """
-    if exact and abs(number.numerator) < 10**9 and number.denominator < 10**5:
+    if abs(number.numerator) < 10**9 and number.denominator < 10**5:
         return str(number)
     return f"≈ {to_float(number):#.4g}".rstrip(".")
 

@@ -9,10 +9,10 @@ from aois_core import limits
 from aois_core.analysis.figures import ratio_of
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.random_order import Tally, Witness, run_batch
-from aois_core.analysis.statistics import Mean, mean_of
+from aois_core.analysis.statistics import Mean, average, estimate, exactly
 from aois_core.document import Document
 from aois_core.errors import AoisError
-from aois_core.exact import Exact, to_float
+from aois_core.exact import Exact
 from aois_core.instance import Instance
 from aois_core.performance import algorithm_of, play_alone
 from aois_core.scripting.adversary import UNHURRIED, Budget, Script
@@ -43,20 +43,13 @@ class Finding:
 
     @property
     def mean(self) -> Mean:
-        return mean_of(self.tally.counts, exact=self.tally.exact)
+        counts = self.tally.counts
+        return exactly(average(counts)) if self.tally.exact else estimate(counts, self.opt)
 
     @property
     def ratio(self) -> Fraction | None:
-        """OPT over the mean of ALG; None for infinity."""
-        return ratio_of(self.opt, self.mean.value)
-
-    @property
-    def ratio_range(self) -> tuple[float, float] | None:
-        """The ratios at the ends of the mean's confidence interval."""
-        mean, margin = to_float(self.mean.value), self.mean.margin
-        if margin is None or mean <= margin:
-            return None
-        return to_float(self.opt) / (mean + margin), to_float(self.opt) / (mean - margin)
+        """OPT over the mean of ALG; None where that mean is 0."""
+        return ratio_of(self.opt, average(self.tally.counts))
 
 
 def plan(

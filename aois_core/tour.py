@@ -11,13 +11,14 @@ from typing import Any
 from aois_core import limits
 from aois_core.algorithms import find_algorithm
 from aois_core.analysis.charging import ledger
+from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.expectation import expectation
-from aois_core.analysis.figures import brief_ratio, figures, ratio_text
+from aois_core.analysis.figures import figures, ratio_text
 from aois_core.analysis.random_order import EXACT_UP_TO, Tally, run_batch
-from aois_core.analysis.statistics import mean_of
+from aois_core.analysis.statistics import Mean, average, exactly
 from aois_core.document import Document
 from aois_core.errors import AoisError, BusyError, quote
-from aois_core.exact import Exact, brief, show
+from aois_core.exact import Exact, show
 from aois_core.formats.document_json import algorithm_name
 from aois_core.formats.fields import Fields, parse_toml
 from aois_core.formats.link import write_fragment
@@ -126,20 +127,16 @@ def _figure(name: str, trace: Trace) -> str | None:
         return str(sum(charge.kind == name for charge in ledger(trace).charges()))
     if name in ("expected", "expected_ratio", "outcomes"):
         expected = expectation(instance, find_algorithm(trace.algorithm.name))
-        return (
-            str(len(expected.outcomes))
-            if name == "outcomes"
-            else _mean(name, expected.value, final.opt, not expected.samples)
-        )
+        return str(len(expected.outcomes) or "many") if name == "outcomes" else _mean(name, expected.mean, final.opt)
     if name in ("shuffled", "shuffled_ratio"):
         if len(instance) > EXACT_UP_TO:
             raise AoisError(f"{{{name}}} is exact over all orders, and so needs at most {EXACT_UP_TO} intervals")
         tally = Tally(1, True)
         while tally.done < tally.total:
             tally.absorb(run_batch(instance, find_algorithm(trace.algorithm.name), 1, 0, tally.done, 1))
-        return _mean(name, mean_of(tally.counts, exact=True).value, final.opt, True)
+        return _mean(name, exactly(average(tally.counts)), final.opt)
     return None
 
 
-def _mean(name: str, alg: Exact, opt: Exact, exact: bool) -> str:
-    return brief_ratio(opt, alg, exact=exact) if name.endswith("_ratio") else brief(alg, exact=exact)
+def _mean(name: str, mean: Mean, opt: Exact) -> str:
+    return mean_ratio_text(opt, mean) if name.endswith("_ratio") else mean_with_interval(mean)

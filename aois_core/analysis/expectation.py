@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
 from aois_core.algorithms.base import Algorithm, Outcome
-from aois_core.analysis.statistics import mean_of
+from aois_core.analysis.optimum import optimum
+from aois_core.analysis.statistics import Mean, estimate
 from aois_core.analysis.transitions import State, anonymous, successors
 from aois_core.coins import Coins, Draw
-from aois_core.exact import Exact
+from aois_core.exact import Exact, to_float
 from aois_core.instance import Instance
 from aois_core.referee import Referee, as_seen_by, run
 from aois_core.trace import Trace
@@ -36,13 +37,27 @@ class Result(NamedTuple):
 
 @dataclass(frozen=True)
 class Expectation:
-    """If `samples` is 0, `value` is exact. Otherwise it is their mean, within ± `margin` at 95 % confidence."""
+    """If `samples` is 0, `value` is exact. Otherwise it is their mean, with a 95 % interval `low` to `high`."""
 
     value: Fraction
     # Every way that the coins can fall; empty if there are too many.
     outcomes: tuple[Result, ...] = ()
     samples: int = 0
+    # The longer side of the interval.
     margin: float = 0.0
+    interval: tuple[Fraction, Fraction] | None = None
+
+    @property
+    def low(self) -> Fraction:
+        return self.interval[0] if self.interval else self.value
+
+    @property
+    def high(self) -> Fraction:
+        return self.interval[1] if self.interval else self.value
+
+    @property
+    def mean(self) -> Mean:
+        return Mean(self.value, self.low, self.high, self.samples)
 
 
 def is_random(trace: Trace) -> bool:
@@ -69,8 +84,7 @@ def cautious_alg(instance: Instance, algorithm: Algorithm) -> Exact:
         return value
     if not algorithm.randomized and not is_random(trace := run(instance, algorithm)):
         return trace.alg
-    expected = expectation(instance, algorithm)
-    return expected.value + Fraction(expected.margin)
+    return expectation(instance, algorithm).high
 
 
 def _outcome_value(instance: Instance, algorithm: Algorithm, outcome: Outcome) -> Exact:
@@ -125,8 +139,9 @@ def _by_states(instance: Instance, algorithm: Algorithm) -> Fraction | None:
 
 def _sampled(instance: Instance, algorithm: Algorithm) -> Expectation:
     samples = max(_FEWEST_SAMPLES, min(_MOST_SAMPLES, _SAMPLING_STEPS // _run_cost(instance, algorithm)))
-    mean = mean_of(Counter(run(instance, algorithm, seed=seed).alg for seed in range(samples)), exact=False)
-    return Expectation(mean.value, samples=samples, margin=mean.margin or 0.0)
+    counts = Counter(run(instance, algorithm, seed=seed).alg for seed in range(samples))
+    value, low, high, _ = estimate(counts, instance.weight(optimum(instance)))
+    return Expectation(value, (), samples, to_float(max(value - low, high - value)), (low, high))
 
 
 def _run_cost(instance: Instance, algorithm: Algorithm) -> int:

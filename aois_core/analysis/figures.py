@@ -33,9 +33,9 @@ def ratio_of(opt: Exact, alg: Exact) -> Fraction | None:
     return Fraction(opt, alg)
 
 
-def brief_ratio(opt: Exact, alg: Exact, infinity: str = "∞", *, exact: bool = True) -> str:
+def brief_ratio(opt: Exact, alg: Exact, infinity: str = "∞") -> str:
     ratio = ratio_of(opt, alg)
-    return infinity if ratio is None else brief(ratio, exact=exact or not alg)
+    return infinity if ratio is None else brief(ratio)
 
 
 def figures(trace: Trace) -> Figures:

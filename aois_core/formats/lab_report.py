@@ -16,7 +16,7 @@ _COLUMNS = ("algorithm", "n", "opt", "orders", "exact", "mean_alg", "mean_low", 
 
 def lab_report(finding: Finding, parameter: str = "") -> dict[str, Any]:
     """Means and ratios are JSON numbers here, and null where infinite or unknown."""
-    tally, (mean, margin) = finding.tally, finding.mean
+    tally, mean = finding.tally, finding.mean
     size = sum(tally.counts.values())
     assert tally.worst is not None
     return {
@@ -27,11 +27,11 @@ def lab_report(finding: Finding, parameter: str = "") -> dict[str, Any]:
         "opt": str(finding.opt),
         "orders": factorial(finding.n) if tally.exact and finding.n <= EXACT_UP_TO else tally.done,
         "exact": tally.exact,
-        "mean_alg": to_float(mean),
-        "mean_low": None if margin is None else to_float(mean) - margin,
-        "mean_high": None if margin is None else to_float(mean) + margin,
+        "mean_alg": to_float(mean.value),
+        "mean_low": to_float(mean.low),
+        "mean_high": to_float(mean.high),
         "ratio": None if finding.ratio is None else to_float(finding.ratio),
-        **({"expected_alg": str(mean)} if tally.exact else {}),
+        **({"expected_alg": str(mean.value)} if tally.exact else {}),
         "distribution": {str(alg): float(count / size) for alg, count in sorted(tally.counts.items())},
         "worst_alg": str(tally.worst.alg),
         "worst_order": list(tally.worst.order),
@@ -71,6 +71,8 @@ def finding_from_json(data: Fields) -> Finding:
     )
     if not tally.counts:
         raise data.problem("counts", "not empty")
+    if not 0 <= min(tally.counts) <= max(tally.counts) <= data.number("opt"):
+        raise data.problem("counts", "of values from 0 to OPT")
     return Finding(
         data.text("algorithm"), data.text("title"), data.text("value"), data.whole("n"), data.number("opt"), tally
     )

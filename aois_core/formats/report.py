@@ -61,8 +61,7 @@ def _guarantee(trace: Trace, final: Figures) -> dict[str, Any]:
 
 def _expectation(expected: Expectation, summary: bool) -> dict[str, Any]:
     if expected.samples:
-        mean = to_float(expected.value)
-        estimate = {"mean": mean, "low": mean - expected.margin, "high": mean + expected.margin}
+        estimate = {"mean": to_float(expected.value), "low": to_float(expected.low), "high": to_float(expected.high)}
         return {"estimated_alg": estimate | {"runs": expected.samples}}
     outcomes = [{"label": r.label, "probability": str(r.probability), "alg": str(r.alg)} for r in expected.outcomes]
     return {"expected_alg": str(expected.value)} | ({} if summary else {"outcomes": outcomes})

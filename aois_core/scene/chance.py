@@ -5,8 +5,8 @@ from typing import Any
 
 from aois_core.algorithms.emek import COLOURS, Change
 from aois_core.algorithms.one_length import PARITIES, Focus
+from aois_core.analysis.estimate_text import interval_text, mean_ratio_text, mean_text
 from aois_core.analysis.expectation import Expectation
-from aois_core.analysis.figures import brief_ratio
 from aois_core.exact import Exact, brief, show
 from aois_core.trace import Trace
 
@@ -17,16 +17,13 @@ _ADAPTIVE = (
 
 
 def build_chance(trace: Trace, expected: Expectation, opt: Exact, adaptive: bool) -> dict[str, Any]:
-    value = expected.value
-    ratio = brief_ratio(opt, value, exact=not expected.samples)
+    mean = expected.mean
+    interval = interval_text(mean) if mean.samples else ""
     return {
-        "expected": brief(value, exact=not expected.samples),
-        "ratio": ratio,
-        "method": (
-            f"± {expected.margin:.3g} at 95 % confidence, from {expected.samples:,} runs"
-            if expected.samples
-            else "exact"
-        ),
+        "expected": mean_text(mean),
+        "interval": interval,
+        "ratio": mean_ratio_text(opt, mean),
+        "method": f"E[ALG] is {interval} at 95 % confidence, from {mean.samples:,} runs" if interval else "exact",
         "note": _ADAPTIVE if adaptive else "",
         "outcomes": [[r.label, list(r.draw), brief(r.probability), show(r.alg)] for r in expected.outcomes],
         "current": next((place for place, r in enumerate(expected.outcomes) if r.draw == trace.draw), -1),

@@ -74,6 +74,8 @@ export interface Scene {
 
 export interface Chance {
   expected: string;
+  /** The 95 % confidence interval of an estimate; otherwise empty. */
+  interval: string;
   ratio: string;
   method: string;
   note: string;

@@ -2,8 +2,10 @@
 
 from html import escape
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
+from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
+from aois_core.analysis.figures import ratio_of
 from aois_core.exact import to_float
 from aois_core.lab import Finding
 from dashapp.operations.lab import Results
@@ -26,11 +28,15 @@ def distribution_figure(results: Results) -> dict[str, Any]:
     few = len(values) <= _MOST_BARS
     width = min((b - a for a, b in pairwise(values)), default=1) if few else span / _MOST_BARS
     data: list[dict[str, Any]] = []
+    shown = [values[0], values[-1]]
     layout = _layout(f"ALG over the orders{f', at {results.parameter} = {last}' if last else ''}")
     for row, (finding, batch) in enumerate(rows):
         axis, colour = f"y{row + 1 if row else ''}", _COLOURS[row % len(_COLOURS)]
         shares = _shares(finding, 0 if few else width)
-        top, (mean, margin) = max(shares.values()), finding.mean
+        top, mean = max(shares.values()), finding.mean
+        middle = to_float(mean.value)
+        arms = {"array": [to_float(mean.high - mean.value)], "arrayminus": [to_float(mean.value - mean.low)]}
+        shown += [to_float(mean.low), to_float(mean.high)]
         worst = to_float(min(finding.tally.counts))
         point = {"type": "scatter", "mode": "markers", "yaxis": axis, "cliponaxis": False}
         data += [
@@ -43,8 +49,9 @@ def distribution_figure(results: Results) -> dict[str, Any]:
             }
             | {"marker": {"color": colour}, "hovertemplate": "ALG %{x}: %{y:.2%}<extra></extra>"},
             point
-            | {"x": [to_float(mean)], "y": [1.14 * top], "marker": {"symbol": "diamond", "size": 10, "color": colour}}
-            | {"error_x": {"array": [margin or 0], "color": colour}, "hovertemplate": "mean %{x:.4f}<extra></extra>"},
+            | {"x": [middle], "y": [1.14 * top], "marker": {"symbol": "diamond", "size": 10, "color": colour}}
+            | {"error_x": arms | {"color": colour, "visible": bool(mean.samples)}}
+            | {"hovertext": [f"mean {mean_with_interval(mean)}"], "hoverinfo": "text"},
             point
             | {"x": [worst], "y": [0.5 * top], "customdata": [batch], "name": "worst"}
             | {"marker": {"symbol": "x", "size": 13, "color": _WORST, "line": {"color": "#fff", "width": 1}}}
@@ -64,35 +71,36 @@ def distribution_figure(results: Results) -> dict[str, Any]:
             "yanchor": "bottom",
         }
         layout["annotations"].append(label | {"xref": "paper", "yref": "paper", "x": 0, "y": domain[1]})
-    ticks = {"dtick": 1} if span < 8 and width == 1 else {}
+    reach = max(shown) - min(shown)
+    ticks = {"dtick": 1} if reach < 8 and width == 1 else {}
     layout["xaxis"] = (
         _AXIS | ticks | {"title": {"text": "ALG  (◆ mean, ✖ worst order: click it to replay)"}, "anchor": axis}
     )
-    layout["xaxis"]["range"] = [values[0] - max(width, span / 30), values[-1] + max(width, span / 30)]
+    layout["xaxis"]["range"] = [min(shown) - max(width, reach / 30), max(shown) + max(width, reach / 30)]
     return {"data": data, "layout": layout}
 
 
 def sweep_figure(results: Results) -> dict[str, Any]:
-    by_algorithm: dict[str, list[Finding]] = {}
+    by_algorithm: dict[str, list[_Point]] = {}
     for finding in results.findings:
-        by_algorithm.setdefault(finding.title, []).append(finding)
+        by_algorithm.setdefault(finding.title, []).append(_point(finding))
+    # An interval with no upper end rises above everything else.
+    top = 1.25 * max(point.high or point.ratio or 1 for points in by_algorithm.values() for point in points)
     data = []
-    for number, (title, findings) in enumerate(by_algorithm.items()):
-        ratios = [None if finding.ratio is None else to_float(finding.ratio) for finding in findings]
-        ranges = [
-            finding.ratio_range or (ratio or 0, ratio or 0) for finding, ratio in zip(findings, ratios, strict=True)
-        ]
+    for number, (title, points) in enumerate(by_algorithm.items()):
         colour = _COLOURS[number % len(_COLOURS)]
         data.append(
             {
                 "type": "scatter",
                 "mode": "lines+markers",
                 "name": escape(title, quote=False),
-                "x": [escape(finding.value, quote=False) for finding in findings],
-                "y": ratios,
+                "x": [escape(point.value, quote=False) for point in points],
+                "y": [point.ratio for point in points],
+                "hovertext": [point.text for point in points],
+                "hoverinfo": "text+name",
                 "error_y": {
-                    "array": [high - (ratio or 0) for (_, high), ratio in zip(ranges, ratios, strict=True)],
-                    "arrayminus": [(ratio or 0) - low for (low, _), ratio in zip(ranges, ratios, strict=True)],
+                    "array": [point.ratio and (point.high or top) - point.ratio for point in points],
+                    "arrayminus": [point.ratio and point.ratio - (point.low or 0) for point in points],
                     "color": colour,
                 },
                 "line": {"color": colour, "dash": _DASHES[number % len(_DASHES)]},
@@ -106,6 +114,25 @@ def sweep_figure(results: Results) -> dict[str, Any]:
         "yaxis": _AXIS,
     }
     return {"data": data, "layout": layout}
+
+
+class _Point(NamedTuple):
+    """A ratio within its confidence interval. None stands for infinity."""
+
+    value: str
+    ratio: float | None
+    low: float | None
+    high: float | None
+    text: str
+
+
+def _point(finding: Finding) -> _Point:
+    mean = finding.mean
+    # Where every run got nothing, the point stands at the least that the ratio may be.
+    ratios = (ratio_of(finding.opt, alg) for alg in (mean.value or mean.high, mean.high, mean.low))
+    ratio, low, high = (None if each is None else to_float(each) for each in ratios)
+    text = mean_ratio_text(finding.opt, mean) + ", with no upper bound" * (high is None and ratio is not None)
+    return _Point(finding.value, ratio, low, high, text)
 
 
 def _shares(finding: Finding, bin_width: float) -> dict[float, float]:

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from aois_core.analysis.charging import has_charging, ledger
+from aois_core.analysis.estimate_text import interval_text, mean_ratio_text, mean_text, mean_with_interval
 from aois_core.analysis.figures import figures_at_optimum, prefix_figures, ratio_text
 from aois_core.analysis.optimum import optimum
 from aois_core.errors import printable
-from aois_core.exact import brief, show
+from aois_core.exact import show
 from aois_core.formats.lab_report import lab_report
 from aois_core.interval import notation
 from aois_core.lab import Finding
@@ -31,8 +32,8 @@ def text_report(performance: Performance, summary: bool, times: Times = "") -> s
         f"depth  {final.depth}",
     ]
     if expected := performance.expectation:
-        how = f" +- {expected.margin:.3g} (95 %, {expected.samples:,} runs)" if expected.samples else ""
-        lines.append(f"E[ALG] {brief(expected.value, exact=not expected.samples)}{how}")
+        how = f" (95 %: {interval_text(expected.mean)}, from {expected.samples:,} runs)" if expected.samples else ""
+        lines.append(f"E[ALG] {mean_text(expected.mean)}{how}")
     result = _ascii("\n".join(lines))
     return result if summary else "\n".join([*_step_table(trace, times), "", result])
 
@@ -40,15 +41,11 @@ def text_report(performance: Performance, summary: bool, times: Times = "") -> s
 def lab_table(findings: Sequence[Finding], parameter: str) -> str:
     rows = [[parameter, "algorithm", "n", "OPT", "orders", "mean ALG", "ratio", "worst"]]
     for finding in findings:
-        report, (mean, margin) = lab_report(finding), finding.mean
-        if report["exact"]:
-            average, ratio = brief(mean), "inf" if finding.ratio is None else brief(finding.ratio)
-        else:
-            average = f"{report['mean_alg']:.4f}" + ("" if margin is None else f" +- {margin:.4f}")
-            ratio = "inf" if finding.ratio is None else f"{report['ratio']:.4f}"
+        report, mean = lab_report(finding), finding.mean
+        average, ratio = mean_with_interval(mean), mean_ratio_text(finding.opt, mean, "inf")
         orders = f"{'all ' * report['exact']}{report['orders']:,}"
         cells = [finding.algorithm, str(finding.n), show(finding.opt), orders, average, ratio, report["worst_alg"]]
-        rows.append([finding.value, *cells])
+        rows.append([finding.value, *map(_ascii, cells)])
     return _ascii("\n".join(aligned([row[not parameter :] for row in rows])))
 
 
@@ -58,7 +55,7 @@ def aligned(rows: list[list[str]]) -> list[str]:
 
 
 def _ascii(text: str) -> str:
-    return text.translate(str.maketrans("–≈óé", "-~oe"))
+    return text.translate(str.maketrans("–≈óé", "-~oe")).replace("≥", ">=")
 
 
 def _step_table(trace: Trace, times: Times) -> list[str]:

@@ -4,7 +4,8 @@ from typing import Any
 
 from aois_core import limits
 from aois_core.algorithms import ALGORITHMS
-from aois_core.exact import brief, show
+from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
+from aois_core.exact import show
 from aois_core.formats.lab_report import lab_report
 from aois_core.lab import Finding
 from dashapp.layout.examples import gallery_documents, gallery_titles
@@ -68,20 +69,18 @@ def findings_table(results: Results) -> Node:
     head = element("tr", "", *(element("th", "", name, scope="col") for name in names))
     rows = (_row(finding, batch) for finding, batch in zip(results.findings, results.worst_batches, strict=True))
     table = element("table", "data", element("thead", "", head), element("tbody", "", *rows))
-    footnote = note("± is a 95 % confidence interval. A row over all orders is exact.")
+    footnote = note("A row over all orders is exact. The others are samples, each with a 95 % confidence interval.")
     return div("card results", div("sideways", table, tabIndex=0, role="group", aria_label="Findings"), footnote)
 
 
 def _row(finding: Finding, batch: int) -> Node:
-    report, (mean, margin) = lab_report(finding), finding.mean
+    report, mean = lab_report(finding), finding.mean
     complete = finding.tally.done == finding.tally.total
-    ratio = "∞" if finding.ratio is None else f"{report['ratio']:.3f}"
-    average = f"{report['mean_alg']:.3f}" + (f" ± {margin:.3f}" if margin else "")
+    average, ratio = mean_with_interval(mean), mean_ratio_text(finding.opt, mean)
     orders = f"{report['orders']:,}"
     if report["exact"] and complete:
         orders = f"all {orders}"
-        average = _with_fraction(brief(mean), average)
-        ratio = ratio if finding.ratio is None else _with_fraction(brief(finding.ratio), ratio)
+        average, ratio = _with_decimal(average, report["mean_alg"]), _with_decimal(ratio, report["ratio"])
     elif report["exact"]:
         orders = "unfinished"
     cells = [
@@ -97,5 +96,5 @@ def _row(finding: Finding, batch: int) -> Node:
     return element("tr", "", *(element("td", "", cell) for cell in cells), element("td", "", replay))
 
 
-def _with_fraction(exact: str, rounded: str) -> str:
-    return f"{exact} ({rounded})" if "/" in exact else exact
+def _with_decimal(exact: str, number: float) -> str:
+    return f"{exact} ({number:.3f})" if "/" in exact else exact

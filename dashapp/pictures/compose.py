@@ -94,6 +94,10 @@ def _heading(scene: Scene, step: int, title: str) -> Iterator[Shape]:
         x = _MARGIN + 10 + place * 156
         yield Text(x, 50, label, 12, "muted")
         colour = key if key in ("alg", "opt") else "ink"
+        if not key and scene["chance"] and (interval := scene["chance"]["interval"]):
+            yield Text(x, 67, value, 14, colour, bold=True)
+            yield Text(x, 82, f"95 %: {interval}", 11, "muted")
+            continue
         yield Text(
             x, 76, value if len(value) <= 18 else value[:17] + "…", 24 if len(value) < 10 else 14, colour, bold=True
         )

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from aois_core import AoisError, Instance, adversary_script, figures, lab, limits, run, run_script
 from aois_core.algorithms import ALGORITHMS, find_algorithm
 from aois_core.analysis.random_order import run_batch, shuffles
-from aois_core.analysis.statistics import mean_of
+from aois_core.analysis.statistics import estimate, exactly
 from aois_core.analysis.vectorised import Vectorised
 from aois_core.document import Document
 from aois_core.instance import scaled
@@ -92,15 +92,15 @@ def test_the_exact_distribution_is_that_of_all_orders(case, name):
 
 @pytest.mark.parametrize("m", range(1, 7))
 def test_the_theorem5_formulas(m):
-    assert finish("theorem5", "greedy", m=m).mean == (1 + Fraction(2, m + 2), 0)
-    assert finish("theorem5", "always-replace", m=m).mean == (1 + Fraction(2, (m + 1) * (m + 2)), 0)
+    assert finish("theorem5", "greedy", m=m).mean == exactly(1 + Fraction(2, m + 2))
+    assert finish("theorem5", "always-replace", m=m).mean == exactly(1 + Fraction(2, (m + 1) * (m + 2)))
 
 
 def test_the_confidence_interval_covers_the_theorem5_formula_19_times_in_20():
     instance = run_script(adversary_script("theorem5"), "greedy", parameters={"m": 8}).instance
     tallies = (run_batch(instance, ALGORITHMS["greedy"], 1000, seed, 0, 60) for seed in range(400))
-    means = [mean_of(tally.counts, exact=False) for tally in tallies]
-    assert 367 <= sum(abs(mean - Fraction(12, 10)) < margin for mean, margin in means) <= 393  # 380 ± 3σ
+    means = [estimate(tally.counts, 2) for tally in tallies]
+    assert 367 <= sum(mean.low < Fraction(12, 10) < mean.high for mean in means) <= 393  # 380 ± 3σ
 
 
 @pytest.mark.parametrize("name", ["replace-left", "replace-right"])
@@ -136,7 +136,7 @@ def test_a_users_rule_meets_the_same_orders_however_the_work_is_cut_up():
 
 def test_a_users_rule_with_memory_is_exact_too():
     rule = "seen = []\ndef decide(new, conflicts, held):\n    seen.append(new)\n    return not conflicts"
-    assert finish("theorem5", "custom", rule=rule, m=2).mean == (Fraction(3, 2), 0)
+    assert finish("theorem5", "custom", rule=rule, m=2).mean == exactly(Fraction(3, 2))
 
 
 def test_several_algorithms_meet_one_instance():

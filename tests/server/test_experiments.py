@@ -72,3 +72,13 @@ def test_unusable_input(arguments, message):
     result = aois(*arguments)
     assert result.exit_code == 2
     assert message in result.stderr
+
+
+def test_samples_that_agree_are_not_printed_as_certain(tmp_path):
+    apart = "\n".join(f"{2 * i} {2 * i + 1}" for i in range(9))
+    (row,) = lines("lab", "-", stdin=apart)
+    assert not row["exact"] and row["mean_low"] < row["mean_alg"] == row["mean_high"] == 9
+    assert "~ 9.0000 (95 %: 8.9966 to 9.0000)" in aois("lab", "-", stdin=apart).stdout
+    (tmp_path / "shy.py").write_text("def decide(new, conflicts, held):\n    return 1e-9")
+    table = aois("lab", "-", "--algorithm", tmp_path / "shy.py", "--trials", 100, stdin=apart).stdout
+    assert ">= 27." in table and " inf " not in table

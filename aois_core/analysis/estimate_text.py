@@ -1,0 +1,67 @@
+"""Means as text. A bound is rounded outwards, so that what is printed claims no more than what was found."""
+
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
+from fractions import Fraction
+
+from aois_core.analysis.figures import brief_ratio
+from aois_core.analysis.statistics import Mean
+from aois_core.exact import Exact, brief
+
+_FEWEST_DIGITS = 4
+# Numbers of these magnitudes are written without an exponent.
+_PLAIN = range(-7, 15)
+
+
+def mean_text(mean: Mean) -> str:
+    return f"≈ {_rounded(mean.value, ROUND_HALF_EVEN, _detail(mean))}" if mean.samples else brief(mean.value)
+
+
+def interval_text(mean: Mean) -> str:
+    """With as many digits as it takes to tell the ends from the mean.
+
+    >>> interval_text(Mean(Fraction(2), Fraction("1.999987"), Fraction("2.000031"), 500))
+    '1.999987 to 2.000031'
+    """
+    return f"{_rounded(mean.low, ROUND_FLOOR, _detail(mean))} to {_rounded(mean.high, ROUND_CEILING, _detail(mean))}"
+
+
+def mean_with_interval(mean: Mean) -> str:
+    return f"{mean_text(mean)} (95 %: {interval_text(mean)})" if mean.samples else mean_text(mean)
+
+
+def mean_ratio_text(opt: Exact, mean: Mean, infinity: str = "∞") -> str:
+    """OPT over the mean. Runs that all got nothing show only that it is large.
+
+    >>> mean_ratio_text(1, Mean(Fraction(0), Fraction(0), Fraction(3, 500), 600))
+    '≥ 166.6'
+    """
+    if not mean.samples or not opt:
+        return brief_ratio(opt, mean.value, infinity)
+    if not mean.value:
+        return f"≥ {rounded_down(opt / mean.high)}"
+    return f"≈ {_rounded(opt / mean.value, ROUND_HALF_EVEN, opt * _detail(mean) / mean.value**2)}"
+
+
+def rounded_down(number: Fraction) -> str:
+    return _rounded(number, ROUND_FLOOR, number)
+
+
+def _detail(mean: Mean) -> Fraction:
+    """The smallest difference worth showing: the interval's shorter side, unless that is next to nothing."""
+    shorter, longer = sorted((mean.value - mean.low, mean.high - mean.value))
+    return max(shorter or longer, longer / 1000)
+
+
+def _rounded(number: Fraction, rounding: str, detail: Fraction) -> str:
+    """To the place of the second digit of `detail`, or finer."""
+    if not number:
+        return "0"
+    magnitude = _magnitude(number)
+    whole_digits = magnitude + 1 if magnitude in _PLAIN else 0
+    digits = max(_FEWEST_DIGITS, whole_digits, magnitude - _magnitude(detail or number) + 2)
+    rounded = Context(digits, rounding).divide(Decimal(number.numerator), Decimal(number.denominator))
+    return f"{rounded:.{digits - 1 - magnitude}f}" if magnitude in _PLAIN else f"{rounded:.{digits - 1}e}"
+
+
+def _magnitude(number: Fraction) -> int:
+    return Context(1, ROUND_FLOOR).divide(Decimal(number.numerator), Decimal(number.denominator)).adjusted()
