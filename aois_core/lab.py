@@ -8,8 +8,9 @@ from typing import NamedTuple
 from aois_core import limits
 from aois_core.analysis.figures import ratio_of
 from aois_core.analysis.optimum import optimum
-from aois_core.analysis.random_order import Tally, Witness, run_batch
+from aois_core.analysis.random_order import run_batch
 from aois_core.analysis.statistics import Mean, average, estimate, exactly
+from aois_core.analysis.tally import Tally, Witness
 from aois_core.document import Document
 from aois_core.errors import AoisError
 from aois_core.exact import Exact
@@ -42,9 +43,15 @@ class Finding:
     tally: Tally
 
     @property
+    def exact(self) -> bool:
+        return self.tally.exact and not self.tally.is_lopsided
+
+    @property
     def mean(self) -> Mean:
         counts = self.tally.counts
-        return exactly(average(counts)) if self.tally.exact else estimate(counts, self.opt)
+        if self.tally.is_lopsided:
+            return Mean(average(counts), Fraction(0), Fraction(self.opt), self.tally.done)
+        return exactly(average(counts)) if self.exact else estimate(counts, self.opt)
 
     @property
     def ratio(self) -> Fraction | None:

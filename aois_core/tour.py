@@ -14,8 +14,9 @@ from aois_core.analysis.charging import ledger
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.expectation import expectation
 from aois_core.analysis.figures import figures, ratio_text
-from aois_core.analysis.random_order import EXACT_UP_TO, Tally, run_batch
+from aois_core.analysis.random_order import EXACT_UP_TO, run_batch
 from aois_core.analysis.statistics import Mean, average, exactly
+from aois_core.analysis.tally import Tally
 from aois_core.document import Document
 from aois_core.errors import AoisError, BusyError, quote
 from aois_core.exact import Exact, show

@@ -3,13 +3,13 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
-from math import prod
 from typing import NamedTuple
 
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
 from aois_core.algorithms.base import Algorithm, Outcome
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.statistics import Mean, estimate
+from aois_core.analysis.tosses import chance_of, every_draw
 from aois_core.analysis.transitions import State, anonymous, successors
 from aois_core.coins import Coins, Draw
 from aois_core.exact import Exact, to_float
@@ -104,19 +104,12 @@ def _coin_sequences(instance: Instance, algorithm: Algorithm) -> tuple[Result, .
     if algorithm.randomized and not algorithm.memoryless:
         return None  # a user's rule that draws its own random numbers
     most = min(_MOST_LISTED, max(1, _LISTING_STEPS // _run_cost(instance, algorithm)))
-    results: list[Result] = []
-    waiting: list[Draw] = [()]
-    while waiting:
-        forced = waiting.pop()
-        trace = run(instance, algorithm, outcome=forced)
-        draw = trace.draw
-        waiting += [(*draw[:place], 1 - draw[place]) for place in range(len(forced), min(len(draw), most + 1))]
-        if len(results) + 1 + len(waiting) > most:
-            return None
-        chances = [s.decision.take for s in trace.steps if isinstance(s.decision.take, Fraction)]
-        probability = prod((c if heads else 1 - c for c, heads in zip(chances, draw, strict=True)), start=Fraction(1))
-        results.append(Result("".join("TH"[heads] for heads in draw) or "no toss", draw, probability, trace.alg))
-    return tuple(sorted(results))
+    traces = every_draw(run(instance, algorithm), lambda forced: run(instance, algorithm, outcome=forced), most)
+    return None if traces is None else tuple(sorted(map(_result, traces)))
+
+
+def _result(trace: Trace) -> Result:
+    return Result("".join("TH"[heads] for heads in trace.draw) or "no toss", trace.draw, chance_of(trace), trace.alg)
 
 
 def _by_states(instance: Instance, algorithm: Algorithm) -> Fraction | None:

@@ -5,64 +5,34 @@ The work comes in batches that any process can take up, since a trial depends on
 
 import time
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterator
 from fractions import Fraction
+from functools import partial
 from itertools import islice, permutations
 from math import factorial
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from aois_core.algorithms.base import Algorithm, Clauses, Outcome
 from aois_core.analysis import vectorised
+from aois_core.analysis.tally import Tally, Witness
+from aois_core.analysis.tosses import chance_of, every_draw
 from aois_core.analysis.transitions import State, anonymous, successors
 from aois_core.coins import Coins, Draw, noise
-from aois_core.exact import Exact, divide
+from aois_core.exact import divide
 from aois_core.instance import Instance, scaled
 from aois_core.ranks import Integers
 from aois_core.referee import Referee, as_seen_by
+from aois_core.trace import Trace
 
 EXACT_UP_TO = 8
 
 _CELLS_AT_ONCE = 400_000
 # Places from here on shuffle; those before it are the coins'.
 _SHUFFLING = 2**31
-
-
-class Witness(NamedTuple):
-    """A run that can be replayed: the ids in their order of arrival, and the coins."""
-
-    alg: Exact
-    order: tuple[int, ...]
-    seed: int = 0
-    draw: Draw = ()
-
-
-@dataclass
-class Tally:
-    """How often each value of ALG came up, in the work up to `done` of `total`."""
-
-    total: int
-    exact: bool
-    done: int = 0
-    counts: dict[Exact, Exact] = field(default_factory=dict)
-    worst: Witness | None = None
-
-    def add(self, witness: Witness, count: Exact = 1) -> None:
-        self.counts[witness.alg] = self.counts.get(witness.alg, 0) + count
-        self.note(witness)
-
-    def note(self, witness: Witness | None) -> None:
-        if witness and (self.worst is None or witness.alg < self.worst.alg):
-            self.worst = witness
-
-    def absorb(self, later: "Tally") -> None:
-        for alg, count in later.counts.items():
-            self.counts[alg] = self.counts.get(alg, 0) + count
-        self.note(later.worst)
-        self.total, self.done, self.exact = later.total, later.done, later.exact
+# In each order, this many ways for the coins to fall are followed, however few trials were asked for.
+_FEWEST_DRAWS = 4
 
 
 def run_batch(instance: Instance, algorithm: Algorithm, trials: int, seed: int, first: int, seconds: float) -> Tally:
@@ -72,17 +42,23 @@ def run_batch(instance: Instance, algorithm: Algorithm, trials: int, seed: int, 
         return _exact_by_states(instance, algorithm)
     if len(instance) <= EXACT_UP_TO and algorithm.outcomes:
         outcomes = list(algorithm.outcomes(instance)) or [Outcome("", ())]
-        tally = Tally(len(outcomes), True, first + 1)
+        tally = Tally(len(outcomes), True, first + 1, in_turn=True)
         for witness, count in _every_order_of(instance, algorithm, outcomes[min(first, len(outcomes) - 1)]):
             tally.add(witness, count)
         return tally
     if len(instance) <= EXACT_UP_TO and not algorithm.randomized:
-        return _every_order(instance, algorithm, seed, first, deadline)
+        return _every_order(instance, algorithm, trials, seed, first, deadline)
     tally = Tally(trials, False, first)
     if isinstance(algorithm.start, Clauses) and len(instance) <= vectorised.MOST_INTERVALS:
         return _sampled_at_once(instance, algorithm.start, tally, seed, deadline)
-    runs = (_trial(instance, algorithm, *shuffles(len(instance), seed, range(t, t + 1))) for t in range(first, trials))
-    return _tallied(tally, ((witness, 1) for witness in runs), deadline)
+    for trial in range(first, trials):
+        orders, seeds = shuffles(len(instance), seed, range(trial, trial + 1))
+        order, coins = tuple((orders[0] + 1).tolist()), int(seeds[0])
+        tally.add(_witness(_played(instance, algorithm, order, coins), order, coins))
+        tally.done += 1
+        if time.monotonic() > deadline:
+            break
+    return tally
 
 
 def shuffles(count: int, seed: int, trials: range) -> tuple[Integers, NDArray[np.uint64]]:
@@ -92,24 +68,15 @@ def shuffles(count: int, seed: int, trials: range) -> tuple[Integers, NDArray[np
     return np.argsort(keys, axis=1), seeds
 
 
-def _tallied(tally: Tally, runs: Iterable[tuple[Witness, Exact]], deadline: float) -> Tally:
-    for witness, count in runs:
-        tally.add(witness, count)
-        tally.done += 1
-        if time.monotonic() > deadline:
-            break
-    return tally
-
-
-def _trial(instance: Instance, algorithm: Algorithm, orders: Integers, seeds: NDArray[np.uint64]) -> Witness:
-    return _replayed(instance, algorithm, tuple((orders[0] + 1).tolist()), int(seeds[0]))
-
-
-def _replayed(instance: Instance, algorithm: Algorithm, order: tuple[int, ...], seed: int) -> Witness:
+def _played(instance: Instance, algorithm: Algorithm, order: tuple[int, ...], seed: int, forced: Draw = ()) -> Trace:
+    """A run whose steps keep the ids that they have in `instance`."""
     intervals = as_seen_by(algorithm, instance)
-    referee = Referee(algorithm, closed=instance.closed, coins=Coins(seed))
-    alg = instance.weight(referee.offer_all([intervals[id - 1] for id in order]).solution)
-    return Witness(alg, order, seed, () if algorithm.outcomes else tuple(referee.coins.drawn))
+    referee = Referee(algorithm, closed=instance.closed, coins=Coins(seed, forced))
+    return referee.offer_all([intervals[id - 1] for id in order]).finish(instance)
+
+
+def _witness(trace: Trace, order: tuple[int, ...], seed: int) -> Witness:
+    return Witness(trace.alg, order, seed, () if trace.algorithm.outcomes else trace.draw)
 
 
 def _sampled_at_once(instance: Instance, clauses: Clauses, tally: Tally, seed: int, deadline: float) -> Tally:
@@ -128,17 +95,26 @@ def _sampled_at_once(instance: Instance, clauses: Clauses, tally: Tally, seed: i
     return tally
 
 
-def _every_order(instance: Instance, algorithm: Algorithm, seed: int, first: int, deadline: float) -> Tally:
-    """For a user's rule with memory. If it turns out to toss coins, those are sampled."""
-    tally = Tally(factorial(len(instance)), True, first)
-
-    def runs() -> Iterator[tuple[Witness, Exact]]:
-        for number, order in enumerate(islice(permutations(range(1, len(instance) + 1)), first, None), first):
-            witness = _replayed(instance, algorithm, order, noise(seed, number) >> 32)
-            tally.exact &= not witness.draw
-            yield witness, 1
-
-    return _tallied(tally, runs(), deadline)
+def _every_order(
+    instance: Instance, algorithm: Algorithm, trials: int, seed: int, first: int, deadline: float
+) -> Tally:
+    """For a user's rule with memory. Its coins are followed if they are few in every order, and otherwise sampled."""
+    total = factorial(len(instance))
+    tally = Tally(total, True, first, in_turn=True, sample=Tally(total, False))
+    for order in islice(permutations(range(1, len(instance) + 1)), first, None):
+        coins = noise(seed, tally.done) >> 32
+        play = partial(_played, instance, algorithm, order, coins)
+        seeded = play()
+        (tally.sample or tally).add(_witness(seeded, order, coins))
+        if tally.exact and (traces := every_draw(seeded, play, max(_FEWEST_DRAWS, trials // total))):
+            for trace in traces:
+                tally.add(_witness(trace, order, coins), chance_of(trace))
+        else:
+            tally.fall_back()
+        tally.done += 1
+        if time.monotonic() > deadline:
+            break
+    return tally
 
 
 def _every_order_of(instance: Instance, algorithm: Algorithm, outcome: Outcome) -> Iterator[tuple[Witness, int]]:

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from math import factorial
 from typing import Any
 
-from aois_core.analysis.random_order import EXACT_UP_TO, Tally, Witness
-from aois_core.exact import to_exact, to_float
+from aois_core.analysis.random_order import EXACT_UP_TO
+from aois_core.analysis.tally import Tally, Witness
+from aois_core.exact import Exact, to_exact, to_float
 from aois_core.formats.fields import Fields
 from aois_core.formats.spreadsheet import write_csv
 from aois_core.lab import Finding
@@ -25,18 +26,24 @@ def lab_report(finding: Finding, parameter: str = "") -> dict[str, Any]:
         **({"parameter": parameter, "value": finding.value} if parameter else {}),
         "n": finding.n,
         "opt": str(finding.opt),
-        "orders": factorial(finding.n) if tally.exact and finding.n <= EXACT_UP_TO else tally.done,
-        "exact": tally.exact,
+        "orders": _orders(finding),
+        "exact": finding.exact,
         "mean_alg": to_float(mean.value),
-        "mean_low": to_float(mean.low),
-        "mean_high": to_float(mean.high),
+        "mean_low": None if tally.is_lopsided else to_float(mean.low),
+        "mean_high": None if tally.is_lopsided else to_float(mean.high),
         "ratio": None if finding.ratio is None else to_float(finding.ratio),
-        **({"expected_alg": str(mean.value)} if tally.exact else {}),
+        **({"expected_alg": str(mean.value)} if finding.exact else {}),
         "distribution": {str(alg): float(count / size) for alg, count in sorted(tally.counts.items())},
         "worst_alg": str(tally.worst.alg),
         "worst_order": list(tally.worst.order),
         "worst_seed": tally.worst.seed,
     }
+
+
+def _orders(finding: Finding) -> int:
+    """An exact count may meet each order once for each outcome of the coins."""
+    runs = int(sum(finding.tally.counts.values()))
+    return min(runs, factorial(finding.n)) if finding.tally.exact and finding.n <= EXACT_UP_TO else runs
 
 
 def lab_csv(findings: Iterable[Finding], parameter: str = "") -> str:
@@ -50,29 +57,31 @@ def lab_csv(findings: Iterable[Finding], parameter: str = "") -> str:
 
 
 def finding_to_json(finding: Finding) -> dict[str, Any]:
-    tally, worst = finding.tally, finding.tally.worst
-    return {
-        **{name: getattr(finding, name) for name in ("algorithm", "title", "value", "n")},
-        **{name: getattr(tally, name) for name in ("total", "done", "exact")},
-        "opt": str(finding.opt),
-        "counts": {str(alg): str(count) for alg, count in tally.counts.items()},
-        "worst": worst and worst._asdict() | {"alg": str(worst.alg)},
-    }
+    names = {name: getattr(finding, name) for name in ("algorithm", "title", "value", "n")}
+    return names | {"opt": str(finding.opt)} | _tally_to_json(finding.tally)
 
 
 def finding_from_json(data: Fields) -> Finding:
+    opt = data.number("opt")
+    tally = _tally_from_json(data, opt)
+    if "sample" in data:
+        tally.sample = _tally_from_json(data.object("sample"), opt)
+    return Finding(data.text("algorithm"), data.text("title"), data.text("value"), data.whole("n"), opt, tally)
+
+
+def _tally_to_json(tally: Tally) -> dict[str, Any]:
+    return {
+        **{name: getattr(tally, name) for name in ("total", "done", "exact", "in_turn")},
+        "counts": {str(alg): str(count) for alg, count in tally.counts.items()},
+        "worst": tally.worst and tally.worst._asdict() | {"alg": str(tally.worst.alg)},
+        **({"sample": _tally_to_json(tally.sample)} if tally.sample else {}),
+    }
+
+
+def _tally_from_json(data: Fields, opt: Exact) -> Tally:
     worst = data.object("worst")
-    tally = Tally(
-        data.whole("total"),
-        data.flag("exact"),
-        data.whole("done"),
-        {to_exact(alg): count for alg, text in data.texts_by_name("counts").items() if (count := to_exact(text)) > 0},
-        Witness(worst.number("alg"), worst.wholes("order"), worst.whole("seed"), worst.wholes("draw")),
-    )
-    if not tally.counts:
-        raise data.problem("counts", "not empty")
-    if not 0 <= min(tally.counts) <= max(tally.counts) <= data.number("opt"):
-        raise data.problem("counts", "of values from 0 to OPT")
-    return Finding(
-        data.text("algorithm"), data.text("title"), data.text("value"), data.whole("n"), data.number("opt"), tally
-    )
+    counts = {to_exact(alg): n for alg, text in data.texts_by_name("counts").items() if (n := to_exact(text)) > 0}
+    if sum(counts.values()) < 1 or not 0 <= min(counts) <= max(counts) <= opt:
+        raise data.problem("counts", "of at least one run, with values from 0 to OPT")
+    witness = Witness(worst.number("alg"), worst.wholes("order"), worst.whole("seed"), worst.wholes("draw"))
+    return Tally(data.whole("total"), data.flag("exact"), data.whole("done"), counts, witness, data.flag("in_turn"))

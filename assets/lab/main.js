@@ -65,7 +65,8 @@ export async function start({ gallery, algorithms }) {
   /** @param {number} batch */
   async function replay(batch) {
     if (!drawn.batches[batch]) return;
-    const { result, error } = await ask("replay", { ...drawn.request, ...drawn.batches[batch] });
+    const exact = drawn.batches.every(({ job, finding }) => job !== drawn.batches[batch].job || finding.exact);
+    const { result, error } = await ask("replay", { ...drawn.request, ...drawn.batches[batch], exact });
     if (error) fail(error);
     else location.href = addressOf(`#${result.fragment}`);
   }

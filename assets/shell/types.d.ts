@@ -87,6 +87,7 @@ export interface Opened {
 }
 
 export interface Finding {
+  exact: boolean;
   done: number;
   total: number;
 }

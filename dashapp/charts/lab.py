@@ -36,7 +36,8 @@ def distribution_figure(results: Results) -> dict[str, Any]:
         top, mean = max(shares.values()), finding.mean
         middle = to_float(mean.value)
         arms = {"array": [to_float(mean.high - mean.value)], "arrayminus": [to_float(mean.value - mean.low)]}
-        shown += [to_float(mean.low), to_float(mean.high)]
+        if not finding.tally.is_lopsided:
+            shown += [to_float(mean.low), to_float(mean.high)]
         worst = to_float(min(finding.tally.counts))
         point = {"type": "scatter", "mode": "markers", "yaxis": axis, "cliponaxis": False}
         data += [
@@ -49,7 +50,8 @@ def distribution_figure(results: Results) -> dict[str, Any]:
             }
             | {"marker": {"color": colour}, "hovertemplate": "ALG %{x}: %{y:.2%}<extra></extra>"},
             point
-            | {"x": [middle], "y": [1.14 * top], "marker": {"symbol": "diamond", "size": 10, "color": colour}}
+            | {"x": [middle], "y": [1.14 * top], "visible": not finding.tally.is_lopsided}
+            | {"marker": {"symbol": "diamond", "size": 10, "color": colour}}
             | {"error_x": arms | {"color": colour, "visible": bool(mean.samples)}}
             | {"hovertext": [f"mean {mean_with_interval(mean)}"], "hoverinfo": "text"},
             point
@@ -117,7 +119,7 @@ def sweep_figure(results: Results) -> dict[str, Any]:
 
 
 class _Point(NamedTuple):
-    """A ratio within its confidence interval. None stands for infinity."""
+    """A ratio within its confidence interval. None is infinite or unknown."""
 
     value: str
     ratio: float | None
@@ -127,6 +129,8 @@ class _Point(NamedTuple):
 
 
 def _point(finding: Finding) -> _Point:
+    if finding.tally.is_lopsided:
+        return _Point(finding.value, None, None, None, "")
     mean = finding.mean
     # Where every run got nothing, the point stands at the least that the ratio may be.
     ratios = (ratio_of(finding.opt, alg) for alg in (mean.value or mean.high, mean.high, mean.low))

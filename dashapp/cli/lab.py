@@ -22,7 +22,8 @@ def lab(
 ) -> None:
     """Run algorithms on SOURCE in many random orders.
 
-    With at most 8 intervals, the result is exact over all orders.
+    With at most 8 intervals, the result is exact over all orders, unless a rule of your own has too much chance in it.
+    Any other mean comes with a 95 % confidence interval.
 
     \b
     Examples:

@@ -46,7 +46,11 @@ def layout() -> Node:
     waiting = div(
         "card invitation",
         element("strong", "", "The adversary picks the intervals, but not their order."),
-        span("", "Choose algorithms and press Run. Up to 8 intervals, the result is exact over all orders."),
+        span(
+            "",
+            "Choose algorithms and press Run. Up to 8 intervals, the result is exact, unless a rule of your own has "
+            "too much chance in it.",
+        ),
     )
     return frame(
         "lab",
@@ -69,20 +73,19 @@ def findings_table(results: Results) -> Node:
     head = element("tr", "", *(element("th", "", name, scope="col") for name in names))
     rows = (_row(finding, batch) for finding, batch in zip(results.findings, results.worst_batches, strict=True))
     table = element("table", "data", element("thead", "", head), element("tbody", "", *rows))
-    footnote = note("A row over all orders is exact. The others are samples, each with a 95 % confidence interval.")
+    footnote = note("A row over all orders is exact. A sample's mean comes with its 95 % confidence interval.")
     return div("card results", div("sideways", table, tabIndex=0, role="group", aria_label="Findings"), footnote)
 
 
 def _row(finding: Finding, batch: int) -> Node:
     report, mean = lab_report(finding), finding.mean
-    complete = finding.tally.done == finding.tally.total
     average, ratio = mean_with_interval(mean), mean_ratio_text(finding.opt, mean)
     orders = f"{report['orders']:,}"
-    if report["exact"] and complete:
+    if finding.exact:
         orders = f"all {orders}"
         average, ratio = _with_decimal(average, report["mean_alg"]), _with_decimal(ratio, report["ratio"])
-    elif report["exact"]:
-        orders = "unfinished"
+    elif finding.tally.is_lopsided:
+        orders, average, ratio = "unfinished", "–", "–"
     cells = [
         *[finding.value] * bool(finding.value),
         finding.title,

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from aois_core import lab
 from aois_core.algorithms import ALGORITHMS
 from aois_core.analysis.random_order import EXACT_UP_TO
+from aois_core.analysis.tally import Witness
 from aois_core.formats.document_json import algorithm_name
 from aois_core.formats.fields import Fields
 from aois_core.formats.lab_report import finding_from_json, finding_to_json, lab_csv
@@ -49,10 +50,11 @@ def batch(request: Fields) -> dict[str, Any]:
 
 def replay(request: Fields) -> dict[str, Any]:
     jobs = _jobs(request)
-    job, worst = (
-        jobs[request.whole("job", most=len(jobs) - 1)],
-        finding_from_json(request.object("finding")).tally.worst,
-    )
+    job, tally = jobs[request.whole("job", most=len(jobs) - 1)], finding_from_json(request.object("finding")).tally
+    # Another of the job's batches may have fallen back on sampling.
+    if not request.flag("exact", True):
+        tally.fall_back()
+    worst = tally.worst
     assert worst is not None
     return {"fragment": write_fragment(lab.replay(job, lab.instance_of(job, PAGE), worst))}
 
@@ -64,16 +66,19 @@ def csv(request: Fields) -> dict[str, Any]:
 
 def merge_batches(request: Fields) -> Results:
     findings: dict[int, Finding] = {}
-    worst_batches: dict[int, int] = {}
+    batch_of: dict[tuple[int, Witness | None], int] = {}
     for number, each in enumerate(request.objects("batches")):
         job, finding = each.whole("job"), finding_from_json(each.object("finding"))
+        for tally in filter(None, (finding.tally, finding.tally.sample)):
+            batch_of.setdefault((job, tally.worst), number)
         if job in findings:
             findings[job].tally.absorb(finding.tally)
-        if findings.setdefault(job, finding).tally.worst is finding.tally.worst:
-            worst_batches[job] = number
+        else:
+            findings[job] = finding
     if not findings:
         raise request.problem("batches", "not empty")
-    return Results(list(findings.values()), list(worst_batches.values()), request.text("parameter", ""))
+    worst_batches = [batch_of[job, finding.tally.worst] for job, finding in findings.items()]
+    return Results(list(findings.values()), worst_batches, request.text("parameter", ""))
 
 
 def _jobs(request: Fields) -> list[Job]:

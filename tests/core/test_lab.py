@@ -12,6 +12,7 @@ from aois_core.analysis.random_order import run_batch, shuffles
 from aois_core.analysis.statistics import estimate, exactly
 from aois_core.analysis.vectorised import Vectorised
 from aois_core.document import Document
+from aois_core.formats.lab_report import lab_report
 from aois_core.instance import scaled
 from aois_core.performance import perform
 from aois_core.scripting.adversary import Script
@@ -137,6 +138,37 @@ def test_a_users_rule_meets_the_same_orders_however_the_work_is_cut_up():
 def test_a_users_rule_with_memory_is_exact_too():
     rule = "seen = []\ndef decide(new, conflicts, held):\n    seen.append(new)\n    return not conflicts"
     assert finish("theorem5", "custom", rule=rule, m=2).mean == exactly(Fraction(3, 2))
+
+
+GAMBLER = """seen = []
+def decide(new, conflicts, held):
+    seen.append(new)
+    return 0.25 if seen[0].weight == 50 and len(seen) <= {tosses} else True"""
+ONE_HEAVY = Instance([(0, 1, 50), (2, 3, 1), (4, 5, 1), (6, 7, 1)])
+
+
+@pytest.mark.parametrize("seconds", [0, 5])
+def test_the_coins_of_a_rule_with_memory_are_followed_in_every_order(seconds):
+    finding = finish(ONE_HEAVY, "custom", rule=GAMBLER.format(tosses=3), seconds=seconds)
+    # One order in four begins with the heavy one, and then keeps a quarter of 50 + 1 + 1.
+    assert finding.mean == exactly(53 - Fraction(1, 4) * Fraction(3, 4) * 52)
+
+
+@pytest.mark.parametrize("heavy", range(4))
+def test_one_order_with_too_many_coins_makes_a_sample_however_the_work_is_cut_up(heavy):
+    instance = Instance((2 * i, 2 * i + 1, 50 if i == heavy else 1) for i in range(4))
+    cut, whole = (finish(instance, "custom", 1, GAMBLER.format(tosses=3), seconds) for seconds in (0, 60))
+    assert cut == whole
+    assert not cut.exact and cut.mean.samples == 24
+    assert cut.mean.low < Fraction(173, 4) < cut.mean.high
+
+
+@pytest.mark.parametrize(("name", "rule"), [("arb", ""), *(("custom", GAMBLER.format(tosses=n)) for n in (0, 4))])
+def test_a_part_of_all_orders_is_neither_exact_nor_a_sample(name, rule):
+    (job,) = lab.plan(Document(ONE_HEAVY), [(name, rule)], 1)
+    report = lab_report(lab.advance(job, ONE_HEAVY, 0, 0))
+    assert (report["exact"], report["mean_low"], report["mean_high"]) == (False, None, None)
+    assert report["orders"] == (24 if name == "arb" else 1)
 
 
 def test_several_algorithms_meet_one_instance():

@@ -11,8 +11,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from aois_core import limits
+from aois_core.document import Document
 from aois_core.formats.document_json import document_to_json
+from aois_core.formats.link import read_fragment
 from aois_core.gallery import gallery
+from aois_core.instance import Instance
 from dashapp.app import create_app
 from dashapp.operations import OPERATIONS, heavy
 from tests.core.test_reading import xlsx
@@ -181,3 +184,18 @@ def test_a_damaged_request_from_a_page_gets_an_answer_or_a_cause(request, data):
         st.sampled_from([None, -1, 0, 7, 10**30, 0.5, "", "x", "0", "-3", "1/3", "\ud800", True, [], [[]], {}])
     )
     assert client.post(f"/_aois/{name}", data=json.dumps(body)).status_code == 200
+
+
+def test_the_page_replays_a_sampled_run_once_any_batch_is_sampled(monkeypatch):
+    monkeypatch.setattr("dashapp.operations.lab._BATCH_SECONDS", 0)
+    # A heavy first arrival leads to 8 draws, which is too many. Otherwise there is one coin, which hardly ever fails.
+    rule = "seen = []\ndef decide(new, conflicts, held):\n    seen.append(new)\n"
+    rule += "    return 0.999 if len(seen) == 1 or seen[0].weight == 9 else True"
+    document = Document(Instance([(0, 1, 2), (2, 3, 9), (4, 5, 1)]), algorithm="custom", rule=rule)
+    request = LAB | {"document": document_to_json(document), "algorithms": ["custom"]}
+    findings = [client.post("/_aois/lab", json=request | {"first": first}).json["finding"] for first in range(6)]
+    assert [finding["exact"] for finding in findings] == [True, True, False, False, True, True]
+    table = client.post("/_aois/lab-csv", json={"batches": [{"job": 0, "finding": each} for each in findings]})
+    assert table.json["text"].splitlines()[1].lower().startswith("custom,3,12,6,false,12")
+    links = [client.post("/_aois/replay", json=request | {"finding": findings[0], "exact": e}) for e in (True, False)]
+    assert [read_fragment(link.json["fragment"]).outcome for link in links] == [(0,), (1,)]

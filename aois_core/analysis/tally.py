@@ -1,0 +1,61 @@
+"""What the lab has counted, and how its batches add up."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from aois_core.coins import Draw
+from aois_core.exact import Exact
+
+
+class Witness(NamedTuple):
+    """A run that can be replayed: the ids in their order of arrival, and the coins."""
+
+    alg: Exact
+    order: tuple[int, ...]
+    seed: int = 0
+    draw: Draw = ()
+
+
+@dataclass
+class Tally:
+    """How often each value of ALG came up, in the work up to `done` of `total`."""
+
+    total: int
+    # Whether nothing so far was left to chance.
+    exact: bool
+    done: int = 0
+    counts: dict[Exact, Exact] = field(default_factory=dict)
+    worst: Witness | None = None
+    # Whether the work goes through its cases in turn, so that a part of it is no fair sample of the whole.
+    in_turn: bool = False
+    # While every order's coins can be followed: one seeded run of each, in case a later order's cannot.
+    sample: "Tally | None" = None
+
+    @property
+    def is_lopsided(self) -> bool:
+        return self.in_turn and self.done < self.total
+
+    def add(self, witness: Witness, count: Exact = 1) -> None:
+        self.counts[witness.alg] = self.counts.get(witness.alg, 0) + count
+        self.note(witness)
+
+    def note(self, witness: Witness | None) -> None:
+        if witness and (self.worst is None or witness.alg < self.worst.alg):
+            self.worst = witness
+
+    def fall_back(self) -> None:
+        """Give up exactness, and keep the seeded runs alone."""
+        if self.sample:
+            self.counts, self.worst = self.sample.counts, self.sample.worst
+        self.exact, self.sample = False, None
+
+    def absorb(self, later: "Tally") -> None:
+        self.total, self.done, self.in_turn = later.total, later.done, later.in_turn
+        if not (self.exact and later.exact):
+            self.fall_back()
+            later = later.sample or later
+        elif self.sample and later.sample:
+            self.sample.absorb(later.sample)
+        for alg, count in later.counts.items():
+            self.counts[alg] = self.counts.get(alg, 0) + count
+        self.note(later.worst)
