@@ -4,6 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from aois_core.analysis.counterexample import Goal, Progress, instance_of, search_round
+from aois_core.analysis.estimate_text import rounded_down
 from aois_core.document import Document
 from aois_core.exact import brief
 from aois_core.performance import algorithm_of
@@ -22,14 +23,25 @@ def as_document(document: Document, goal: Goal, progress: Progress) -> Document:
 
 
 def ratio_so_far(progress: Progress) -> str:
+    return f"perhaps {rounded_down(Fraction(progress.ratio))} or more" if progress.samples else _exact_ratio(progress)
+
+
+def _exact_ratio(progress: Progress) -> str:
     return "infinite" if isinstance(progress.ratio, float) else brief(Fraction(progress.ratio))
+
+
+def _ratio_phrase(progress: Progress) -> str:
+    if progress.samples:
+        least = rounded_down(Fraction(progress.ratio))
+        return f"a ratio of at least {least} (at 95 % confidence, from {progress.samples:,} fresh runs)"
+    return f"a ratio of {_exact_ratio(progress)}".replace("a ratio of infinite", "an infinite ratio")
 
 
 def verdict(goal: Goal, progress: Progress) -> str:
     size, tried = len(progress.rows), f"{progress.tried:,} instances"
-    worst = f"a ratio of {ratio_so_far(progress)} with {size} interval{'s' * (size > 1)}"
+    worst = f"{_ratio_phrase(progress)} with {size} interval{'s' * (size > 1)}"
     if progress.meets(goal):
-        return f"Found {worst.replace('a ratio of infinite', 'an infinite ratio')}, after trying {tried}."
+        return f"Found {worst}, after trying {tried}."
     if goal.ratio is None:
         return f"Found no input that hurts it among {tried}. That is no proof that there is none."
     return f"Found no ratio of {goal.ratio} among {tried}; the worst was {worst}. That is no proof that there is none."

@@ -13,9 +13,10 @@ from math import ceil, inf
 from typing import Literal, NamedTuple
 
 from aois_core.algorithms.base import Algorithm
-from aois_core.analysis.expectation import cautious_alg
+from aois_core.analysis.expectation import confirmed_alg, trial_alg
 from aois_core.analysis.mutation import Rows, mutated, simplifications
 from aois_core.analysis.optimum import optimum
+from aois_core.analysis.statistics import Mean
 from aois_core.errors import AoisError
 from aois_core.exact import Exact
 from aois_core.instance import Instance
@@ -24,11 +25,12 @@ from aois_core.scripting.adversary import Budget, Script, adversary_script, play
 Weighting = Literal["unit", "length", "any"]
 WEIGHTINGS: tuple[Weighting, ...] = ("unit", "length", "any")
 
-STAGES = ("the paper's adversaries", "every small case", *["local search"] * 6, "shrinking")
+STAGES = ("the paper's adversaries", "small cases", *["local search"] * 6, "shrinking")
 LARGEST_RATIO = 60
 _SHRINKING = len(STAGES) - 1
 _ADVERSARY_BUDGET = Budget(400, 8)
 _STEPS_BETWEEN_RESTARTS = 400
+_CONFIRMING_SECONDS = 3
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ class Progress(NamedTuple):
     rows: Rows = ((0, 1, 1),)
     tried: int = 0
     ratio: Fraction | float = 1
+    # If E[ALG] had to be estimated, from how many runs. Then `ratio` is the least that they support.
+    samples: int = 0
 
     def meets(self, goal: Goal) -> bool:
         return self.ratio > 1 if goal.ratio is None else self.ratio >= goal.ratio
@@ -74,8 +78,9 @@ def search_round(algorithm: Algorithm, goal: Goal, progress: Progress, seconds: 
         search.wander(random.Random(goal.seed * len(STAGES) + progress.stage))
     else:
         search.shrink()
+        search.confirm()
     stage = _SHRINKING if search.is_over() and progress.stage < _SHRINKING else progress.stage + 1
-    return Progress(stage, search.best, search.tried, search.ratio)
+    return Progress(stage, search.best, search.tried, search.ratio, search.samples)
 
 
 def instance_of(rows: Rows, goal: Goal) -> Instance:
@@ -89,7 +94,7 @@ class _Search:
         self._deadline = deadline
         self.tried = progress.tried
         self.best = progress.rows
-        self.ratio = self._ratio_of(self.best)
+        self.ratio, self.samples = self._ratio_of(self.best)
 
     def is_late(self) -> bool:
         return time.monotonic() > self._deadline
@@ -100,9 +105,9 @@ class _Search:
     def consider(self, rows: Rows) -> Fraction | float:
         if len(rows) > self._goal.size and self._goal.ratio is None:
             return 0
-        ratio = self._ratio_of(rows)
+        ratio, samples = self._ratio_of(rows)
         if (ratio, -len(rows)) > (self.ratio, -len(self.best)):
-            self.best, self.ratio = rows, ratio
+            self.best, self.ratio, self.samples = rows, ratio, samples
         return ratio
 
     def wander(self, chance: random.Random) -> None:
@@ -125,17 +130,29 @@ class _Search:
             for rows in simplifications(self.best):
                 if self.is_late():
                     return
-                if (ratio := self._ratio_of(rows)) >= enough:
-                    self.best, self.ratio = rows, ratio
+                ratio, samples = self._ratio_of(rows)
+                if ratio >= enough:
+                    self.best, self.ratio, self.samples = rows, ratio, samples
                     break
             else:
                 return
 
-    def _ratio_of(self, rows: Rows) -> Fraction | float:
+    def confirm(self) -> None:
+        """The best of many estimates is likely a lucky one, so fresh runs replace it."""
+        if self.samples:
+            instance = instance_of(self.best, self._goal)
+            alg = confirmed_alg(instance, self._algorithm, _CONFIRMING_SECONDS)
+            self.ratio, self.samples = _least_ratio(instance, alg), alg.samples
+
+    def _ratio_of(self, rows: Rows) -> tuple[Fraction | float, int]:
         self.tried += 1
         instance = instance_of(rows, self._goal)
-        alg = cautious_alg(instance, self._algorithm)
-        return Fraction(instance.weight(optimum(instance))) / alg if alg else inf
+        alg = trial_alg(instance, self._algorithm)
+        return _least_ratio(instance, alg), alg.samples
+
+
+def _least_ratio(instance: Instance, alg: Mean) -> Fraction | float:
+    return instance.weight(optimum(instance)) / alg.high if alg.high else inf
 
 
 def _paper(algorithm: Algorithm, goal: Goal) -> Iterator[Rows]:

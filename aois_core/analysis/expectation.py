@@ -1,14 +1,16 @@
 """E[ALG] over an algorithm's own coins, on a fixed instance."""
 
+import time
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
+from math import inf
 from typing import NamedTuple
 
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
 from aois_core.algorithms.base import Algorithm, Outcome
 from aois_core.analysis.optimum import optimum
-from aois_core.analysis.statistics import Mean, estimate
+from aois_core.analysis.statistics import Mean, estimate, exactly
 from aois_core.analysis.tosses import chance_of, every_draw
 from aois_core.analysis.transitions import State, anonymous, successors
 from aois_core.coins import Coins, Draw
@@ -26,6 +28,9 @@ _CHAIN_STEPS = 20_000
 _SAMPLING_STEPS = 40_000
 _FEWEST_SAMPLES, _MOST_SAMPLES = 8, 1000
 _SANDBOX_SLOWDOWN = 10
+# A search picks the instance that its seeds happen to favour, so no figure that is reported may use those seeds.
+_SEARCH_SEEDS, _FRESH_SEEDS = 2**30, 2**31
+_CONFIRMING_FACTOR = 4
 
 
 class Result(NamedTuple):
@@ -71,20 +76,40 @@ def expectation(instance: Instance, algorithm: str | Algorithm = DEFAULT_ALGORIT
     Fraction(3, 2)
     """
     found = find_algorithm(algorithm)
-    results = _lottery(instance, found) if found.outcomes else _coin_sequences(instance, found)
+    if known := _exact(instance, found):
+        return known
+    value, low, high, samples = _sampled(instance, found, range(_affordable_samples(instance, found)))
+    return Expectation(value, (), samples, to_float(max(value - low, high - value)), (low, high))
+
+
+def trial_alg(instance: Instance, algorithm: Algorithm) -> Mean:
+    """ALG, or E[ALG] for a random run, for a search to compare instances by."""
+    seeds = range(_SEARCH_SEEDS, _SEARCH_SEEDS + _affordable_samples(instance, algorithm))
+    return _exact_alg(instance, algorithm) or _sampled(instance, algorithm, seeds)
+
+
+def confirmed_alg(instance: Instance, algorithm: Algorithm, seconds: float = inf) -> Mean:
+    """The same, to base a claim on: an estimate is from fresh runs, and from more of them if there is time."""
+    seeds = range(_FRESH_SEEDS, _FRESH_SEEDS + _CONFIRMING_FACTOR * _affordable_samples(instance, algorithm))
+    return _exact_alg(instance, algorithm) or _sampled(instance, algorithm, seeds, seconds)
+
+
+def _exact_alg(instance: Instance, algorithm: Algorithm) -> Mean | None:
+    """As `_exact`, by the quickest way, since the outcomes are not wanted."""
+    if algorithm.memoryless and algorithm.randomized and (value := _by_states(instance, algorithm)) is not None:
+        return exactly(value)
+    if not algorithm.randomized and not is_random(trace := run(instance, algorithm)):
+        return exactly(trace.alg)
+    known = _exact(instance, algorithm)
+    return known.mean if known else None
+
+
+def _exact(instance: Instance, algorithm: Algorithm) -> Expectation | None:
+    results = _lottery(instance, algorithm) if algorithm.outcomes else _coin_sequences(instance, algorithm)
     if results is not None:
         return Expectation(sum((r.probability * r.alg for r in results), Fraction(0)), results)
-    value = _by_states(instance, found) if found.memoryless else None
-    return _sampled(instance, found) if value is None else Expectation(value)
-
-
-def cautious_alg(instance: Instance, algorithm: Algorithm) -> Exact:
-    """ALG, or E[ALG] for a random run. An estimate errs high, so that a claim of a bad ratio is safe."""
-    if algorithm.memoryless and algorithm.randomized and (value := _by_states(instance, algorithm)) is not None:
-        return value
-    if not algorithm.randomized and not is_random(trace := run(instance, algorithm)):
-        return trace.alg
-    return expectation(instance, algorithm).high
+    value = _by_states(instance, algorithm) if algorithm.memoryless else None
+    return None if value is None else Expectation(value)
 
 
 def _outcome_value(instance: Instance, algorithm: Algorithm, outcome: Outcome) -> Exact:
@@ -130,11 +155,18 @@ def _by_states(instance: Instance, algorithm: Algorithm) -> Fraction | None:
     return sum((chance * sum(weights[i.weight] for i in state) for state, chance in chances.items()), Fraction(0))
 
 
-def _sampled(instance: Instance, algorithm: Algorithm) -> Expectation:
-    samples = max(_FEWEST_SAMPLES, min(_MOST_SAMPLES, _SAMPLING_STEPS // _run_cost(instance, algorithm)))
-    counts = Counter(run(instance, algorithm, seed=seed).alg for seed in range(samples))
-    value, low, high, _ = estimate(counts, instance.weight(optimum(instance)))
-    return Expectation(value, (), samples, to_float(max(value - low, high - value)), (low, high))
+def _sampled(instance: Instance, algorithm: Algorithm, seeds: range, seconds: float = inf) -> Mean:
+    counts: Counter[Exact] = Counter()
+    deadline = time.monotonic() + seconds
+    for seed in seeds:
+        counts[run(instance, algorithm, seed=seed).alg] += 1
+        if time.monotonic() > deadline:
+            break
+    return estimate(counts, instance.weight(optimum(instance)))
+
+
+def _affordable_samples(instance: Instance, algorithm: Algorithm) -> int:
+    return max(_FEWEST_SAMPLES, min(_MOST_SAMPLES, _SAMPLING_STEPS // _run_cost(instance, algorithm)))
 
 
 def _run_cost(instance: Instance, algorithm: Algorithm) -> int:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from aois_core.algorithms import find_algorithm
-from aois_core.analysis.expectation import cautious_alg
+from aois_core.analysis.expectation import confirmed_alg
 from aois_core.analysis.figures import brief_ratio
 from aois_core.analysis.optimum import optimum
 from aois_core.exact import Exact, brief
@@ -38,7 +38,7 @@ def judge(challenge: Challenge, instance: Instance) -> Judgement:
         return Judgement(False, "There are no intervals yet.")
     if instance.weighted and not challenge.weighted:
         return Judgement(False, "The intervals must have no weights.")
-    opt, alg = instance.weight(optimum(instance)), cautious_alg(instance, find_algorithm(challenge.algorithm))
+    opt, alg = instance.weight(optimum(instance)), confirmed_alg(instance, find_algorithm(challenge.algorithm)).high
     reached = opt >= challenge.ratio * alg and (opt > 0 or challenge.ratio <= 1)
     ratio = brief_ratio(opt, alg, "infinite")
     figures = f"OPT is {brief(opt)} and the algorithm gets {brief(alg)}, so the ratio is {ratio}"

@@ -22,8 +22,8 @@ def hurt(
 ) -> None:
     """Search for a small input on which an algorithm does badly.
 
-    It tries the paper's adversaries, every small case and local search, then shrinks the best.
-    Finding nothing proves nothing.
+    It tries the paper's adversaries, small cases and local search, then shrinks the best.
+    Finding nothing proves nothing. Where E[ALG] must be sampled, the ratio is a lower bound from fresh runs.
 
     \b
     Examples:
@@ -59,6 +59,7 @@ def hurt(
     verdict = breaking.verdict(goal, progress)
     if as_json:
         click.echo(verdict, err=True)
-        click.echo(json.dumps(report(performance) | {"found": progress.meets(goal), "tried": progress.tried}))
+        bound = {"ratio_at_least": float(progress.ratio)} if progress.samples else {}
+        click.echo(json.dumps(report(performance) | {"found": progress.meets(goal), "tried": progress.tried} | bound))
     else:
         click.echo(f"{text_report(performance, summary=False)}\n\n{verdict}")

@@ -1,4 +1,5 @@
 import threading
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -16,6 +17,7 @@ from aois_core import (
     scripted_algorithm,
 )
 from aois_core.algorithms import ALGORITHMS
+from aois_core.algorithms.base import Decision
 from aois_core.analysis.counterexample import STAGES, Goal, Progress, instance_of, search_round
 from aois_core.breaking import verdict
 from aois_core.scripting.turns import TURNS
@@ -173,6 +175,31 @@ def test_the_search_judges_a_randomized_rule_by_its_expectation():
     rows = rows_of(instance_of(found.rows, Goal()))
     mean = sum(w * share for w, share in rules.coin_flip_distribution(rows, False, Fraction(1, 2)).items())
     assert found.ratio == oracle.best_count(rows, False) / mean >= 2
+
+
+def test_the_search_claims_no_more_than_its_samples_support(monkeypatch):
+    monkeypatch.setattr("aois_core.analysis.counterexample._CONFIRMING_SECONDS", 600)
+    seeds = []
+
+    def start(held, coins):
+        seeds.append(coins.seed)
+        takes = coins.seed % 10**5 == 10**5 - 1
+        return lambda new, conflicts: Decision(takes, 0, "")
+
+    shy = replace(ALGORITHMS["coin-flip"], start=start, memoryless=False)
+    goal, last = Goal(40), Progress(len(STAGES) - 1)
+    searched = search_round(shy, goal, Progress(), 0)
+    used = set(seeds)
+    found = search_round(shy, goal, last, 0)
+    assert found.samples == len(set(seeds) - used) == 4 * searched.samples
+    # With no success in n runs, Clopper and Pearson bound the chance by 1 - 0.025^(1/n).
+    assert float(found.ratio) == pytest.approx(1 / (1 - 0.025 ** (1 / found.samples)), rel=0.01)
+    assert verdict(goal, found).startswith("Found a ratio of at least 10")
+
+
+def test_a_ratio_that_is_exactly_infinite_is_called_so():
+    with scripted_algorithm(HEAD + "return False") as mine:
+        assert "an infinite ratio" in verdict(Goal(), search(mine, Goal()))
 
 
 def test_a_search_that_finds_nothing_claims_no_proof():
