@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from aois_core.algorithms import find_algorithm
+from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.expectation import confirmed_alg
-from aois_core.analysis.figures import brief_ratio
 from aois_core.analysis.optimum import optimum
 from aois_core.exact import Exact, brief
 from aois_core.instance import Instance
@@ -28,7 +28,8 @@ class Challenge:
 
 
 class Judgement(NamedTuple):
-    met: bool
+    # None if E[ALG] had to be sampled, and the samples do not settle it.
+    met: bool | None
     message: str
 
 
@@ -38,16 +39,18 @@ def judge(challenge: Challenge, instance: Instance) -> Judgement:
         return Judgement(False, "There are no intervals yet.")
     if instance.weighted and not challenge.weighted:
         return Judgement(False, "The intervals must have no weights.")
-    opt, alg = instance.weight(optimum(instance)), confirmed_alg(instance, find_algorithm(challenge.algorithm)).high
-    reached = opt >= challenge.ratio * alg and (opt > 0 or challenge.ratio <= 1)
-    ratio = brief_ratio(opt, alg, "infinite")
-    figures = f"OPT is {brief(opt)} and the algorithm gets {brief(alg)}, so the ratio is {ratio}"
+    opt, alg = instance.weight(optimum(instance)), confirmed_alg(instance, find_algorithm(challenge.algorithm))
+    reached = opt >= challenge.ratio * alg.high and (opt > 0 or challenge.ratio <= 1)
+    ratio = mean_ratio_text(opt, alg, "infinite")
+    figures = f"OPT is {brief(opt)} and the algorithm gets {mean_with_interval(alg)}, so the ratio is {ratio}"
     if instance.k > challenge.k:
         lengths = sorted({interval.length for interval in instance})
         shown = ", ".join(map(brief, lengths[:8])) + ", …" * (len(lengths) > 8)
         return Judgement(
             False, f"{figures}; but there are {instance.k} lengths ({shown}), over the budget of {challenge.k}."
         )
+    if not reached and alg.samples and opt and opt >= challenge.ratio * alg.low:
+        return Judgement(None, f"{figures}. {alg.samples:,} runs cannot tell whether it reaches {challenge.ratio}.")
     if not reached:
         return Judgement(False, f"{figures}, short of {challenge.ratio}.")
     return Judgement(True, f"{figures}, with {instance.k} length{'s' * (instance.k > 1)}.")

@@ -18,7 +18,7 @@ from aois_core.homework.reading.constructions import read_construction, show_con
 from aois_core.homework.reading.doubt import shortened
 from aois_core.homework.reading.keys import KEYS
 from aois_core.homework.reading.sections import STUDENT, split_questions
-from aois_core.homework.verdict import correct, invalid, unreadable, wrong
+from aois_core.homework.verdict import correct, for_a_person, invalid, unreadable, wrong
 from aois_core.instance import Instance
 from aois_core.referee import run
 
@@ -111,7 +111,7 @@ def mark(question: Question, answer: str) -> Marked:
         elif question.challenge:
             instance = construction_for(question, answer)
             met, message = judge(question.challenge, instance)
-            verdict = correct(message) if met else wrong(message)
+            verdict = for_a_person(message) if met is None else correct(message) if met else wrong(message)
             verdicts = {question.kind: replace(verdict, read_as=shortened(show_construction(instance)))}
         else:
             verdict, instance = _compare(question.algorithm, script_in(answer))

@@ -56,7 +56,7 @@ def attack(request: Fields) -> dict[str, Any]:
         raise AoisError(f"the game takes a list of at most {limits.CONSTRUCT_INTERVALS} intervals")
     challenge = Challenge(document.algorithm, request.whole("k", least=1), request.number("ratio"))
     met, message = judge(challenge, document.source)
-    return present(document) | {"goal": str(challenge), "met": met, "verdict": message}
+    return present(document) | {"goal": str(challenge), "met": bool(met), "verdict": message}
 
 
 def solution(request: Fields) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from aois_core import Instance, expectation
 from aois_core.analysis.estimate_text import interval_text, mean_ratio_text, mean_text
 from aois_core.analysis.statistics import estimate
+from aois_core.homework.construct import Challenge, judge
 
 OPT = 1000
 # Each value of ALG with its chance.
@@ -84,3 +85,10 @@ def test_an_outcome_that_no_run_met_is_allowed_for():
     assert expected.samples and expected.value == 160
     assert expected.low < 160 + Fraction(80 * 500, 5_000_000) < expected.high
     assert expected.margin == pytest.approx(float(expected.high - 160))
+
+
+@pytest.mark.parametrize(("ratio", "met"), [("1.4", True), ("1.499", None), ("1.501", None), ("1.6", False)])
+def test_a_construction_is_judged_only_as_far_as_the_samples_go(ratio, met):
+    # Each of 60 pairs ends with weight 1 or 3, equally likely, so the ratio is 3/2.
+    instance = Instance([(7 * i + late, 7 * i + 3, 1 + 2 * late) for i in range(60) for late in (0, 1)])
+    assert judge(Challenge("coin-flip", 2, Fraction(ratio), weighted=True), instance).met is met
