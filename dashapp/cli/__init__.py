@@ -11,6 +11,7 @@ from dashapp.cli.export import export
 from dashapp.cli.grade import grade
 from dashapp.cli.hurt import hurt
 from dashapp.cli.lab import lab
+from dashapp.cli.progress import showing_progress
 from dashapp.cli.run import run
 from dashapp.cli.serve import serve
 
@@ -29,6 +30,9 @@ def main() -> None:
     # A label may have letters that a console or a pipe lacks.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
+    context = click.get_current_context()
+    if context.invoked_subcommand != serve.name:
+        context.with_resource(showing_progress())
 
 
 for command in (serve, run, lab, hurt, check, exercise, grade, export):

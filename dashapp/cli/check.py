@@ -6,6 +6,7 @@ import sys
 import click
 
 from dashapp.cli.options import SourceOptions, algorithm_option, blaming, source_options
+from dashapp.cli.progress import doing
 
 
 @click.command()
@@ -40,7 +41,7 @@ def check(options: SourceOptions, answers: str, algorithm: str | None, as_json: 
     from aois_core.performance import algorithm_of, play_source
     from dashapp.cli import sources
 
-    with blaming(options.source):
+    with blaming(options.source), doing("Checking"):
         document = sources.load_one(options, algorithm)
         with algorithm_of(document) as found:
             trace = play_source(document, found).trace

@@ -3,6 +3,7 @@
 import click
 
 from dashapp.cli.options import SourceOptions, algorithm_option, blaming, source_options
+from dashapp.cli.progress import doing
 
 
 @click.command()
@@ -45,7 +46,7 @@ def export(
 
     with blaming(output):
         format = exports.format_of(Path(output).name)
-    with blaming(options.source):
+    with blaming(options.source), doing("Exporting"):
         path = Path(options.source)
         if path.suffix == ".toml" or (options.source == "tour" and not path.is_file()):
             if format != "html":

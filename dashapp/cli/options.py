@@ -1,6 +1,5 @@
 """Options that several commands share, and how a command fails."""
 
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
@@ -8,6 +7,8 @@ from functools import reduce, wraps
 from typing import Any, cast
 
 import click
+
+from dashapp.cli.progress import doing, relabel
 
 Command = Callable[..., None]
 
@@ -79,6 +80,6 @@ def source_options(command: Command) -> Command:
 
 @contextmanager
 def progress_bar(label: str, total: int) -> Iterator[Callable[[int], None]]:
-    """A bar on standard error, if that is a terminal. Call what it yields with how much is done."""
-    with click.progressbar(length=total, label=label, file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
-        yield lambda done: bar.update(done - bar.pos)
+    """Name a part of the work that can be counted. Call what it yields with how much is done."""
+    with doing(label):
+        yield lambda done: relabel(f"{label}: {100 * done // total} %" if total > 1 else label)

@@ -5,6 +5,7 @@ import json
 import click
 
 from dashapp.cli.options import SourceOptions, algorithm_option, blaming, source_options
+from dashapp.cli.progress import relabel
 
 
 @click.command()
@@ -35,6 +36,7 @@ def run(options: SourceOptions, algorithm: str | None, as_json: bool, summary: b
     with blaming(options.source), paused_collector():
         documents = sources.load(options, algorithm)
         for number, document in enumerate(documents):
+            relabel(f"Running instance {number + 1:,} of {len(documents):,}" if len(documents) > 1 else "Running")
             performance = perform(document)
             click.echo(performance.play.output + performance.rule_output, err=True, nl=False)
             named = {"name": document.title} if len(documents) > 1 else {}

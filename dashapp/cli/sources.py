@@ -20,11 +20,13 @@ from aois_core.scripting.parameters import find_parameters
 from aois_core.scripting.rule import CUSTOM, find_decide
 from aois_core.scripting.source import Source
 from dashapp.cli.options import SourceOptions, blaming
+from dashapp.cli.progress import doing, waiting_for_input
 
 
 def load(options: SourceOptions, algorithm: str | None = None) -> list[Document]:
     """Each instance in SOURCE, with the options that were given; a saved document keeps its other choices."""
-    documents = _read(options)
+    with doing("Reading"):
+        documents = _read(options)
     if options.instance:
         if options.instance > len(documents):
             raise AoisError(f"there is no instance {options.instance}; it has {len(documents)}")
@@ -52,7 +54,8 @@ def choose_algorithm(name: str) -> tuple[str, str]:
 
 def read_bytes(path: str, most: int = limits.FILE_BYTES) -> bytes:
     if path == "-":
-        data = sys.stdin.buffer.read(most + 1)
+        with waiting_for_input():
+            data = sys.stdin.buffer.read(most + 1)
     else:
         with Path(path).open("rb") as file:
             data = file.read(most + 1)
