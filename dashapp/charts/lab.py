@@ -86,8 +86,10 @@ def sweep_figure(results: Results) -> dict[str, Any]:
     by_algorithm: dict[str, list[_Point]] = {}
     for finding in results.findings:
         by_algorithm.setdefault(finding.title, []).append(_point(finding))
-    # An interval with no upper end rises above everything else.
-    top = 1.25 * max(point.high or point.ratio or 1 for points in by_algorithm.values() for point in points)
+    every = [point for points in by_algorithm.values() for point in points]
+    # An interval with no upper end leaves the chart at the top.
+    top = 1.25 * max(point.high or point.ratio or 1 for point in every)
+    is_open = any(point.ratio and not point.high for point in every)
     data = []
     for number, (title, points) in enumerate(by_algorithm.items()):
         colour = _COLOURS[number % len(_COLOURS)]
@@ -101,7 +103,7 @@ def sweep_figure(results: Results) -> dict[str, Any]:
                 "hovertext": [point.text for point in points],
                 "hoverinfo": "text+name",
                 "error_y": {
-                    "array": [point.ratio and (point.high or top) - point.ratio for point in points],
+                    "array": [point.ratio and (point.high or 2 * top) - point.ratio for point in points],
                     "arrayminus": [point.ratio and point.ratio - (point.low or 0) for point in points],
                     "color": colour,
                 },
@@ -113,7 +115,7 @@ def sweep_figure(results: Results) -> dict[str, Any]:
         "showlegend": True,
         "legend": {"orientation": "h", "y": -0.2, "itemclick": False, "itemdoubleclick": False},
         "xaxis": _AXIS | {"type": "category", "title": {"text": escape(results.parameter, quote=False)}},
-        "yaxis": _AXIS,
+        "yaxis": _AXIS | ({"range": [0, top]} if is_open else {}),
     }
     return {"data": data, "layout": layout}
 

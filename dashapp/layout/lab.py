@@ -73,7 +73,7 @@ def findings_table(results: Results) -> Node:
     head = element("tr", "", *(element("th", "", name, scope="col") for name in names))
     rows = (_row(finding, batch) for finding, batch in zip(results.findings, results.worst_batches, strict=True))
     table = element("table", "data", element("thead", "", head), element("tbody", "", *rows))
-    footnote = note("A row over all orders is exact. A sample's mean comes with its 95 % confidence interval.")
+    footnote = note("A row that says “all” is exact. A sample’s mean comes with its 95 % confidence interval.")
     return div("card results", div("sideways", table, tabIndex=0, role="group", aria_label="Findings"), footnote)
 
 
