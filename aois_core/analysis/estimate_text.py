@@ -35,7 +35,7 @@ def mean_ratio_text(opt: Exact, mean: Mean, infinity: str = "∞") -> str:
     >>> mean_ratio_text(1, Mean(Fraction(0), Fraction(0), Fraction(3, 500), 600))
     '≥ 166.6'
     """
-    if not mean.samples or not opt:
+    if not mean.samples:
         return brief_ratio(opt, mean.value, infinity)
     if not mean.value:
         return f"≥ {rounded_down(opt / mean.high)}"

@@ -36,6 +36,8 @@ def estimate(counts: Mapping[Exact, Exact], opt: Exact) -> Mean:
     >>> mean.value, round(float(mean.low), 3), round(float(mean.high), 3)
     (Fraction(1, 1), 0.996, 1.362)
     """
+    if not opt:
+        return exactly(0)
     mean, size = average(counts), sum(counts.values())
     low, high = _end(counts, mean, 0, -_Z), _end(counts, mean, opt, _Z)
     return Mean(mean, max(Fraction(0), low), min(Fraction(opt), high), int(size))

@@ -49,7 +49,7 @@ def judge(challenge: Challenge, instance: Instance) -> Judgement:
         return Judgement(
             False, f"{figures}; but there are {instance.k} lengths ({shown}), over the budget of {challenge.k}."
         )
-    if not reached and alg.samples and opt and opt >= challenge.ratio * alg.low:
+    if not reached and alg.samples and opt >= challenge.ratio * alg.low:
         return Judgement(None, f"{figures}. {alg.samples:,} runs cannot tell whether it reaches {challenge.ratio}.")
     if not reached:
         return Judgement(False, f"{figures}, short of {challenge.ratio}.")

@@ -78,6 +78,10 @@ def test_an_interval_has_width_and_its_text_holds_it(counts, room, unit):
     assert mean_ratio_text(opt, mean)[0] == ("≈" if mean.value else "≥")
 
 
+def test_with_nothing_to_win_the_mean_is_certain():
+    assert mean_text(estimate({0: 20}, 0)) == "0"
+
+
 def test_an_outcome_that_no_run_met_is_allowed_for():
     # In each of 80 pairs, a weight of 2 gives way to one of 502 once in five million times.
     instance = Instance([(5 * i + late, 5 * i + 3, 2 + 500 * late) for i in range(80) for late in (0, 1)])
