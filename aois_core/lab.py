@@ -9,6 +9,7 @@ from aois_core import limits
 from aois_core.analysis.figures import ratio_of
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.random_order import run_batch
+from aois_core.analysis.rounding import RoundingWatch
 from aois_core.analysis.statistics import Mean, average, estimate, exactly
 from aois_core.analysis.tally import Tally, Witness
 from aois_core.document import Document
@@ -41,22 +42,41 @@ class Finding:
     n: int
     opt: Exact
     tally: Tally
+    # For a user's rule: whether it counts as memoryless, and why.
+    memoryless: bool = True
+    memory_verdict: str = ""
+    # Where rounding may have changed one of its decisions.
+    doubt: str = ""
+    script_warnings: tuple[str, ...] = ()
 
     @property
     def exact(self) -> bool:
-        return self.tally.exact and not self.tally.is_lopsided
+        return self.tally.exact and not self.tally.is_lopsided and not self.doubt
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self.script_warnings, *filter(None, [self.doubt])]
 
     @property
     def mean(self) -> Mean:
         counts = self.tally.counts
         if self.tally.is_lopsided:
             return Mean(average(counts), Fraction(0), Fraction(self.opt), self.tally.done)
-        return exactly(average(counts)) if self.exact else estimate(counts, self.opt)
+        mean = exactly(average(counts)) if self.tally.exact else estimate(counts, self.opt)
+        return mean._replace(rounded=bool(self.doubt))
 
     @property
     def ratio(self) -> Fraction | None:
         """OPT over the mean of ALG; None where that mean is 0."""
         return ratio_of(self.opt, average(self.tally.counts))
+
+    def absorb(self, later: "Finding") -> None:
+        self.tally.absorb(later.tally)
+        self.doubt = self.doubt or later.doubt
+        self.warn(later.script_warnings)
+
+    def warn(self, warnings: Sequence[str]) -> None:
+        self.script_warnings = tuple(dict.fromkeys((*self.script_warnings, *warnings)))
 
 
 def plan(
@@ -88,17 +108,34 @@ def plan(
 
 
 def instance_of(job: Job, budget: Budget = UNHURRIED) -> Instance:
-    instance = play_alone(job.maker, budget).trace.instance
-    if not len(instance):
+    return make_instance(job, budget)[0]
+
+
+def make_instance(job: Job, budget: Budget = UNHURRIED) -> tuple[Instance, tuple[str, ...]]:
+    """The job's instance, with the warnings about how a script made it."""
+    trace = play_alone(job.maker, budget).trace
+    if not len(trace.instance):
         raise AoisError("there are no intervals to shuffle")
-    return instance
+    return trace.instance, trace.warnings if isinstance(job.maker.source, Script) else ()
 
 
 def advance(job: Job, instance: Instance, first: int, seconds: float, budget: Budget = UNHURRIED) -> Finding:
     """One batch of a job's work."""
     with algorithm_of(job.runner, budget) as algorithm:
-        tally = run_batch(instance, algorithm, job.trials, job.runner.seed, first, seconds)
-    return Finding(algorithm.name, algorithm.title, job.value, len(instance), instance.weight(optimum(instance)), tally)
+        watch = RoundingWatch(algorithm)
+        tally = run_batch(instance, watch.algorithm, job.trials, job.runner.seed, first, seconds)
+    about_the_rule = algorithm.memoryless, algorithm.memory_verdict, watch.warning, algorithm.warnings()
+    opt = instance.weight(optimum(instance))
+    return Finding(algorithm.name, algorithm.title, job.value, len(instance), opt, tally, *about_the_rule)
+
+
+def caveats(findings: Sequence[Finding]) -> list[str]:
+    """The findings' warnings, each once, with the algorithm that it came up for."""
+    return list(dict.fromkeys(f"{each.title}: {warning}" for each in findings for warning in each.warnings))
+
+
+def memory_verdicts(findings: Sequence[Finding]) -> list[str]:
+    return list(dict.fromkeys(f"{each.title}: {each.memory_verdict}" for each in findings if each.memory_verdict))
 
 
 def replay(job: Job, instance: Instance, witness: Witness) -> Document:

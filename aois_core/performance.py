@@ -30,6 +30,12 @@ class Performance:
     def trace(self) -> Trace:
         return self.play.trace
 
+    @property
+    def warnings(self) -> list[str]:
+        doubt = self.expectation.doubt if self.expectation else ""
+        compared = [each for each in self.compared.warnings if each not in self.trace.warnings] if self.compared else []
+        return [*self.trace.warnings, *filter(None, [doubt]), *(f"In the compared run: {each}" for each in compared)]
+
 
 def perform(document: Document, budget: Budget = UNHURRIED) -> Performance:
     with ExitStack() as stack:

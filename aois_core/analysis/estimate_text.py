@@ -13,7 +13,7 @@ _PLAIN = range(-7, 15)
 
 
 def mean_text(mean: Mean) -> str:
-    return f"≈ {_rounded(mean.value, ROUND_HALF_EVEN, _detail(mean))}" if mean.samples else brief(mean.value)
+    return brief(mean.value) if mean.is_exact else f"≈ {_rounded(mean.value, ROUND_HALF_EVEN, _detail(mean))}"
 
 
 def interval_text(mean: Mean) -> str:
@@ -35,10 +35,10 @@ def mean_ratio_text(opt: Exact, mean: Mean, infinity: str = "∞") -> str:
     >>> mean_ratio_text(1, Mean(Fraction(0), Fraction(0), Fraction(3, 500), 600))
     '≥ 166.6'
     """
-    if not mean.samples:
+    if mean.is_exact:
         return brief_ratio(opt, mean.value, infinity)
     if not mean.value:
-        return f"≥ {rounded_down(opt / mean.high)}"
+        return f"≥ {rounded_down(opt / mean.high)}" if mean.samples else "unknown"
     return f"≈ {_rounded(opt / mean.value, ROUND_HALF_EVEN, opt * _detail(mean) / mean.value**2)}"
 
 

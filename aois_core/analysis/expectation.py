@@ -2,7 +2,7 @@
 
 import time
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import inf
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from typing import NamedTuple
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
 from aois_core.algorithms.base import Algorithm, Outcome
 from aois_core.analysis.optimum import optimum
+from aois_core.analysis.rounding import RoundingWatch
 from aois_core.analysis.statistics import Mean, estimate, exactly
 from aois_core.analysis.tosses import chance_of, every_draw
 from aois_core.analysis.transitions import State, anonymous, successors
@@ -42,7 +43,7 @@ class Result(NamedTuple):
 
 @dataclass(frozen=True)
 class Expectation:
-    """If `samples` is 0, `value` is exact. Otherwise it is their mean, with a 95 % interval `low` to `high`."""
+    """`value` is exact, unless there is a `doubt`, or it is the mean of `samples` with a 95 % interval."""
 
     value: Fraction
     # Every way that the coins can fall; empty if there are too many.
@@ -51,6 +52,8 @@ class Expectation:
     # The longer side of the interval.
     margin: float = 0.0
     interval: tuple[Fraction, Fraction] | None = None
+    # Where rounding may have changed a decision of a user's rule.
+    doubt: str = ""
 
     @property
     def low(self) -> Fraction:
@@ -62,7 +65,7 @@ class Expectation:
 
     @property
     def mean(self) -> Mean:
-        return Mean(self.value, self.low, self.high, self.samples)
+        return Mean(self.value, self.low, self.high, self.samples, bool(self.doubt))
 
 
 def is_random(trace: Trace) -> bool:
@@ -75,11 +78,13 @@ def expectation(instance: Instance, algorithm: str | Algorithm = DEFAULT_ALGORIT
     >>> expectation(Instance([(0, 4), (1, 2), (2, 3)]), "coin-flip").value
     Fraction(3, 2)
     """
-    found = find_algorithm(algorithm)
-    if known := _exact(instance, found):
-        return known
-    value, low, high, samples = _sampled(instance, found, range(_affordable_samples(instance, found)))
-    return Expectation(value, (), samples, to_float(max(value - low, high - value)), (low, high))
+    watch = RoundingWatch(find_algorithm(algorithm))
+    if known := _exact(instance, watch.algorithm):
+        return replace(known, doubt=watch.warning)
+    value, low, high, samples, _ = _sampled(
+        instance, watch.algorithm, range(_affordable_samples(instance, watch.algorithm))
+    )
+    return Expectation(value, (), samples, to_float(max(value - low, high - value)), (low, high), watch.warning)
 
 
 def trial_alg(instance: Instance, algorithm: Algorithm) -> Mean:

@@ -12,12 +12,18 @@ _Z = 1.959964
 
 
 class Mean(NamedTuple):
-    """The mean of so many `samples`, within its 95 % confidence interval. With no samples, it is exact."""
+    """The mean of so many `samples`, within its 95 % confidence interval. With no samples, every case counted."""
 
     value: Fraction
     low: Fraction
     high: Fraction
     samples: int
+    # Whether rounding may have changed a decision.
+    rounded: bool = False
+
+    @property
+    def is_exact(self) -> bool:
+        return not self.samples and not self.rounded
 
 
 def exactly(value: Exact) -> Mean:

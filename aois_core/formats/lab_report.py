@@ -8,6 +8,7 @@ from aois_core.analysis.random_order import EXACT_UP_TO
 from aois_core.analysis.tally import Tally, Witness
 from aois_core.exact import Exact, to_exact, to_float
 from aois_core.formats.fields import Fields
+from aois_core.formats.report import remarks
 from aois_core.formats.spreadsheet import write_csv
 from aois_core.lab import Finding
 
@@ -19,6 +20,7 @@ def lab_report(finding: Finding, parameter: str = "") -> dict[str, Any]:
     """Means and ratios are JSON numbers here, and null where infinite or unknown."""
     tally, mean = finding.tally, finding.mean
     size = sum(tally.counts.values())
+    has_bounds = not tally.is_lopsided and (finding.exact or mean.samples)
     assert tally.worst is not None
     return {
         "version": VERSION,
@@ -29,14 +31,15 @@ def lab_report(finding: Finding, parameter: str = "") -> dict[str, Any]:
         "orders": _orders(finding),
         "exact": finding.exact,
         "mean_alg": to_float(mean.value),
-        "mean_low": None if tally.is_lopsided else to_float(mean.low),
-        "mean_high": None if tally.is_lopsided else to_float(mean.high),
+        "mean_low": to_float(mean.low) if has_bounds else None,
+        "mean_high": to_float(mean.high) if has_bounds else None,
         "ratio": None if finding.ratio is None else to_float(finding.ratio),
         **({"expected_alg": str(mean.value)} if finding.exact else {}),
         "distribution": {str(alg): float(count / size) for alg, count in sorted(tally.counts.items())},
         "worst_alg": str(tally.worst.alg),
         "worst_order": list(tally.worst.order),
         "worst_seed": tally.worst.seed,
+        **remarks(finding.memoryless, finding.memory_verdict, finding.warnings),
     }
 
 
@@ -57,7 +60,8 @@ def lab_csv(findings: Iterable[Finding], parameter: str = "") -> str:
 
 
 def finding_to_json(finding: Finding) -> dict[str, Any]:
-    names = {name: getattr(finding, name) for name in ("algorithm", "title", "value", "n")}
+    plain = ("algorithm", "title", "value", "n", "memoryless", "memory_verdict", "doubt", "script_warnings")
+    names = {name: getattr(finding, name) for name in plain}
     return names | {"opt": str(finding.opt)} | _tally_to_json(finding.tally)
 
 
@@ -66,7 +70,11 @@ def finding_from_json(data: Fields) -> Finding:
     tally = _tally_from_json(data, opt)
     if "sample" in data:
         tally.sample = _tally_from_json(data.object("sample"), opt)
-    return Finding(data.text("algorithm"), data.text("title"), data.text("value"), data.whole("n"), opt, tally)
+    finding = Finding(data.text("algorithm"), data.text("title"), data.text("value"), data.whole("n"), opt, tally)
+    finding.memoryless, finding.memory_verdict = data.flag("memoryless", True), data.text("memory_verdict", "")
+    finding.doubt = data.text("doubt", "")
+    finding.warn(data.texts("script_warnings", []))
+    return finding
 
 
 def _tally_to_json(tally: Tally) -> dict[str, Any]:

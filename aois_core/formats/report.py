@@ -1,12 +1,13 @@
 """A run as the JSON object that `aois run --json` prints."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from aois_core.analysis.charging import has_charging, ledger
 from aois_core.analysis.expectation import Expectation
 from aois_core.analysis.figures import Figures, figures_at_optimum, prefix_figures, ratio_text
 from aois_core.analysis.optimum import optimum
-from aois_core.exact import to_float
+from aois_core.exact import Exact, to_float
 from aois_core.performance import Performance
 from aois_core.trace import Trace
 
@@ -28,7 +29,8 @@ def report(performance: Performance, *, summary: bool = False) -> dict[str, Any]
         **_figures(final),
         "ratio": ratio_text(final),
         "guarantee": _guarantee(trace, final),
-        **(_expectation(performance.expectation, summary) if performance.expectation else {}),
+        **(_expectation(performance.expectation, final.opt, summary) if performance.expectation else {}),
+        **remarks(trace.algorithm.memoryless, trace.algorithm.memory_verdict, performance.warnings),
     }
     if summary:
         return result
@@ -47,6 +49,12 @@ def report(performance: Performance, *, summary: bool = False) -> dict[str, Any]
     }
 
 
+def remarks(memoryless: bool, verdict: str, warnings: Sequence[str]) -> dict[str, Any]:
+    """The keys that a result has only if users' scripts give cause."""
+    memory: dict[str, Any] = {"memory": {"memoryless": memoryless, "reason": verdict}} if verdict else {}
+    return memory | ({"warnings": list(warnings)} if warnings else {})
+
+
 def _figures(values: Figures) -> dict[str, str | int]:
     return {"alg": str(values.alg), "opt": str(values.opt), "k": values.k, "depth": values.depth}
 
@@ -59,9 +67,10 @@ def _guarantee(trace: Trace, final: Figures) -> dict[str, Any]:
     return {"bound": bound, "failed": failed}
 
 
-def _expectation(expected: Expectation, summary: bool) -> dict[str, Any]:
-    if expected.samples:
-        estimate = {"mean": to_float(expected.value), "low": to_float(expected.low), "high": to_float(expected.high)}
+def _expectation(expected: Expectation, opt: Exact, summary: bool) -> dict[str, Any]:
+    if not expected.mean.is_exact:
+        low, high = (expected.low, expected.high) if expected.samples else (0, opt)
+        estimate = {"mean": to_float(expected.value), "low": to_float(low), "high": to_float(high)}
         return {"estimated_alg": estimate | {"runs": expected.samples}}
     outcomes = [{"label": r.label, "probability": str(r.probability), "alg": str(r.alg)} for r in expected.outcomes]
     return {"expected_alg": str(expected.value)} | ({} if summary else {"outcomes": outcomes})

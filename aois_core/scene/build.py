@@ -46,6 +46,7 @@ def build_scene(performance: Performance, *, rows_by_level: bool = False, times:
     scene["steps"] |= _figures(figures) | {"bound": [bound and round(float(bound), 2) for bound in bounds]}
     return scene | {
         "concealed": False,
+        "warnings": performance.warnings,
         "guarantee": {
             "statement": guarantee.statement,
             "formula": guarantee.formula,
@@ -77,13 +78,13 @@ def question_scene(trace: Trace, times: Times = "", *, tell_conflicts: bool = Fa
 
 
 def _decisions_only(trace: Trace, copies: list[int], rows_by_level: bool, times: Times) -> Scene:
-    instance, steps = trace.instance, trace.steps
+    instance, steps, algorithm = trace.instance, trace.steps, trace.algorithm
     hidden = [_HIDDEN] * (len(steps) + 1)
     return {
         "count": len(instance),
         "closed": instance.closed,
         "weighted": instance.weighted,
-        "algorithm": {"title": trace.algorithm.title, "pseudocode": trace.algorithm.pseudocode},
+        "algorithm": {"title": algorithm.title, "pseudocode": algorithm.pseudocode, "memory": algorithm.memory_verdict},
         "axis": build_axis(instance, times),
         "intervals": {
             "start": (ranks(instance).low // 2).tolist(),
@@ -105,6 +106,7 @@ def _decisions_only(trace: Trace, copies: list[int], rows_by_level: bool, times:
             **dict.fromkeys(("alg", "opt", "ratio", "k", "depth", "bound"), hidden),
         },
         "concealed": True,
+        "warnings": [],
         "captions": {},
         "outcome": "",
         "optimum": [],

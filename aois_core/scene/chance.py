@@ -19,11 +19,12 @@ _ADAPTIVE = (
 def build_chance(trace: Trace, expected: Expectation, opt: Exact, adaptive: bool) -> dict[str, Any]:
     mean = expected.mean
     interval = interval_text(mean) if mean.samples else ""
+    method = "exact" if mean.is_exact else "rounding may have changed it"
     return {
         "expected": mean_text(mean),
         "interval": interval,
         "ratio": mean_ratio_text(opt, mean),
-        "method": f"E[ALG] is {interval} at 95 % confidence, from {mean.samples:,} runs" if interval else "exact",
+        "method": f"E[ALG] is {interval} at 95 % confidence, from {mean.samples:,} runs" if interval else method,
         "note": _ADAPTIVE if adaptive else "",
         "outcomes": [[r.label, list(r.draw), brief(r.probability), show(r.alg)] for r in expected.outcomes],
         "current": next((place for place, r in enumerate(expected.outcomes) if r.draw == trace.draw), -1),

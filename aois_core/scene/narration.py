@@ -46,6 +46,8 @@ def reason(step: Step, instance: Instance, held: Held | None) -> str:
     if isinstance(step.decision.take, Fraction):
         side = "tails" if step.action == "reject" else "heads"
         text += f" A coin with chance {step.decision.take} of heads comes up {side}."
+    if step.decision.doubt:
+        text += f" This may not be exact: {step.decision.doubt}."
     return text
 
 

@@ -8,6 +8,7 @@ import { typeset } from "./words.js";
 /** @param {Scene} scene */
 export function showRule({ algorithm, guarantee }) {
   part("algorithm-title").textContent = algorithm.title;
+  optionalPart("rule-memory")?.replaceChildren(algorithm.memory);
   if (!optionalPart("pseudocode")) return;
   part("pseudocode-title").textContent = algorithm.title;
   part("pseudocode").replaceChildren(...algorithm.pseudocode.map((line) => html("li", {}, line)));
@@ -21,7 +22,13 @@ export function showRule({ algorithm, guarantee }) {
   part("guarantee").replaceChildren(
     html("p", {}, html("strong", {}, "Guarantee: "), guarantee?.statement ?? ""),
     html("ul", {}, ...conditions),
+    ...(algorithm.memory ? [html("p", { "data-part": "memory-verdict" }, algorithm.memory)] : []),
   );
+}
+
+/** @param {Scene} scene */
+export function showWarnings({ warnings }) {
+  optionalPart("warnings")?.replaceChildren(...warnings.map((warning) => html("p", {}, warning)));
 }
 
 /** @param {number} line */

@@ -8,7 +8,9 @@ export interface Scene {
   count: number;
   closed: boolean;
   weighted: boolean;
-  algorithm: { title: string; pseudocode: string[] };
+  /** For a user's rule, `memory` says whether it counts as memoryless, and why. */
+  algorithm: { title: string; pseudocode: string[]; memory: string };
+  warnings: string[];
   /** True for a question, which has its decisions so far and nothing else. */
   concealed: boolean;
   guarantee: { statement: string; formula: string; conditions: [name: string, breach: string | null][] } | null;

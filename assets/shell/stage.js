@@ -7,7 +7,7 @@ import { showLedger } from "../player/ledger.js";
 import { connectNavigation } from "../player/navigation.js";
 import { Player } from "../player/player.js";
 import { showReadout } from "../player/readout.js";
-import { markLine, showRule } from "../player/rule-card.js";
+import { markLine, showRule, showWarnings } from "../player/rule-card.js";
 import { runTable } from "../player/table.js";
 import { connectTransport } from "../player/transport.js";
 import { dialog, field } from "./fields.js";
@@ -60,6 +60,7 @@ export class Stage {
     const choose = kind === "load" || (kind === "vary" && !this.#axisChosen);
     const axis = choose ? scene.axis.preferred : this.preferences.values.axis;
     showRule(scene);
+    showWarnings(scene);
     showChance(scene, this.chooseOutcome);
     const differs = Boolean(scene.compared?.firstDifference);
     commandButton("difference").ariaDisabled = String(!differs);

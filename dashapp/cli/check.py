@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from dashapp.cli.options import SourceOptions, algorithm_option, blaming, source_options
+from dashapp.cli.options import SourceOptions, algorithm_option, blaming, source_options, warn
 from dashapp.cli.progress import doing
 
 
@@ -47,5 +47,6 @@ def check(options: SourceOptions, answers: str, algorithm: str | None, as_json: 
             trace = play_source(document, found).trace
             with blaming(answers):
                 marks = check_parts(trace, split_parts(sources.read_text(answers)), document.times)
+    warn(trace.warnings)
     click.echo(json.dumps(marks.to_json()) if as_json else explain(marks, trace, document.times))
     sys.exit(2 if any(verdict.status == "invalid" for verdict in marks.parts.values()) else int(not marks.correct))

@@ -2,7 +2,7 @@
 
 import click
 
-from dashapp.cli.options import SourceOptions, algorithm_option, blaming, source_options
+from dashapp.cli.options import SourceOptions, algorithm_option, blaming, source_options, warn
 from dashapp.cli.progress import doing
 
 
@@ -57,5 +57,5 @@ def export(
             document = sources.load_one(options, algorithm)
             compared = algorithm_name(compare) if compare else document.compare
             document = replace(document, step=document.step or 2**31 - 1, compare=compared)
-            content = exports.export(document, format, theme, step=step)
+            content = exports.export(document, format, theme, step=step, warn=warn)
         Path(output).write_bytes(content)

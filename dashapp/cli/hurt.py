@@ -4,7 +4,7 @@ import json
 
 import click
 
-from dashapp.cli.options import blaming, progress_bar
+from dashapp.cli.options import blaming, progress_bar, warn
 
 
 @click.command("break")
@@ -56,6 +56,7 @@ def hurt(
         performance = perform(found)
         if output:
             Path(output).write_text(json.dumps(document_to_json(found), indent=2) + "\n", encoding="utf-8")
+    warn(performance.warnings)
     verdict = breaking.verdict(goal, progress)
     if as_json:
         click.echo(verdict, err=True)

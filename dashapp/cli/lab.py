@@ -4,7 +4,7 @@ import json
 
 import click
 
-from dashapp.cli.options import SourceOptions, blaming, progress_bar, source_options
+from dashapp.cli.options import SourceOptions, blaming, progress_bar, source_options, warn
 
 _BATCH_SECONDS = 1
 _STEPS_PER_JOB = 1000
@@ -48,14 +48,16 @@ def lab(
         findings = []
         with progress_bar("Shuffling", _STEPS_PER_JOB * len(jobs)) as show_progress:
             for number, job in enumerate(jobs):
-                instance = core.instance_of(job)
+                instance, warnings = core.make_instance(job)
                 finding = core.advance(job, instance, 0, _BATCH_SECONDS)
+                finding.warn(warnings)
                 while (tally := finding.tally).done < tally.total:
                     show_progress(_STEPS_PER_JOB * number + _STEPS_PER_JOB * tally.done // tally.total)
-                    tally.absorb(core.advance(job, instance, tally.done, _BATCH_SECONDS).tally)
+                    finding.absorb(core.advance(job, instance, tally.done, _BATCH_SECONDS))
                 show_progress(_STEPS_PER_JOB * (number + 1))
                 given = algorithms[number % len(algorithms)] if algorithms else ""
-                findings.append(replace(finding, algorithm=given) if given.endswith(".py") else finding)
+                findings.append(replace(finding, algorithm=given, title=given) if given.endswith(".py") else finding)
+    warn(core.caveats(findings))
     if as_json:
         click.echo("\n".join(json.dumps(lab_report(finding, parameter)) for finding in findings))
     else:

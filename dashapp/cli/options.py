@@ -1,6 +1,6 @@
 """Options that several commands share, and how a command fails."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from functools import reduce, wraps
@@ -21,6 +21,13 @@ class Unusable(click.ClickException):
     """Input that cannot be used: one line on standard error, and exit status 2."""
 
     exit_code = 2
+
+
+def warn(warnings: Iterable[str]) -> None:
+    from aois_core.errors import printable
+
+    for warning in warnings:
+        click.echo(f"Warning: {printable(warning)}", err=True)
 
 
 @contextmanager

@@ -4,7 +4,7 @@ import json
 
 import click
 
-from dashapp.cli.options import SourceOptions, algorithm_option, blaming, source_options
+from dashapp.cli.options import SourceOptions, algorithm_option, blaming, source_options, warn
 from dashapp.cli.progress import relabel
 
 
@@ -39,6 +39,7 @@ def run(options: SourceOptions, algorithm: str | None, as_json: bool, summary: b
             relabel(f"Running instance {number + 1:,} of {len(documents):,}" if len(documents) > 1 else "Running")
             performance = perform(document)
             click.echo(performance.play.output + performance.rule_output, err=True, nl=False)
+            warn(performance.warnings)
             named = {"name": document.title} if len(documents) > 1 else {}
             if as_json:
                 click.echo(json.dumps(report(performance, summary=summary) | named))

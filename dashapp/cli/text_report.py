@@ -10,7 +10,7 @@ from aois_core.errors import printable
 from aois_core.exact import show
 from aois_core.formats.lab_report import lab_report
 from aois_core.interval import notation
-from aois_core.lab import Finding
+from aois_core.lab import Finding, memory_verdicts
 from aois_core.performance import Performance
 from aois_core.times import Times
 from aois_core.trace import Trace
@@ -34,6 +34,8 @@ def text_report(performance: Performance, summary: bool, times: Times = "") -> s
     if expected := performance.expectation:
         how = f" (95 %: {interval_text(expected.mean)}, from {expected.samples:,} runs)" if expected.samples else ""
         lines.append(f"E[ALG] {mean_text(expected.mean)}{how}")
+    if trace.algorithm.memory_verdict:
+        lines.append(printable(trace.algorithm.memory_verdict))
     result = _ascii("\n".join(lines))
     return result if summary else "\n".join([*_step_table(trace, times), "", result])
 
@@ -46,7 +48,10 @@ def lab_table(findings: Sequence[Finding], parameter: str) -> str:
         orders = f"{'all ' * report['exact']}{report['orders']:,}"
         cells = [finding.algorithm, str(finding.n), show(finding.opt), orders, average, ratio, report["worst_alg"]]
         rows.append([finding.value, *map(_ascii, cells)])
-    return _ascii("\n".join(aligned([row[not parameter :] for row in rows])))
+    lines = aligned([row[not parameter :] for row in rows])
+    if verdicts := memory_verdicts(findings):
+        lines += ["", *map(printable, verdicts)]
+    return _ascii("\n".join(lines))
 
 
 def aligned(rows: list[list[str]]) -> list[str]:

@@ -1,5 +1,7 @@
 """A run as a file for slides, papers and course pages. All come from the scene that the page plays."""
 
+from collections.abc import Callable
+
 from aois_core import limits
 from aois_core.document import Document
 from aois_core.errors import AoisError
@@ -36,11 +38,19 @@ def format_of(file_name: str) -> str:
 
 
 def export(
-    document: Document, format: str, theme: str = "light", budget: Budget = UNHURRIED, *, step: int | None = None
+    document: Document,
+    format: str,
+    theme: str = "light",
+    budget: Budget = UNHURRIED,
+    *,
+    step: int | None = None,
+    warn: Callable[[list[str]], None] | None = None,
 ) -> bytes:
     """A picture of one step shows the given one, which must exist, or else the document's own."""
     performance = perform(document, Budget(limits.PAGE_INTERVALS, budget.script_seconds))
     scene, title = scene_of(document, performance), document.heading[0]
+    if warn:
+        warn(performance.warnings)
     if step is None:
         step = min(document.step, scene["count"])
     elif step > scene["count"]:

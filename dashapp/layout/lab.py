@@ -7,7 +7,7 @@ from aois_core.algorithms import ALGORITHMS
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.exact import show
 from aois_core.formats.lab_report import lab_report
-from aois_core.lab import Finding
+from aois_core.lab import Finding, caveats, memory_verdicts
 from dashapp.layout.examples import gallery_documents, gallery_titles
 from dashapp.layout.frame import frame, navigation
 from dashapp.layout.markup import Node, div, element, span
@@ -74,7 +74,14 @@ def findings_table(results: Results) -> Node:
     rows = (_row(finding, batch) for finding, batch in zip(results.findings, results.worst_batches, strict=True))
     table = element("table", "data", element("thead", "", head), element("tbody", "", *rows))
     footnote = note("A row that says “all” is exact. A sample’s mean comes with its 95 % confidence interval.")
-    return div("card results", div("sideways", table, tabIndex=0, role="group", aria_label="Findings"), footnote)
+    warnings = (element("p", "", warning) for warning in caveats(results.findings))
+    return div(
+        "card results",
+        div("sideways", table, tabIndex=0, role="group", aria_label="Findings"),
+        div("warnings", *warnings, part="warnings", role="status"),
+        *map(note, memory_verdicts(results.findings)),
+        footnote,
+    )
 
 
 def _row(finding: Finding, batch: int) -> Node:

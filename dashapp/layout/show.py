@@ -30,7 +30,7 @@ def standalone_layout(title: str, *, is_tour: bool) -> Node:
 def _page(name: str, heading: Node, actions: list[Node], panel: Node) -> Node:
     present = button("Present", "present", "quiet compact", "present", title="Full screen, in large type (P)")
     loop = button("Loop", "loop", "quiet compact", "loop", title="Play unattended, again and again (L)")
-    column = div("side", *([panel, side.reason()] if name == "tour" else [side.reason(), panel]))
+    column = div("side", *([panel, side.reason()] if name == "tour" else [side.reason(), panel]), side.warnings())
     bench = element("main", "workbench", stage(), transport(), column)
     return frame(name, heading, [present, loop, *actions], PLAYING, bench, table_dialog())
 

@@ -8,6 +8,11 @@ def reason() -> Node:
     return card("reason", "", div("sentences", part="sentences", aria_live="polite", aria_atomic="true", tabIndex=0))
 
 
+def warnings() -> Node:
+    """It stands last in the column, so that nothing moves under the pointer when it appears."""
+    return div("warnings", part="warnings", role="status", tabIndex=0)
+
+
 def explanation(*guarantee_actions: Node) -> list[Node]:
     return [
         card(
@@ -66,7 +71,8 @@ def script_panel() -> Node:
 def rule_panel() -> Node:
     words = ("decide", " returns True, False or a probability. Intervals have ", ".start .end .length .weight")
     search = button("Break it", "break", "small", title="Search for an input that hurts it")
-    return _editor("rule", "Your algorithm", "Run algorithm", _with_code(*words, "."), search)
+    guide = div("", note(part="rule-memory"), _with_code(*words, "."))
+    return _editor("rule", "Your algorithm", "Run algorithm", guide, search)
 
 
 def _editor(name: str, label: str, run: str, guide: Node, *more: Node) -> Node:

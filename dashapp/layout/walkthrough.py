@@ -36,6 +36,7 @@ def layout() -> Node:
         choices("Side panel", "panel", _PANELS),
         div("panel explain", *side.explanation(search), side.progress()),
         *(side.list_panel(), side.script_panel(), side.rule_panel()),
+        side.warnings(),
     )
     bench = element("main", "workbench", _welcome(), _toolbar(), _file_bar(), stage(editable=True), transport(), column)
     return frame("walkthrough", navigation(""), actions, PLAYING | EDITING, bench, table_dialog(), *dialogs())

@@ -36,7 +36,7 @@ def describe(request: Fields) -> dict[str, Any]:
 def batch(request: Fields) -> dict[str, Any]:
     jobs = _jobs(request)
     job = jobs[request.whole("job", most=len(jobs) - 1)]
-    instance = lab.instance_of(job, PAGE)
+    instance, warnings = lab.make_instance(job, PAGE)
     with heavy_work(not job.runner.is_scripted):
         finding = lab.advance(
             job,
@@ -45,6 +45,7 @@ def batch(request: Fields) -> dict[str, Any]:
             _BATCH_SECONDS,
             PAGE,
         )
+    finding.warn(warnings)
     return {"jobs": len(jobs), "finding": finding_to_json(finding)}
 
 
@@ -72,7 +73,7 @@ def merge_batches(request: Fields) -> Results:
         for tally in filter(None, (finding.tally, finding.tally.sample)):
             batch_of.setdefault((job, tally.worst), number)
         if job in findings:
-            findings[job].tally.absorb(finding.tally)
+            findings[job].absorb(finding)
         else:
             findings[job] = finding
     if not findings:
