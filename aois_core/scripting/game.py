@@ -112,10 +112,8 @@ class Game:
                 raise AoisError("the intervals in holding conflict with each other")
             held = Held(held.closed, supposed)
         if not algorithm.memoryless:
-            self._warnings["unasked"] = (
-                f"The script could not ask how likely {algorithm.title} is to take an interval, so it may not do its "
-                f"worst. {algorithm.memory_verdict or 'That algorithm has memory.'}"
-            )
+            why = algorithm.memory_verdict or f"{algorithm.title} has memory."
+            self._warnings["unasked"] = f"The script could not ask for a probability, so its plan may fail. {why}"
             return None
         decision = supposed_decision(algorithm, new, held)
         if decision.doubt:

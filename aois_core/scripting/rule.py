@@ -105,15 +105,15 @@ class ScriptedRule:
                 self._is_pure = reason_for_doubt(tree, trusted_module="random") is None
                 self._respondent = self._respondent_for(program)
                 self._audit = None if self._is_pure else Audit(self._respondent_for(program))
-                return True, f"It is memoryless, as it declares; {SPOT_CHECKS} spot checks agree, which is no proof."
+                return True, f"The rule is memoryless, as it declares; {SPOT_CHECKS} spot checks agree (no proof)."
             self._warnings.append(f"Your algorithm declares memoryless = True, but {objection}.")
-            verdict = f"It is treated as having memory, although it declares none: {objection}."
+            verdict = f"The rule is treated as having memory, although it declares none: {objection}."
         elif declared is False:
-            verdict = "It has memory, as it declares."
+            verdict = "The rule has memory, as it declares."
         elif doubt:
-            verdict = f"It is treated as having memory, since {doubt}. If it has none, write memoryless = True."
+            verdict = f"The rule is treated as having memory, since {doubt}. If it has none, write memoryless = True."
         else:
-            verdict = "It is memoryless: nothing that it can change outlives a call."
+            verdict = "The rule is memoryless: nothing that it can change outlives a call."
         self._is_pure = not doubt and declared is not False
         self._respondent = self._respondent_for(Program(copy.deepcopy(tree)))
         return self._is_pure, verdict

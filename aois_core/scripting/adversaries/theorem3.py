@@ -18,7 +18,7 @@ def send(start, length):
     """Offer enough copies; say whether one counts as taken."""
     chance = take_probability(start, start + length, holding=planned)
     if chance is None:
-        say("This algorithm has memory, so the theorem is not about it.")
+        say("This algorithm may have memory. If so, the theorem is not about it.")
         chance = 1
     offer(start, start + length)
     missed = 1 - chance

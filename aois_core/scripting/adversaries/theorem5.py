@@ -29,7 +29,7 @@ def find_overlaps():
             for beta in tries:
                 if alpha + beta <= _LENGTH and replaces(beta) != (False, True):
                     return alpha, beta
-    say("This rule is one-directional, so no choice of overlaps traps it.")
+    say("This rule is one-directional here, so no choice of overlaps traps it.")
     return 25, 25
 
 
