@@ -69,6 +69,9 @@ def refusals() -> Iterator[Row]:
             yield _with_memory(
                 Row(f"Refusing {what}", duration(cost.seconds), "", "", "≤ 2 s", cost.seconds <= 2), cost
             )
+        Path(folder, "endless.py").write_text("i = 0\nwhile True:\n    offer(i, i + 1)\n    i += 1")
+        cost = aois("run", Path(folder, "endless.py"), status=2)
+        yield Row("Refusing an endless stream of offers", duration(cost.seconds), "", "", "≤ 10 s", cost.seconds <= 10)
 
 
 def grading() -> Iterator[Row]:
@@ -80,6 +83,11 @@ def grading() -> Iterator[Row]:
         for key in sorted(keys.iterdir())[::2]:
             key.write_text(key.read_text().replace("reject", "take", 1).replace("depth: ", "depth: 1"))
         cost = aois("grade", assignment, keys, "-o", Path(folder, "grades"))
+        answers, seconds = Path(folder, "answers.txt"), []
+        for size in (20_000, 199_000):
+            answers.write_text("optimum: " + "[1," * (size // 3))
+            seconds.append(aois("check", "transfer", answers, status=2).seconds)
+    yield within("Reading 200 KB of open brackets as an answer, against 20 KB", seconds[1], seconds[0], 13)
     yield Row(
         "Grading 300 hard submissions, half with mistakes", duration(cost.seconds), "", "", "≤ 10 s", cost.seconds <= 10
     )

@@ -1,11 +1,10 @@
 """Ways in which students write, and how each must be read."""
 
-import time
 from itertools import pairwise
 
 import pytest
 
-from aois_core import AoisError, Instance, check
+from aois_core import Instance, check
 from aois_core.homework.assignment import Question, Sheet
 from aois_core.homework.construct import Challenge
 from aois_core.homework.generator import generate
@@ -351,13 +350,9 @@ HOSTILE = [
 
 
 @pytest.mark.parametrize("piece", HOSTILE)
-def test_the_longest_answer_is_read_in_good_time(piece):
-    text = piece * (199_000 // len(piece)) + "?"
-    for part in ("decisions", "optimum", "ratio", "charges", "Question 1", ""):
-        started = time.process_time()
-        try:
-            check(FIVE, f"{part}: {text}") if part.islower() else construction(f"{part} [0, 1) {text}")
-        except AoisError:
-            continue
-        finally:
-            assert time.process_time() - started < 15, part
+def test_a_long_run_of_one_sign_earns_nothing_and_breaks_nothing(piece):
+    text = piece * (20_000 // len(piece)) + "?"
+    for part in ("decisions", "optimum", "ratio", "charges"):
+        question = Question("trace", "algorithm1", 1, instance=FIVE, ask=(part,))
+        assert not grade(Sheet("", "s", (question,)), f"{part}: {text}").questions[0].marks.correct
+    assert construction(f"[0, 1) {text}").status != "correct"
