@@ -1,9 +1,7 @@
 """Marking one student's submission against their sheet."""
 
-import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from textwrap import dedent
 from typing import NamedTuple
 
 from aois_core.algorithms import find_algorithm
@@ -17,6 +15,7 @@ from aois_core.homework.implement import compare
 from aois_core.homework.reading.constructions import read_construction, show_construction
 from aois_core.homework.reading.doubt import shortened
 from aois_core.homework.reading.keys import KEYS
+from aois_core.homework.reading.programs import script_in
 from aois_core.homework.reading.sections import STUDENT, split_questions
 from aois_core.homework.verdict import correct, for_a_person, invalid, unreadable, wrong
 from aois_core.instance import Instance
@@ -139,7 +138,3 @@ def answers_to(question: Question, answer: str) -> tuple[dict[str, list[str]], t
 
 def construction_for(question: Question, answer: str) -> Instance:
     return read_construction(answer.replace(question.prompt, ""))
-
-
-def script_in(answer: str) -> str:
-    return dedent(re.sub(r"(?m)^```\w*$", "", answer)).strip("\n")

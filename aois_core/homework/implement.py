@@ -1,6 +1,8 @@
 """Implement: a student's `decide` against the reference, answered with the smallest instance where they differ."""
 
+import ast
 from collections.abc import Sequence
+from contextlib import ExitStack
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -16,11 +18,10 @@ from aois_core.referee import Referee, run
 from aois_core.scene.narration import reasons
 from aois_core.scripting.allowance import OutOfTime
 from aois_core.scripting.lacks import Lack
-from aois_core.scripting.names import imported_modules
-from aois_core.scripting.rule import scripted_algorithm
+from aois_core.scripting.rule import CUSTOM, ScriptedRule
 from aois_core.scripting.source import Source
 
-_SECONDS = 20
+_SECONDS = 40
 # A rule that spends this long on one small question is taken to be endless, and not merely slow.
 _ENDLESS_SECONDS = 0.9
 
@@ -59,7 +60,8 @@ def compare(reference: Algorithm, script: str) -> Comparison:
     """
     require_implementable(reference)
     try:
-        with scripted_algorithm(_with_draws_followed(script), seconds=_SECONDS) as theirs:
+        with ExitStack() as stack:
+            theirs = ScriptedRule(script, CUSTOM, _SECONDS, stack, exercise=True).algorithm
             difference = _search(reference, theirs)
             warnings = theirs.warnings()
     except BusyError:
@@ -69,20 +71,22 @@ def compare(reference: Algorithm, script: str) -> Comparison:
         return Comparison((for_a_person if is_excused else invalid)(str(error)))
     if not difference:
         return Comparison(correct(f"It agrees with {reference.title} on all {len(probes()):,} test instances."))
+    if theirs.randomized and warnings:  # one toss shows nothing
+        return Comparison(for_a_person(" ".join(warnings)))
     instance = Instance(difference.probe.intervals())
     text = _described(reference, instance, difference.answer)
-    if excuse := difference.excuse or " ".join(warnings):
+    if excuse := difference.excuse or _print_excuse(script, difference.answer) or " ".join(warnings):
         return Comparison(for_a_person(f"{text} {excuse}"), instance)
     return Comparison(wrong(text, len(instance), step=len(instance)), instance)
 
 
-def _with_draws_followed(script: str) -> str:
-    """The reference is memoryless, so a rule that tosses its own coins is judged by its chance of taking."""
-    try:
-        draws = "random" in imported_modules(Source(script).tree)
-    except AoisError:
-        return script
-    return f"{script}\nmemoryless = True" if draws else script
+def _print_excuse(script: str, answer: Decision | RuleError) -> str:
+    line = answer.line if isinstance(answer, RuleError) else None
+    for node in ast.walk(Source(script).tree):
+        match node:
+            case ast.Call(ast.Name("print")) if line in range(node.lineno, (node.end_lineno or 0) + 1):
+                return "It may be right without that print."
+    return ""
 
 
 def _search(reference: Algorithm, theirs: Algorithm) -> _Difference | None:

@@ -6,10 +6,11 @@ from typing import Literal, NamedTuple
 
 from aois_core.errors import AoisError
 from aois_core.homework.assignment import Question
-from aois_core.homework.grading import answers_to, construction_for, is_blank, script_in
+from aois_core.homework.grading import answers_to, construction_for, is_blank
 from aois_core.homework.reading.constructions import show_construction
 from aois_core.homework.reading.doubt import shortened
 from aois_core.homework.reading.parts import read_part
+from aois_core.homework.reading.programs import script_in
 from aois_core.homework.reading.tokens import Names
 from aois_core.homework.verdict import unreadable
 from aois_core.scripting.rule import scripted_algorithm

@@ -51,13 +51,16 @@ class Question(NamedTuple):
 
 
 class Program:
-    """A rule as the sandbox runs it. With `follows_draws`, it answers with the chance that its draws take."""
+    """A rule as the sandbox runs it.
 
-    def __init__(self, tree: ast.Module, *, follows_draws: bool = False) -> None:
+    With `follows_draws`, it answers with the chance that its draws take. With `by_truth`, None and lists are answers.
+    """
+
+    def __init__(self, tree: ast.Module, *, follows_draws: bool = False, by_truth: bool = False) -> None:
         """This changes `tree`."""
         # Comparisons of floats are watched, to notice those that rounding decides.
         self.before = "_aois_be_careful()" if may_make_floats(tree) or defines_comparisons(tree) else "pass"
-        self.after = f"_aois_serve(decide, {follows_draws})"
+        self.after = f"_aois_serve(decide, {follows_draws}, {by_truth})"
         draws = [FollowedDraws()] if follows_draws else []
         self.translation = Translation(tree, [*draws, Laziness(), Exactness(), Statements()])
 

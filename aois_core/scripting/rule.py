@@ -56,9 +56,13 @@ class ScriptedRule:
 
     Only a rule that is certainly pure shares a sandbox between runs, and has its answers remembered.
     Any other starts afresh in each run and is asked everything, whatever it declares.
+
+    An answer to an `exercise` is read generously, since its author may not have been able to run it: it is taken to
+    declare itself memoryless if it draws random numbers, and may return None or a list for False or True.
     """
 
-    def __init__(self, script: str, name: str, seconds: int, stack: ExitStack) -> None:
+    def __init__(self, script: str, name: str, seconds: int, stack: ExitStack, *, exercise: bool = False) -> None:
+        self._is_exercise = exercise
         self._allowance, self._stack, self.remarks = Allowance(seconds), stack, Remarks()
         self._answers: dict[object, Decision] = {}
         self._audit: Audit | None = None
@@ -93,11 +97,11 @@ class ScriptedRule:
     def _settle_memory(self, tree: ast.Module) -> tuple[bool, str]:
         """Whether the rule counts as memoryless, and why. This decides how it is run."""
         declared, doubt = declared_memoryless(tree), reason_for_doubt(tree)
-        if declared and doubt:
-            draws = "random" in imported_modules(tree)
+        draws = "random" in imported_modules(tree)
+        if doubt and (declared or (draws and self._is_exercise)):
             objection = unfollowed_draw(tree)
             if not objection:
-                program = Program(copy.deepcopy(tree), follows_draws=draws)
+                program = Program(copy.deepcopy(tree), follows_draws=draws, by_truth=self._is_exercise)
                 checked = Respondent(program, self._allowance, Remarks(), self._stack)
                 objection = spot_check(checked)
                 checked.close()
@@ -106,7 +110,8 @@ class ScriptedRule:
                 self._respondent = self._respondent_for(program)
                 self._audit = None if self._is_pure else Audit(self._respondent_for(program))
                 return True, f"The rule is memoryless, as it declares; {SPOT_CHECKS} spot checks agree (no proof)."
-            self._warnings.append(f"Your algorithm declares memoryless = True, but {objection}.")
+            claim = "declares memoryless = True" if declared else "should be memoryless"
+            self._warnings.append(f"Your algorithm {claim}, but {objection}.")
             verdict = f"The rule is treated as having memory, although it declares none: {objection}."
         elif declared is False:
             verdict = "The rule has memory, as it declares."
@@ -115,7 +120,7 @@ class ScriptedRule:
         else:
             verdict = "The rule is memoryless: nothing that it can change outlives a call."
         self._is_pure = not doubt and declared is not False
-        self._respondent = self._respondent_for(Program(copy.deepcopy(tree)))
+        self._respondent = self._respondent_for(Program(copy.deepcopy(tree), by_truth=self._is_exercise))
         return self._is_pure, verdict
 
     def _respondent_for(self, program: Program) -> Respondent:

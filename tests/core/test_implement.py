@@ -14,6 +14,7 @@ import pytest
 from aois_core import limits
 from aois_core.algorithms import ALGORITHMS
 from aois_core.homework.implement import compare
+from aois_core.homework.reading.programs import script_in
 
 HEAD = "def decide(new, conflicts, held):\n    "
 INSIDE = "o.start <= new.start and new.end <= o.end and new.length < o.length"
@@ -144,6 +145,8 @@ def test_a_built_in_passes_and_each_wrong_version_of_it_is_caught(name, tmp_path
         ("greedy", "calls = 0\n" + HEAD + "global calls\n    calls += 1\n    return not conflicts"),
         ("greedy", "import heapq\nfrom fractions import Fraction\n" + HEAD + "return not conflicts"),
         ("garay-half", HEAD + f"return all({INSIDE} or new.length < o.length / 2 for o in conflicts)"),
+        ("greedy", HEAD + "if not conflicts:\n        return True"),
+        ("algorithm1", HEAD + f"return not conflicts or [o for o in conflicts if {INSIDE}]"),
         ("coin-flip", "import random\n" + HEAD + "return not conflicts or random.random() < 0.5"),
     ],
 )
@@ -170,6 +173,8 @@ def test_a_rule_for_whole_numbers_alone_is_shown_a_fraction():
             "caught",
         ),
         (HEAD + "return not conflicts and (new.length**0.5) ** 2 <= new.length", "Rounding"),
+        (HEAD + "print(conflicts[0])\n    return not conflicts", "without that print"),
+        ("import random\n" + HEAD + "return not conflicts or random.gauss(0, 1) > 0", "should be memoryless"),
     ],
 )
 def test_a_failure_that_may_be_the_sandboxs_is_left_to_a_person(script, words):
@@ -184,3 +189,17 @@ def test_an_endless_rule_is_wrong_and_a_slow_one_is_left_to_a_person(monkeypatch
     endless = compare(ALGORITHMS["greedy"], HEAD + "while conflicts:\n        pass\n    return True").verdict
     slow = compare(ALGORITHMS["greedy"], HEAD + "for _ in range(200_000):\n        pass\n    return not conflicts")
     assert (endless.status, slow.verdict.needs_person) == ("wrong", True)
+
+
+@pytest.mark.parametrize(
+    "wrapping",
+    [
+        "My function (it's short):\n```python\n{}\n```\nIt takes what fits, i.e. f(x) = 1.",
+        "\\begin{{lstlisting}}[language=Python]\n{}\n\\end{{lstlisting}}",
+        "Here's mine:\n\n{}\n\nThanks,\nA student",
+        "{}\n```",
+    ],
+)
+def test_the_function_is_found_among_prose(wrapping):
+    script = "LIMIT = 0\n" + HEAD + "return len(conflicts) == LIMIT"
+    assert script_in(wrapping.format(script)) == script

@@ -11,8 +11,9 @@ from aois_core.scripting.runtime.ordering import beyond_floats
 Interval = namedtuple("Interval", "start end length weight")
 
 
-def serve(decide: Callable[..., Any], follows_draws: bool) -> None:
+def serve(decide: Callable[..., Any], follows_draws: bool, by_truth: bool) -> None:
     """Answer questions for ever. Each brings only the part of the held list that has changed."""
+    decide = _by_truth(decide) if by_truth else decide
     held: list[Any] = []
     answer: Any = chance.drew_at_start()
     while True:
@@ -21,6 +22,14 @@ def serve(decide: Callable[..., Any], follows_draws: bool) -> None:
             held = held[:first] + _intervals(fresh) + held[stop:]
         question = _intervals([new])[0], _intervals(conflicts), held
         answer = chance.of_taking(decide, question) if follows_draws else decide(*question[:2], list(held))
+
+
+def _by_truth(decide: Callable[..., Any]) -> Callable[..., Any]:
+    def answer(*question: Any) -> Any:
+        given = decide(*question)
+        return bool(given) if given is None or isinstance(given, (list, tuple)) else given
+
+    return answer
 
 
 def _intervals(rows: list[Any]) -> list[Any]:

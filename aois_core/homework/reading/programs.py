@@ -1,0 +1,25 @@
+"""Finding the Python in an answer that has a fence, a greeting or a signature around it."""
+
+import re
+from itertools import dropwhile
+from textwrap import dedent
+
+_OPENING = r"(?:```\w*|~~~\w*|\\begin\{(?:verbatim|lstlisting|minted)\}.*)"
+_CLOSING = r"(?:```|~~~|\\end\{(?:verbatim|lstlisting|minted)\})"
+_FENCE = re.compile(rf"[ \t]*(?:{_OPENING}|{_CLOSING})[ \t]*")
+# An unindented sentence with none of the signs that a statement would need.
+_PROSE = re.compile(r"""[A-Z][^=()\[\]"]*|\s*""")
+
+
+def script_in(answer: str) -> str:
+    pieces: list[list[str]] = [[]]
+    for line in answer.split("\n"):
+        if _FENCE.fullmatch(line):
+            pieces.append([])
+        else:
+            pieces[-1].append(line)
+    fenced = "\n".join(line for piece in pieces[1::2] for line in piece)
+    lines = fenced.split("\n") if "def decide" in fenced else [line for piece in pieces for line in piece]
+    for _ in ("from the end", "from the start"):
+        lines = list(dropwhile(_PROSE.fullmatch, reversed(lines)))
+    return dedent("\n".join(lines))
