@@ -39,8 +39,10 @@ def reason_for_doubt(tree: ast.Module, *, trusted_module: str = "") -> str | Non
         return "it could not be analysed"
 
 
-def may_read_held(tree: ast.Module, decide: ast.FunctionDef) -> bool:
+def may_read_held(tree: ast.Module, decide: ast.stmt) -> bool:
     """False only if the function that is called is this one, and it has no way to its third argument."""
+    if not isinstance(decide, ast.FunctionDef):
+        return True
     bindings = [node for node in ast.walk(tree) if name_bound_by(node) == "decide"]
     held = (decide.args.posonlyargs + decide.args.args)[2].arg
     by_text = any(uses(tree, name) for name in ("eval", "exec", "locals"))

@@ -14,7 +14,7 @@ from aois_core.held import Conflicts, Held
 from aois_core.interval import Interval
 from aois_core.scripting.allowance import Allowance
 from aois_core.scripting.declaration import SPOT_CHECKS, Audit, declared_memoryless, spot_check
-from aois_core.scripting.names import imported_modules, uses
+from aois_core.scripting.names import imported_modules, name_bound_by, uses
 from aois_core.scripting.parameters import describe
 from aois_core.scripting.purity import may_read_held, reason_for_doubt
 from aois_core.scripting.respondent import Program, Question, Respondent, blaming_the_rule
@@ -156,13 +156,14 @@ class ScriptedRule:
         return self._answers[key]
 
 
-def find_decide(tree: ast.Module) -> ast.FunctionDef:
-    found = [node for node in tree.body if isinstance(node, ast.FunctionDef) and node.name == "decide"]
+def find_decide(tree: ast.Module) -> ast.stmt:
+    """The statement that defines it, which may be an assignment such as `decide = threshold(2)`."""
+    found = [node for node in tree.body if "decide" in map(name_bound_by, getattr(node, "targets", [node]))]
     if not found:
         mistaken = "this is an adversary, which makes intervals; an algorithm" if uses(tree, "offer") else "it"
         raise AoisError(f"{mistaken} must define a function, as: {_SIGNATURE}")
-    arguments = found[-1].args
-    count = len(arguments.posonlyargs + arguments.args)
-    if not count - len(arguments.defaults) <= 3 <= count:
-        raise AoisError(f"decide takes three arguments, as: {_SIGNATURE}", line=found[-1].lineno)
-    return found[-1]
+    if isinstance(last := found[-1], ast.FunctionDef):
+        count = len(last.args.posonlyargs + last.args.args)
+        if not count - len(last.args.defaults) <= 3 <= count:
+            raise AoisError(f"decide takes three arguments, as: {_SIGNATURE}", line=last.lineno)
+    return last

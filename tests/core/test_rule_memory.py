@@ -157,6 +157,7 @@ def test_an_adversary_that_cannot_ask_for_a_probability_warns(adversary):
     [
         "def capped(f):\n    return lambda n, c, h: len(h) < 2 and f(n, c, h)\n@capped\n" + HEAD + "return True",
         HEAD + "return True\ndecide = lambda n, c, h: len(h) < 2",
+        "def at_most(most):\n    return lambda n, c, h: len(h) < most\ndecide = at_most(2)",
         HEAD + "return (lambda: len(held) < 2)()",
         HEAD + "held.append(new)\n    conflicts.append(new)\n    return len(held) < 3",
     ],

@@ -89,6 +89,7 @@ def test_a_rule_that_draws_its_own_numbers_follows_the_seed():
     [
         ("x = 1", "Your algorithm: it must define a function"),
         ("def decide(new): pass", "line 1: decide takes three arguments"),
+        ("decide = 3", "TypeError: 'int' object is not callable"),
         (HEAD + "pass", "decide returned None"),
         (HEAD + "return 2", "decide returned 2; it must return True, False or a probability"),
         (HEAD + "return conflicts", "decide returned a list"),
