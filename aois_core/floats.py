@@ -33,6 +33,13 @@ def simple_fraction(value: float) -> Fraction:
     return exact if bits <= _FAIRLY_SHORT_BITS and (is_binary or near.denominator > 10**4) else near
 
 
+def doubt_about(value: float) -> float:
+    """How far the fraction that a float is read as may be from the number that was meant."""
+    if abs(Fraction(value).numerator).bit_length() <= _SHORT_BITS:
+        return 0
+    return min(abs(value) * float(_RELATIVE_NOISE), float(_LARGEST_NOISE)) + math.ulp(value)
+
+
 def is_residue(value: object, beside: int | Fraction) -> bool:
     """Whether a float is the few bits left when equal numbers are subtracted, going by a number `beside` it.
 

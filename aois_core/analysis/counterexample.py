@@ -31,6 +31,7 @@ _SHRINKING = len(STAGES) - 1
 _ADVERSARY_BUDGET = Budget(400, 8)
 _STEPS_BETWEEN_RESTARTS = 400
 _CONFIRMING_SECONDS = 3
+_SAMPLING_OVERTIME = 2
 
 
 @dataclass(frozen=True)
@@ -64,10 +65,10 @@ class Progress(NamedTuple):
 def search_round(algorithm: Algorithm, goal: Goal, progress: Progress, seconds: float) -> Progress:
     search = _Search(algorithm, goal, progress, time.monotonic() + seconds)
     if progress.stage == 0:
-        # However slow the machine, the paper's own constructions get their turn.
+        # However slow the machine, the paper's own constructions get their turn, unless each must be sampled.
         for rows in _paper(algorithm, goal):
             search.consider(rows)
-            if search.is_over():
+            if search.is_over() or (search.samples and search.is_late(_SAMPLING_OVERTIME)):
                 break
     elif progress.stage == 1:
         for rows in _small_cases():
@@ -96,8 +97,8 @@ class _Search:
         self.best = progress.rows
         self.ratio, self.samples = self._ratio_of(self.best)
 
-    def is_late(self) -> bool:
-        return time.monotonic() > self._deadline
+    def is_late(self, overtime: float = 0) -> bool:
+        return time.monotonic() > self._deadline + overtime
 
     def is_over(self) -> bool:
         return self.ratio >= (self._goal.ratio or inf)

@@ -34,7 +34,9 @@ def build_chance(trace: Trace, expected: Expectation, opt: Exact, adaptive: bool
 
 def _coins(trace: Trace) -> list[tuple[int, str]]:
     """Each draw, as the step at which it is made and its result."""
-    coins = []
+    algorithm = trace.algorithm
+    tosses_unseen = algorithm.needs_true_values and algorithm.randomized and not algorithm.memoryless
+    coins = [(0, "the rule tosses its own coins")] if tosses_unseen else []
     match trace.steps[0].decision.memory if trace.steps else None:
         case Focus(parity=int(parity)):
             coins.append((0, f"{PARITIES[parity]} slots"))

@@ -15,7 +15,8 @@ from aois_core.scripting.respondent import Incalculable, Question, Respondent
 SPOT_CHECKS = 120
 _MOST_RECORDED = 20_000
 _LONGEST_KEY = 32
-_QUESTIONS_PER_RECHECK = 3
+# A fresh sandbox costs as much as twenty questions.
+_FIRST_FRESH, _QUESTIONS_PER_FRESH = 50, 20
 
 
 def declared_memoryless(tree: ast.Module) -> bool | None:
@@ -53,8 +54,8 @@ def spot_check(respondent: Respondent) -> str | None:
 class Audit:
     """Holds a declared rule to its word on the questions that it is really asked."""
 
-    def __init__(self, respondent: Respondent) -> None:
-        self._respondent = respondent
+    def __init__(self, respondent: Respondent, fresh: Respondent) -> None:
+        self._respondent, self._fresh = respondent, fresh
         self._answers: dict[object, object] = {}
         self._questions: list[Question] = []
         self._asked = count(1)
@@ -72,11 +73,14 @@ class Audit:
         return decision
 
     def ask(self, question: Question) -> Decision:
-        """Outside any run. Every few questions, an earlier one is asked again."""
-        decision, number = self.record(question, self._respondent.ask(question)), next(self._asked)
-        if number % _QUESTIONS_PER_RECHECK == 0 and self._questions:
-            earlier = self._questions[noise(0, number) % len(self._questions)]
-            self.record(earlier, self._respondent.ask(earlier))
+        """Outside any run. It is asked twice, then an earlier one again, and often it is put to a fresh copy too."""
+        number, decision = next(self._asked), self.record(question, self._respondent.ask(question))
+        earlier = [self._questions[noise(0, number) % len(self._questions)]] if self._questions else []
+        for again in (question, *earlier):
+            self.record(again, self._respondent.ask(again))
+        if number <= _FIRST_FRESH or number % _QUESTIONS_PER_FRESH == 0:
+            self.record(question, self._fresh.ask(question))
+            self._fresh.close()
         return decision
 
 

@@ -9,6 +9,7 @@ from aois_core.exact import to_float
 from aois_core.held import Held
 from aois_core.interval import Interval, Weights, make_interval, reweighed
 from aois_core.referee import Referee, supposed_decision
+from aois_core.scripting.near_misses import near_miss, spread_of
 from aois_core.scripting.numbers import Sent, for_sandbox, from_sandbox
 from aois_core.scripting.sandbox import Request, Sandbox, as_line
 
@@ -31,13 +32,14 @@ class Game:
         self.offered: list[Interval] = []
         self.captions: dict[int, str] = {}
         self._warnings: dict[str, str] = {}
+        self._spreads: dict[int, float] = {}
         self._referee = referee
         self._most_offers = most_offers
         self._weights = weights
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(self._warnings.values())
+        return (*self._warnings.values(), *filter(None, [near_miss(self.offered, self._spreads)]))
 
     def answer(self, request: Request, sandbox: Sandbox) -> Request | None:
         """Deal with one request, and return the next."""
@@ -89,6 +91,8 @@ class Game:
         if len(self.offered) == self._most_offers:
             raise _TooManyOffers(self._most_offers)
         self.offered.append(self._interval(numbers))
+        if isinstance(numbers, list) and (spread := spread_of(numbers[:2])):
+            self._spreads[len(self.offered)] = spread
         return self.offered[-1]
 
     def _offer(self, numbers: object) -> bool:

@@ -39,7 +39,7 @@ _ADVICE = {
 }
 _OTHERWISE = "plain Python in its place"
 _REFUSES_FRACTIONS = re.compile(
-    "real number, not ExactFraction|format code .*ExactFraction|ExactFraction is not JSON"
+    "real number, not ExactFraction|format code .*ExactFraction|ExactFraction is not JSON|^a number is required"
     "|of '(ExactFraction|int|float)' and '(ExactFraction|int|float)'"
 )
 
@@ -62,6 +62,10 @@ def _missing(kind: str, message: str) -> tuple[str, str] | None:
         return found[1], _advice(found[1])
     if kind == "NotImplementedError" and "'_aois_host' cannot suspend" in message:
         return "offer() and held() inside a sort key, an operator or a lazy argument", "a for loop"
+    if found := re.match(r"(\w*set\.(?:union|intersection|difference|update))\(\) takes exactly one", message):
+        return f"{found[1]} of several sets", "one call for each"
+    if "_SpecialForm' object is not callable" in message:
+        return "TypeVar and the like", "the annotations without it"
     if kind == "ModuleNotFoundError" and (found := re.search(r"named '([\w.]+)'", message)):
         return f"the module {found[1]}", _advice(found[1])
     if kind == "PermissionError" or "OS function" in message or "not supported in this environment" in message:
@@ -85,6 +89,8 @@ def _missing(kind: str, message: str) -> tuple[str, str] | None:
 def _missing_attribute(kind: str, name: str, *, is_set: bool) -> tuple[str, str] | None:
     if kind == "function" and (is_set or hasattr(types.FunctionType, name)):
         return "attributes on functions", "a top-level variable"
+    if name == "__dict__":
+        return "__dict__", "the attributes by name"
     if kind == "_io.TextIOWrapper":
         return f"sys.stdout.{name}", _ADVICE["stdout"]
     if is_set or kind not in _TYPES or not hasattr(_TYPES[kind], name):

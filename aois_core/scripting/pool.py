@@ -16,8 +16,8 @@ from aois_core import limits
 from aois_core.scripting.translation.nodes import RUNTIME
 from aois_core.scripting.turns import TURNS, Turn, Turns, Worker
 
-# A turn may run an adversary and a rule, and put side questions to a second copy of the rule.
-_PROCESSES = 3 * TURNS
+# A turn may run an adversary and a rule, and put side questions to two more copies of the rule.
+_PROCESSES = 4 * TURNS
 
 _lock = threading.Lock()
 _pools: dict[int, tuple[Monty, Turns]] = {}

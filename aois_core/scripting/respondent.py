@@ -16,13 +16,17 @@ from aois_core.scripting.lacks import Lack
 from aois_core.scripting.numbers import Sent, for_sandbox, from_sandbox
 from aois_core.scripting.sandbox import Remarks, Request, Sandbox
 from aois_core.scripting.translation import Translation
+from aois_core.scripting.translation.arithmetic import Arithmetic
 from aois_core.scripting.translation.exactness import Exactness, defines_comparisons, may_make_floats
 from aois_core.scripting.translation.importing import FollowedDraws
 from aois_core.scripting.translation.laziness import Laziness
 from aois_core.scripting.translation.nodes import RUNTIME
 from aois_core.scripting.translation.statements import Statements
 
-_PRELUDE = f"from {RUNTIME}.rule import serve as _aois_serve"
+_PRELUDE = f"""
+from {RUNTIME}.arithmetic import calculate as _aois_calculate, lifted as _aois_lifted, to_be_cut as _aois_to_be_cut
+from {RUNTIME}.rule import serve as _aois_serve
+"""
 _LARGEST_FLOAT_INTEGER = 2**52
 
 
@@ -60,9 +64,10 @@ class Program:
         """This changes `tree`."""
         # Comparisons of floats are watched, to notice those that rounding decides.
         self.before = "_aois_be_careful()" if may_make_floats(tree) or defines_comparisons(tree) else "pass"
-        self.after = f"_aois_serve(decide, {follows_draws}, {by_truth})"
+        self.after = f"_aois_serve(lambda *question: decide(*question), {follows_draws}, {by_truth})"
         draws = [FollowedDraws()] if follows_draws else []
-        self.translation = Translation(tree, [*draws, Laziness(), Exactness(), Statements()])
+        arithmetic = [Arithmetic()] if may_make_floats(tree) else []
+        self.translation = Translation(tree, [*draws, Laziness(), *arithmetic, Exactness(), Statements()])
 
 
 class Respondent:
@@ -137,7 +142,7 @@ def _answer_in(request: Request | None) -> tuple[object, str]:
 
 
 def _fields(interval: Interval) -> tuple[Sent, ...]:
-    return tuple(map(for_sandbox, (interval.start, interval.end, interval.length, interval.weight)))
+    return tuple(map(for_sandbox, (interval.id, interval.start, interval.end, interval.length, interval.weight)))
 
 
 def _is_huge(interval: Interval) -> bool:

@@ -108,7 +108,7 @@ class ScriptedRule:
             if not objection:
                 self._is_pure = reason_for_doubt(tree, trusted_module="random") is None
                 self._respondent = self._respondent_for(program)
-                self._audit = None if self._is_pure else Audit(self._respondent_for(program))
+                self._audit = None if self._is_pure else Audit(*map(self._respondent_for, (program, program)))
                 return True, f"The rule is memoryless, as it declares; {SPOT_CHECKS} spot checks agree (no proof)."
             claim = "declares memoryless = True" if declared else "should be memoryless"
             self._warnings.append(f"Your algorithm {claim}, but {objection}.")

@@ -26,7 +26,10 @@ from aois_core.scripting.translation.nodes import RUNTIME
 
 # The names that every script gets: replacements for built-ins, and what its translation calls.
 _PRELUDE = f"""
-from {RUNTIME}.fraction import be_careful as _aois_be_careful, careful as _aois_careful, shown as _aois_shown
+from {RUNTIME}.fraction import (
+    ExactFraction as _aois_ExactFraction, be_careful as _aois_be_careful, careful as _aois_careful,
+    shown as _aois_shown,
+)
 from {RUNTIME}.iteration import (
     Flattened as _aois_Flattened, delete as _aois_delete, drained as _aois_drained, extend as _aois_extend,
     generate as _aois_generate, in_turn as _aois_in_turn, lazy_all as all, lazy_any as any,

@@ -45,9 +45,23 @@ ANSWERS = {
     "bisect.bisect([c.end for c in held], new.start + new.length) % 2 == 0": lambda n, cs, h: (
         bisect.bisect([c.end for c in h], n.end) % 2 == 0
     ),
+    "all(new.length >= math.ceil(1.1 * c.length) for c in conflicts)": lambda n, cs, h: all(
+        n.length >= math.ceil(Fraction(11, 10) * c.length) for c in cs
+    ),
+    "new.start // 0.1 % 2 == 0 or new.length % 0.3 == 0": lambda n, cs, h: (
+        n.start // Fraction(1, 10) % 2 == 0 or n.length % Fraction(3, 10) == 0
+    ),
+    "new.end / 10 - new.start / 10 not in [c.length / 10 for c in held]": lambda n, cs, h: all(
+        n.length != c.length for c in h
+    ),
+    "all(new.end + 1e-9 > c.end for c in conflicts)": lambda n, cs, h: all(
+        n.end + Fraction(1, 10**9) > c.end for c in cs
+    ),
+    "new.start / 49 < new.end / 49 and new.length / 49 * 49 == new.length": lambda n, cs, h: True,
 }
 TENTHS = st.integers(1, 12).map(lambda n: Fraction(n, 10))
 STEPS = st.sampled_from([Fraction(1), Fraction(10, 3), Fraction(10), Fraction(1, 10**8)])
+ORIGINS = [0, -1, 1_700_000_000, 17 * 10**17]
 
 
 class Seen(NamedTuple):
@@ -58,7 +72,7 @@ class Seen(NamedTuple):
 
 
 @pytest.mark.parametrize("answer", ANSWERS)
-@given(st.lists(st.tuples(TENTHS, TENTHS, TENTHS), max_size=10), STEPS, st.sampled_from([0, -1, 1_700_000_000]))
+@given(st.lists(st.tuples(TENTHS, TENTHS, TENTHS), max_size=10), STEPS, st.sampled_from(ORIGINS))
 @settings(max_examples=25)
 def test_decisions_on_fractions_are_exact(answer, pieces, step, origin):
     rows = [(origin + start * step, origin + (start + length) * step, weight) for start, length, weight in pieces]
@@ -79,8 +93,9 @@ def test_decisions_on_fractions_are_exact(answer, pieces, step, origin):
     [
         ("math.sqrt(new.length) ** 2 < new.length", ("0.1", "0.3")),
         ("float(new.start) + float(new.length) <= float(new.end)", ("0.1", "0.3")),
-        ("new.length / 49 * 49 == new.length", (0, 1)),
-        ("new.start / 2 < new.end / 2", (10**17, 10**17 + 1)),
+        ("int(math.log(new.length, 10)) == 3", (0, 1000)),
+        ("float(new.start) < float(new.end)", (10**17, 10**17 + 1)),
+        ("math.exp(-new.length)", (0, 1)),
     ],
 )
 def test_a_decision_that_rounding_may_have_made_names_its_step(answer, last):
@@ -94,3 +109,25 @@ def test_an_adversary_computes_exactly_with_what_is_held():
     script += "offer(old.start + old.length / 3, max(old.end - old.length / 3, old.start))"
     second = run_script(script).instance.interval(2)
     assert (second.start, second.end) == (Fraction("1700000000.0000002"), Fraction("1700000000.0000003"))
+
+
+def test_running_sums_and_patterns_are_exact_too():
+    script = HEAD + "total = 0.1\n    total *= new.length\n    total /= 3\n    match total:\n"
+    with scripted_algorithm(script + "        case float(x):\n            return x == 0.1") as mine:
+        trace = run(Instance([(0, 3), (3, 7)]), mine)
+    assert (trace.solution, trace.warnings) == ((1,), ())
+
+
+@pytest.mark.parametrize(
+    ("script", "is_doubtful"),
+    [
+        ("import random\nfor _ in range(200):\n    s = random.uniform(0, 100)\n    offer(s, s + 1)", True),
+        ("t = 1700000000.0\nfor _ in range(20):\n    offer(t, t + 0.001)\n    t += 0.001", True),
+        ("for i in range(200):\n    offer(i / 10, i / 10 + 0.1)", False),
+        ("for i in range(20):\n    offer(1700000000.5 + i, 1700000001 + i)", False),
+    ],
+)
+def test_equal_lengths_made_of_floats_are_equal_or_get_a_warning(script, is_doubtful):
+    trace = run_script(script)
+    assert (trace.instance.k > 1) == is_doubtful
+    assert ["by no more than rounding" in warning for warning in trace.warnings] == [True] * is_doubtful

@@ -23,6 +23,9 @@ REMEMBERING = [
     "turns = (n < 2 for n in range(99))\n" + HEAD + "return next(turns)",
     "from itertools import count\nclock = count()\n" + HEAD + "return next(clock) < 2",
     "from collections import deque\nleft = deque([1, 1])\n" + HEAD + "return bool(left and left.pop())",
+    "def once(*_):\n    global decide\n    decide = lambda *_: False\n    return True\n"
+    + HEAD
+    + "global decide\n    decide = once\n    return True",
     "class Box:\n    n = 0\n" + HEAD + "Box.n += 1\n    return Box.n < 3",
     "class Box:\n    seen = []\n" + HEAD + "Box().seen.append(1)\n    return len(Box.seen) < 3",
     "class Box:\n    n = 0\n" + HEAD + "setattr(Box, 'n', Box.n + 1)\n    return Box.n < 3",
@@ -103,6 +106,20 @@ def test_a_false_declaration_that_passes_the_spot_check_is_caught_in_use():
             lab_mean([(9001, 9002), (9002, 9003), (9003, 9004), (9004, 9005)], mine)
 
 
+def test_a_false_declaration_about_one_rare_step_gives_no_false_mean():
+    script = "memoryless = True\nused = []\n" + HEAD + "if conflicts and new.start == 9001 and not used:\n"
+    script += "        used.append(1)\n        return True\n    return not conflicts"
+    with scripted_algorithm(script) as mine, pytest.raises(AoisError, match="two different answers"):
+        lab_mean([(9000, 9002), (9001, 9003, 5)], mine)
+
+
+def test_an_interval_is_one_object_wherever_it_appears():
+    script = "seen = []\n" + HEAD + "assert all(any(c is h for h in held) for c in conflicts)\n"
+    script += "    assert all(any(h is s for s in seen) and h is not new for h in held)\n"
+    with scripted_algorithm(script + "    seen.append(new)\n    return True") as mine:
+        assert run(Instance([(0, 2), (0, 2), (3, 4), (1, 9)]), mine).solution == (4,)
+
+
 def test_a_declaration_settles_what_cannot_be_inferred():
     script = "asked = []\n" + HEAD + "asked.append(new)\n    return not conflicts"
     with scripted_algorithm("memoryless = True\n" + script) as mine:
@@ -121,6 +138,10 @@ def test_a_declaration_settles_what_cannot_be_inferred():
         ("0.2 < random.random() < 0.6", "2/5"),
         ("random.uniform(0, 8) > 7", "1/8"),
         ("random.randint(1, 6) == 6", "1/6"),
+        ("random.randint(1, 1000) <= 250", "1/4"),
+        ("100 < random.randrange(1000) < 301", "1/5"),
+        ("random.randrange(1, 21) != 7", "19/20"),
+        ("random.choices([True, False], cum_weights=[1, 5])[0]", "1/5"),
         ("random.choice([True, False, False])", "1/3"),
     ],
 )

@@ -8,7 +8,8 @@ from typing import Any, Callable
 from aois_core.scripting.runtime.fraction import be_careful, fraction, parts
 from aois_core.scripting.runtime.ordering import compare
 
-_MOST_WAYS = 2000
+_MOST_WAYS = 128
+_FEW = 10
 
 # The way that is being followed: for each draw, the option taken and the number of options.
 _way: list[list[int]] = []
@@ -61,7 +62,7 @@ def _branch(options: int, share_of: Callable[[int], Any]) -> int:
 
 
 def _exact(number: Any) -> Any:
-    if type(number) is UniformDraw:
+    if type(number) in (UniformDraw, ComparedDraw):
         raise TypeError("one UniformDraw meets another")
     return fraction(*(parts(number) or number.as_integer_ratio()))
 
@@ -112,6 +113,37 @@ class UniformDraw:
     __rmul__ = __mul__
 
 
+class ComparedDraw:
+    """A whole number from a range, which is only compared. So a million values need no more ways than two."""
+
+    def __init__(self, start: int, stop: int) -> None:
+        self.draw = uniform(start, stop)
+
+    def __lt__(self, other: Any) -> Any:
+        return self.draw.__lt__(-(-_exact(other) // 1))
+
+    def __le__(self, other: Any) -> Any:
+        return self.draw.__lt__(_exact(other) // 1 + 1)
+
+    def __gt__(self, other: Any) -> bool:
+        return not self.__le__(other)
+
+    def __ge__(self, other: Any) -> bool:
+        return not self.__lt__(other)
+
+    def __eq__(self, other: object) -> bool:
+        return self.__ge__(other) and self.__le__(other)
+
+
+def compared_randrange(*bounds: int) -> Any:
+    values = range(*bounds)
+    return ComparedDraw(values[0], values[-1] + 1) if len(values) > _FEW else choice(values)
+
+
+def compared_randint(a: int, b: int) -> Any:
+    return compared_randrange(a, b + 1)
+
+
 def random() -> UniformDraw:
     _branch(1, lambda only: 1)
     return UniformDraw([0, fraction(1, 1)], 0, fraction(1, 1))
@@ -138,7 +170,9 @@ def getrandbits(k: int) -> Any:
     return randrange(2**k)
 
 
-def choices(population: Any, weights: Any = None, *, k: int = 1) -> list[Any]:
+def choices(population: Any, weights: Any = None, *, cum_weights: Any = None, k: int = 1) -> list[Any]:
+    if cum_weights:
+        weights = [_exact(b) - _exact(a) for a, b in zip([0, *cum_weights], cum_weights, strict=False)]
     shares = [_exact(weight) for weight in weights or [1] * len(population)]
     possible = [place for place in range(len(population)) if shares[place]]
     drawn = [_branch(len(possible), lambda option: shares[possible[option]] / sum(shares)) for _ in range(k)]

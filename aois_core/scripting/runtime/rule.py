@@ -4,24 +4,36 @@ from collections import namedtuple
 from typing import Any, Callable
 
 from aois_core.scripting.runtime import chance
-from aois_core.scripting.runtime.fraction import ExactFraction, received, sendable
-from aois_core.scripting.runtime.link import call, take_doubt
+from aois_core.scripting.runtime.arithmetic import deciding
+from aois_core.scripting.runtime.fraction import ExactFraction, parts, received, sendable
+from aois_core.scripting.runtime.link import call, doubt, take_doubt
 from aois_core.scripting.runtime.ordering import beyond_floats
 
 Interval = namedtuple("Interval", "start end length weight")
 
 
+# The objects handed out so far, so that an interval is the same one wherever it appears.
+_known: dict[Any, Any] = {}
+_MOST_KNOWN = 20_000
+
+
 def serve(decide: Callable[..., Any], follows_draws: bool, by_truth: bool) -> None:
     """Answer questions for ever. Each brings only the part of the held list that has changed."""
+    global _known
     decide = _by_truth(decide) if by_truth else decide
+    rows: list[Any] = []
     held: list[Any] = []
     answer: Any = chance.drew_at_start()
+    deciding[0] = True
     while True:
-        new, conflicts, first, stop, fresh, beyond_floats[0] = call("answer", _sendable(answer), take_doubt())
+        arrival, conflicts, first, stop, fresh, beyond_floats[0] = call("answer", _sendable(answer), take_doubt())
+        if len(_known) > _MOST_KNOWN + len(rows):
+            _known = dict(zip(rows, held, strict=True))
         if fresh or first < stop:
-            held = held[:first] + _intervals(fresh) + held[stop:]
-        question = _intervals([new])[0], _intervals(conflicts), held
+            rows, held = rows[:first] + fresh + rows[stop:], held[:first] + _intervals(fresh) + held[stop:]
+        question = _interval(arrival), _intervals(conflicts), held
         answer = chance.of_taking(decide, question) if follows_draws else decide(*question[:2], list(held))
+        _known.setdefault(arrival, question[0])
 
 
 def _by_truth(decide: Callable[..., Any]) -> Callable[..., Any]:
@@ -32,12 +44,18 @@ def _by_truth(decide: Callable[..., Any]) -> Callable[..., Any]:
     return answer
 
 
+def _interval(row: Any) -> Any:
+    return Interval(received(row[1]), received(row[2]), received(row[3]), received(row[4]))
+
+
 def _intervals(rows: list[Any]) -> list[Any]:
-    return [Interval(received(a), received(b), received(c), received(d)) for a, b, c, d in rows]
+    return [_known.get(row) or _known.setdefault(row, _interval(row)) for row in rows]
 
 
 def _sendable(answer: Any) -> Any:
     """What cannot be a probability goes as its type's name, in a list."""
+    if type(answer) is float and 0 < answer < 1 and not parts(answer):
+        doubt(f"it gave the probability {answer}, which is rounded")
     if answer is None or isinstance(answer, (bool, int, float, str, ExactFraction)):
         return sendable(answer)
     return str(answer) if type(answer).__name__ == "Decimal" else [type(answer).__name__]

@@ -9,7 +9,7 @@ import random
 import statistics
 from itertools import pairwise
 
-from aois_core.scripting.names import bound_names, uses
+from aois_core.scripting.names import bound_names, name_bound_by, uses
 from aois_core.scripting.translation.nodes import Rewriter, call, first_of, runtime
 
 _SYMBOLS: dict[type, str] = {
@@ -111,6 +111,11 @@ class Exactness(Rewriter):
 
     def visit_match_case(self, node: ast.match_case) -> ast.AST:
         """A pattern is no place for a call."""
+        match node.pattern:
+            case ast.MatchClass(ast.Name("float"), [] | [ast.MatchAs(None, str())] as captures):
+                exact: ast.pattern = ast.MatchClass(runtime("ExactFraction"), [], [], [])
+                exact = ast.MatchAs(exact, name_bound_by(captures[0])) if captures else exact
+                node.pattern = ast.MatchOr([node.pattern, exact])
         pattern, node.pattern = node.pattern, ast.MatchAs()
         self.generic_visit(node)
         node.pattern = pattern

@@ -56,12 +56,7 @@ def unfollowed_draw(tree: ast.Module) -> str | None:
     """Says which part of `random` a script uses that the runtime's `chance` lacks, if any."""
     imports = [node for node in ast.walk(tree) if isinstance(node, ast.Import | ast.ImportFrom)]
     used = [alias.name for node in imports if getattr(node, "module", "") == "random" for alias in node.names]
-    modules = {
-        alias.asname or alias.name
-        for node in imports
-        for alias in node.names
-        if isinstance(node, ast.Import) and alias.name == "random"
-    }
+    modules = _names_for_random(tree)
     used += [
         node.attr
         for node in ast.walk(tree)
@@ -71,8 +66,25 @@ def unfollowed_draw(tree: ast.Module) -> str | None:
     return other and f"its chance of taking cannot be worked out through random.{other}"
 
 
+def _names_for_random(tree: ast.Module) -> set[str]:
+    aliases = (alias for node in ast.walk(tree) if isinstance(node, ast.Import) for alias in node.names)
+    return {alias.asname or alias.name for alias in aliases if alias.name == "random"}
+
+
 class FollowedDraws(Rewriter):
     """Puts the runtime's `chance` in the place of `random`."""
+
+    def visit_Module(self, tree: ast.Module) -> ast.AST:
+        self._modules = _names_for_random(tree)
+        return self.generic_visit(tree)
+
+    def visit_Compare(self, node: ast.Compare) -> ast.AST:
+        if not any(isinstance(operator, ast.In | ast.NotIn | ast.Is | ast.IsNot) for operator in node.ops):
+            for side in (node.left, *node.comparators):
+                match side:
+                    case ast.Call(ast.Attribute(ast.Name(module), "randint" | "randrange") as draw, [_] | [_, _], []):
+                        draw.attr = f"compared_{draw.attr}" if module in self._modules else draw.attr
+        return self.generic_visit(node)
 
     def visit_Import(self, node: ast.Import) -> list[ast.AST]:
         return [
