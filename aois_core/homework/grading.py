@@ -1,5 +1,6 @@
 """Marking one student's submission against their sheet."""
 
+import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
@@ -10,14 +11,14 @@ from aois_core.exact import Exact
 from aois_core.homework.answers import UNNAMED, split_parts
 from aois_core.homework.assignment import Question, Sheet
 from aois_core.homework.check import Marks, check_parts
-from aois_core.homework.construct import judge
+from aois_core.homework.construct import Challenge, judge
 from aois_core.homework.implement import compare
-from aois_core.homework.reading.constructions import read_construction, show_construction
+from aois_core.homework.reading.constructions import doubt_about, read_construction, show_construction
 from aois_core.homework.reading.doubt import shortened
 from aois_core.homework.reading.keys import KEYS
 from aois_core.homework.reading.programs import script_in
 from aois_core.homework.reading.sections import STUDENT, split_questions
-from aois_core.homework.verdict import correct, for_a_person, invalid, unreadable, wrong
+from aois_core.homework.verdict import Verdict, correct, for_a_person, invalid, unreadable, wrong
 from aois_core.instance import Instance
 from aois_core.referee import run
 
@@ -109,8 +110,7 @@ def mark(question: Question, answer: str) -> Marked:
                 verdicts |= check_parts(run(instance, question.algorithm), given).parts
         elif question.challenge:
             instance = construction_for(question, answer)
-            met, message = judge(question.challenge, instance)
-            verdict = for_a_person(message) if met is None else correct(message) if met else wrong(message)
+            verdict = _judged(question.challenge, instance, _without_prompt(question, answer))
             verdicts = {question.kind: replace(verdict, read_as=shortened(show_construction(instance)))}
         else:
             verdict, instance = _compare(question.algorithm, script_in(answer))
@@ -122,13 +122,24 @@ def mark(question: Question, answer: str) -> Marked:
     return Marked(question, Marks({part: verdicts[part] for part in parts}), instance, unused)
 
 
+def _judged(challenge: Challenge, instance: Instance, text: str) -> Verdict:
+    """An instance that fails is wrong only if it is certainly the one that was meant."""
+    met, message = judge(challenge, instance)
+    if met is not False:
+        return correct(message) if met else for_a_person(message)
+    doubt = doubt_about(text, instance, challenge.weighted)
+    if not doubt and re.search(r"\d ?\]", text) and judge(challenge, Instance(instance, closed=True)).met:
+        doubt = "it succeeds if its intervals are closed"
+    return for_a_person(f"{message} But {doubt}") if doubt else wrong(message)
+
+
 def is_blank(answer: str) -> bool:
     return all(line.lstrip()[:1] in ("", "#") for line in answer.split("\n"))
 
 
 def answers_to(question: Question, answer: str) -> tuple[dict[str, list[str]], tuple[str, ...]]:
     """The parts of a trace question that are answered, and what belongs to no part."""
-    given = split_parts(answer.replace(question.prompt, ""), keep_unnamed=True)
+    given = split_parts(_without_prompt(question, answer), keep_unnamed=True)
     given = {part: texts for part, texts in given.items() if any(texts)}
     if len(question.ask) == 1 and UNNAMED in given and question.ask[0] not in given:
         given[question.ask[0]] = given.pop(UNNAMED)
@@ -137,4 +148,8 @@ def answers_to(question: Question, answer: str) -> tuple[dict[str, list[str]], t
 
 
 def construction_for(question: Question, answer: str) -> Instance:
-    return read_construction(answer.replace(question.prompt, ""))
+    return read_construction(_without_prompt(question, answer))
+
+
+def _without_prompt(question: Question, answer: str) -> str:
+    return answer.replace(question.prompt, "")

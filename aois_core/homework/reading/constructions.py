@@ -1,6 +1,7 @@
 """Reading a constructed instance apart from what its author says about it."""
 
 import re
+from itertools import dropwhile, takewhile
 
 from aois_core import limits
 from aois_core.errors import AoisError, quote
@@ -39,6 +40,10 @@ _INTRODUCTION = re.compile(
 )
 _ANOTHER = re.compile(r"\b(?:again|another|cop(?:y|ies)|duplicate|second)\b", re.IGNORECASE)
 _MULTIPLIED = re.compile(r"\d ?[x×*] ?[\[(]|[\])] ?\(?[x×*] ?\d|\d (?:times|copies)\b|\btwice\b", re.IGNORECASE)
+# The words that a plain list of arrivals may have. Any other makes prose of it.
+_LISTING = "i w weight with and then first next finally send offer present level round step take taken reject rejected"
+_PROSE = re.compile(rf"(?<![^\W\d_])(?!(?:{_LISTING.replace(' ', '|')}|length)(?![^\W\d_]))[^\W\d_]+", re.IGNORECASE)
+_WEIGHT = re.compile(r"\b(?:w|weights?)\b", re.IGNORECASE)
 
 
 def show_construction(instance: Instance) -> str:
@@ -54,12 +59,53 @@ def read_construction(text: str) -> Instance:
     if len(text) > limits.ANSWER_CHARACTERS:
         raise AoisError(f"answers may have at most {limits.ANSWER_CHARACTERS:,} characters")
     text = re.sub(r"(?im)^[ \t]*+(intervals|instance) *+:", "", plain_text(text))
-    uncommented = re.sub(r"(?m)(?:^|[ \t])#(?!\d).*", "", text)
-    if _INTERVAL.search(uncommented) and not _KEYED.search(uncommented):
-        lines = _without_comments(uncommented.split("\n"))
+    if bracketed := _bracketed(text):
+        lines = _without_comments(_without_mentions(bracketed.split("\n")))
     else:
         lines = [_before(_CLAIMS.search(line), line) for line in text.split("\n")]
     return read_instance("\n".join(lines), limits.CONSTRUCT_INTERVALS)
+
+
+def doubt_about(text: str, instance: Instance, weights_allowed: bool) -> str:
+    """Why `instance` may not be what the text means, or "". Only one unbroken list of arrivals is certain."""
+    are_lengths = all(interval.weight == interval.length for interval in instance)
+    if instance.weighted and not _WEIGHT.search(text) and (are_lengths or not weights_allowed):
+        return "the numbers that were read as weights may be lengths or labels"
+    lines = list(dropwhile(lambda line: not _INTERVAL.search(line), _bracketed(plain_text(text)).split("\n")))
+    if not lines:
+        return ""
+    if len(_INTERVAL.findall(lines[0])) == len(instance):
+        lines[0] = re.sub(r"^[A-Za-z ]++:", "", lines[0])  # "My answer:"
+    unclaimed = (_before(_CLAIMS.search(line), line) for line in lines)
+    plain = list(takewhile(lambda line: not _PROSE.search(line), unclaimed))
+    run = "\n".join(plain)
+    listed = list(_INTERVAL.finditer(run))
+    has_retold = len(set(map(_ends, listed))) < len(listed) and re.search(r"(?i)take|reject", run)
+    is_explained = all(_COMMENTS.search(line) for line in lines[len(plain) :] if _INTERVAL.search(line))
+    if len(listed) == len(instance) and len(set(map(_style, listed))) == 1 and is_explained and not has_retold:
+        return ""
+    return "it is not certain which intervals arrive and which are only spoken of; list the arrivals by themselves"
+
+
+def _bracketed(text: str) -> str:
+    """The text without # comments if it has intervals in brackets, and "" if it is a table or JSON."""
+    text = re.sub(r"(?m)(?:^|[ \t])#(?!\d).*", "", text)
+    return text if _INTERVAL.search(text) and not _KEYED.search(text) else ""
+
+
+def _without_mentions(lines: list[str]) -> list[str]:
+    """Prose that names only intervals of a plain list, above or below it, adds none."""
+    listed = {_ends(each) for line in lines if not _PROSE.search(line) for each in _INTERVAL.finditer(line)}
+
+    def only_mentions(line: str) -> bool:
+        named = set(map(_ends, _INTERVAL.finditer(line)))
+        adds = _ANOTHER.search(line) or _OFFERING.search(line) or _MULTIPLIED.search(line)
+        return bool(named and named <= listed and _PROSE.search(line) and not adds)
+
+    # A list with a remark at its end is still the list, whatever is listed again below it.
+    opening = next((line for line in lines if _INTERVAL.search(line)), "")
+    is_list = len(_INTERVAL.findall(_PROSE.split(opening, maxsplit=1)[0])) > 1
+    return [line for line in lines if (is_list and line is opening) or not only_mentions(line)]
 
 
 def _before(comment: re.Match[str] | None, line: str) -> str:
