@@ -22,8 +22,11 @@ def check_charges(trace: Trace, claims: list[Claim]) -> Verdict:
     if not has_charging(trace):
         raise AoisError(f"the charging argument is about Algorithm 1 alone, not {trace.algorithm.title}")
     verdict = _check(trace, claims)
-    if verdict.status == "wrong" and (chained := _chained(claims)) != claims and _check(trace, chained).score == 1:
-        raise TwoReadingsError(show_claims(claims), show_claims(chained))
+    if verdict.status == "wrong":
+        unshared = [claim._replace(kind="") if claim.kind_is_shared else claim for claim in claims]
+        for other in (_chained(claims), unshared):
+            if other != claims and _check(trace, other).score == 1:
+                raise TwoReadingsError(show_claims(claims), show_claims(other))
     return verdict
 
 
@@ -31,7 +34,7 @@ def _chained(claims: list[Claim]) -> list[Claim]:
     """With "2->1, 1->4" taken to mean that the charge of 2 moves on."""
     holders = {claim.path[-1] for claim in claims if claim.path[-1] != claim.opt}
     onwards: dict[int, int] = {}
-    for opt, path, _ in sorted(claims, reverse=True):
+    for opt, path, *_ in sorted(claims, reverse=True):
         if opt in holders and path[-1] > opt:
             onwards[opt] = onwards.get(path[-1], path[-1])
     return [

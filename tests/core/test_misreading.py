@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.core.test_answer_reading import construction
+from aois_core import Instance
+from tests.core.test_answer_reading import construction, outcome
 
 THREE = "[2,5) [0,3) [4,7)"
 
@@ -60,3 +61,50 @@ def test_a_construction_that_may_have_been_misread_is_not_wrong(text):
 )
 def test_a_plain_list_that_fails_is_wrong(text):
     assert construction(text).status == "wrong"
+
+
+# 3 replaces 1, and 4 replaces 3. ALG = {4, 5}, OPT = {2, 4, 5}, k = 5 and d = 2.
+NEST = Instance([(0, 20), (-5, 2), (5, 15), (8, 10), (30, 31)])
+
+
+@pytest.mark.parametrize(
+    "way",
+    [
+        "via 1 and 3",
+        "via 1, 3",
+        "through I1 and I3",
+        "via 1 then 3",
+        "via 1->3",
+        "via 1->3->4",
+        "first to 1, then to 3",
+    ],
+)
+def test_the_way_that_a_charge_took_adds_no_charge(way):
+    assert outcome(f"charges: 2->4 ({way}), 4->4, 5->5", NEST) == ("correct", "I2->I1->I3->I4, I4->I4, I5->I5")
+
+
+@pytest.mark.parametrize(
+    ("charges", "status"),
+    [
+        ("4 <- 2,4 (2 charges); 5 <- 5 (1 charge)", "correct"),
+        ("4 <- 4 (direct), 2 (transfer); 5<-5", "correct"),
+        ("4 <- 2 (transfer), 4 (direct); 5<-5", "correct"),
+        ("2->3 via 1, then transferred to 4; 4->4, 5->5", "correct"),
+        ("\n| Held | Charges |\n|--|--|\n| 4 | 2, 4 |\n| 5 | 5 |", "correct"),
+        ("4 <- 4, 2 (transfer); 5<-5", "two readings"),
+        ("4 <- 2, 4 (1 direct, 1 transfer); 5<-5", "two readings"),
+        ("2->4 (2->1->3->4), 4->4, 5->5", "two readings"),
+        ("2->3 (via 1, then to 4), 4->4, 5->5", "two readings"),
+        ("2->4 via 1, 3, 4->4, 5->5", "two readings"),
+        ("2->4 via 1->3, 4->4, 5->5", "two readings"),
+        ("4 <- 2, 4 - 2 charges; 5 <- 5 - 1 charge", "correct"),
+        ("2->4: 1, 3, 4->4, 5->5", "two readings"),
+        ("4 <- direct 4, transfer 2; 5<-5", "two readings"),
+        ("4 (direct), 2 (transfer) -> 4; 5->5", "two readings"),
+        ("2 -/-> 3, 2->4, 4->4, 5->5", "invalid"),
+        ("2->3 (via 1), 4->4, 5->5", "wrong"),
+        ("4 <- 4 (transfer), 2 (direct); 5<-5", "wrong"),
+    ],
+)
+def test_what_is_said_beside_a_charge(charges, status):
+    assert outcome(f"charges: {charges}", NEST)[0] == status

@@ -25,6 +25,10 @@ _CALL = r"\b(?:[^\W\d_i]|charge|phi)\((?P<member>[^()\n]{1,60}\)?)\)"
 _FUNCTION = re.compile(rf"{_CALL} ?(?:=>?|->)(?P<more> ?(?=\w+\())?", re.IGNORECASE)
 _MOVING = re.compile(r"\b(?:transfer|mov|pass|inherit|replac|revok|end|becom|became|goes|went|now)")
 _PAYS_FOR = re.compile(r"\b(?:(?:is |gets )?charged by|pays for)\b", re.IGNORECASE)
+_COUNT = re.compile(
+    r"\(\d+ (?:charges?|intervals?)(?: in total)?\)|(?: -|[,:]) \d+ charges?(?=[;.\n]|$)", re.IGNORECASE
+)
+_STRUCK_ARROW = re.compile(r"/[-=]*>|[<>]-*/")
 _INCOMPLETE = "each charge needs an interval, an arrow and another interval, as in 2->4"
 _MOST_LINKS = 100_000
 
@@ -35,6 +39,8 @@ class Claim(NamedTuple):
     opt: int
     path: tuple[int, ...]
     kind: str = ""
+    # Whether the kind may be said only of a later member, as for 4 in "4 <- 4, 2 (transfer)".
+    kind_is_shared: bool = False
 
     def __str__(self) -> str:
         return "->".join(map(name, (self.opt, *self.path))) + f" ({self.kind})" * bool(self.kind)
@@ -49,8 +55,10 @@ def read_claims(text: str, names: Names) -> list[Claim]:
     text = _FUNCTION.sub(
         lambda call: call["member"] + (" -> " if call["more"] is None else ", "), without_numbering(text)
     )
+    if _STRUCK_ARROW.search(text):
+        raise AoisError("an arrow that is struck through is no charge; give only the charges that are made")
     clauses = sift(
-        names.tokenize(_PAYS_FOR.sub("<-", text), _KEYWORDS),
+        names.tokenize(_PAYS_FOR.sub("<-", _COUNT.sub("", text)), _KEYWORDS),
         lambda clause: not _strangers(clause),
         _complaint,
         arrows_divide=False,
@@ -111,6 +119,11 @@ class _Reader:
         # A holder of 0 is "itself".
         self._path: list[int] = []
         self._kind = ""
+        # After "<-" a kind is said of the members before it: each kind, by the number of members so far.
+        self._kinds: dict[int, str] = {}
+        # Whether the statement has named an earlier holder, and whether that was in the brackets being read.
+        self._looked_back = self._in_history = False
+        self._follows_via = False
         # What the next name is: a "member", a "holder", an "earlier holder", or after "<-" a "payer".
         self._expected = "member"
         # The kind under a heading such as "direct:", and that of a word before the next statement.
@@ -122,6 +135,10 @@ class _Reader:
         tokens = clause.tokens
         if clause.link == "or" and self._path:
             raise TwoReadingsError(show_claims(self._statement()), f"ending with {quote(clause.text)}", "a charge")
+        self._in_history &= clause.aside and clause.link != "open"
+        if self._follows_via and clause.link == "comma" and clause.only_names:
+            raise self._doubt(clause)  # the 3 of "2->4 via 1, 3, 5->6"
+        self._follows_via = not clause.aside and any(token.text in _EARLIER_HOLDER for token in tokens)
         if clause.link == "line" and self._expected == "payer":
             self._close()
         if clause.link == "line" and self._claims and self._members and not self._path and clause.tokens[0].is_name:
@@ -140,11 +157,18 @@ class _Reader:
             self._heading = kinds[0]
             return
         last_arrow = max((place for place, token in enumerate(tokens) if _is_arrow(token)), default=-1)
+        # What brackets, a dash or a colon add to a charge is about it. It begins no other, and adds no member.
+        is_appended = bool(self._path and self._members) and clause.link in ("dash", "colon") and last_arrow < 0
+        comments = clause.aside or is_appended
         for place, token in enumerate(tokens):
             upcoming = tokens[place + 1] if place + 1 < len(tokens) else None
             if place and token.repeats(tokens[place - 1]):
                 continue
-            if token.is_name or token.text in (*_ITSELF, "self"):
+            if self._in_history and self._expected == "member" and (token.is_name or _is_arrow(token)):
+                self._history(token, clause)
+            elif token.is_name or token.text in (*_ITSELF, "self"):
+                if comments and not self._expected.endswith("holder"):
+                    raise self._doubt(clause)
                 # In "2->1 then 3, 4->4" the 3 may be a holder or a member.
                 if place and self._path and self._expected == "member" and place > last_arrow >= 0:
                     raise AoisError(_INCOMPLETE)
@@ -158,17 +182,24 @@ class _Reader:
                     raise AoisError("an arrow needs an interval on each side, as in 2->4")
                 # "2->4 (direct to 1)" looks back.
                 looks_back = self._path and clause.aside and any(t.text in _AT_FIRST for t in tokens[:place])
+                if self._looked_back and not looks_back and not (upcoming and upcoming.id > self._path[-1]):
+                    raise self._doubt(clause)  # "2->4 via 1->3"
                 self._expected = "earlier holder" if looks_back else "holder"
+                self._in_history = bool(looks_back)
                 if self._path and self._kind == "direct":
                     self._kind = ""  # that was said of its first holder
             elif token.text in _EARLIER_HOLDER:
                 if not self._path or self._expected != "member":
                     raise AoisError(_INCOMPLETE)
-                self._expected = "earlier holder"
+                self._expected, self._looked_back, self._in_history = "earlier holder", True, clause.aside
             elif token.text in _KINDS:
                 leads = place == 0 and clause.apart and not clause.aside and upcoming is not None and upcoming.is_name
                 if leads or not self._members:
+                    if self._expected == "payer":
+                        raise self._doubt(clause)
                     self._next_kind = _KINDS[token.text]
+                elif self._expected == "payer":
+                    self._kinds[len(self._members)] = _KINDS[token.text]
                 else:
                     self._kind = _KINDS[token.text]
 
@@ -206,6 +237,17 @@ class _Reader:
                     raise TwoReadingsError(str(claim), str(Claim(claim.opt, (*claim.path, min(heirs)))), "a charge")
         return self._claims
 
+    def _history(self, token: Token, clause: Clause) -> None:
+        """A further holder on the way, as 3 is in "2->4 (via 1 and 3)"."""
+        if not token.is_name or token.interval() in self._path:
+            return
+        if token.id > (self._path[-1] or self._members[-1]):
+            raise self._doubt(clause)
+        self._path.insert(-1, token.id)
+
+    def _doubt(self, clause: Clause) -> TwoReadingsError:
+        return TwoReadingsError("part of the charges", "a comment on them", quote(clause.text))
+
     def _name(self, token: Token, upcoming: Token | None) -> None:
         if self._expected in ("holder", "earlier holder"):
             ids = token.intervals() if token.is_name else [0]
@@ -221,10 +263,16 @@ class _Reader:
         self._members += token.intervals()
 
     def _statement(self) -> list[Claim]:
-        return [Claim(opt, tuple(holder or opt for holder in self._path), self._kind) for opt in self._members]
+        claims, kind = [], self._kind
+        for count, opt in reversed(list(enumerate(self._members, 1))):
+            kind = self._kinds.get(count, kind)
+            is_shared = len(self._members) > 1 and count not in self._kinds
+            claims.append(Claim(opt, tuple(holder or opt for holder in self._path), kind, is_shared))
+        return claims[::-1]
 
     def _close(self) -> None:
         if bool(self._members) != bool(self._path) or self._expected.endswith("holder"):
             raise AoisError(_INCOMPLETE)
         self._claims += self._statement()
         self._members, self._path, self._kind, self._expected = [], [], "", "member"
+        self._kinds, self._looked_back = {}, False

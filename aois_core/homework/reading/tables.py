@@ -57,6 +57,11 @@ def _table_at(lines: list[str], place: int) -> tuple[int, list[str]]:
         elif (first := next(rows, None)) and separator != " ":
             if parts == ["optimum", "solution"] and (more := list(rows)):
                 return 2 + len(more), ["charges:", *(" -> ".join(row) for row in [first, *more])]
+            if parts[0] == "solution" and [cell.lower() for cell in header[1:]] in (["charges"], ["charged by"]):
+                pairs = [first, *rows]
+                # In a single row, arrows show that it holds the solution and the charges.
+                if not re.search("[<>]", first[1]):
+                    return 1 + len(pairs), ["charges:", *(" <- ".join(row) for row in pairs)]
             if all(parts):
                 return 2, [f"{key}: {cell}" for key, cell in zip(header, first, strict=True)]
             if roles[0] == "interval" and _role(first[0]) == "decision":
