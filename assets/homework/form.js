@@ -13,6 +13,8 @@ const SKELETON = `def decide(new, conflicts, held):
     # Return True to take new and revoke its conflicts.
     return False
 `;
+// A one-line field turns a line break into a space, which would join a list's numbers to its items.
+export const LINE_BREAK = "↵";
 const WORDS = { correct: "✓ ", wrong: "✗ Wrong. ", invalid: "? Cannot be read. " };
 const FOR_A_PERSON = "? Only a person can mark this. ";
 const LEGIBILITY_WORDS = { read: "Read as: ", unreadable: WORDS.invalid, blank: "No answer yet." };
@@ -24,7 +26,21 @@ const LEGIBILITY_WORDS = { read: "Read as: ", unreadable: WORDS.invalid, blank: 
  */
 export function answerText({ kind, ask = TRACE_PARTS }, values) {
   if (kind !== "trace") return values[kind] ?? "";
-  return ask.map((name) => `${name}: ${values[name] ?? ""}`).join("\n");
+  return ask
+    .map((name) => {
+      const lines = (values[name] ?? "").split(LINE_BREAK);
+      return [`${name}:`, ...lines].join(lines.length > 1 ? "\n" : " ");
+    })
+    .join("\n");
+}
+
+/** @param {ClipboardEvent} event */
+function pasteWithLineBreaks(event) {
+  const lines = event.clipboardData?.getData("text/plain").match(/[^\r\n]+/g) ?? [];
+  if (lines.length < 2) return;
+  event.preventDefault();
+  // Unlike setting the value, this can be undone.
+  document.execCommand("insertText", false, lines.join(LINE_BREAK));
 }
 
 /** Dispatches "input", "focus" when another part is being answered, and "submit". */
@@ -42,6 +58,7 @@ export class AnswerForm extends EventTarget {
     super();
     for (const [name, input] of Object.entries(this.#inputs)) {
       input.addEventListener("input", () => this.#changed(name));
+      if (input instanceof HTMLInputElement) input.addEventListener("paste", pasteWithLineBreaks);
       input.addEventListener("focus", () => this.activate(name));
       input.addEventListener("keydown", (event) => {
         const { key, ctrlKey, metaKey } = /** @type {KeyboardEvent} */ (event);

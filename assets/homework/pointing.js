@@ -3,13 +3,18 @@
 import { Drawing } from "../editing/drawing.js";
 import { intervalOf } from "../player/dom.js";
 import { endsOf, notation } from "../player/words.js";
+import { LINE_BREAK } from "./form.js";
 
 /** @import { Stage } from "../shell/stage.js" */
 /** @import { Commands, Row } from "../shell/types.js" */
 /** @import { AnswerForm } from "./form.js" */
 
+const NUMBERING = new RegExp(`(^|${LINE_BREAK})\\s*\\d+[.)]\\s+`, "g");
+
 /** @param {string} text */
-const idsIn = (text) => (text.normalize("NFKC").match(/\d+/g) ?? []).map(Number);
+const withoutNumbering = (text) => (text.includes(LINE_BREAK) ? text.replace(NUMBERING, " ") : text);
+/** @param {string} text */
+const idsIn = (text) => (withoutNumbering(text).normalize("NFKC").match(/\d+/g) ?? []).map(Number);
 
 /**
  * @param {Stage} stage
@@ -18,22 +23,23 @@ const idsIn = (text) => (text.normalize("NFKC").match(/\d+/g) ?? []).map(Number)
  */
 export function connectPointing(stage, form, kind) {
   const { player } = stage;
+  const separator = () => (form.values.decisions.includes(LINE_BREAK) ? LINE_BREAK : ", ");
   const decisions = () =>
     form.values.decisions
-      .split(",")
+      .split(separator().trim())
       .map((item) => item.trim())
       .filter(Boolean);
 
   /** @param {string} verb */
   function decide(verb) {
     form.activate("decisions");
-    if (decisions().length < player.scene.count) form.set("decisions", [...decisions(), verb].join(", "));
+    if (decisions().length < player.scene.count) form.set("decisions", [...decisions(), verb].join(separator()));
   }
 
   /** @param {number} id */
   function point(id) {
     const { active } = form;
-    const text = form.values[active].trim();
+    const text = withoutNumbering(form.values[active]).trim();
     if (active === "decisions") {
       // The arrival itself means "take it", and an earlier interval "take it in place of this".
       if (id <= decisions().length + 1) decide(id > decisions().length ? "take" : `replace ${id}`);
@@ -84,7 +90,7 @@ export function connectPointing(stage, form, kind) {
     take: () => decide("take"),
     replace: () => decide("replace"),
     reject: () => decide("reject"),
-    "take-back": () => form.set("decisions", decisions().slice(0, -1).join(", ")),
+    "take-back": () => form.set("decisions", decisions().slice(0, -1).join(separator())),
   };
   return { commands, markAnswer };
 }

@@ -147,3 +147,24 @@ def test_no_fields_example_is_an_answer(visit):
     student = visit(path="homework")
     for part in ("decisions", "solution", "optimum", "ratio", "charges", "construct"):
         assert not re.search(r"\d|take|reject|replace", student.part(part).get_attribute("placeholder"))
+
+
+def test_a_pasted_list_keeps_its_lines(visit):
+    student = visit(path="homework")
+    student.click("Change the intervals")
+    student.part("instance-text").fill("[2, 9) [0, 3) [4, 6) [10, 12)")
+    student.click("Use these")
+    student.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    pasted = {
+        "decisions": "• take\n• reject\n• replace 1\n• take\n",
+        "charges": "OPT\tCharged to\r\n2\t3\r\n3\t3\r\n4\t4",
+        "solution": "1. I3\n2. I4",
+    }
+    for part, text in pasted.items():
+        student.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        student.part(part).press("ControlOrMeta+v")
+    expect(student.part("solution")).to_have_value("1. I3↵2. I4")
+    student.click("Take back")
+    student.click("Take")
+    student.click("Check")
+    expect(student.part("score")).to_contain_text("All correct, 4 unanswered")

@@ -108,3 +108,8 @@ def test_the_way_that_a_charge_took_adds_no_charge(way):
 )
 def test_what_is_said_beside_a_charge(charges, status):
     assert outcome(f"charges: {charges}", NEST)[0] == status
+
+
+@pytest.mark.parametrize("text", ["1. I4 2. I5", "1) 4 2) 5", "1. [8,10) 2. [30,31)"])
+def test_a_numbered_list_on_one_line(text):
+    assert outcome(f"solution: {text}", NEST) == ("correct", "{I4, I5}")

@@ -22,9 +22,10 @@ def without_lettering(text: str, labels: Collection[str]) -> str:
 
 
 def without_numbering(text: str) -> str:
-    """Only where two or more lines count up from 1."""
+    """Only where two or more items count up from 1, each on its line or all on one."""
     lines = [line.strip() for line in plain_text(text).split("\n") if line.strip()]
-    items = [_ITEM.match(line) for line in lines]
-    if len(lines) > 1 and all(item and int(item[1]) == number for number, item in enumerate(items, 1)):
-        return "\n".join(_ITEM.sub("", line, count=1) for line in lines)
+    pieces = re.split(r"(?<=\S)[ \t]++(?=\(?\d{1,9}[.)][ \t]+\S)", lines[0]) if len(lines) == 1 else lines
+    items = [_ITEM.match(piece) for piece in pieces]
+    if len(pieces) > 1 and all(item and int(item[1]) == number for number, item in enumerate(items, 1)):
+        return "\n".join(_ITEM.sub("", piece, count=1) for piece in pieces)
     return "\n".join(lines)
