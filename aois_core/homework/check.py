@@ -8,14 +8,16 @@ from typing import Any
 from aois_core.algorithms import DEFAULT_ALGORITHM
 from aois_core.algorithms.base import Algorithm
 from aois_core.analysis.figures import figures
+from aois_core.analysis.optimum import optimum
 from aois_core.errors import AoisError, BusyError, RuleError
 from aois_core.homework.answers import split_parts
 from aois_core.homework.charges import check_charges
 from aois_core.homework.decisions import check_decisions, require_predictable
 from aois_core.homework.quantities import check_depth, check_k, check_ratio
+from aois_core.homework.reading.doubt import TwoReadingsError
 from aois_core.homework.reading.keys import PARTS
 from aois_core.homework.reading.moves import Move
-from aois_core.homework.reading.parts import read_part
+from aois_core.homework.reading.parts import Reading, read_part
 from aois_core.homework.reading.tokens import Names
 from aois_core.homework.sets import check_optimum, check_solution
 from aois_core.homework.verdict import Verdict, unreadable
@@ -89,8 +91,11 @@ def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times =
         if not texts or part == "student":
             continue
         try:
-            value, read_as = read_part(part, texts, names)
-            verdicts[part] = replace(checkers[part](value), read_as=read_as)
+            reading = read_part(part, texts, names)
+            verdict = checkers[part](reading.value)
+            if verdict.status == "wrong":
+                _require_one_reading(trace, part, reading)
+            verdicts[part] = replace(verdict, read_as=reading.read_as)
         except (RuleError, BusyError):
             raise
         except AoisError as error:
@@ -98,3 +103,13 @@ def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times =
     if not verdicts:
         raise AoisError(f"there are no answers; write lines such as 'ratio: 2', for any of {', '.join(PARTS)}")
     return Marks(verdicts)
+
+
+def _require_one_reading(trace: Trace, part: str, reading: Reading) -> None:
+    """An answer is not wrong while another reading of it may be right."""
+    if reading.otherwise:
+        raise TwoReadingsError(reading.read_as, reading.otherwise)
+    if reading.may_be_size:
+        ids = trace.solution if part == "solution" else optimum(trace.instance)
+        if reading.value[0] in (len(ids), trace.instance.weight(ids)):
+            raise TwoReadingsError(reading.read_as, f"a total of {reading.value[0]}")

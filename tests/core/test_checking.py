@@ -68,7 +68,8 @@ def test_a_set_passes_exactly_when_it_is_optimal_or_the_solution(case):
     solution = oracle.held_after_each_step(rows, closed, "algorithm1")[-1]
     for chosen in product((0, 1), repeat=min(len(rows), 6)):
         ids = [id for id, bit in enumerate(chosen, 1) if bit]
-        marks = check(instance, f"optimum: {listed(ids)}\nsolution: {listed(ids)}").parts
+        text = f"I{ids[0]}" if len(ids) == 1 else listed(ids)  # a lone number may be a size
+        marks = check(instance, f"optimum: {text}\nsolution: {text}").parts
         is_optimal = oracle.feasible(rows, ids, closed) and oracle.weight(rows, ids) == best
         assert marks["optimum"].status == ("correct" if is_optimal else "wrong")
         assert marks["solution"].status == ("correct" if set(ids) == solution else "wrong")
@@ -204,7 +205,7 @@ USUAL = [
     ("replacing-with-equal", [(0, 4), (0, 4)], "decisions: take, replace 1", 2),
     ("revoked-returns", [(0, 9), (1, 2), (8, 12)], "decisions: take, replace 1, reject", 3),
     ("revoked-returns", [(0, 9), (1, 2), (5, 6)], "decisions: take, replace 1, replace 1", 3),
-    ("revoked-returns", [(0, 9), (1, 2)], "solution: 1", 2),
+    ("revoked-returns", [(0, 9), (1, 2)], "solution: I1", 2),
     ("forgotten-transfer", FLANKED, "charges: 2->1, 3->4", 4),
     ("depth-off-by-one", FLANKED, "depth: 2", None),
     ("ratio-upside-down", FLANKED, "ratio: 0.5", None),

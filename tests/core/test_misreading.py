@@ -113,3 +113,25 @@ def test_what_is_said_beside_a_charge(charges, status):
 @pytest.mark.parametrize("text", ["1. I4 2. I5", "1) 4 2) 5", "1. [8,10) 2. [30,31)"])
 def test_a_numbered_list_on_one_line(text):
     assert outcome(f"solution: {text}", NEST) == ("correct", "{I4, I5}")
+
+
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        ("optimum: 3", "two readings"),
+        ("solution: 2.", "two readings"),
+        ("depth: 3 (inside 1)", "two readings"),
+        ("depth: 3 (2 if counting from 0)", "two readings"),
+        ("k: 5 if touching counts, otherwise 4", "two readings"),
+        ("k: 5 unless I misread", "two readings"),
+        ("decisions: take, reject, replace 3 with 1, replace 3, take", "two readings"),
+        ("decisions: take, reject, replace 1 with 3, swap 4 with 3, take", "correct"),
+        ("depth: 2 (inside 1 and 3)", "correct"),
+        ("depth: 3 (4 is inside 3)", "wrong"),
+        ("optimum: {3}", "wrong"),
+        ("optimum: I3", "wrong"),
+        ("optimum: 4", "wrong"),
+    ],
+)
+def test_an_answer_with_another_reading_is_not_marked(text, status):
+    assert outcome(text, NEST)[0] == status

@@ -85,10 +85,10 @@ def sift(
             clause = replace(clause, role="more of a remark")
         elif clause.link == "because" or not is_answer(clause):
             explains = _EXPLANATION.search(clause.text) or also_explains.search(clause.text)
-            if not (clause.in_reason or explains or _IDLE.fullmatch(clause.text)):
-                raise AoisError(complaint(clause))
             if _is_alternative(clause, clauses[-1:]):
                 raise TwoReadingsError("it stands", f"changed by {quote(clause.text)}")
+            if not (clause.in_reason or explains or _IDLE.fullmatch(clause.text)):
+                raise AoisError(complaint(clause))
             clause = replace(clause, role="remark")
         clauses.append(clause)
         latest = {**latest, True: clause} if clause.aside else {False: clause}
@@ -101,9 +101,9 @@ def with_following(items: Sequence[_Item]) -> Iterator[tuple[_Item, _Item | None
 
 def _is_alternative(remark: Clause, before: list[Clause]) -> bool:
     """As in "3, or 4 counting copies" and "3 (4 if touching is a conflict)"."""
-    if remark.in_reason or not before:
+    if remark.in_reason or not (before or remark.tokens[0].kind == "number"):
         return False
-    offers_another = remark.link == "or" and before[0].role == "answer"
+    offers_another = remark.link == "or" and bool(before) and before[0].role == "answer"
     return offers_another or (any(token.is_name for token in remark.tokens) and bool(_CONDITION.search(remark.text)))
 
 

@@ -111,6 +111,9 @@ def _move(decision: list[Phrase], step: int, revoked: set[int]) -> Move:
         if phrase.sense in ("replace", "revoke"):
             if phrase.sense == "revoke" and arrival_role == "object" and not earlier:
                 raise TwoReadingsError("reject", "replace", subject)
+            is_backwards = phrase.word.startswith("replace") and phrase.after[:1] == [(step, "object")]
+            if is_backwards and any(role != "instead" for _, role in earlier):
+                raise TwoReadingsError("reject", "replace", subject)  # "replace 3 with 1", as 3 arrives
             if phrase.gap == "aside" and phrase.before and not revoked.isdisjoint([*phrase.before, SOME_EARLIER]):
                 raise TwoReadingsError("take", "replace", subject)  # "take (1 is revoked)" may tell of an earlier step
             fates.add("replace")

@@ -1,5 +1,6 @@
 """Reading one part of an answer, and saying how it was read."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -16,11 +17,20 @@ from aois_core.homework.reading.tables import without_tables
 from aois_core.homework.reading.tokens import Names
 from aois_core.homework.reading.typography import plain_text
 
+# In "3 (inside 1)" it is an interval that is inside, so the 3 may be no depth.
+_RELATION = re.compile(
+    r"\s*+(\d++)[^\w⊂⊃]*+(?:(?:is|lies|properly|nested) )*+(?:(?:inside|within|in|contain[a-z]*)\b|[⊂⊃])", re.IGNORECASE
+)
+
 
 class Reading(NamedTuple):
     # What the part's reader returns.
     value: Any
     read_as: str
+    # Another way to take the text, which keeps it from being marked wrong.
+    otherwise: str = ""
+    # Whether a set is one bare number, which may be its size.
+    may_be_size: bool = False
 
 
 def read_part(part: str, texts: Sequence[str], names: Names) -> Reading:
@@ -38,4 +48,10 @@ def read_part(part: str, texts: Sequence[str], names: Names) -> Reading:
         raise AoisError(f"there is no part {quote(part)}; choose from {', '.join(PARTS)}")
     read, show = readers[part]
     values = [read(without_lettering(without_tables(plain_text(text)), names.labels)) for text in dict.fromkeys(texts)]
-    return Reading(values[0], shortened(agreed(list(map(show, values)), str, "it is answered more than once, and")))
+    reading = Reading(values[0], shortened(agreed(list(map(show, values)), str, "it is answered more than once, and")))
+    if part == "depth" and (relation := _RELATION.match(plain_text(texts[0]))):
+        return reading._replace(otherwise=f"a remark on interval {relation[1]}")
+    if part in ("solution", "optimum") and len(reading.value) == 1:
+        bare = (token.id for token in names.tokenize(texts[0]) if token.kind == "number")
+        return reading._replace(may_be_size=reading.value[0] in bare)
+    return reading
