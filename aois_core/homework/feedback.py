@@ -74,7 +74,7 @@ def gradebook(rows: Sequence[tuple[str, Graded]]) -> str:
                     *("" if marked.marks.needs_person else _points(marked.points) for marked in graded.questions),
                     source,
                     _plain(" | ".join(graded.problems)),
-                    "incomplete" if graded.waiting else "complete",
+                    graded.status,
                 ]
                 for source, graded in rows
             ),

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from aois_core.algorithms import find_algorithm
 from aois_core.errors import AoisError, BusyError, quote
@@ -40,6 +40,10 @@ class Marked(NamedTuple):
     def points(self) -> Exact:
         return self.question.points * self.marks.score
 
+    @property
+    def is_unread(self) -> bool:
+        return any(verdict.status == "invalid" and verdict != _UNANSWERED for verdict in self.marks.parts.values())
+
 
 @dataclass(frozen=True)
 class Graded:
@@ -47,6 +51,15 @@ class Graded:
     questions: tuple[Marked, ...]
     # What an instructor should look at.
     problems: tuple[str, ...] = ()
+    # Whether a file that was handed in could not be read.
+    has_unread_file: bool = False
+
+    @property
+    def status(self) -> Literal["incomplete", "unread", "complete"]:
+        """It is "unread" if something was written, but earns nothing because it cannot be read."""
+        if self.waiting:
+            return "incomplete"
+        return "unread" if self.has_unread_file or any(each.is_unread for each in self.questions) else "complete"
 
     @property
     def points(self) -> Exact:

@@ -69,7 +69,8 @@ def grade_class(
             graded = ungraded(sheet)
         else:
             graded = grade(sheet, submission.text, submission.program)
-        rows.append((submission.source, replace(graded, problems=(*problems, *graded.problems))))
+        graded = replace(graded, problems=(*problems, *graded.problems), has_unread_file=bool(submission.problem))
+        rows.append((submission.source, graded))
         report(done)
     for student in (student for student in roster if student_key(student) not in counts):
         rows.append(("", replace(ungraded(assignment.sheet_for(student)), problems=("nothing was handed in",))))

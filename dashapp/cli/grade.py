@@ -58,6 +58,8 @@ def grade(assignment: str, submissions: str, output: str, roster: str | None, st
             more = f" (and {len(graded.problems) - 1} more)" if len(graded.problems) > 1 else ""
             click.echo(printable(f"{graded.student}: {graded.problems[0]}{more}"), err=True)
     click.echo(f"Graded {len(found):,} submission{'s' * (len(found) > 1)} into {folder}.")
+    if unread := sum(graded.status == "unread" for _, graded in rows):
+        click.echo(f"Look at the {unread:,} with the status 'unread': what cannot be read has earned nothing.")
     if waiting := [(graded.student, number) for _, graded in rows for number in graded.waiting]:
         click.echo(f"A person has to mark {len(waiting):,}, left blank in the gradebook:")
         for owner, number in waiting:

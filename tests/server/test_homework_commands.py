@@ -144,3 +144,15 @@ def test_check_says_how_it_read_each_answer():
     assert "Read as: 1/6" in aois("check", "theorem2", "-", stdin=answers).stdout
     ratio = json.loads(aois("check", "theorem2", "-", "--json", stdin=answers).stdout)["parts"]["ratio"]
     assert (ratio["status"], ratio["read_as"], ratio["needs_person"]) == ("wrong", "1/6", False)
+
+
+@pytest.mark.parametrize(
+    ("ratio", "points", "status"), [("4/3", "7", "complete"), ("", "6", "complete"), ("four thirds", "6", "unread")]
+)
+def test_the_status_shows_an_answer_that_cannot_be_read(tmp_path, ratio, points, status):
+    aois("exercise", ASSIGNMENT, "s101", "-o", tmp_path / "out")
+    key = (tmp_path / "out-key/s101.txt").read_text()
+    (tmp_path / "in.txt").write_text(key.replace("ratio: 4/3", f"ratio: {ratio}"))
+    result = aois("grade", ASSIGNMENT, tmp_path / "in.txt", "-o", tmp_path)
+    assert [gradebook(tmp_path)["s101"][column] for column in ("q1", "status")] == [points, status]
+    assert ("unread" in result.stdout) == (status == "unread")
