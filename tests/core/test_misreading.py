@@ -135,3 +135,49 @@ def test_a_numbered_list_on_one_line(text):
 )
 def test_an_answer_with_another_reading_is_not_marked(text, status):
     assert outcome(text, NEST)[0] == status
+
+
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        ("decisions: take, reject, replace, replace, take (no replacement needed)", "correct"),
+        ("decisions: take, nothing to replace, reject, replace, replace, take", "correct"),
+        ("decisions: take, rejected (I1 already taken), replace, replace, take", "correct"),
+        ("decisions: take, reject (shares the point 1), replace, replace, take", "correct"),
+        ("decisions: take, reject, take (no replacement needed), replace, take", "wrong"),
+        ("optimum: 2 4 5\nI sorted by end time and picked greedily.", "correct"),
+        ("depth: 2\n\nMy friend showed me how.\nIt took a while.", "correct"),
+        ("optimum: 2 4\nThe last goes in as well.", "two readings"),
+        ("depth: 2\nOn reflection it is three.", "invalid"),
+    ],
+)
+def test_remarks_that_change_nothing(text, status):
+    assert outcome(text, NEST)[0] == status
+
+
+# ALG = 3 and OPT = 3.5 + 1.5.
+WEIGHTED = Instance([(2, 9, 3), (0, 3, "3.5"), (8, 12, "1.5")])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ratio: 5/3 = 1.666...",
+        r"ratio: $5/3 = 1.66\ldots$",
+        "ratio: 1.67 (2 d.p.)",
+        "ratio: 1.667 to 3 decimal places",
+        "ratio: 5/3 ≤ 10",
+        "ratio: 5/3 <= 6 = 2k",
+        "optimum: I2 (w=3.5), I3 (w=1.5)",
+        "optimum: {2,3}, w = 5",
+        "optimum: [0,3) w=3.5, [8,12) w=1.5",
+        "optimum: I2 = [0, 3) weight 3.5 I3 = [8, 12) weight 1.5",
+    ],
+)
+def test_precision_bounds_and_weights_are_no_part_of_the_answer(text):
+    assert outcome(text, WEIGHTED)[0] == "correct"
+
+
+@pytest.mark.parametrize("ratio", ["1.66...", "1 ≤ 5/3 ≤ 10", "1 ≤ 2", "1.5 < 5/3"])
+def test_a_ratio_is_not_taken_from_a_lower_bound(ratio):
+    assert outcome(f"ratio: {ratio}", WEIGHTED)[0] == "invalid"

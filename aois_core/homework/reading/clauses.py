@@ -32,6 +32,7 @@ _LINKS = {word: link for link, words in _CONNECTIVES.items() for word in words.s
 EXPLAINING = (
     r"(?:overlap|conflict|intersect|clash|collid|contain|nest|touch|block|disjoint|compatib|partial|proper|length"
     r"|cover|swallow|stick|cross|duplicat|identical|short|long|heav|light|weigh|subset|subsum|chain|feasib|independen)[a-z]*"
+    r"|shar(?:es?|ed|ing)|already (?:taken|accepted)"
     r"|inside|within|outside|free|room|fits?|empty|copy|same|equal|greedy|earliest|opt|alg|algorithm(?: ?1)?|case ?\d"
     r"|(?:was|were|been|already) (?:revoked|replaced|rejected|removed|dropped|discarded|gone)"
 )

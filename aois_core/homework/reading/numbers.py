@@ -55,6 +55,11 @@ _QUOTIENT = re.compile(
     r"(?:alg ?= ?(\d++)|alg ?\((\d++)\)|(\d++)(?: intervals| ?[(\[]alg[a-z]*[)\]])?)",
     re.IGNORECASE,
 )
+_PRECISION = re.compile(
+    r"(?<=[ (])(?:rounded )?(?:to )?\d ?(?:(?:d\.? ?p|s\.? ?f)\b\.?|decimal places?|decimals)", re.IGNORECASE
+)
+# One comparison with a bound, as in "5/3 ≤ 10". In "1 ≤ 2" the bound may be on the left.
+_BOUNDED = re.compile(r"^([^≤<]*\d)(?<![^\d./]1)(?<!^1) ?(?:≤|<=?) ?(?=\d++(?![./]\d)[^≤<]*$)")
 _OTHER_QUANTITY = re.compile(rf"(?:the |and )*(?:opt|optimum|alg|{'|'.join(_NAMES.values())}) {_EQUALS}")
 _OTHER_SUBJECT = re.compile(r"(?:alg / opt|\d[kd]|k - 1|n) =")
 _LONGEST_STATEMENT = 2000
@@ -93,7 +98,11 @@ def read_ratio(text: str) -> Number:
     >>> print(read_ratio("1/3 because ALG = 1 and OPT = 3"), read_ratio("OPT = 4, ALG = 3, so 4:3 (1.33)"))
     1/3 4/3
     """
-    text = re.sub(r"(?<=\d) ?: ?(?=\d)", "/", plain_text(text))
+    text = _PRECISION.sub("- rounded", re.sub(r"(?<=\d) ?: ?(?=\d)", "/", plain_text(text)))
+    text = _BOUNDED.sub(r"\1 because ", text)
+    if re.search(r"\d ?/ ?\d", text):
+        # Without the fraction, 1.66... would pass for 1.66.
+        text = re.sub(r"(?<=\.)(\d++) ?\.{2,}", r"\1", text)
     text = _QUOTIENT.sub(r"\1/\2\3\4", text)
     return _read(re.sub(r"(?<![\d,.\[{/])(\d++),(\d++)(?![,./]\d|[\]}])", r"\1.\2", text), "ratio")
 

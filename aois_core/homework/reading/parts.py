@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
 from aois_core.errors import AoisError, quote
 from aois_core.homework.reading.claims import read_claims, show_claims
-from aois_core.homework.reading.doubt import agreed, shortened
+from aois_core.homework.reading.doubt import TwoReadingsError, agreed, shortened
 from aois_core.homework.reading.keys import PARTS
 from aois_core.homework.reading.lists import without_lettering
 from aois_core.homework.reading.moves import read_moves, show_moves
@@ -21,6 +22,12 @@ from aois_core.homework.reading.typography import plain_text
 _RELATION = re.compile(
     r"\s*+(\d++)[^\w⊂⊃]*+(?:(?:is|lies|properly|nested) )*+(?:(?:inside|within|in|contain[a-z]*)\b|[⊂⊃])", re.IGNORECASE
 )
+# Words by which a sentence could give another answer without a digit.
+_AMENDING = re.compile(
+    r"\d|\b(?:zero|one|two|three|four|five|six|seven|eight|nine|ten|or|if|unless|otherwise|not|also|except)\b",
+    re.IGNORECASE,
+)
+_MOST_SENTENCES = 6
 
 
 class Reading(NamedTuple):
@@ -34,6 +41,27 @@ class Reading(NamedTuple):
 
 
 def read_part(part: str, texts: Sequence[str], names: Names) -> Reading:
+    """A sentence with no numbers may follow the answer. It is not understood, so the answer is then never wrong."""
+    try:
+        return _read_whole_text(part, texts, names)
+    except TwoReadingsError:
+        raise
+    except AoisError:
+        lines = texts[-1].split("\n")
+        for end in range(len(lines) - 1, 0, -1)[:_MOST_SENTENCES]:
+            if lines[end].strip() and not _is_sentence(lines[end], names):
+                break
+            with suppress(AoisError):
+                reading = _read_whole_text(part, [*texts[:-1], "\n".join(lines[:end])], names)
+                return reading._replace(otherwise=f"changed by {quote(lines[end].strip())}")
+        raise
+
+
+def _is_sentence(line: str, names: Names) -> bool:
+    return len(line.split()) > 2 and not (_AMENDING.search(line) or any(t.is_name for t in names.tokenize(line)))
+
+
+def _read_whole_text(part: str, texts: Sequence[str], names: Names) -> Reading:
     """A part that is answered more than once must say the same each time."""
     readers: dict[str, tuple[Callable[[str], Any], Callable[[Any], str]]] = {
         "decisions": (partial(read_moves, names=names), show_moves),

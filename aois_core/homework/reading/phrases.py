@@ -54,8 +54,9 @@ _REWRITES = [
 ]
 _REVOKING = re.compile(r"\b(?:replac|revok|swap|remov|evict|preempt|drop|discard)")
 _NEGATION = re.compile(r"\b(?:no|nothing|without)\b")
+_NOTHING_GOES = re.compile(r"^(?:no|nothing|without)(?: need| is| gets)?(?: to)? (?:replac|revo[kc]|swap|remov|evict)")
 _FREE = re.compile(
-    r"\b(?:free|room|empty|first|disjoint|compatible|touch[a-z]*"
+    rf"{_NOTHING_GOES.pattern}|\b(?:free|room|empty|first|disjoint|compatible|touch[a-z]*"
     r"|(?:no|not|nothing|\w+n't) (?:\w+ )?(?:conflict|overlap))"
 )
 _PAST = re.compile(r"\b(?:was|were|been|already|earlier)\b")
@@ -94,7 +95,7 @@ def read_phrases(text: str, names: Names, keywords: Collection[str]) -> list[Phr
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text, flags=re.IGNORECASE)
     tokens = names.tokenize(" ".join(text) if KEYS.issuperset(text.lower()) else text, keywords)
-    clauses = sift(tokens, lambda clause: not _strangers(clause), _complaint)
+    clauses = sift(tokens, lambda clause: not _strangers(clause), _complaint, also_explains=_NOTHING_GOES)
     reader = _Reader()
     for clause, following in with_following(clauses):
         reader.read(clause, following)

@@ -26,6 +26,9 @@ _METHOD = re.compile(
     r"\b[ -]?){2,12}(?::|,|(?=gives|we get))",
     re.IGNORECASE,
 )
+# A weight after a member or after the set.
+_WEIGHT = r"(?:w ?[=:]|weight ?[=:]?) ?\d++(?:[./]\d++)?+(?!,\d)"
+_WEIGHED = re.compile(rf"(?<=[\d)\]}}]),? ?(?:\({_WEIGHT}\)|{_WEIGHT})", re.IGNORECASE)
 _ADDING = frozenset({"also", "plus", "too", "as well", "as well as"})
 _HOLDING = frozenset({"taken", "held", "kept", "fits", "added"})
 _DROPPED = re.compile(r"^\S+ (?:is|was|got|gets) (?:revoked|rejected|replaced|dropped)")
@@ -45,7 +48,8 @@ def show_set(ids: Sequence[int]) -> str:
 
 
 def read_set(text: str, names: Names) -> Ids:
-    tokens = names.tokenize(_REMARK_BEGINS.sub(" - ", _SET_NAME.sub("", _METHOD.sub("", without_numbering(text)))))
+    listing = _WEIGHED.sub("", _SET_NAME.sub("", _METHOD.sub("", without_numbering(text))))
+    tokens = names.tokenize(_REMARK_BEGINS.sub(" - ", listing))
     clauses = sift(tokens, _is_answer, _complaint, also_explains=HISTORY)
     stated = [_size(clause, following) for clause, following in with_following(clauses)]
     sizes = list(filter(None, stated))

@@ -31,6 +31,7 @@ _COMMANDS = {
     "\\frac": "dfrac tfrac nicefrac sfrac",
     "∅": "emptyset varnothing",
     "∞": "infty",
+    "...": "dots ldots",
     "≈": "approx simeq sim",
     "≤": "le leq",
     "≥": "ge geq",
