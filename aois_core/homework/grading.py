@@ -17,7 +17,7 @@ from aois_core.homework.reading.constructions import doubt_about, read_construct
 from aois_core.homework.reading.doubt import shortened
 from aois_core.homework.reading.keys import KEYS
 from aois_core.homework.reading.programs import script_in
-from aois_core.homework.reading.sections import STUDENT, split_questions
+from aois_core.homework.reading.sections import STUDENT, split_questions, with_headings
 from aois_core.homework.verdict import Verdict, correct, for_a_person, invalid, unreadable, wrong
 from aois_core.instance import Instance
 from aois_core.referee import run
@@ -86,13 +86,16 @@ def stated_student(text: str) -> str:
 def grade(sheet: Sheet, text: str, program: str = "") -> Graded:
     """`program` is a Python file that came with it, which answers an Implement question that the text leaves."""
     programs = [number for number, question in enumerate(sheet.questions, 1) if question.kind == "implement"]
-    sections = split_questions(text, programs)
-    marked = []
+    sections = split_questions(with_headings(text, len(sheet.questions)), programs)
+    marked, headed = [], set(sections)
     for number, question in enumerate(sheet.questions, 1):
         answer = sections.pop(number, "")
         if question.kind == "implement" and program and "def " not in answer:
             answer, program = program, ""
         marked.append(mark(question, answer))
+    # Under a heading that was not recognised, an answer is stray text in another question.
+    if any(not is_blank(rest) for rest in sections.values()) or any(each.unused or each.is_unread for each in marked):
+        marked = [each if number in headed else _unfound(each, number) for number, each in enumerate(marked, 1)]
     problems = [f"there is no question {number}" for number in sections]
     for number, each in enumerate(marked, 1):
         problems += [
@@ -103,6 +106,12 @@ def grade(sheet: Sheet, text: str, program: str = "") -> Graded:
         ]
         problems += [f"in question {number}, {quote(line)} was not used" for line in each.unused[:3]]
     return Graded(sheet.student, tuple(marked), tuple(problems))
+
+
+def _unfound(marked: Marked, number: int) -> Marked:
+    verdict = invalid(f"no heading 'Question {number}' was found, and some text was not understood")
+    parts = {part: verdict if each == _UNANSWERED else each for part, each in marked.marks.parts.items()}
+    return marked._replace(marks=Marks(parts))
 
 
 def ungraded(sheet: Sheet) -> Graded:
@@ -119,6 +128,9 @@ def mark(question: Question, answer: str) -> Marked:
             return Marked(question, Marks(verdicts), instance)
         if instance is not None:
             given, unused = answers_to(question, answer)
+            if unused:
+                cause = "no answer has this part's name, and some text was not used; begin each as in 'ratio:'"
+                verdicts = dict.fromkeys(parts, invalid(cause) if given else for_a_person(cause))
             if given:
                 verdicts |= check_parts(run(instance, question.algorithm), given).parts
         elif question.challenge:

@@ -3,6 +3,8 @@
 import pytest
 
 from aois_core import Instance
+from aois_core.homework.assignment import Question, Sheet
+from aois_core.homework.grading import grade
 from tests.core.test_answer_reading import construction, outcome
 
 THREE = "[2,5) [0,3) [4,7)"
@@ -181,3 +183,19 @@ def test_precision_bounds_and_weights_are_no_part_of_the_answer(text):
 @pytest.mark.parametrize("ratio", ["1.66...", "1 ≤ 5/3 ≤ 10", "1 ≤ 2", "1.5 < 5/3"])
 def test_a_ratio_is_not_taken_from_a_lower_bound(ratio):
     assert outcome(f"ratio: {ratio}", WEIGHTED)[0] == "invalid"
+
+
+@pytest.mark.parametrize(
+    ("text", "points", "status"),
+    [
+        ("Homework\n1.\nk: 5\ndepth: 2\n\n2)\nk: 5\ndepth: 2", 2, "complete"),
+        ("Question 1\nk: 5\ndepth: 2", 1, "complete"),
+        ("Question 1\n(a) 5\n(b) 2\nQuestion 2\nk: 5\ndepth: 2", 1, "incomplete"),
+        ("Question 1\nk: 5\ndept: 2\nQuestion 2\nk: 5\ndepth: 2", 1.5, "unread"),
+        ("Question 1\nk: 5\ndepth: 2\nSecond task: 5 and 2", 1, "unread"),
+    ],
+)
+def test_there_is_no_answer_only_where_nothing_was_written(text, points, status):
+    graded = grade(Sheet("", "s", (Question("trace", "algorithm1", 1, ("k", "depth"), NEST),) * 2), text)
+    assert (graded.points, graded.status) == (points, status)
+    assert status == "complete" or "There is no answer" not in " ".join(graded.problems)

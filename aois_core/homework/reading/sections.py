@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 
+from aois_core.homework.reading.keys import PARTS, part_named
 from aois_core.homework.reading.typography import plain_text
 
 _POINTS = r"[\d./]{1,12}[ ]?(?:points?|pts?|marks?)\.?"
@@ -14,6 +15,7 @@ _HEADING = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 STUDENT = re.compile(r"[# \t]*student(?: id)?[ \t]*[:=](.*)", re.IGNORECASE)
+_BARE_NUMBER = re.compile(r"(?m)^[#* ]*+(\d{1,3})[.)][* \t\r]*+$")
 _CODE = re.compile(r"(?:def|import|from)\s")
 
 
@@ -38,6 +40,17 @@ def split_questions(text: str, programs: Collection[int] = ()) -> dict[int, str]
         elif not STUDENT.fullmatch(line) or (in_code and line[0].isspace()):
             sections.setdefault(current, []).append(line)
     return {number: "\n".join(lines) for number, lines in sections.items()}
+
+
+def with_headings(text: str, count: int) -> str:
+    """Lines `1.`, `2.` and so on are headings if there is one for each question, and no answer before the first."""
+    found = list(_BARE_NUMBER.finditer(text))
+    if count < 2 or [int(each[1]) for each in found] != list(range(1, count + 1)):
+        return text
+    before = plain_text(text[: found[0].start()]).split("\n")
+    if any(_HEADING.fullmatch(line) or part_named(line.partition(":")[0]) in PARTS for line in before):
+        return text
+    return _BARE_NUMBER.sub(r"Question \1", text)
 
 
 def _is_heading(heading: re.Match[str], finished: set[int], in_code: bool) -> bool:
