@@ -10,6 +10,7 @@ from aois_core.algorithms.base import Algorithm
 from aois_core.analysis.figures import figures
 from aois_core.analysis.optimum import optimum
 from aois_core.errors import AoisError, BusyError, RuleError
+from aois_core.exact import Exact
 from aois_core.homework.answers import split_parts
 from aois_core.homework.charges import check_charges
 from aois_core.homework.decisions import check_decisions, require_predictable
@@ -20,8 +21,9 @@ from aois_core.homework.reading.moves import Move
 from aois_core.homework.reading.parts import Reading, read_part
 from aois_core.homework.reading.tokens import Names
 from aois_core.homework.sets import check_optimum, check_solution
-from aois_core.homework.verdict import Verdict, unreadable
+from aois_core.homework.verdict import MISCONCEPTIONS, Verdict, unreadable
 from aois_core.instance import Instance
+from aois_core.interval import name
 from aois_core.referee import run
 from aois_core.times import Times
 from aois_core.trace import Trace
@@ -68,22 +70,30 @@ def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times =
     instance, names = trace.instance, Names(trace.instance, times)
     # Where the student's own decisions lead, if those are mostly right.
     own: tuple[int, ...] | None = None
+    # What their decisions revoke and their optimum weighs, if they gave those. These only word the feedback.
+    own_revoked: frozenset[int] | None = None
+    own_opt: Exact | None = None
 
     def decisions(moves: list[Move]) -> Verdict:
-        nonlocal own
-        verdict, own = check_decisions(trace, moves)
+        nonlocal own, own_revoked
+        verdict, own, own_revoked = check_decisions(trace, moves)
         return verdict
+
+    def best_set(ids: tuple[int, ...]) -> Verdict:
+        nonlocal own_opt
+        own_opt = instance.weight(ids)
+        return check_optimum(instance, ids)
 
     checkers: dict[str, Callable[[Any], Verdict]] = {
         "decisions": decisions,
-        "solution": lambda ids: check_solution(trace, ids, own),
-        "optimum": lambda ids: check_optimum(instance, ids),
+        "solution": lambda ids: _traced_back(check_solution(trace, ids, own), own_revoked),
+        "optimum": best_set,
         "k": lambda k: check_k(instance, k),
         "depth": lambda depth: check_depth(instance, depth),
         "ratio": lambda ratio: check_ratio(
-            figures(trace), ratio.value, ratio.decimals, None if own is None else instance.weight(own)
+            figures(trace), ratio.value, ratio.decimals, None if own is None else instance.weight(own), own_opt
         ),
-        "charges": lambda claims: check_charges(trace, claims),
+        "charges": lambda claims: _traced_back(check_charges(trace, claims), own_revoked),
     }
     verdicts = {}
     for part in dict.fromkeys([*PARTS, *given]):
@@ -113,3 +123,14 @@ def _require_one_reading(trace: Trace, part: str, reading: Reading) -> None:
         ids = trace.solution if part == "solution" else optimum(trace.instance)
         if reading.value[0] in (len(ids), trace.instance.weight(ids)):
             raise TwoReadingsError(reading.read_as, f"a total of {reading.value[0]}")
+
+
+def _traced_back(verdict: Verdict, own_revoked: frozenset[int] | None) -> Verdict:
+    """Nobody brings back, or forgets to transfer from, an interval that they never revoked."""
+    if own_revoked is None or verdict.misconception not in ("revoked-returns", "forgotten-transfer"):
+        return verdict
+    revoked, _heir = verdict.about[-2:]
+    if revoked in own_revoked:
+        return verdict
+    why = verdict.message.removeprefix(f"{MISCONCEPTIONS[verdict.misconception]}. ")
+    return replace(verdict, message=f"{why} Your own decisions never revoke {name(revoked)}.", misconception=None)

@@ -26,6 +26,8 @@ class Followed(NamedTuple):
     verdicts: list[Verdict]
     # What the student holds after them.
     solution: tuple[int, ...]
+    # What they revoked on the way.
+    revoked: frozenset[int]
 
 
 def is_predictable(algorithm: Algorithm) -> bool:
@@ -69,12 +71,12 @@ def follow(instance: Instance, algorithm: Algorithm, moves: list[Move]) -> Follo
                 held.remove(old)
                 revoked[old.id] = new.id
             held.add(new)
-    return Followed(verdicts, tuple(sorted(interval.id for interval in held)))
+    return Followed(verdicts, tuple(sorted(interval.id for interval in held)), frozenset(revoked))
 
 
-def check_decisions(trace: Trace, moves: list[Move]) -> tuple[Verdict, tuple[int, ...] | None]:
-    """The verdict; and where the moves lead, if they are right enough for that to earn marks."""
-    verdicts, solution = follow(trace.instance, trace.algorithm, moves)
+def check_decisions(trace: Trace, moves: list[Move]) -> tuple[Verdict, tuple[int, ...] | None, frozenset[int]]:
+    """The verdict; where the moves lead, if they are right enough for that to earn marks; and what they revoke."""
+    verdicts, solution, revoked = follow(trace.instance, trace.algorithm, moves)
     if any(move.may_revoke for move in moves):
         meant = [Move("replace") if move.may_revoke else move for move in moves]
         for step, other in enumerate(follow(trace.instance, trace.algorithm, meant).verdicts, 1):
@@ -86,7 +88,7 @@ def check_decisions(trace: Trace, moves: list[Move]) -> tuple[Verdict, tuple[int
     if misses > 1 and len({move.verb for move in moves[1:]}) == 1 and verdict.score > _MOST_FOR_ONE_ANSWER:
         message = f"{verdict.message} The same decision throughout earns at most a quarter."
         verdict = replace(verdict, message=message, score=_MOST_FOR_ONE_ANSWER)
-    return verdict, solution if verdict.score >= _MOSTLY else None
+    return verdict, solution if verdict.score >= _MOSTLY else None, revoked
 
 
 def _summarise(verdicts: list[Verdict]) -> Verdict:

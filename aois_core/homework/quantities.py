@@ -41,21 +41,30 @@ def check_depth(instance: Instance, claimed: int) -> Verdict:
     return wrong(text, *chain, misconception="depth-off-by-one" if abs(claimed - depth) == 1 else None)
 
 
-def check_ratio(final: Figures, claimed: Exact | None, decimals: int, own_alg: Exact | None) -> Verdict:
-    """`own_alg` is where the student's own decisions lead."""
+def check_ratio(
+    final: Figures, claimed: Exact | None, decimals: int, own_alg: Exact | None, own_opt: Exact | None
+) -> Verdict:
+    """`own_alg` is where the student's own decisions lead, and `own_opt` the weight of their optimum."""
     if _agrees(claimed, decimals, final.ratio):
         return correct() if claimed == final.ratio else correct(f"Correct, rounded; it is exactly {final.ratio}.")
     if own_alg is not None and _agrees(claimed, decimals, final._replace(alg=own_alg).ratio):
         return correct(FOLLOWS)
     if _agrees(claimed, decimals, final._replace(alg=final.opt, opt=final.alg).ratio):
         return wrong("That is ALG / OPT. The ratio is OPT / ALG, and never below 1.", misconception="ratio-upside-down")
+    if own_opt is not None and _agrees(claimed, decimals, final._replace(opt=own_opt).ratio):
+        return wrong(f"ALG is {show(final.alg)}, as you have it, but OPT is not the {show(own_opt)} of your optimum.")
     if claimed is not None and final.ratio is not None and decimals and abs(claimed - final.ratio) < Fraction(1, 20):
-        return wrong("That is close, but the ratio is exact; write it as a fraction.")
-    return wrong(f"The ratio is OPT / ALG at the end of the run, and the algorithm ends with {show(final.alg)}.")
+        rounding = ", or round it to the nearest at two places or more" * _may_be_rounded(final.ratio)
+        return wrong(f"That is close, but not the ratio. Write it as a fraction{rounding}.")
+    return wrong(f"The ratio is OPT / ALG at the end of the run. Check both; ALG is {show(final.alg)}.")
 
 
 def _agrees(claimed: Exact | None, decimals: int, true: Fraction | None) -> bool:
-    """A ratio with no finite decimal may be rounded to two places or more."""
     if claimed is None or true is None or claimed == true:
         return claimed == true
-    return decimals >= 2 and 10**40 % true.denominator != 0 and claimed == round(true, decimals)
+    return decimals >= 2 and _may_be_rounded(true) and claimed == round(true, decimals)
+
+
+def _may_be_rounded(ratio: Fraction) -> bool:
+    """Whether it has no finite decimal."""
+    return 10**40 % ratio.denominator != 0

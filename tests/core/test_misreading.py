@@ -2,7 +2,7 @@
 
 import pytest
 
-from aois_core import Instance
+from aois_core import Instance, check
 from aois_core.homework.assignment import Question, Sheet
 from aois_core.homework.grading import grade
 from tests.core.test_answer_reading import construction, outcome
@@ -199,3 +199,29 @@ def test_there_is_no_answer_only_where_nothing_was_written(text, points, status)
     graded = grade(Sheet("", "s", (Question("trace", "algorithm1", 1, ("k", "depth"), NEST),) * 2), text)
     assert (graded.points, graded.status) == (points, status)
     assert status == "complete" or "There is no answer" not in " ".join(graded.problems)
+
+
+@pytest.mark.parametrize(
+    ("answer", "misconception"),
+    [("solution: 1", "revoked-returns"), ("charges: 2->1, 4->4, 5->5", "forgotten-transfer")],
+)
+@pytest.mark.parametrize("revokes", [True, False])
+def test_a_mistake_is_named_only_if_the_students_own_run_allows_it(answer, misconception, revokes):
+    third = "replace" if revokes else "reject"
+    *_, verdict = check(NEST, f"decisions: take, reject, {third}, reject, take\n{answer}").parts.values()
+    assert (verdict.status, verdict.misconception) == ("wrong", misconception if revokes else None)
+    assert ("never revoke" in verdict.message) != revokes
+
+
+@pytest.mark.parametrize(
+    ("instance", "text", "words"),
+    [
+        (WEIGHTED, "ratio: 1.66", "or round it"),
+        (NEST, "ratio: 1.49", "Write it as a fraction."),
+        (NEST, "optimum: 4 5\nratio: 1", "OPT is not the 2 of your optimum"),
+    ],
+)
+def test_what_is_said_of_a_wrong_ratio(instance, text, words):
+    verdict = check(instance, text).parts["ratio"]
+    assert verdict.status == "wrong"
+    assert words in verdict.message
