@@ -24,6 +24,7 @@ SHEET_LINK = "h"
 Kind = Literal["trace", "construct", "implement"]
 
 _KINDS: tuple[Kind, ...] = ("trace", "construct", "implement")
+_WEIGHTS_ALLOWED = "Weights are allowed: write [start, end) w=weight. An interval without one weighs 1."
 _KEYS = {
     "trace": ("difficulty", "intervals", "closed", "ask"),
     "construct": ("k", "ratio", "weighted"),
@@ -46,7 +47,7 @@ class Question:
     def prompt(self) -> str:
         algorithm = find_algorithm(self.algorithm)
         if self.challenge:
-            return str(self.challenge)
+            return str(self.challenge) + f" {_WEIGHTS_ALLOWED}" * self.challenge.weighted
         if self.kind == "implement":
             return f"Write decide(new, conflicts, held) so that it behaves as {algorithm.title} does."
         kind = "closed" if self.instance and self.instance.closed else "half-open"

@@ -177,4 +177,5 @@ def construction_for(question: Question, answer: str) -> Instance:
 
 
 def _without_prompt(question: Question, answer: str) -> str:
-    return answer.replace(question.prompt, "")
+    """A student may repeat the prompt, or only its challenge."""
+    return answer.replace(question.prompt, "").replace(str(question.challenge or question.prompt), "")

@@ -4,6 +4,7 @@ import pytest
 
 from aois_core import Instance, check
 from aois_core.homework.assignment import Question, Sheet
+from aois_core.homework.construct import Challenge
 from aois_core.homework.grading import grade
 from tests.core.test_answer_reading import construction, outcome
 
@@ -225,3 +226,10 @@ def test_what_is_said_of_a_wrong_ratio(instance, text, words):
     verdict = check(instance, text).parts["ratio"]
     assert verdict.status == "wrong"
     assert words in verdict.message
+
+
+def test_a_weighted_challenge_says_how_to_write_a_weight_and_may_be_repeated():
+    question = Question("construct", "algorithm1", 1, challenge=Challenge("algorithm1", 2, 5, weighted=True))
+    assert "[start, end) w=weight" in question.prompt
+    for prompt in (question.prompt, "Give an instance with at most 2 lengths on which Algorithm 1 has OPT / ALG ≥ 5."):
+        assert grade(Sheet("", "s", (question,)), f"Question 1\n{prompt}\n[0, 2) [1, 3) w=5").points == 1
