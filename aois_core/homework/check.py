@@ -122,7 +122,7 @@ def _require_one_reading(trace: Trace, part: str, reading: Reading) -> None:
     if reading.may_be_size:
         ids = trace.solution if part == "solution" else optimum(trace.instance)
         if reading.value[0] in (len(ids), trace.instance.weight(ids)):
-            raise TwoReadingsError(reading.read_as, f"a total of {reading.value[0]}")
+            raise TwoReadingsError(reading.read_as, f"a total of {reading.value[0]}; write the set in braces")
 
 
 def _traced_back(verdict: Verdict, own_revoked: frozenset[int] | None) -> Verdict:
