@@ -95,7 +95,8 @@ class _Search:
         self._deadline = deadline
         self.tried = progress.tried
         self.best = progress.rows
-        self.ratio, self.samples = self._ratio_of(self.best)
+        # Sampling the best again would give the same estimate, and could take the whole round.
+        self.ratio, self.samples = (progress.ratio, progress.samples) if progress.samples else self._ratio_of(self.best)
 
     def is_late(self, overtime: float = 0) -> bool:
         return time.monotonic() > self._deadline + overtime

@@ -1,6 +1,7 @@
 """Running a document for the walkthrough, its links, and the counterexample search."""
 
 import threading
+from fractions import Fraction
 from typing import Any
 
 from aois_core import breaking
@@ -94,9 +95,13 @@ def search(request: Fields) -> dict[str, Any]:
             raise so_far.problem("rows", "as the last round gave them")
         stage = so_far.whole("stage", most=len(STAGES) - 1)
         progress = Progress(stage, tuple((start, end, weight) for start, end, weight in rows), so_far.whole("tried"))
+        if "samples" in so_far:
+            progress = progress._replace(ratio=Fraction(so_far.number("ratio")), samples=so_far.whole("samples"))
     with heavy_work(not document.is_scripted):
         progress = breaking.advance(document, goal, progress, _ROUND_SECONDS, PAGE)
     state = {"stage": progress.stage, "tried": progress.tried, "rows": [" ".join(map(str, r)) for r in progress.rows]}
+    if progress.samples:
+        state |= {"ratio": str(progress.ratio), "samples": progress.samples}
     if progress.stage < len(STAGES):
         status = f"Trying {STAGES[progress.stage]}. Worst ratio so far: {breaking.ratio_so_far(progress)}."
         return {"progress": state, "done": progress.stage / len(STAGES), "status": status}

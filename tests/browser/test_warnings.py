@@ -32,3 +32,12 @@ def test_a_rounded_decision_is_marked_at_its_step_and_in_the_lab(app, url):
     lab.click("Run")
     expect(lab.part("warnings")).to_contain_text("The mean may not be exact")
     expect(lab.page.locator("tbody tr", has_text="Your algorithm")).not_to_contain_text("all")
+
+
+def test_breaking_a_sampled_rule_hands_its_estimate_from_round_to_round(app):
+    write_rule(app, "import random\n" + HEAD + "return random.random() < 0.001")
+    app.page.locator(".rule [data-command=break]").click()
+    app.part("break-ratio").fill("6")
+    with app.page.expect_request(lambda request: '"samples":' in (request.post_data or ""), timeout=60_000):
+        app.part("break-ratio").press("Enter")
+    expect(app.part("break-status")).to_contain_text("Found a ratio of at least", timeout=60_000)

@@ -198,6 +198,20 @@ def test_the_search_claims_no_more_than_its_samples_support(monkeypatch):
     assert verdict(goal, found).startswith("Found a ratio of at least 10")
 
 
+def test_a_round_does_not_sample_the_last_rounds_best_again():
+    seeds = []
+
+    def start(held, coins):
+        seeds.append(coins.seed)
+        return lambda new, conflicts: Decision(coins.seed % 2 == 0, 0, "")
+
+    tossing = replace(ALGORITHMS["coin-flip"], start=start, memoryless=False)
+    first = search_round(tossing, Goal(), Progress(1), -1)
+    assert len(seeds) == first.samples > 0
+    assert search_round(tossing, Goal(), first, -1) == first._replace(stage=3)
+    assert len(seeds) == first.samples
+
+
 def test_a_ratio_that_is_exactly_infinite_is_called_so():
     with scripted_algorithm(HEAD + "return False") as mine:
         assert "an infinite ratio" in verdict(Goal(), search(mine, Goal()))
