@@ -182,6 +182,16 @@ def test_weights_count_in_opt_but_not_in_the_charges(app):
     expect(app.part("ledger")).to_contain_text("ignores the weights")
 
 
+@pytest.mark.parametrize("width", [360, 375, 600])
+def test_a_missing_bound_and_the_other_figures_are_whole_on_a_phone(visit, width):
+    app = visit(size=(width, 740))
+    app.choose("algorithm", "greedy")
+    app.press("End")
+    assert app.stats("bound") == ["none"]
+    figures = app.page.locator(".stat dt, .stat .value")
+    assert figures.evaluate_all("all => all.filter(e => e.scrollWidth > e.clientWidth).map(e => e.innerText)") == []
+
+
 @pytest.mark.parametrize("size", [(1440, 900), (1024, 768), (390, 844)])
 def test_nothing_overflows_or_moves_between_steps(visit, size):
     app = visit(size=size)
