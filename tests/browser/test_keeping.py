@@ -90,7 +90,7 @@ def test_a_link_displaces_no_work_and_a_reload_keeps_edits_made_to_it(visit):
     reader.page.goto("about:blank")
     reader.open(link)
     reader.draw(3, 5)
-    assert "#" not in reader.page.url
+    assert "#" not in reader.address()
     assert reader.reload().rows() == [("2", "11"), ("8", "17"), ("3", "5")]
     reader.press("Control+z", "Control+z")
     assert reader.rows() == [("0", "1")]

@@ -25,14 +25,14 @@ def test_a_clicker_walks_the_whole_tour_with_all_other_hosts_blocked(visit, url,
     speaker.press("p")
     expect(speaker.page.locator(".masthead")).to_be_hidden()
     for chapter in CHAPTERS:
-        assert speaker.page.url.endswith(f"#{chapter['id']}") or chapter is CHAPTERS[0]
+        assert speaker.address().endswith(f"#{chapter['id']}") or chapter is CHAPTERS[0]
         for step in range(chapter["scene"]["count"] + 1):
             assert speaker.page.evaluate("document.querySelector('[data-step]').dataset.step") == str(step)
             assert speaker.page.evaluate(CLIPPED) == [], (chapter["id"], step)
             speaker.page.keyboard.press("PageDown")
     assert speaker.page.locator("[data-stat=alg]").bounding_box()["height"] > size[1] / 20
     speaker.press(*["PageUp"] * 5, "?")
-    assert speaker.page.url.endswith(f"#{CHAPTERS[-2]['id']}")
+    assert speaker.address().endswith(f"#{CHAPTERS[-2]['id']}")
     expect(speaker.page.get_by_role("dialog")).to_contain_text("Page Up")
 
 

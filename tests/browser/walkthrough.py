@@ -35,6 +35,10 @@ class Walkthrough:
                 await new Promise(requestAnimationFrame);
         }""")
 
+    def address(self):
+        """From the page itself, since `page.url` hears of a change a moment later."""
+        return self.page.evaluate("location.href")
+
     def part(self, name):
         return self.page.locator(f'[data-part="{name}"]')
 
