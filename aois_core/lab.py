@@ -14,8 +14,8 @@ from aois_core.analysis.statistics import Mean, average, estimate, exactly
 from aois_core.analysis.tally import Tally, Witness
 from aois_core.document import Document
 from aois_core.errors import AoisError
-from aois_core.exact import Exact
-from aois_core.instance import Instance
+from aois_core.model.instance import Instance
+from aois_core.numbers.exact import Exact
 from aois_core.performance import algorithm_of, play_alone
 from aois_core.scripting.adversary import UNHURRIED, Budget, Script
 from aois_core.scripting.names import uses

@@ -8,12 +8,12 @@ from aois_core.algorithms import find_algorithm
 from aois_core.algorithms.base import Algorithm
 from aois_core.analysis.expectation import Expectation, expectation, is_random
 from aois_core.document import Document
-from aois_core.instance import of_checked
-from aois_core.interval import reweighed
-from aois_core.referee import run
+from aois_core.engine.referee import run
+from aois_core.engine.trace import Trace
+from aois_core.model.instance import of_checked
+from aois_core.model.interval import reweighed
 from aois_core.scripting.adversary import UNHURRIED, Budget, Play, Script, play
 from aois_core.scripting.rule import CUSTOM, ScriptedRule, scripted_algorithm
-from aois_core.trace import Trace
 
 
 @dataclass(frozen=True)

@@ -18,19 +18,19 @@ from aois_core.analysis.random_order import EXACT_UP_TO, run_batch
 from aois_core.analysis.statistics import Mean, average, exactly
 from aois_core.analysis.tally import Tally
 from aois_core.document import Document
+from aois_core.engine.referee import run
+from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError, BusyError, quote
-from aois_core.exact import Exact, show
 from aois_core.formats.document_json import algorithm_name
 from aois_core.formats.fields import Fields, parse_toml
 from aois_core.formats.link import write_fragment
 from aois_core.formats.options import ReadOptions
 from aois_core.formats.reading import read_instance, read_source
 from aois_core.gallery import gallery
+from aois_core.numbers.exact import Exact, show
 from aois_core.performance import perform
-from aois_core.referee import run
 from aois_core.scene.build import scene_of
 from aois_core.scripting.adversary import UNHURRIED, Budget
-from aois_core.trace import Trace
 
 VERSION = 1
 

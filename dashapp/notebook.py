@@ -7,7 +7,7 @@ from html import escape
 from aois_core.document import Document
 from aois_core.formats.document_json import algorithm_name
 from aois_core.gallery import builtin
-from aois_core.instance import Instance
+from aois_core.model.instance import Instance
 from aois_core.scripting.rule import CUSTOM
 from dashapp.exports import export
 

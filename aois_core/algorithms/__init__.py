@@ -11,7 +11,7 @@ from aois_core.algorithms.one_length import ARB, CLASSIFY_GREEDY, FUNG_POON_ZHEN
 from aois_core.algorithms.replacing import ALWAYS_REPLACE, REPLACE_LEFT, REPLACE_RIGHT, coin_flip
 from aois_core.algorithms.start_order import FAIGLE_NAWIJN, WOEGINGER
 from aois_core.errors import AoisError, quote
-from aois_core.exact import to_exact
+from aois_core.numbers.exact import to_exact
 
 ALGORITHMS = {
     algorithm.name: algorithm

@@ -6,10 +6,10 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from aois_core.algorithms.guarantee import Guarantee
-from aois_core.coins import Coins, Draw
-from aois_core.held import Conflicts, Held
-from aois_core.instance import Instance
-from aois_core.interval import Interval
+from aois_core.model.coins import Coins, Draw
+from aois_core.model.held import Conflicts, Held
+from aois_core.model.instance import Instance
+from aois_core.model.interval import Interval
 
 
 class Decision(NamedTuple):

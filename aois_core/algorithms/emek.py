@@ -8,10 +8,10 @@ from sortedcontainers import SortedList
 
 from aois_core.algorithms.base import Algorithm, Decision, Outcome
 from aois_core.algorithms.guarantee import UNWEIGHTED, Bound, Guarantee
-from aois_core.coins import Coins
-from aois_core.exact import Exact
-from aois_core.held import Conflicts, Held
-from aois_core.interval import Interval
+from aois_core.model.coins import Coins
+from aois_core.model.held import Conflicts, Held
+from aois_core.model.interval import Interval
+from aois_core.numbers.exact import Exact
 
 COLOURS = ("A", "B", "C")
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from aois_core.algorithms.base import Algorithm, Decision
 from aois_core.algorithms.guarantee import Guarantee
-from aois_core.held import Conflicts
-from aois_core.interval import Interval
+from aois_core.model.held import Conflicts
+from aois_core.model.interval import Interval
 
 # For an arrival that is still waiting for its answer. The referee sees a rejection.
 UNDECIDED = Decision(False, -1, "It {relation}.")

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from aois_core.exact import show
-from aois_core.instance import Instance
-from aois_core.interval import name
+from aois_core.model.instance import Instance
+from aois_core.model.interval import name
+from aois_core.numbers.exact import show
 
 
 class Bound(NamedTuple):

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from aois_core.algorithms.base import Algorithm, Decision, Outcome, Rule
 from aois_core.algorithms.guarantee import ONE_LENGTH, UNWEIGHTED, Bound, Guarantee
-from aois_core.coins import Coins
-from aois_core.exact import Exact, show
-from aois_core.held import NO_CONFLICTS, Conflicts, Held
-from aois_core.instance import Instance, lengths
-from aois_core.interval import Interval
+from aois_core.model.coins import Coins
+from aois_core.model.held import NO_CONFLICTS, Conflicts, Held
+from aois_core.model.instance import Instance, lengths
+from aois_core.model.interval import Interval
+from aois_core.numbers.exact import Exact, show
 
 PARITIES = ("even", "odd")
 

@@ -6,7 +6,7 @@ from typing import Any
 from aois_core.algorithms.base import OPENING, Algorithm, Clauses, Decision, Test
 from aois_core.algorithms.guarantee import Guarantee
 from aois_core.errors import AoisError
-from aois_core.exact import Exact, show
+from aois_core.numbers.exact import Exact, show
 
 ALWAYS_REPLACE = Algorithm(
     name="always-replace",

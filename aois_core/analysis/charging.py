@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 
 from aois_core.algorithms.algorithm1 import ALGORITHM1
 from aois_core.analysis.optimum import canonical_optimum
+from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError
-from aois_core.trace import Trace
 
 __all__ = ["Charge", "DirectCharge", "Ledger", "Transfer", "ledger"]
 

@@ -18,8 +18,8 @@ from aois_core.analysis.mutation import Rows, mutated, simplifications
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.statistics import Mean
 from aois_core.errors import AoisError
-from aois_core.exact import Exact
-from aois_core.instance import Instance
+from aois_core.model.instance import Instance
+from aois_core.numbers.exact import Exact
 from aois_core.scripting.adversary import Budget, Script, adversary_script, play
 
 Weighting = Literal["unit", "length", "any"]

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from aois_core.analysis.figures import brief_ratio
 from aois_core.analysis.statistics import Mean
-from aois_core.exact import Exact, brief
+from aois_core.numbers.exact import Exact, brief
 
 _FEWEST_DIGITS = 4
 # Numbers of these magnitudes are written without an exponent.

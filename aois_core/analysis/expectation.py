@@ -14,11 +14,11 @@ from aois_core.analysis.rounding import RoundingWatch
 from aois_core.analysis.statistics import Mean, estimate, exactly
 from aois_core.analysis.tosses import chance_of, every_draw
 from aois_core.analysis.transitions import State, anonymous, successors
-from aois_core.coins import Coins, Draw
-from aois_core.exact import Exact, to_float
-from aois_core.instance import Instance
-from aois_core.referee import Referee, as_seen_by, run
-from aois_core.trace import Trace
+from aois_core.engine.referee import Referee, as_seen_by, run
+from aois_core.engine.trace import Trace
+from aois_core.model.coins import Coins, Draw
+from aois_core.model.instance import Instance
+from aois_core.numbers.exact import Exact, to_float
 
 __all__ = ["Expectation", "expectation"]
 

@@ -8,9 +8,9 @@ from aois_core.analysis.nesting import depth
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.prefix_nesting import prefix_depths
 from aois_core.analysis.prefix_optimum import prefix_optima
-from aois_core.exact import Exact, brief, divide
-from aois_core.instance import lengths, scaled
-from aois_core.trace import Trace
+from aois_core.engine.trace import Trace
+from aois_core.model.instance import lengths, scaled
+from aois_core.numbers.exact import Exact, brief, divide
 
 __all__ = ["Figures", "figures", "prefix_figures"]
 

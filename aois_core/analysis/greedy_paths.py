@@ -8,7 +8,7 @@ form a tree, an arrival changes a few of its edges, and OPT is the number of tak
 import numpy as np
 from sortedcontainers import SortedList
 
-from aois_core.ranks import Integers
+from aois_core.model.ranks import Integers
 
 
 def prefix_counts(low: Integers, high: Integers) -> list[int]:

@@ -4,8 +4,8 @@ from bisect import bisect_right
 
 import numpy as np
 
-from aois_core.instance import Instance, ranks
-from aois_core.ranks import Integers
+from aois_core.model.instance import Instance, ranks
+from aois_core.model.ranks import Integers
 
 __all__ = ["depth", "levels"]
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from aois_core.instance import Instance, ranks, scaled
-from aois_core.ranks import Integers
+from aois_core.model.instance import Instance, ranks, scaled
+from aois_core.model.ranks import Integers
 
 __all__ = ["canonical_optimum", "optimum"]
 

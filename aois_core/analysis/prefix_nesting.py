@@ -18,7 +18,7 @@ from aois_core.analysis.links import Link, changed_links
 from aois_core.analysis.nesting import deepest_chain, depth, depth_of_first, levels, outer_first
 from aois_core.analysis.shallow_nesting import Rise, raise_levels
 from aois_core.errors import AoisError
-from aois_core.instance import Instance, ranks
+from aois_core.model.instance import Instance, ranks
 
 _Schedule = NDArray[np.int32]
 _NEVER: _Schedule = np.zeros(0, dtype=np.int32)

@@ -17,9 +17,9 @@ from aois_core.analysis.greedy_paths import prefix_counts
 from aois_core.analysis.links import Link, changed_links
 from aois_core.analysis.optimum import by_end, count_fitting_before
 from aois_core.errors import AoisError
-from aois_core.exact import Exact, divide
-from aois_core.instance import Instance, of_checked, ranks, scaled
-from aois_core.ranks import Integers
+from aois_core.model.instance import Instance, of_checked, ranks, scaled
+from aois_core.model.ranks import Integers
+from aois_core.numbers.exact import Exact, divide
 
 # An interval's index, and for each prefix from its own on, whether that prefix chooses it.
 _Choice = tuple[int, NDArray[np.bool_]]

@@ -19,12 +19,12 @@ from aois_core.analysis import vectorised
 from aois_core.analysis.tally import Tally, Witness
 from aois_core.analysis.tosses import chance_of, every_draw
 from aois_core.analysis.transitions import State, anonymous, successors
-from aois_core.coins import Coins, Draw, noise
-from aois_core.exact import divide
-from aois_core.instance import Instance, scaled
-from aois_core.ranks import Integers
-from aois_core.referee import Referee, as_seen_by
-from aois_core.trace import Trace
+from aois_core.engine.referee import Referee, as_seen_by
+from aois_core.engine.trace import Trace
+from aois_core.model.coins import Coins, Draw, noise
+from aois_core.model.instance import Instance, scaled
+from aois_core.model.ranks import Integers
+from aois_core.numbers.exact import divide
 
 EXACT_UP_TO = 8
 

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from aois_core.algorithms.base import Algorithm, Decision, Rule
-from aois_core.coins import Coins
-from aois_core.held import Held
-from aois_core.interval import Interval, notation
+from aois_core.model.coins import Coins
+from aois_core.model.held import Held
+from aois_core.model.interval import Interval, notation
 
 
 class RoundingWatch:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from operator import or_
 
-from aois_core.instance import Instance, ranks
+from aois_core.model.instance import Instance, ranks
 
 # (step, low, high): at this step the longest chain over each cell `low <= cell < high` grows by one.
 Rise = tuple[int, int, int]

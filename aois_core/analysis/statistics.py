@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import fsum, sqrt
 from typing import NamedTuple
 
-from aois_core.exact import Exact, to_float
+from aois_core.numbers.exact import Exact, to_float
 
 # The normal distribution's quantile at 97.5 %.
 _Z = 1.959964

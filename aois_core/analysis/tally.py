@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from aois_core.coins import Draw
-from aois_core.exact import Exact
+from aois_core.model.coins import Draw
+from aois_core.numbers.exact import Exact
 
 
 class Witness(NamedTuple):

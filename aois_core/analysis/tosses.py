@@ -4,8 +4,8 @@ from collections.abc import Callable
 from fractions import Fraction
 from math import prod
 
-from aois_core.coins import Draw
-from aois_core.trace import Trace
+from aois_core.engine.trace import Trace
+from aois_core.model.coins import Draw
 
 
 def every_draw(first: Trace, rerun: Callable[[Draw], Trace], most: int) -> list[Trace] | None:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from aois_core.algorithms.base import Algorithm
-from aois_core.held import Held
-from aois_core.interval import Interval
-from aois_core.referee import supposed_decision
+from aois_core.engine.referee import supposed_decision
+from aois_core.model.held import Held
+from aois_core.model.interval import Interval
 
 # Held intervals, left to right, with their ids erased so that copies count as one.
 State = tuple[Interval, ...]

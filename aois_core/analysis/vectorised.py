@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from aois_core.algorithms.base import Clauses, Decision
-from aois_core.coins import is_heads
-from aois_core.instance import Instance, ranks, scaled
-from aois_core.ranks import Integers
+from aois_core.model.coins import is_heads
+from aois_core.model.instance import Instance, ranks, scaled
+from aois_core.model.ranks import Integers
 
 # The table of conflicts grows with the square of this.
 MOST_INTERVALS = 8192

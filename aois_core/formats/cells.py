@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 
 from aois_core.errors import AoisError, quote
-from aois_core.exact import Exact, looks_like_number, to_exact
 from aois_core.formats.options import Account, DateOrder
-from aois_core.times import DAY, Times, day_order, looks_like_time, read_time
+from aois_core.numbers.exact import Exact, looks_like_number, to_exact
+from aois_core.numbers.times import DAY, Times, day_order, looks_like_time, read_time
 
 _LONGEST_VALUE = 100
 _GROUPED = re.compile(r"[-+−]?[1-9]\d{0,2}([.,' \u00a0\u202f’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")

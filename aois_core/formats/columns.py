@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from aois_core.errors import AoisError, quote
-from aois_core.exact import Exact
 from aois_core.formats.cells import count_values, is_value
 from aois_core.formats.options import Account, Row
-from aois_core.times import DAY
+from aois_core.numbers.exact import Exact
+from aois_core.numbers.times import DAY
 
 SKIP = "skip"
 _WORDS = {

@@ -3,17 +3,17 @@
 from typing import Any
 
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
-from aois_core.bulk import paused_collector
-from aois_core.coins import checked_seed
 from aois_core.document import Document
 from aois_core.errors import AoisError, quote
-from aois_core.exact import divide, show
 from aois_core.formats.fields import Fields
-from aois_core.instance import Instance
-from aois_core.interval import WEIGHTS, Interval
+from aois_core.model.coins import checked_seed
+from aois_core.model.garbage_collection import paused_collector
+from aois_core.model.instance import Instance
+from aois_core.model.interval import WEIGHTS, Interval
+from aois_core.numbers.exact import divide, show
+from aois_core.numbers.times import DAY, TIMES, Times, looks_like_time, read_time
 from aois_core.scripting.adversary import Script
 from aois_core.scripting.rule import CUSTOM
-from aois_core.times import DAY, TIMES, Times, looks_like_time, read_time
 
 VERSION = 1
 FORMAT = "aois"

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from aois_core import limits
 from aois_core.errors import AoisError, quote
-from aois_core.exact import Exact, to_exact
+from aois_core.numbers.exact import Exact, to_exact
 
 _T = TypeVar("_T")
 _Choice = TypeVar("_Choice", bound=str)

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 from aois_core.errors import AoisError
-from aois_core.exact import Exact
 from aois_core.formats.cells import CellReader, is_value, split_range
 from aois_core.formats.columns import SKIP
 from aois_core.formats.options import Account, Row
-from aois_core.times import looks_like_time
+from aois_core.numbers.exact import Exact
+from aois_core.numbers.times import looks_like_time
 
 _SAMPLE = 300
 _WIDEST = 40

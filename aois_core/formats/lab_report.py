@@ -6,11 +6,11 @@ from typing import Any
 
 from aois_core.analysis.random_order import EXACT_UP_TO
 from aois_core.analysis.tally import Tally, Witness
-from aois_core.exact import Exact, to_exact, to_float
 from aois_core.formats.fields import Fields
 from aois_core.formats.report import remarks
 from aois_core.formats.spreadsheet import write_csv
 from aois_core.lab import Finding
+from aois_core.numbers.exact import Exact, to_exact, to_float
 
 VERSION = 1
 _COLUMNS = ("algorithm", "n", "opt", "orders", "exact", "mean_alg", "mean_low", "mean_high", "ratio", "worst_alg")

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from aois_core import limits
 from aois_core.analysis.optimum import optimum
-from aois_core.bulk import paused_collector
 from aois_core.document import Document
+from aois_core.engine.referee import run
 from aois_core.errors import AoisError, quote
 from aois_core.formats import archives, brackets, traces
 from aois_core.formats.cells import is_value
@@ -23,8 +23,8 @@ from aois_core.formats.rows import split_rows
 from aois_core.formats.table import Found, read_table
 from aois_core.formats.text import decode
 from aois_core.formats.workbook import OLD_EXCEL, read_workbook
-from aois_core.instance import Instance, of_checked
-from aois_core.referee import run
+from aois_core.model.garbage_collection import paused_collector
+from aois_core.model.instance import Instance, of_checked
 from aois_core.scripting.adversary import Script
 
 _OFFERS = re.compile(r"\boffer\s*\(")

@@ -5,12 +5,12 @@ from itertools import chain
 
 from aois_core import limits
 from aois_core.errors import AoisError, quote
-from aois_core.exact import Exact, divide, plain_number
 from aois_core.formats.cells import CellReader, is_value, split_range
 from aois_core.formats.columns import SKIP
 from aois_core.formats.options import ReadOptions, Row
-from aois_core.instance import of_checked, scaled
-from aois_core.interval import Interval, empty_interval, make_interval
+from aois_core.model.instance import of_checked, scaled
+from aois_core.model.interval import Interval, empty_interval, make_interval
+from aois_core.numbers.exact import Exact, divide, plain_number
 
 _SKIPS_LISTED = 10
 _PLAIN = ["start", "end", "weight"]

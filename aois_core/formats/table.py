@@ -4,7 +4,6 @@ import re
 from typing import NamedTuple
 
 from aois_core.errors import AoisError, quote
-from aois_core.exact import divide
 from aois_core.formats import columns
 from aois_core.formats.blocks import split_blocks
 from aois_core.formats.cells import count_values, is_value, split_range
@@ -13,9 +12,10 @@ from aois_core.formats.guessing import guess_columns, is_weekday, numbers_the_ro
 from aois_core.formats.layouts import one_interval_a_row
 from aois_core.formats.options import Account, ReadOptions, Row, Table, check_instances
 from aois_core.formats.row_reader import RowReader
-from aois_core.instance import Instance, of_checked, scaled
-from aois_core.interval import Interval
-from aois_core.times import DAY, UNITS, Times
+from aois_core.model.instance import Instance, of_checked, scaled
+from aois_core.model.interval import Interval
+from aois_core.numbers.exact import divide
+from aois_core.numbers.times import DAY, UNITS, Times
 
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 6, 24
 _TITLE_ROWS = 10

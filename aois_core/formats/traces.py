@@ -3,8 +3,8 @@
 import re
 
 from aois_core.errors import AoisError
-from aois_core.exact import Exact, show, to_exact
 from aois_core.formats.options import Account, ReadOptions, Row, Table
+from aois_core.numbers.exact import Exact, show, to_exact
 
 _BED_ROW = re.compile(r"chr[\w.]+[ \t]+\d+[ \t]+\d+(\s|$)|\S+\t\d+\t\d+\t[^\t]*\t[\d.]+\t[-+.](\s|$)")
 _BED_HEADER = ("#", "track ", "browser ")

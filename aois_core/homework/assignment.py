@@ -8,7 +8,6 @@ from typing import Any, Literal
 from aois_core import limits
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
 from aois_core.errors import AoisError, quote
-from aois_core.exact import Exact, show
 from aois_core.formats.fields import Fields, parse_toml
 from aois_core.formats.reading import read_instance
 from aois_core.homework.construct import Challenge
@@ -16,7 +15,8 @@ from aois_core.homework.decisions import require_predictable
 from aois_core.homework.generator import DIFFICULTIES, Difficulty, generate
 from aois_core.homework.implement import require_implementable
 from aois_core.homework.reading.keys import PARTS
-from aois_core.instance import Instance
+from aois_core.model.instance import Instance
+from aois_core.numbers.exact import Exact, show
 
 VERSION = 1
 # The letter that a sheet's link begins with.

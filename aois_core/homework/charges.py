@@ -7,14 +7,14 @@ from fractions import Fraction
 
 from aois_core.analysis.charging import has_charging
 from aois_core.analysis.optimum import canonical_optimum, optimum
+from aois_core.engine.trace import Trace, revoking_steps
 from aois_core.errors import AoisError
 from aois_core.homework.reading.claims import Claim, show_claims
 from aois_core.homework.reading.doubt import TwoReadingsError
 from aois_core.homework.sets import check_optimum
 from aois_core.homework.verdict import Verdict, correct, wrong
-from aois_core.instance import Instance
-from aois_core.interval import Interval, name
-from aois_core.trace import Trace, revoking_steps
+from aois_core.model.instance import Instance
+from aois_core.model.interval import Interval, name
 
 
 def check_charges(trace: Trace, claims: list[Claim]) -> Verdict:

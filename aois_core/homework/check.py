@@ -9,8 +9,9 @@ from aois_core.algorithms import DEFAULT_ALGORITHM
 from aois_core.algorithms.base import Algorithm
 from aois_core.analysis.figures import figures
 from aois_core.analysis.optimum import optimum
+from aois_core.engine.referee import run
+from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError, BusyError, RuleError
-from aois_core.exact import Exact
 from aois_core.homework.answers import split_parts
 from aois_core.homework.charges import check_charges
 from aois_core.homework.decisions import check_decisions, require_predictable
@@ -22,11 +23,10 @@ from aois_core.homework.reading.parts import Reading, read_part
 from aois_core.homework.reading.tokens import Names
 from aois_core.homework.sets import check_optimum, check_solution
 from aois_core.homework.verdict import MISCONCEPTIONS, Verdict, unreadable
-from aois_core.instance import Instance
-from aois_core.interval import name
-from aois_core.referee import run
-from aois_core.times import Times
-from aois_core.trace import Trace
+from aois_core.model.instance import Instance
+from aois_core.model.interval import name
+from aois_core.numbers.exact import Exact
+from aois_core.numbers.times import Times
 
 __all__ = ["Marks", "check"]
 

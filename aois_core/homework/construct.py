@@ -7,8 +7,8 @@ from aois_core.algorithms import find_algorithm
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.expectation import confirmed_alg
 from aois_core.analysis.optimum import optimum
-from aois_core.exact import Exact, brief
-from aois_core.instance import Instance
+from aois_core.model.instance import Instance
+from aois_core.numbers.exact import Exact, brief
 
 
 @dataclass(frozen=True)

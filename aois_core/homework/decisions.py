@@ -5,16 +5,16 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from aois_core.algorithms.base import Algorithm
-from aois_core.coins import Coins
+from aois_core.engine.trace import Step, Trace
 from aois_core.errors import AoisError
-from aois_core.held import Held
 from aois_core.homework.reading.doubt import TwoReadingsError
 from aois_core.homework.reading.moves import Move
 from aois_core.homework.verdict import Verdict, correct, wrong
-from aois_core.instance import Instance
-from aois_core.interval import Interval, name
+from aois_core.model.coins import Coins
+from aois_core.model.held import Held
+from aois_core.model.instance import Instance
+from aois_core.model.interval import Interval, name
 from aois_core.scene.narration import listed, reason
-from aois_core.trace import Step, Trace
 
 # The share of the decisions that must be right for an answer that follows from them to pass.
 _MOSTLY = Fraction(2, 3)

@@ -5,16 +5,16 @@ from fractions import Fraction
 from typing import Any
 
 from aois_core.algorithms.given import given_decisions
-from aois_core.exact import Exact
+from aois_core.engine.referee import run
+from aois_core.engine.trace import Trace, revoking_steps
 from aois_core.formats.spreadsheet import write_csv
 from aois_core.homework.check import Marks
 from aois_core.homework.grading import Graded, Marked
 from aois_core.homework.verdict import Verdict
-from aois_core.instance import Instance, ranks
-from aois_core.interval import notation, plain_names
-from aois_core.referee import run
-from aois_core.times import Times
-from aois_core.trace import Trace, revoking_steps
+from aois_core.model.instance import Instance, ranks
+from aois_core.model.interval import notation, plain_names
+from aois_core.numbers.exact import Exact
+from aois_core.numbers.times import Times
 
 _MOST_DRAWN = 16
 _SIGNS = str.maketrans({"⊃": "contains", "≥": ">=", "≈": "~", "…": "...", "’": "'", "–": "-", "φ": "phi", "×": "x"})

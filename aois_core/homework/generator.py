@@ -10,12 +10,12 @@ from typing import Literal, NamedTuple
 
 from aois_core.algorithms.algorithm1 import ALGORITHM1
 from aois_core.analysis.charging import Ledger, ledger
-from aois_core.coins import noise
-from aois_core.exact import Exact
-from aois_core.instance import Instance
-from aois_core.interval import Interval
-from aois_core.referee import Referee
-from aois_core.trace import Trace
+from aois_core.engine.referee import Referee
+from aois_core.engine.trace import Trace
+from aois_core.model.coins import noise
+from aois_core.model.instance import Instance
+from aois_core.model.interval import Interval
+from aois_core.numbers.exact import Exact
 
 Difficulty = Literal["easy", "medium", "hard"]
 DIFFICULTIES: tuple[Difficulty, ...] = ("easy", "medium", "hard")

@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from aois_core.algorithms import find_algorithm
+from aois_core.engine.referee import run
 from aois_core.errors import AoisError, BusyError, quote
-from aois_core.exact import Exact
 from aois_core.homework.answers import UNNAMED, split_parts
 from aois_core.homework.assignment import Question, Sheet
 from aois_core.homework.check import Marks, check_parts
@@ -19,8 +19,8 @@ from aois_core.homework.reading.keys import KEYS
 from aois_core.homework.reading.programs import script_in
 from aois_core.homework.reading.sections import STUDENT, split_questions, with_headings
 from aois_core.homework.verdict import Verdict, correct, for_a_person, invalid, unreadable, wrong
-from aois_core.instance import Instance
-from aois_core.referee import run
+from aois_core.model.instance import Instance
+from aois_core.numbers.exact import Exact
 
 _UNANSWERED = invalid("there is no answer")
 

@@ -2,11 +2,11 @@
 
 from aois_core.algorithms.base import Algorithm
 from aois_core.algorithms.given import given_decisions
+from aois_core.engine.referee import run
 from aois_core.homework.decisions import follow
 from aois_core.homework.reading.moves import Move
-from aois_core.instance import Instance
-from aois_core.interval import name
-from aois_core.referee import run
+from aois_core.model.instance import Instance
+from aois_core.model.interval import name
 from aois_core.scene.narration import relation
 
 HINT_STAGES = 3

@@ -7,14 +7,14 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from aois_core.algorithms.base import Algorithm, Decision
-from aois_core.coins import Coins
+from aois_core.engine.referee import Referee, run
 from aois_core.errors import AoisError, BusyError, RuleError
-from aois_core.exact import show
 from aois_core.homework.probes import Probe, probes
 from aois_core.homework.verdict import Verdict, correct, for_a_person, invalid, wrong
-from aois_core.instance import Instance
-from aois_core.interval import Interval, name, notation
-from aois_core.referee import Referee, run
+from aois_core.model.coins import Coins
+from aois_core.model.instance import Instance
+from aois_core.model.interval import Interval, name, notation
+from aois_core.numbers.exact import show
 from aois_core.scene.narration import reasons
 from aois_core.scripting.allowance import OutOfTime
 from aois_core.scripting.lacks import Lack

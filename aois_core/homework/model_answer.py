@@ -3,7 +3,7 @@
 from aois_core.analysis.charging import has_charging, ledger
 from aois_core.analysis.figures import figures, ratio_text
 from aois_core.analysis.optimum import optimum
-from aois_core.trace import Trace
+from aois_core.engine.trace import Trace
 
 
 def model_answer(trace: Trace) -> dict[str, str]:

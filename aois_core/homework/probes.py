@@ -7,9 +7,9 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from aois_core.analysis.mutation import Rows, simplifications
-from aois_core.coins import noise
-from aois_core.exact import Exact, to_exact
-from aois_core.interval import Interval
+from aois_core.model.coins import noise
+from aois_core.model.interval import Interval
+from aois_core.numbers.exact import Exact, to_exact
 
 _RANDOM_INSTANCES = 300
 

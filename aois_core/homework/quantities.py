@@ -5,11 +5,11 @@ from fractions import Fraction
 
 from aois_core.analysis.figures import Figures
 from aois_core.analysis.nesting import deepest_chain
-from aois_core.exact import Exact, show
 from aois_core.homework.sets import FOLLOWS
 from aois_core.homework.verdict import Verdict, correct, wrong
-from aois_core.instance import Instance, ranks
-from aois_core.interval import name
+from aois_core.model.instance import Instance, ranks
+from aois_core.model.interval import name
+from aois_core.numbers.exact import Exact, show
 
 
 def check_k(instance: Instance, k: int) -> Verdict:

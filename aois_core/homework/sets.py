@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from aois_core.analysis.optimum import canonical_optimum, optimum
-from aois_core.exact import show
-from aois_core.held import Held
+from aois_core.engine.trace import Trace, revoking_steps
 from aois_core.homework.verdict import Verdict, correct, wrong
-from aois_core.instance import Instance
-from aois_core.interval import name
+from aois_core.model.held import Held
+from aois_core.model.instance import Instance
+from aois_core.model.interval import name
+from aois_core.numbers.exact import show
 from aois_core.scene.narration import reasons
-from aois_core.trace import Trace, revoking_steps
 
 FOLLOWS = "This follows from your own decisions, so their slip is not counted again."
 

@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from aois_core.exact import divide, show, to_float
-from aois_core.instance import Instance, lengths, ranks, scaled
-from aois_core.times import Times
+from aois_core.model.instance import Instance, lengths, ranks, scaled
+from aois_core.numbers.exact import divide, show, to_float
+from aois_core.numbers.times import Times
 
 # As fractions of the whole line: about 18 and 4 pixels on a laptop.
 _SHORTEST_LEGIBLE = 50

@@ -14,8 +14,10 @@ from aois_core.analysis.optimum import optimum
 from aois_core.analysis.prefix_nesting import deepest_chain_links, prefix_profile
 from aois_core.analysis.prefix_optimum import prefix_optimum_links
 from aois_core.document import Document
-from aois_core.exact import show
-from aois_core.instance import ranks
+from aois_core.engine.trace import Trace, revoking_steps
+from aois_core.model.instance import ranks
+from aois_core.numbers.exact import show
+from aois_core.numbers.times import Times
 from aois_core.performance import Performance
 from aois_core.scene import narration
 from aois_core.scene.axis import build_axis
@@ -23,8 +25,6 @@ from aois_core.scene.chance import build_chance
 from aois_core.scene.memory import build_memory
 from aois_core.scene.rows import assign_rows, first_copies
 from aois_core.scripting.adversary import Script
-from aois_core.times import Times
-from aois_core.trace import Trace, revoking_steps
 
 Scene = dict[str, Any]
 

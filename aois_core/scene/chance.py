@@ -7,8 +7,8 @@ from aois_core.algorithms.emek import COLOURS, Change
 from aois_core.algorithms.one_length import PARITIES, Focus
 from aois_core.analysis.estimate_text import interval_text, mean_ratio_text, mean_text
 from aois_core.analysis.expectation import Expectation
-from aois_core.exact import Exact, brief, show
-from aois_core.trace import Trace
+from aois_core.engine.trace import Trace
+from aois_core.numbers.exact import Exact, brief, show
 
 _ADAPTIVE = (
     "This script can react to the coins, and no guarantee covers that. "

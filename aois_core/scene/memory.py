@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from aois_core.algorithms.emek import COLOURS, Change, Span
 from aois_core.algorithms.one_length import PARITIES, Focus
-from aois_core.exact import show
-from aois_core.instance import integer_intervals, ranks
-from aois_core.interval import name
+from aois_core.engine.trace import Step, Trace
+from aois_core.model.instance import integer_intervals, ranks
+from aois_core.model.interval import name
+from aois_core.numbers.exact import show
 from aois_core.scene.axis import place_of
-from aois_core.trace import Step, Trace
 
 _MOST_SLOTS = 60
 

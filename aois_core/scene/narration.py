@@ -7,11 +7,11 @@ from aois_core.algorithms.given import UNDECIDED
 from aois_core.algorithms.guarantee import Bound
 from aois_core.analysis.charging import DirectCharge, Transfer
 from aois_core.analysis.figures import Figures, ratio_text
-from aois_core.exact import show
-from aois_core.held import Held
-from aois_core.instance import Instance, integer_intervals
-from aois_core.interval import Interval, name
-from aois_core.trace import Step, Trace
+from aois_core.engine.trace import Step, Trace
+from aois_core.model.held import Held
+from aois_core.model.instance import Instance, integer_intervals
+from aois_core.model.interval import Interval, name
+from aois_core.numbers.exact import show
 
 INFINITY = "∞"
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from aois_core.analysis.nesting import levels
-from aois_core.instance import Instance, ranks
+from aois_core.model.instance import Instance, ranks
 
 _MOST_BANDED_ROWS = 8
 _MOST_DRAWN_BY_HAND = 300

@@ -10,11 +10,12 @@ from importlib import resources
 from aois_core import limits
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
 from aois_core.algorithms.base import Algorithm
-from aois_core.coins import Coins
+from aois_core.engine.referee import Referee
+from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError, quote
-from aois_core.instance import of_checked
-from aois_core.interval import Weights
-from aois_core.referee import Referee
+from aois_core.model.coins import Coins
+from aois_core.model.instance import of_checked
+from aois_core.model.interval import Weights
 from aois_core.scripting.allowance import Allowance
 from aois_core.scripting.game import Game
 from aois_core.scripting.names import uses
@@ -28,7 +29,6 @@ from aois_core.scripting.translation.laziness import Laziness
 from aois_core.scripting.translation.nodes import RUNTIME
 from aois_core.scripting.translation.offers import UnheardOffers
 from aois_core.scripting.translation.statements import Statements
-from aois_core.trace import Trace
 
 __all__ = ["adversary_script", "run_script"]
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from itertools import count
 
 from aois_core.algorithms.base import Decision
-from aois_core.coins import noise
 from aois_core.errors import AoisError, RuleError
-from aois_core.held import Held
-from aois_core.interval import Interval
+from aois_core.model.coins import noise
+from aois_core.model.held import Held
+from aois_core.model.interval import Interval
 from aois_core.scripting.allowance import OutOfTime
 from aois_core.scripting.respondent import Incalculable, Question, Respondent
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from aois_core import limits
+from aois_core.engine.referee import Referee, supposed_decision
 from aois_core.errors import AoisError, BusyError, RuleError
-from aois_core.exact import to_float
-from aois_core.held import Held
-from aois_core.interval import Interval, Weights, make_interval, reweighed
-from aois_core.referee import Referee, supposed_decision
+from aois_core.model.held import Held
+from aois_core.model.interval import Interval, Weights, make_interval, reweighed
+from aois_core.numbers.exact import to_float
 from aois_core.scripting.near_misses import near_miss, spread_of
 from aois_core.scripting.numbers import Sent, for_sandbox, from_sandbox
 from aois_core.scripting.sandbox import Request, Sandbox, as_line

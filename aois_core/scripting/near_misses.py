@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
-from aois_core.exact import Exact, to_float
-from aois_core.floats import doubt_about
-from aois_core.interval import Interval
+from aois_core.model.interval import Interval
+from aois_core.numbers.exact import Exact, to_float
+from aois_core.numbers.floats import doubt_about
 
 
 def spread_of(ends: Sequence[object]) -> float:

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from aois_core.exact import Exact
+from aois_core.numbers.exact import Exact
 
 Sent = int | tuple[int, int]
 

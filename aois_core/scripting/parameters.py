@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Literal
 
 from aois_core.errors import AoisError, quote
-from aois_core.exact import show, to_exact
+from aois_core.numbers.exact import show, to_exact
 from aois_core.scripting.source import Rewrite, Source, parse_python
 
 Kind = Literal["number", "text", "flag", "literal"]

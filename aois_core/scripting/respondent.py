@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from aois_core.algorithms.base import Decision
 from aois_core.errors import AoisError, BusyError, RuleError, quote
-from aois_core.exact import show, to_exact
-from aois_core.interval import Interval, notation
+from aois_core.model.interval import Interval, notation
+from aois_core.numbers.exact import show, to_exact
 from aois_core.scripting.allowance import Allowance
 from aois_core.scripting.lacks import Lack
 from aois_core.scripting.numbers import Sent, for_sandbox, from_sandbox

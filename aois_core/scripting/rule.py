@@ -8,10 +8,10 @@ from contextlib import ExitStack, contextmanager
 from aois_core import limits
 from aois_core.algorithms.base import Algorithm, Decision, Rule
 from aois_core.algorithms.guarantee import Guarantee
-from aois_core.coins import Coins
 from aois_core.errors import AoisError
-from aois_core.held import Conflicts, Held
-from aois_core.interval import Interval
+from aois_core.model.coins import Coins
+from aois_core.model.held import Conflicts, Held
+from aois_core.model.interval import Interval
 from aois_core.scripting.allowance import Allowance
 from aois_core.scripting.declaration import SPOT_CHECKS, Audit, declared_memoryless, spot_check
 from aois_core.scripting.names import imported_modules, name_bound_by, uses

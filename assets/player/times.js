@@ -1,4 +1,4 @@
-// Numbers that stand for times, as aois_core/times.py writes them.
+// Numbers that stand for times, as aois_core/numbers/times.py writes them.
 
 import { format, isLess, rational } from "./rational.js";
 

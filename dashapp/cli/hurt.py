@@ -35,10 +35,10 @@ def hurt(
     from aois_core import breaking
     from aois_core.analysis.counterexample import STAGES, WEIGHTINGS, Goal, Progress
     from aois_core.document import Document
-    from aois_core.exact import to_exact
     from aois_core.formats.document_json import document_to_json
     from aois_core.formats.report import report
-    from aois_core.instance import Instance
+    from aois_core.model.instance import Instance
+    from aois_core.numbers.exact import to_exact
     from aois_core.performance import perform
     from dashapp.cli.sources import choose_algorithm
     from dashapp.cli.text_report import text_report

@@ -14,7 +14,7 @@ from aois_core.formats.options import DATE_ORDERS, ReadOptions, check_size
 from aois_core.formats.reading import read_source
 from aois_core.formats.text import decode
 from aois_core.gallery import builtin, gallery
-from aois_core.interval import WEIGHTS
+from aois_core.model.interval import WEIGHTS
 from aois_core.scripting.adversary import Script
 from aois_core.scripting.parameters import find_parameters
 from aois_core.scripting.rule import CUSTOM, find_decide

@@ -2,11 +2,11 @@
 
 import re
 
-from aois_core.exact import to_exact
 from aois_core.formats.spreadsheet import write_csv
-from aois_core.interval import plain_names
+from aois_core.model.interval import plain_names
+from aois_core.numbers.exact import to_exact
+from aois_core.numbers.times import show_time
 from aois_core.scene.build import Scene
-from aois_core.times import show_time
 
 _HEADER = (
     "step",

@@ -8,7 +8,7 @@ from aois_core.document import Document
 from aois_core.formats.columns import ROLES
 from aois_core.formats.document_json import document_to_json
 from aois_core.gallery import gallery
-from aois_core.instance import Instance
+from aois_core.model.instance import Instance
 from aois_core.scripting.rule import CUSTOM
 from dashapp.layout import side
 from dashapp.layout.dialogs import dialogs

@@ -8,13 +8,13 @@ from aois_core.algorithms import DEFAULT_ALGORITHM
 from aois_core.analysis.figures import figures, ratio_text
 from aois_core.document import Document
 from aois_core.errors import AoisError
-from aois_core.exact import show
 from aois_core.formats.document_json import document_to_json
 from aois_core.formats.fields import Fields
 from aois_core.formats.options import DATE_ORDERS, Account, ReadOptions
 from aois_core.formats.reading import read_source
-from aois_core.instance import Instance
-from aois_core.interval import WEIGHTS
+from aois_core.model.instance import Instance
+from aois_core.model.interval import WEIGHTS
+from aois_core.numbers.exact import show
 from aois_core.performance import play_alone
 from dashapp.operations.heavy import heavy_work, is_large
 

@@ -6,6 +6,7 @@ from aois_core import limits
 from aois_core.algorithms.algorithm1 import ALGORITHM1
 from aois_core.algorithms.given import given_decisions
 from aois_core.document import Document
+from aois_core.engine.referee import run
 from aois_core.errors import AoisError
 from aois_core.formats.fields import Fields
 from aois_core.formats.link import unpack, write_fragment
@@ -28,13 +29,12 @@ from aois_core.homework.legibility import legibility
 from aois_core.homework.reading.constructions import read_construction
 from aois_core.homework.reading.moves import Move, read_moves
 from aois_core.homework.reading.tokens import Names
-from aois_core.instance import Instance
-from aois_core.interval import name, notation
+from aois_core.model.instance import Instance
+from aois_core.model.interval import name, notation
+from aois_core.numbers.times import TIMES, Times
 from aois_core.performance import perform, play_alone
-from aois_core.referee import run
 from aois_core.scene.build import question_scene, scene_of
 from aois_core.scripting.adversary import PAGE
-from aois_core.times import TIMES, Times
 from dashapp.operations.heavy import LIGHT_INTERVALS, heavy_work
 from dashapp.operations.walkthrough import document_in
 

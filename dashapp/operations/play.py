@@ -12,7 +12,7 @@ from aois_core.formats.document_json import document_to_json
 from aois_core.formats.fields import Fields
 from aois_core.formats.link import write_fragment
 from aois_core.homework.construct import Challenge, judge
-from aois_core.instance import Instance
+from aois_core.model.instance import Instance
 from aois_core.performance import Performance, play_alone
 from aois_core.scene.build import build_scene
 from dashapp.operations.walkthrough import document_in, present

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from aois_core.exact import to_exact
-from aois_core.interval import name
-from aois_core.times import show_time
+from aois_core.model.interval import name
+from aois_core.numbers.exact import to_exact
+from aois_core.numbers.times import show_time
 from dashapp.pictures.frame import Frame
 from dashapp.pictures.shapes import Box, Dash, Line, Polygon, Shape, Text
 

@@ -4,7 +4,7 @@ import re
 from typing import Literal, NamedTuple
 
 from aois_core.errors import printable
-from aois_core.interval import plain_names
+from aois_core.model.interval import plain_names
 
 Dash = Literal["", "dashed", "dotted"]
 Point = tuple[float, float]

@@ -2,10 +2,10 @@
 
 from urllib.parse import quote
 
-from aois_core.instance import ranks
+from aois_core.engine.trace import Trace
+from aois_core.model.instance import ranks
 from aois_core.scene.axis import build_axis
 from aois_core.scene.rows import assign_rows, first_copies
-from aois_core.trace import Trace
 
 _WIDTH, _HEIGHT = 240, 60
 # An image cannot read the page's theme, so these suit both.

@@ -21,8 +21,8 @@ from aois_core.formats.report import report
 from aois_core.gallery import builtin
 from aois_core.homework.answers import split_parts
 from aois_core.homework.check import check_parts
-from aois_core.instance import Instance
-from aois_core.interval import WEIGHTS
+from aois_core.model.instance import Instance
+from aois_core.model.interval import WEIGHTS
 from aois_core.performance import Performance, algorithm_of, perform, play_alone, play_source
 from aois_core.scripting.adversary import PAGE, Script
 from aois_core.scripting.rule import CUSTOM

@@ -21,7 +21,7 @@ from aois_core import (
 )
 from aois_core.analysis import prefix_nesting, prefix_optimum
 from aois_core.analysis.greedy_paths import prefix_counts
-from aois_core.instance import ranks
+from aois_core.model.instance import ranks
 from tests import oracle
 from tests.strategies import cases
 

@@ -9,8 +9,8 @@ import pytest
 
 from aois_core import AoisError, limits, run_script
 from aois_core.algorithms import find_algorithm
+from aois_core.engine.referee import Referee
 from aois_core.errors import BusyError
-from aois_core.referee import Referee
 from aois_core.scripting.adversary import Budget, Script, play
 from aois_core.scripting.turns import note_request
 

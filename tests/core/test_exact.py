@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from aois_core import AoisError, Instance, run
-from aois_core.exact import show, to_exact
+from aois_core.numbers.exact import show, to_exact
 
 
 @pytest.mark.parametrize(

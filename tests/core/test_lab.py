@@ -13,7 +13,7 @@ from aois_core.analysis.statistics import estimate, exactly
 from aois_core.analysis.vectorised import Vectorised
 from aois_core.document import Document
 from aois_core.formats.lab_report import lab_report
-from aois_core.instance import scaled
+from aois_core.model.instance import scaled
 from aois_core.performance import perform
 from aois_core.scripting.adversary import Script
 from tests import rules

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from aois_core import AoisError
 from aois_core.formats.options import ReadOptions
 from aois_core.formats.reading import read_source
-from aois_core.interval import notation
+from aois_core.model.interval import notation
 from tests.strategies import cases
 
 

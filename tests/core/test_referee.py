@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from aois_core import AoisError, Instance, Interval, run
 from aois_core.algorithms import ALGORITHMS
 from aois_core.algorithms.base import Algorithm, Decision
-from aois_core.referee import Referee
+from aois_core.engine.referee import Referee
 from tests import oracle
 from tests.strategies import cases
 
@@ -39,7 +39,7 @@ def test_whatever_a_rule_proposes_it_sees_and_revokes_exactly_its_conflicts(case
 @pytest.mark.parametrize("block", [1, 2, 5])
 @pytest.mark.parametrize("closed", [False, True])
 def test_conflicts_are_found_across_the_blocks_of_the_held_set(monkeypatch, block, closed):
-    monkeypatch.setattr("aois_core.held._BLOCK", block)
+    monkeypatch.setattr("aois_core.model.held._BLOCK", block)
     random = Random(block)
     lengths = [1, 1, 2, 2, 3, 4, 7, 1 - closed] * 3 + [40]
     rows = [(start := random.randrange(150), start + random.choice(lengths)) for _ in range(1000)]

@@ -15,7 +15,7 @@ from aois_core.document import Document
 from aois_core.formats.document_json import document_to_json
 from aois_core.formats.link import read_fragment
 from aois_core.gallery import gallery
-from aois_core.instance import Instance
+from aois_core.model.instance import Instance
 from dashapp.app import create_app
 from dashapp.operations import OPERATIONS, heavy
 from tests.core.test_reading import xlsx

@@ -12,8 +12,8 @@ LATER = ["aois_core.scene", "aois_core.formats", "aois_core.homework"]
 FORBIDDEN = {
     "aois_core": ["dash", "flask", "plotly", "dashapp"],
     "aois_core/algorithms": [
-        "aois_core.referee",
-        "aois_core.trace",
+        "aois_core.engine.referee",
+        "aois_core.engine.trace",
         "aois_core.analysis",
         "aois_core.scripting",
         *LATER,

@@ -11,7 +11,7 @@ from aois_core.homework.reading.doubt import TwoReadingsError
 from aois_core.homework.reading.lists import without_numbering
 from aois_core.homework.reading.sets import NOTHING
 from aois_core.homework.reading.tokens import Names, Token
-from aois_core.interval import name
+from aois_core.model.interval import name
 
 _KINDS = {"direct": "direct", "directly": "direct", "transfer": "transfer", "transferred": "transfer"}
 _ITSELF = ("itself", "themselves")

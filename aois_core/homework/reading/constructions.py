@@ -5,13 +5,13 @@ from itertools import dropwhile, takewhile
 
 from aois_core import limits
 from aois_core.errors import AoisError, quote
-from aois_core.exact import show
 from aois_core.formats.reading import read_instance
 from aois_core.homework.reading.clauses import EXPLAINING
 from aois_core.homework.reading.doubt import TwoReadingsError
 from aois_core.homework.reading.typography import plain_text
-from aois_core.instance import Instance
-from aois_core.interval import notation
+from aois_core.model.instance import Instance
+from aois_core.model.interval import notation
+from aois_core.numbers.exact import show
 
 _NUMBER = r"[-+]?[\d./]{1,60}"
 _INTERVAL = re.compile(

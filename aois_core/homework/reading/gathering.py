@@ -7,7 +7,7 @@ from aois_core.errors import AoisError
 from aois_core.homework.reading.clauses import with_following
 from aois_core.homework.reading.doubt import TwoReadingsError
 from aois_core.homework.reading.phrases import Mention, Phrase, Sense
-from aois_core.interval import name
+from aois_core.model.interval import name
 
 _MOST_PHRASES_EACH = 4
 

@@ -10,7 +10,7 @@ from aois_core.homework.reading.doubt import TwoReadingsError, agreed
 from aois_core.homework.reading.gathering import gather, is_about_arrival
 from aois_core.homework.reading.phrases import KEYS, SENSES, SOME_EARLIER, Phrase, Sense, read_phrases
 from aois_core.homework.reading.tokens import Names
-from aois_core.interval import name
+from aois_core.model.interval import name
 
 # Words that some students use in a second sense.
 _SECOND_SENSES: dict[str, Sense] = {"keep": "reject", "r": "replace", "s": "reject"}

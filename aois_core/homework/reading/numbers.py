@@ -6,12 +6,12 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from aois_core.errors import AoisError, quote
-from aois_core.exact import Exact, to_exact
 from aois_core.homework.reading.clauses import Clause, sift
 from aois_core.homework.reading.doubt import TwoReadingsError
 from aois_core.homework.reading.tokens import Names
 from aois_core.homework.reading.typography import plain_text
-from aois_core.instance import Instance
+from aois_core.model.instance import Instance
+from aois_core.numbers.exact import Exact, to_exact
 
 _NAMES = {
     "k": r"k|(?:number|no|#)(?: of)?(?: distinct| different)? lengths",

@@ -9,7 +9,7 @@ from aois_core.homework.reading.clauses import HISTORY, Clause, sift, with_follo
 from aois_core.homework.reading.doubt import TwoReadingsError, agreed
 from aois_core.homework.reading.lists import without_numbering
 from aois_core.homework.reading.tokens import Names, Token, spelled
-from aois_core.interval import name
+from aois_core.model.interval import name
 
 NOTHING = frozenset({"none", "nothing", "empty", "∅", "emptyset"})
 _FILLER_WORDS = (

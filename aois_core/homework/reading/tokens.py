@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from aois_core.errors import AoisError, quote
-from aois_core.exact import Exact, to_exact
 from aois_core.homework.reading.typography import plain_text
-from aois_core.instance import Instance
-from aois_core.times import Times, show_time
+from aois_core.model.instance import Instance
+from aois_core.numbers.exact import Exact, to_exact
+from aois_core.numbers.times import Times, show_time
 
 _END = r"[ ]?[-\d][-\d./: ]{0,60}"
 _PATTERN = rf"""

@@ -6,9 +6,9 @@ from itertools import count
 from typing import NamedTuple
 
 from aois_core.errors import AoisError
-from aois_core.exact import Exact, divide, over_common_denominator
-from aois_core.interval import Interval, make_interval, notation
-from aois_core.ranks import Ranks, compress
+from aois_core.model.interval import Interval, make_interval, notation
+from aois_core.model.ranks import Ranks, compress
+from aois_core.numbers.exact import Exact, divide, over_common_denominator
 
 __all__ = ["Instance"]
 

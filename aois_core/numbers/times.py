@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Literal
 
 from aois_core.errors import AoisError, quote
-from aois_core.exact import Exact, divide, show
+from aois_core.numbers.exact import Exact, divide, show
 
 # "clock": minutes since midnight. "date": days since 1970. "moment": minutes since 1970. "": plain numbers.
 Times = Literal["", "clock", "date", "moment"]

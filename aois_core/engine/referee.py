@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
 from aois_core.algorithms.base import TAKE_FREE, Algorithm, Clauses, Decision
-from aois_core.bulk import paused_collector
-from aois_core.coins import Coins, Draw
-from aois_core.held import Conflicts, Held
-from aois_core.instance import Instance, integer_intervals
-from aois_core.interval import Interval
-from aois_core.trace import Action, Step, Trace
+from aois_core.engine.trace import Action, Step, Trace
+from aois_core.model.coins import Coins, Draw
+from aois_core.model.garbage_collection import paused_collector
+from aois_core.model.held import Conflicts, Held
+from aois_core.model.instance import Instance, integer_intervals
+from aois_core.model.interval import Interval
 
 __all__ = ["run"]
 

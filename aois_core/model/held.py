@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
-from aois_core.exact import Exact
-from aois_core.interval import Interval
+from aois_core.model.interval import Interval
+from aois_core.numbers.exact import Exact
 
 _BLOCK = 128
 _new_object = object.__new__

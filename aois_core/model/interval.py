@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple
 
 from aois_core import limits
 from aois_core.errors import AoisError, quote
-from aois_core.exact import Exact, show, to_exact
-from aois_core.floats import is_residue
-from aois_core.times import Times, show_time
+from aois_core.numbers.exact import Exact, show, to_exact
+from aois_core.numbers.floats import is_residue
+from aois_core.numbers.times import Times, show_time
 
 __all__ = ["Interval"]
 

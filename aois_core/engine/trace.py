@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from aois_core.algorithms.base import Algorithm, Decision
-from aois_core.coins import Draw
-from aois_core.exact import Exact
-from aois_core.instance import Instance
+from aois_core.model.coins import Draw
+from aois_core.model.instance import Instance
+from aois_core.numbers.exact import Exact
 
 __all__ = ["Step", "Trace"]
 

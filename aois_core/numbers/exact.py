@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from aois_core import limits
 from aois_core.errors import AoisError, quote
-from aois_core.floats import simple_fraction
+from aois_core.numbers.floats import simple_fraction
 
 # Whole numbers stay `int`, which compares many times faster than `Fraction`.
 Exact = int | Fraction

@@ -1,0 +1,1 @@
+"""Running an algorithm: the referee, and the trace that it records."""

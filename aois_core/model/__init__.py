@@ -1,0 +1,1 @@
+"""What the problem is made of: intervals, instances, the held set and an algorithm's coins."""

@@ -1,0 +1,1 @@
+"""Exact numbers, the floats that stand for them, and clock times."""
