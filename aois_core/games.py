@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from aois_core import limits
 from aois_core.algorithms.given import given_decisions
-from aois_core.document import Document
+from aois_core.documents.document import Document
+from aois_core.documents.running import play_alone
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
 from aois_core.homework.construct import Challenge, judge
 from aois_core.model.instance import Instance
-from aois_core.performance import play_alone
 from aois_core.scripting.adversary import PAGE, Play, Script, adversary_script, play
 
 MOST_LENGTHS = 6

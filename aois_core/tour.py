@@ -14,21 +14,21 @@ from aois_core.analysis.charging import ledger
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.expectation import expectation
 from aois_core.analysis.figures import figures, ratio_text
-from aois_core.analysis.random_order import EXACT_UP_TO, run_batch
 from aois_core.analysis.statistics import Mean, average, exactly
-from aois_core.analysis.tally import Tally
-from aois_core.document import Document
+from aois_core.documents.document import Document
+from aois_core.documents.document_json import algorithm_name
+from aois_core.documents.fields import Fields, parse_toml
+from aois_core.documents.gallery import gallery
+from aois_core.documents.link import write_fragment
+from aois_core.documents.running import perform
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError, BusyError, quote
-from aois_core.formats.document_json import algorithm_name
-from aois_core.formats.fields import Fields, parse_toml
-from aois_core.formats.link import write_fragment
+from aois_core.experiments.random_order import EXACT_UP_TO, run_batch
+from aois_core.experiments.tally import Tally
 from aois_core.formats.options import ReadOptions
 from aois_core.formats.reading import read_instance, read_source
-from aois_core.gallery import gallery
 from aois_core.numbers.exact import Exact, show
-from aois_core.performance import perform
 from aois_core.scene.build import scene_of
 from aois_core.scripting.adversary import UNHURRIED, Budget
 

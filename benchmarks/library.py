@@ -7,8 +7,8 @@ from intervaltree import IntervalTree
 
 from aois_core import Instance, run
 from aois_core.algorithms import ALGORITHMS
-from aois_core.analysis.random_order import run_batch, shuffles
 from aois_core.engine.referee import Referee
+from aois_core.experiments.random_order import run_batch, shuffles
 from benchmarks.common import Row, Rows, faster, scattered, timed
 
 

@@ -8,8 +8,8 @@ from dash import Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
+from aois_core.documents.fields import Fields, parse_json
 from aois_core.errors import AoisError
-from aois_core.formats.fields import Fields, parse_json
 from dashapp.charts.lab import distribution_figure, sweep_figure
 from dashapp.layout.lab import findings_table
 from dashapp.layout.markup import Child, Node, to_html

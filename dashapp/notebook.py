@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from html import escape
 
-from aois_core.document import Document
-from aois_core.formats.document_json import algorithm_name
-from aois_core.gallery import builtin
+from aois_core.documents.document import Document
+from aois_core.documents.document_json import algorithm_name
+from aois_core.documents.gallery import builtin
 from aois_core.model.instance import Instance
 from aois_core.scripting.rule import CUSTOM
 from dashapp.exports import export

@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 from aois_core import limits
 from aois_core.analysis.optimum import optimum
-from aois_core.document import Document
+from aois_core.documents.document import Document
+from aois_core.documents.document_json import FORMAT, document_from_json
+from aois_core.documents.fields import parse_json
+from aois_core.documents.link import read_fragment
 from aois_core.engine.referee import run
 from aois_core.errors import AoisError, quote
 from aois_core.formats import archives, brackets, traces
 from aois_core.formats.cells import is_value
 from aois_core.formats.columns import commented_columns, find_header
-from aois_core.formats.document_json import FORMAT, document_from_json
-from aois_core.formats.fields import parse_json
-from aois_core.formats.link import read_fragment
 from aois_core.formats.options import Account, ReadOptions, Table, check_instances, check_size
 from aois_core.formats.records import tables_of_json
 from aois_core.formats.rows import split_rows

@@ -7,8 +7,8 @@ from typing import Any, Literal
 
 from aois_core import limits
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
+from aois_core.documents.fields import Fields, parse_toml
 from aois_core.errors import AoisError, quote
-from aois_core.formats.fields import Fields, parse_toml
 from aois_core.formats.reading import read_instance
 from aois_core.homework.construct import Challenge
 from aois_core.homework.decisions import require_predictable

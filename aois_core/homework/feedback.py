@@ -5,9 +5,9 @@ from fractions import Fraction
 from typing import Any
 
 from aois_core.algorithms.given import given_decisions
+from aois_core.documents.csv_writer import write_csv
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace, revoking_steps
-from aois_core.formats.spreadsheet import write_csv
 from aois_core.homework.check import Marks
 from aois_core.homework.grading import Graded, Marked
 from aois_core.homework.verdict import Verdict

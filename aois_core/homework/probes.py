@@ -6,7 +6,7 @@ from functools import cache
 from itertools import combinations, product
 from typing import NamedTuple
 
-from aois_core.analysis.mutation import Rows, simplifications
+from aois_core.experiments.mutation import Rows, simplifications
 from aois_core.model.coins import noise
 from aois_core.model.interval import Interval
 from aois_core.numbers.exact import Exact, to_exact

@@ -13,12 +13,12 @@ from aois_core.analysis.figures import Figures, figures_at_depths, ratio_text, r
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.prefix_nesting import deepest_chain_links, prefix_profile
 from aois_core.analysis.prefix_optimum import prefix_optimum_links
-from aois_core.document import Document
+from aois_core.documents.document import Document
+from aois_core.documents.running import Performance
 from aois_core.engine.trace import Trace, revoking_steps
 from aois_core.model.instance import ranks
 from aois_core.numbers.exact import show
 from aois_core.numbers.times import Times
-from aois_core.performance import Performance
 from aois_core.scene import narration
 from aois_core.scene.axis import build_axis
 from aois_core.scene.chance import build_chance

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.figures import ratio_of
-from aois_core.lab import Finding
+from aois_core.documents.lab_jobs import Finding
 from aois_core.numbers.exact import to_float
 from dashapp.operations.lab import Results
 

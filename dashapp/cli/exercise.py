@@ -26,9 +26,9 @@ def exercise(
     """
     from pathlib import Path
 
+    from aois_core.documents.csv_writer import write_csv
+    from aois_core.documents.link import pack
     from aois_core.errors import AoisError
-    from aois_core.formats.link import pack
-    from aois_core.formats.spreadsheet import write_csv
     from aois_core.homework.assignment import SHEET_LINK, read_assignment, sheet_to_json
     from aois_core.homework.construct import Challenge
     from aois_core.homework.roster import FileNames, distinct, read_roster

@@ -37,8 +37,8 @@ def export(
     from dataclasses import replace
     from pathlib import Path
 
+    from aois_core.documents.document_json import algorithm_name
     from aois_core.errors import AoisError
-    from aois_core.formats.document_json import algorithm_name
     from aois_core.tour import paper_tour, read_tour
     from dashapp import exports
     from dashapp.cli import sources

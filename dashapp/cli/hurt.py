@@ -32,14 +32,14 @@ def hurt(
     """
     from pathlib import Path
 
-    from aois_core import breaking
-    from aois_core.analysis.counterexample import STAGES, WEIGHTINGS, Goal, Progress
-    from aois_core.document import Document
-    from aois_core.formats.document_json import document_to_json
-    from aois_core.formats.report import report
+    from aois_core.documents import counterexample_search as breaking
+    from aois_core.documents.document import Document
+    from aois_core.documents.document_json import document_to_json
+    from aois_core.documents.run_report import report
+    from aois_core.documents.running import perform
+    from aois_core.experiments.counterexample import STAGES, WEIGHTINGS, Goal, Progress
     from aois_core.model.instance import Instance
     from aois_core.numbers.exact import to_exact
-    from aois_core.performance import perform
     from dashapp.cli.sources import choose_algorithm
     from dashapp.cli.text_report import text_report
 

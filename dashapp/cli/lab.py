@@ -32,8 +32,8 @@ def lab(
     """
     from dataclasses import replace
 
-    from aois_core import lab as core
-    from aois_core.formats.lab_report import lab_csv, lab_report
+    from aois_core.documents import lab_jobs as core
+    from aois_core.documents.lab_report import lab_csv, lab_report
     from dashapp.cli import sources
     from dashapp.cli.text_report import lab_table
 

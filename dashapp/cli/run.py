@@ -26,10 +26,10 @@ def run(options: SourceOptions, algorithm: str | None, as_json: bool, summary: b
       aois run theorem2 --algorithm my_rule.py
       aois run meetings.csv --closed --json
     """
+    from aois_core.documents.run_report import report
+    from aois_core.documents.running import perform
     from aois_core.errors import printable
-    from aois_core.formats.report import report
     from aois_core.model.garbage_collection import paused_collector
-    from aois_core.performance import perform
     from dashapp.cli import sources
     from dashapp.cli.text_report import text_report
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from aois_core import limits
-from aois_core.document import Document
+from aois_core.documents.document import Document
+from aois_core.documents.running import perform
 from aois_core.errors import AoisError
-from aois_core.performance import perform
 from aois_core.scene.build import Scene, scene_of
 from aois_core.scripting.adversary import UNHURRIED, Budget
 from dashapp.exports.standalone import run_page

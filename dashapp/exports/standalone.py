@@ -7,7 +7,7 @@ from html import escape
 from typing import Any
 from urllib.parse import quote
 
-from aois_core.document import Document
+from aois_core.documents.document import Document
 from aois_core.scene.build import Scene
 from dashapp.layout.markup import to_html
 from dashapp.layout.show import standalone_layout

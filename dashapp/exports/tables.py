@@ -2,7 +2,7 @@
 
 import re
 
-from aois_core.formats.spreadsheet import write_csv
+from aois_core.documents.csv_writer import write_csv
 from aois_core.model.interval import plain_names
 from aois_core.numbers.exact import to_exact
 from aois_core.numbers.times import show_time

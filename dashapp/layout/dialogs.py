@@ -2,9 +2,9 @@
 
 from itertools import groupby
 
-from aois_core.document import Document
-from aois_core.gallery import gallery
-from aois_core.performance import play_alone
+from aois_core.documents.document import Document
+from aois_core.documents.gallery import gallery
+from aois_core.documents.running import play_alone
 from dashapp.exports import FORMATS
 from dashapp.layout.markup import Node, div, element, span
 from dashapp.layout.widgets import button, dialog, field, note, problem, select, text_area

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from aois_core.formats.document_json import document_to_json
-from aois_core.gallery import gallery
+from aois_core.documents.document_json import document_to_json
+from aois_core.documents.gallery import gallery
 
 
 def gallery_titles() -> dict[str, str]:

@@ -5,8 +5,8 @@ from typing import Any
 from aois_core import limits
 from aois_core.algorithms import ALGORITHMS
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
-from aois_core.formats.lab_report import lab_report
-from aois_core.lab import Finding, caveats, memory_verdicts
+from aois_core.documents.lab_jobs import Finding, caveats, memory_verdicts
+from aois_core.documents.lab_report import lab_report
 from aois_core.numbers.exact import show
 from dashapp.layout.examples import gallery_documents, gallery_titles
 from dashapp.layout.frame import frame, navigation

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from aois_core.formats.fields import Fields
+from aois_core.documents.fields import Fields
 from dashapp.operations import homework, lab, play, presenting, walkthrough
 
 OPERATIONS: dict[str, Callable[[Fields], object]] = {

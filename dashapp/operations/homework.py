@@ -5,11 +5,12 @@ from typing import Any
 from aois_core import limits
 from aois_core.algorithms.algorithm1 import ALGORITHM1
 from aois_core.algorithms.given import given_decisions
-from aois_core.document import Document
+from aois_core.documents.document import Document
+from aois_core.documents.fields import Fields
+from aois_core.documents.link import unpack, write_fragment
+from aois_core.documents.running import perform, play_alone
 from aois_core.engine.referee import run
 from aois_core.errors import AoisError
-from aois_core.formats.fields import Fields
-from aois_core.formats.link import unpack, write_fragment
 from aois_core.homework.answers import split_parts
 from aois_core.homework.assignment import (
     SHEET_LINK,
@@ -32,7 +33,6 @@ from aois_core.homework.reading.tokens import Names
 from aois_core.model.instance import Instance
 from aois_core.model.interval import name, notation
 from aois_core.numbers.times import TIMES, Times
-from aois_core.performance import perform, play_alone
 from aois_core.scene.build import question_scene, scene_of
 from aois_core.scripting.adversary import PAGE
 from dashapp.operations.heavy import LIGHT_INTERVALS, heavy_work

@@ -3,15 +3,15 @@
 from math import factorial
 from typing import Any, NamedTuple
 
-from aois_core import lab
 from aois_core.algorithms import ALGORITHMS
-from aois_core.analysis.random_order import EXACT_UP_TO
-from aois_core.analysis.tally import Witness
-from aois_core.formats.document_json import algorithm_name
-from aois_core.formats.fields import Fields
-from aois_core.formats.lab_report import finding_from_json, finding_to_json, lab_csv
-from aois_core.formats.link import write_fragment
-from aois_core.lab import Finding, Job
+from aois_core.documents import lab_jobs as lab
+from aois_core.documents.document_json import algorithm_name
+from aois_core.documents.fields import Fields
+from aois_core.documents.lab_jobs import Finding, Job
+from aois_core.documents.lab_report import finding_from_json, finding_to_json, lab_csv
+from aois_core.documents.link import write_fragment
+from aois_core.experiments.random_order import EXACT_UP_TO
+from aois_core.experiments.tally import Witness
 from aois_core.scripting.adversary import PAGE, Script
 from dashapp.operations.heavy import heavy_work
 from dashapp.operations.walkthrough import document_in, script_panel

@@ -6,14 +6,14 @@ from typing import Any
 
 from aois_core import games, limits
 from aois_core.analysis.figures import figures, ratio_text
-from aois_core.document import Document
+from aois_core.documents.document import Document
+from aois_core.documents.document_json import document_to_json
+from aois_core.documents.fields import Fields
+from aois_core.documents.link import write_fragment
+from aois_core.documents.running import Performance, play_alone
 from aois_core.errors import AoisError
-from aois_core.formats.document_json import document_to_json
-from aois_core.formats.fields import Fields
-from aois_core.formats.link import write_fragment
 from aois_core.homework.construct import Challenge, judge
 from aois_core.model.instance import Instance
-from aois_core.performance import Performance, play_alone
 from aois_core.scene.build import build_scene
 from dashapp.operations.walkthrough import document_in, present
 from dashapp.pictures.thumbnail import thumbnail

@@ -3,8 +3,8 @@
 from functools import cache
 from typing import Any
 
+from aois_core.documents.fields import Fields
 from aois_core.errors import AoisError, quote
-from aois_core.formats.fields import Fields
 from aois_core.scripting.adversary import PAGE
 from aois_core.tour import paper_tour, read_tour
 from dashapp.exports import FORMATS, export

@@ -4,14 +4,14 @@ import threading
 from fractions import Fraction
 from typing import Any
 
-from aois_core import breaking
-from aois_core.analysis.counterexample import STAGES, WEIGHTINGS, Goal, Progress
-from aois_core.document import Document
-from aois_core.formats.document_json import document_from_json, document_to_json
-from aois_core.formats.fields import Fields
-from aois_core.formats.link import read_fragment, write_fragment
+from aois_core.documents import counterexample_search as breaking
+from aois_core.documents.document import Document
+from aois_core.documents.document_json import document_from_json, document_to_json
+from aois_core.documents.fields import Fields
+from aois_core.documents.link import read_fragment, write_fragment
+from aois_core.documents.running import perform
+from aois_core.experiments.counterexample import STAGES, WEIGHTINGS, Goal, Progress
 from aois_core.model.garbage_collection import paused_collector
-from aois_core.performance import perform
 from aois_core.scene.build import scene_of
 from aois_core.scripting.adversary import PAGE, Script
 from aois_core.scripting.names import imported_modules

@@ -11,19 +11,19 @@ from flask import Blueprint, Response
 
 from aois_core import limits
 from aois_core.algorithms import ALGORITHMS
-from aois_core.document import Document
+from aois_core.documents.document import Document
+from aois_core.documents.document_json import algorithm_name
+from aois_core.documents.fields import Fields
+from aois_core.documents.gallery import builtin
+from aois_core.documents.run_report import report
+from aois_core.documents.running import Performance, algorithm_of, perform, play_alone, play_source
 from aois_core.errors import AoisError, quote
-from aois_core.formats.document_json import algorithm_name
-from aois_core.formats.fields import Fields
 from aois_core.formats.options import Account
 from aois_core.formats.reading import read_source
-from aois_core.formats.report import report
-from aois_core.gallery import builtin
 from aois_core.homework.answers import split_parts
 from aois_core.homework.check import check_parts
 from aois_core.model.instance import Instance
 from aois_core.model.interval import WEIGHTS
-from aois_core.performance import Performance, algorithm_of, perform, play_alone, play_source
 from aois_core.scripting.adversary import PAGE, Script
 from aois_core.scripting.rule import CUSTOM
 from dashapp.operations.files import read_options

@@ -5,8 +5,8 @@ import json
 from flask import Blueprint, Response, abort, current_app, request
 
 from aois_core import limits
+from aois_core.documents.fields import Fields, parse_json
 from aois_core.errors import AoisError
-from aois_core.formats.fields import Fields, parse_json
 from dashapp.layout.pages import PAGES
 from dashapp.operations import OPERATIONS
 from dashapp.operations.files import open_file

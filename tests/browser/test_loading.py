@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from aois_core.gallery import gallery
+from aois_core.documents.gallery import gallery
 
 
 def editor(app):

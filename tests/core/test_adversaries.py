@@ -4,8 +4,8 @@ import pytest
 
 from aois_core import adversary_script, figures, ledger, run_script
 from aois_core.algorithms.base import Algorithm, Decision
-from aois_core.gallery import gallery
-from aois_core.performance import perform
+from aois_core.documents.gallery import gallery
+from aois_core.documents.running import perform
 from tests import oracle
 
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from aois_core import AoisError, Instance, expectation, figures, run
 from aois_core.algorithms import ALGORITHMS
-from aois_core.gallery import gallery
+from aois_core.documents.gallery import gallery
 from aois_core.model import held as held_module
 from tests import oracle, rules
 from tests.strategies import cases

@@ -5,12 +5,12 @@ import pytest
 
 from aois_core import AoisError, Instance, games
 from aois_core.algorithms import ALGORITHMS
-from aois_core.formats.link import unpack
+from aois_core.documents.link import unpack
+from aois_core.documents.running import perform
 from aois_core.homework.assignment import SHEET_LINK, read_assignment, sheet_from_json, sheet_to_json
 from aois_core.homework.construct import Challenge, judge
 from aois_core.homework.generator import DIFFICULTIES, generate, teaches
 from aois_core.homework.implement import compare
-from aois_core.performance import perform
 from tests import oracle, rules
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"

@@ -6,15 +6,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from aois_core import AoisError, Instance, adversary_script, figures, lab, limits, run, run_script
+from aois_core import AoisError, Instance, adversary_script, figures, limits, run, run_script
 from aois_core.algorithms import ALGORITHMS, find_algorithm
-from aois_core.analysis.random_order import run_batch, shuffles
 from aois_core.analysis.statistics import estimate, exactly
-from aois_core.analysis.vectorised import Vectorised
-from aois_core.document import Document
-from aois_core.formats.lab_report import lab_report
+from aois_core.documents import lab_jobs as lab
+from aois_core.documents.document import Document
+from aois_core.documents.lab_report import lab_report
+from aois_core.documents.running import perform
+from aois_core.experiments.random_order import run_batch, shuffles
+from aois_core.experiments.vectorised import Vectorised
 from aois_core.model.instance import scaled
-from aois_core.performance import perform
 from aois_core.scripting.adversary import Script
 from tests import rules
 from tests.strategies import cases

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from aois_core import AoisError, Instance
-from aois_core.document import Document
-from aois_core.performance import perform
+from aois_core.documents.document import Document
+from aois_core.documents.running import perform
 from aois_core.scripting.adversary import Script
 
 # Each has a line "## name", which ends in [lacks] if it must be refused, or [warns] if it must get a warning.

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pytest
 
 from aois_core import AoisError, Instance, adversary_script, expectation, run, run_script, scripted_algorithm
-from aois_core.analysis.random_order import run_batch
+from aois_core.experiments.random_order import run_batch
 from tests import rules
 
 HEAD = "def decide(new, conflicts, held):\n    "

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from aois_core import Instance, adversary_script
-from aois_core.document import Document
-from aois_core.performance import perform
+from aois_core.documents.document import Document
+from aois_core.documents.running import perform
 from aois_core.scene.build import build_scene
 from aois_core.scripting.adversary import Script
 from tests import oracle

@@ -18,8 +18,8 @@ from aois_core import (
 )
 from aois_core.algorithms import ALGORITHMS
 from aois_core.algorithms.base import Decision
-from aois_core.analysis.counterexample import STAGES, Goal, Progress, instance_of, search_round
-from aois_core.breaking import verdict
+from aois_core.documents.counterexample_search import verdict
+from aois_core.experiments.counterexample import STAGES, Goal, Progress, instance_of, search_round
 from aois_core.scripting.turns import TURNS
 from tests import oracle, rules
 from tests.strategies import cases
@@ -179,7 +179,7 @@ def test_the_search_judges_a_randomized_rule_by_its_expectation():
 
 
 def test_the_search_claims_no_more_than_its_samples_support(monkeypatch):
-    monkeypatch.setattr("aois_core.analysis.counterexample._CONFIRMING_SECONDS", 600)
+    monkeypatch.setattr("aois_core.experiments.counterexample._CONFIRMING_SECONDS", 600)
     seeds = []
 
     def start(held, coins):

@@ -11,10 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from aois_core import limits
-from aois_core.document import Document
-from aois_core.formats.document_json import document_to_json
-from aois_core.formats.link import read_fragment
-from aois_core.gallery import gallery
+from aois_core.documents.document import Document
+from aois_core.documents.document_json import document_to_json
+from aois_core.documents.gallery import gallery
+from aois_core.documents.link import read_fragment
 from aois_core.model.instance import Instance
 from dashapp.app import create_app
 from dashapp.operations import OPERATIONS, heavy

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from aois_core import performance
+from aois_core.documents import running as performance
 from dashapp.cli import main, progress
 from tests.server.commands import aois
 

@@ -3,9 +3,9 @@
 from typing import Any
 
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
-from aois_core.document import Document
+from aois_core.documents.document import Document
+from aois_core.documents.fields import Fields
 from aois_core.errors import AoisError, quote
-from aois_core.formats.fields import Fields
 from aois_core.model.coins import checked_seed
 from aois_core.model.garbage_collection import paused_collector
 from aois_core.model.instance import Instance

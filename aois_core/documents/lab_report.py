@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 from math import factorial
 from typing import Any
 
-from aois_core.analysis.random_order import EXACT_UP_TO
-from aois_core.analysis.tally import Tally, Witness
-from aois_core.formats.fields import Fields
-from aois_core.formats.report import remarks
-from aois_core.formats.spreadsheet import write_csv
-from aois_core.lab import Finding
+from aois_core.documents.csv_writer import write_csv
+from aois_core.documents.fields import Fields
+from aois_core.documents.lab_jobs import Finding
+from aois_core.documents.run_report import remarks
+from aois_core.experiments.random_order import EXACT_UP_TO
+from aois_core.experiments.tally import Tally, Witness
 from aois_core.numbers.exact import Exact, to_exact, to_float
 
 VERSION = 1

@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from aois_core.algorithms import DEFAULT_ALGORITHM
-from aois_core.document import Document
+from aois_core.documents.document import Document
 from aois_core.errors import AoisError, quote
 from aois_core.model.instance import Instance
 from aois_core.scripting.adversary import ADVERSARIES, Script, adversary_script

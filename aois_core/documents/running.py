@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from aois_core.algorithms import find_algorithm
 from aois_core.algorithms.base import Algorithm
 from aois_core.analysis.expectation import Expectation, expectation, is_random
-from aois_core.document import Document
+from aois_core.documents.document import Document
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
 from aois_core.model.instance import of_checked

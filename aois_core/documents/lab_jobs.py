@@ -8,15 +8,15 @@ from typing import NamedTuple
 from aois_core import limits
 from aois_core.analysis.figures import ratio_of
 from aois_core.analysis.optimum import optimum
-from aois_core.analysis.random_order import run_batch
 from aois_core.analysis.rounding import RoundingWatch
 from aois_core.analysis.statistics import Mean, average, estimate, exactly
-from aois_core.analysis.tally import Tally, Witness
-from aois_core.document import Document
+from aois_core.documents.document import Document
+from aois_core.documents.running import algorithm_of, play_alone
 from aois_core.errors import AoisError
+from aois_core.experiments.random_order import run_batch
+from aois_core.experiments.tally import Tally, Witness
 from aois_core.model.instance import Instance
 from aois_core.numbers.exact import Exact
-from aois_core.performance import algorithm_of, play_alone
 from aois_core.scripting.adversary import UNHURRIED, Budget, Script
 from aois_core.scripting.names import uses
 from aois_core.scripting.source import Source

@@ -7,9 +7,9 @@ from aois_core.analysis.charging import has_charging, ledger
 from aois_core.analysis.expectation import Expectation
 from aois_core.analysis.figures import Figures, figures_at_optimum, prefix_figures, ratio_text
 from aois_core.analysis.optimum import optimum
+from aois_core.documents.running import Performance
 from aois_core.engine.trace import Trace
 from aois_core.numbers.exact import Exact, to_float
-from aois_core.performance import Performance
 
 VERSION = 1
 

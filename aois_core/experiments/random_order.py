@@ -15,12 +15,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from aois_core.algorithms.base import Algorithm, Clauses, Outcome
-from aois_core.analysis import vectorised
-from aois_core.analysis.tally import Tally, Witness
 from aois_core.analysis.tosses import chance_of, every_draw
 from aois_core.analysis.transitions import State, anonymous, successors
 from aois_core.engine.referee import Referee, as_seen_by
 from aois_core.engine.trace import Trace
+from aois_core.experiments import vectorised
+from aois_core.experiments.tally import Tally, Witness
 from aois_core.model.coins import Coins, Draw, noise
 from aois_core.model.instance import Instance, scaled
 from aois_core.model.ranks import Integers

@@ -3,11 +3,11 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from aois_core.analysis.counterexample import Goal, Progress, instance_of, search_round
 from aois_core.analysis.estimate_text import rounded_down
-from aois_core.document import Document
+from aois_core.documents.document import Document
+from aois_core.documents.running import algorithm_of
+from aois_core.experiments.counterexample import Goal, Progress, instance_of, search_round
 from aois_core.numbers.exact import brief
-from aois_core.performance import algorithm_of
 from aois_core.scripting.adversary import UNHURRIED, Budget
 
 

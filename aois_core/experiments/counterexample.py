@@ -14,10 +14,10 @@ from typing import Literal, NamedTuple
 
 from aois_core.algorithms.base import Algorithm
 from aois_core.analysis.expectation import confirmed_alg, trial_alg
-from aois_core.analysis.mutation import Rows, mutated, simplifications
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.statistics import Mean
 from aois_core.errors import AoisError
+from aois_core.experiments.mutation import Rows, mutated, simplifications
 from aois_core.model.instance import Instance
 from aois_core.numbers.exact import Exact
 from aois_core.scripting.adversary import Budget, Script, adversary_script, play

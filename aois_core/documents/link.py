@@ -6,10 +6,10 @@ import re
 import zlib
 
 from aois_core import limits
-from aois_core.document import Document
+from aois_core.documents.document import Document
+from aois_core.documents.document_json import document_from_json, document_to_json
+from aois_core.documents.fields import parse_json
 from aois_core.errors import AoisError
-from aois_core.formats.document_json import document_from_json, document_to_json
-from aois_core.formats.fields import parse_json
 
 _VERSION = "1"
 _DOCUMENT = "v"

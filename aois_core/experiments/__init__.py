@@ -1,0 +1,1 @@
+"""Many runs of one algorithm: in random orders, and in search of a bad input."""
