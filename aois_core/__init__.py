@@ -11,12 +11,12 @@ from aois_core.analysis.optimum import canonical_optimum, optimum
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Step, Trace
 from aois_core.errors import AoisError
-from aois_core.homework.check import Marks, check
-from aois_core.homework.verdict import Verdict
 from aois_core.model.instance import Instance
 from aois_core.model.interval import Interval
 from aois_core.scripting.adversary import adversary_script, run_script
 from aois_core.scripting.rule import scripted_algorithm
+from aois_core.teaching.homework.check import Marks, check
+from aois_core.teaching.homework.verdict import Verdict
 
 __all__ = [
     "AoisError",

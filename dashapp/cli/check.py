@@ -36,9 +36,9 @@ def check(options: SourceOptions, answers: str, algorithm: str | None, as_json: 
       echo "ratio: 6" | aois check theorem2 - --json
     """
     from aois_core.documents.running import algorithm_of, play_source
-    from aois_core.homework.answers import split_parts
-    from aois_core.homework.check import check_parts
-    from aois_core.homework.feedback import explain
+    from aois_core.teaching.homework.answers import split_parts
+    from aois_core.teaching.homework.check import check_parts
+    from aois_core.teaching.homework.feedback import explain
     from dashapp.cli import sources
 
     with blaming(options.source), doing("Checking"):

@@ -29,9 +29,9 @@ def exercise(
     from aois_core.documents.csv_writer import write_csv
     from aois_core.documents.link import pack
     from aois_core.errors import AoisError
-    from aois_core.homework.assignment import SHEET_LINK, read_assignment, sheet_to_json
-    from aois_core.homework.construct import Challenge
-    from aois_core.homework.roster import FileNames, distinct, read_roster
+    from aois_core.teaching.homework.assignment import SHEET_LINK, read_assignment, sheet_to_json
+    from aois_core.teaching.homework.construct import Challenge
+    from aois_core.teaching.homework.roster import FileNames, distinct, read_roster
     from dashapp.cli.sources import read_text
     from dashapp.exports.handout import key, printable
 

@@ -39,7 +39,7 @@ def export(
 
     from aois_core.documents.document_json import algorithm_name
     from aois_core.errors import AoisError
-    from aois_core.tour import paper_tour, read_tour
+    from aois_core.teaching.tour import paper_tour, read_tour
     from dashapp import exports
     from dashapp.cli import sources
     from dashapp.exports.standalone import tour_page

@@ -28,10 +28,10 @@ def grade(assignment: str, submissions: str, output: str, roster: str | None, st
     from pathlib import Path
 
     from aois_core.errors import AoisError, printable
-    from aois_core.homework.assignment import read_assignment
-    from aois_core.homework.feedback import feedback, gradebook, gradescope_results
-    from aois_core.homework.roster import FileNames, grade_class, read_roster
-    from aois_core.homework.submissions import find_submissions
+    from aois_core.teaching.homework.assignment import read_assignment
+    from aois_core.teaching.homework.feedback import feedback, gradebook, gradescope_results
+    from aois_core.teaching.homework.roster import FileNames, grade_class, read_roster
+    from aois_core.teaching.homework.submissions import find_submissions
     from dashapp.cli.sources import read_text
 
     with blaming(assignment):

@@ -11,10 +11,10 @@ from aois_core.documents.document import Document
 from aois_core.documents.document_json import algorithm_name
 from aois_core.documents.gallery import builtin, gallery
 from aois_core.errors import AoisError, quote
-from aois_core.formats.options import DATE_ORDERS, ReadOptions, check_size
-from aois_core.formats.reading import read_source
-from aois_core.formats.text import decode
 from aois_core.model.interval import WEIGHTS
+from aois_core.readers.options import DATE_ORDERS, ReadOptions, check_size
+from aois_core.readers.source import read_source
+from aois_core.readers.text import decode
 from aois_core.scripting.adversary import Script
 from aois_core.scripting.parameters import find_parameters
 from aois_core.scripting.rule import CUSTOM, find_decide

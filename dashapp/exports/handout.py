@@ -4,13 +4,13 @@ from aois_core.algorithms import find_algorithm
 from aois_core.algorithms.given import given_decisions
 from aois_core.documents.running import play_alone
 from aois_core.engine.referee import run
-from aois_core.games import best_known
-from aois_core.homework.assignment import Question, Sheet
-from aois_core.homework.construct import Challenge, judge
-from aois_core.homework.model_answer import model_answer
 from aois_core.model.interval import name, notation
 from aois_core.numbers.exact import show
 from aois_core.scene.build import question_scene
+from aois_core.teaching.games import best_known
+from aois_core.teaching.homework.assignment import Question, Sheet
+from aois_core.teaching.homework.construct import Challenge, judge
+from aois_core.teaching.homework.model_answer import model_answer
 from dashapp.layout.markup import Child, Markup, Node, div, element, span, to_html
 from dashapp.layout.words import ASKED
 from dashapp.pictures.compose import question_picture

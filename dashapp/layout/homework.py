@@ -5,10 +5,10 @@ from typing import Any
 from aois_core import limits
 from aois_core.algorithms.given import given_decisions
 from aois_core.engine.referee import run
-from aois_core.homework.decisions import is_predictable
-from aois_core.homework.generator import DIFFICULTIES
 from aois_core.model.instance import Instance
 from aois_core.scene.build import question_scene
+from aois_core.teaching.homework.decisions import is_predictable
+from aois_core.teaching.homework.generator import DIFFICULTIES
 from dashapp.layout import side
 from dashapp.layout.examples import gallery_documents, gallery_titles
 from dashapp.layout.frame import PLAYING, frame, links, navigation

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from aois_core import games
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import document_to_json
 from aois_core.documents.fields import Fields
 from aois_core.model.instance import Instance
+from aois_core.teaching import games
 from dashapp.layout import side
 from dashapp.layout.frame import EDITING, PLAYING, frame, links, navigation
 from dashapp.layout.markup import Node, div, element

@@ -7,8 +7,8 @@ from aois_core import limits
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import document_to_json
 from aois_core.documents.gallery import gallery
-from aois_core.formats.columns import ROLES
 from aois_core.model.instance import Instance
+from aois_core.readers.tables.columns import ROLES
 from aois_core.scripting.rule import CUSTOM
 from dashapp.layout import side
 from dashapp.layout.dialogs import dialogs

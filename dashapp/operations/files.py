@@ -11,11 +11,11 @@ from aois_core.documents.document_json import document_to_json
 from aois_core.documents.fields import Fields
 from aois_core.documents.running import play_alone
 from aois_core.errors import AoisError
-from aois_core.formats.options import DATE_ORDERS, Account, ReadOptions
-from aois_core.formats.reading import read_source
 from aois_core.model.instance import Instance
 from aois_core.model.interval import WEIGHTS
 from aois_core.numbers.exact import show
+from aois_core.readers.options import DATE_ORDERS, Account, ReadOptions
+from aois_core.readers.source import read_source
 from dashapp.operations.heavy import heavy_work, is_large
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from aois_core.errors import BusyError
-from aois_core.formats.archives import GZIP, ZIP
+from aois_core.readers.archives import GZIP, ZIP
 
 LIGHT_INTERVALS = 400
 

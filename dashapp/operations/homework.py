@@ -11,8 +11,13 @@ from aois_core.documents.link import unpack, write_fragment
 from aois_core.documents.running import perform, play_alone
 from aois_core.engine.referee import run
 from aois_core.errors import AoisError
-from aois_core.homework.answers import split_parts
-from aois_core.homework.assignment import (
+from aois_core.model.instance import Instance
+from aois_core.model.interval import name, notation
+from aois_core.numbers.times import TIMES, Times
+from aois_core.scene.build import question_scene, scene_of
+from aois_core.scripting.adversary import PAGE
+from aois_core.teaching.homework.answers import split_parts
+from aois_core.teaching.homework.assignment import (
     SHEET_LINK,
     Question,
     question_to_json,
@@ -20,21 +25,16 @@ from aois_core.homework.assignment import (
     sheet_from_json,
     sheet_to_json,
 )
-from aois_core.homework.check import check_parts
-from aois_core.homework.decisions import follow, is_predictable
-from aois_core.homework.feedback import picture_of
-from aois_core.homework.generator import DIFFICULTIES, generate, teaches
-from aois_core.homework.grading import mark
-from aois_core.homework.hints import HINT_STAGES, hint
-from aois_core.homework.legibility import legibility
-from aois_core.homework.reading.constructions import read_construction
-from aois_core.homework.reading.moves import Move, read_moves
-from aois_core.homework.reading.tokens import Names
-from aois_core.model.instance import Instance
-from aois_core.model.interval import name, notation
-from aois_core.numbers.times import TIMES, Times
-from aois_core.scene.build import question_scene, scene_of
-from aois_core.scripting.adversary import PAGE
+from aois_core.teaching.homework.check import check_parts
+from aois_core.teaching.homework.decisions import follow, is_predictable
+from aois_core.teaching.homework.feedback import picture_of
+from aois_core.teaching.homework.generator import DIFFICULTIES, generate, teaches
+from aois_core.teaching.homework.grading import mark
+from aois_core.teaching.homework.hints import HINT_STAGES, hint
+from aois_core.teaching.homework.legibility import legibility
+from aois_core.teaching.homework.reading.constructions import read_construction
+from aois_core.teaching.homework.reading.moves import Move, read_moves
+from aois_core.teaching.homework.reading.tokens import Names
 from dashapp.operations.heavy import LIGHT_INTERVALS, heavy_work
 from dashapp.operations.walkthrough import document_in
 

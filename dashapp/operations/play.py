@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from aois_core import games, limits
+from aois_core import limits
 from aois_core.analysis.figures import figures, ratio_text
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import document_to_json
@@ -12,9 +12,10 @@ from aois_core.documents.fields import Fields
 from aois_core.documents.link import write_fragment
 from aois_core.documents.running import Performance, play_alone
 from aois_core.errors import AoisError
-from aois_core.homework.construct import Challenge, judge
 from aois_core.model.instance import Instance
 from aois_core.scene.build import build_scene
+from aois_core.teaching import games
+from aois_core.teaching.homework.construct import Challenge, judge
 from dashapp.operations.walkthrough import document_in, present
 from dashapp.pictures.thumbnail import thumbnail
 

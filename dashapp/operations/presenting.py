@@ -6,7 +6,7 @@ from typing import Any
 from aois_core.documents.fields import Fields
 from aois_core.errors import AoisError, quote
 from aois_core.scripting.adversary import PAGE
-from aois_core.tour import paper_tour, read_tour
+from aois_core.teaching.tour import paper_tour, read_tour
 from dashapp.exports import FORMATS, export
 from dashapp.exports.standalone import tour_page
 from dashapp.operations.heavy import heavy_work

@@ -18,14 +18,14 @@ from aois_core.documents.gallery import builtin
 from aois_core.documents.run_report import report
 from aois_core.documents.running import Performance, algorithm_of, perform, play_alone, play_source
 from aois_core.errors import AoisError, quote
-from aois_core.formats.options import Account
-from aois_core.formats.reading import read_source
-from aois_core.homework.answers import split_parts
-from aois_core.homework.check import check_parts
 from aois_core.model.instance import Instance
 from aois_core.model.interval import WEIGHTS
+from aois_core.readers.options import Account
+from aois_core.readers.source import read_source
 from aois_core.scripting.adversary import PAGE, Script
 from aois_core.scripting.rule import CUSTOM
+from aois_core.teaching.homework.answers import split_parts
+from aois_core.teaching.homework.check import check_parts
 from dashapp.operations.files import read_options
 from dashapp.operations.heavy import heavy_work, is_large
 from dashapp.web.routes import as_json, request_fields

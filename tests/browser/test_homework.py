@@ -3,7 +3,7 @@ import re
 
 from playwright.sync_api import expect
 
-from aois_core.homework.generator import generate
+from aois_core.teaching.homework.generator import generate
 from tests.core.test_checking import right_decisions
 from tests.server.commands import aois
 from tests.server.test_homework_commands import ASSIGNMENT, gradebook

@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
-from aois_core.tour import paper_tour, read_tour
+from aois_core.teaching.tour import paper_tour, read_tour
 from dashapp.layout.pages import PAGES
 from dashapp.notebook import show
 from tests.browser.servers import ROOT, aois_serve, free_port, serving

@@ -5,11 +5,11 @@ from itertools import pairwise
 import pytest
 
 from aois_core import Instance, check
-from aois_core.homework.assignment import Question, Sheet
-from aois_core.homework.construct import Challenge
-from aois_core.homework.generator import generate
-from aois_core.homework.grading import grade
 from aois_core.model.interval import plain_names
+from aois_core.teaching.homework.assignment import Question, Sheet
+from aois_core.teaching.homework.construct import Challenge
+from aois_core.teaching.homework.generator import generate
+from aois_core.teaching.homework.grading import grade
 from tests import oracle
 
 # Take 1, reject 2, replace 1 with 3, take 4, reject 5. ALG = {3, 4}, and OPT = {2, 3, 4} or {2, 3, 5}.

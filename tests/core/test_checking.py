@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from aois_core import AoisError, Instance, check
-from aois_core.homework.verdict import MISCONCEPTIONS
+from aois_core.teaching.homework.verdict import MISCONCEPTIONS
 from tests import oracle
 from tests.strategies import cases
 

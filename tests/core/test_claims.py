@@ -8,8 +8,8 @@ import pytest
 from aois_core import Instance, adversary_script, depth, expectation, figures, run, run_script, scripted_algorithm
 from aois_core.algorithms import ALGORITHMS
 from aois_core.documents.gallery import gallery
-from aois_core.games import LEVELS, every_round
-from aois_core.tour import paper_tour, read_tour
+from aois_core.teaching.games import LEVELS, every_round
+from aois_core.teaching.tour import paper_tour, read_tour
 from dashapp.layout import frame, stage
 
 

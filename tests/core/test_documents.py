@@ -12,7 +12,7 @@ from aois_core.documents.document import Document
 from aois_core.documents.document_json import document_from_json, document_to_json
 from aois_core.documents.link import read_fragment, write_fragment
 from aois_core.documents.running import perform
-from aois_core.formats.reading import read_source
+from aois_core.readers.source import read_source
 from aois_core.scripting.adversary import Script
 from tests.strategies import cases
 

@@ -3,14 +3,15 @@ from pathlib import Path
 
 import pytest
 
-from aois_core import AoisError, Instance, games
+from aois_core import AoisError, Instance
 from aois_core.algorithms import ALGORITHMS
 from aois_core.documents.link import unpack
 from aois_core.documents.running import perform
-from aois_core.homework.assignment import SHEET_LINK, read_assignment, sheet_from_json, sheet_to_json
-from aois_core.homework.construct import Challenge, judge
-from aois_core.homework.generator import DIFFICULTIES, generate, teaches
-from aois_core.homework.implement import compare
+from aois_core.teaching import games
+from aois_core.teaching.homework.assignment import SHEET_LINK, read_assignment, sheet_from_json, sheet_to_json
+from aois_core.teaching.homework.construct import Challenge, judge
+from aois_core.teaching.homework.generator import DIFFICULTIES, generate, teaches
+from aois_core.teaching.homework.implement import compare
 from tests import oracle, rules
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"

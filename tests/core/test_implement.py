@@ -13,8 +13,8 @@ import pytest
 
 from aois_core import limits
 from aois_core.algorithms import ALGORITHMS
-from aois_core.homework.implement import compare
-from aois_core.homework.reading.programs import script_in
+from aois_core.teaching.homework.implement import compare
+from aois_core.teaching.homework.reading.programs import script_in
 
 HEAD = "def decide(new, conflicts, held):\n    "
 INSIDE = "o.start <= new.start and new.end <= o.end and new.length < o.length"
@@ -185,7 +185,7 @@ def test_a_failure_that_may_be_the_sandboxs_is_left_to_a_person(script, words):
 
 def test_an_endless_rule_is_wrong_and_a_slow_one_is_left_to_a_person(monkeypatch):
     monkeypatch.setattr(limits, "SCRIPT_COMPUTE_SECONDS", 2)
-    monkeypatch.setattr("aois_core.homework.implement._SECONDS", 3)
+    monkeypatch.setattr("aois_core.teaching.homework.implement._SECONDS", 3)
     endless = compare(ALGORITHMS["greedy"], HEAD + "while conflicts:\n        pass\n    return True").verdict
     slow = compare(ALGORITHMS["greedy"], HEAD + "for _ in range(200_000):\n        pass\n    return not conflicts")
     assert (endless.status, slow.verdict.needs_person) == ("wrong", True)

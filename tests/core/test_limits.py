@@ -5,8 +5,8 @@ import zipfile
 import pytest
 
 from aois_core import AoisError, Instance, check, limits
-from aois_core.formats.options import ReadOptions
-from aois_core.formats.reading import read_source
+from aois_core.readers.options import ReadOptions
+from aois_core.readers.source import read_source
 from tests.core.test_reading import calendar, xlsx
 
 SMALL = ReadOptions(most_intervals=1000, most_bytes=100_000)

@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from aois_core import Instance, check
-from aois_core.homework.assignment import Question, Sheet
-from aois_core.homework.generator import DIFFICULTIES, generate
-from aois_core.homework.grading import grade
-from aois_core.homework.reading.sections import split_questions
+from aois_core.teaching.homework.assignment import Question, Sheet
+from aois_core.teaching.homework.generator import DIFFICULTIES, generate
+from aois_core.teaching.homework.grading import grade
+from aois_core.teaching.homework.reading.sections import split_questions
 from tests import oracle
 from tests.core.test_answer_reading import FIVE
 from tests.core.test_checking import arrows, filled, legal_chargings, listed

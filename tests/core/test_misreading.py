@@ -3,9 +3,9 @@
 import pytest
 
 from aois_core import Instance, check
-from aois_core.homework.assignment import Question, Sheet
-from aois_core.homework.construct import Challenge
-from aois_core.homework.grading import grade
+from aois_core.teaching.homework.assignment import Question, Sheet
+from aois_core.teaching.homework.construct import Challenge
+from aois_core.teaching.homework.grading import grade
 from tests.core.test_answer_reading import construction, outcome
 
 THREE = "[2,5) [0,3) [4,7)"

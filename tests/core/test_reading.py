@@ -12,9 +12,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from aois_core import AoisError
-from aois_core.formats.options import ReadOptions
-from aois_core.formats.reading import read_source
 from aois_core.model.interval import notation
+from aois_core.readers.options import ReadOptions
+from aois_core.readers.source import read_source
 from tests.strategies import cases
 
 

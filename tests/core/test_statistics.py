@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from aois_core import Instance, expectation
 from aois_core.analysis.estimate_text import interval_text, mean_ratio_text, mean_text
 from aois_core.analysis.statistics import estimate
-from aois_core.homework.construct import Challenge, judge
+from aois_core.teaching.homework.construct import Challenge, judge
 
 OPT = 1000
 # Each value of ALG with its chance.

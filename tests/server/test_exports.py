@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 
 from aois_core import AoisError, limits
-from aois_core.tour import paper_tour, read_tour
+from aois_core.teaching.tour import paper_tour, read_tour
 from dashapp.notebook import show
 from dashapp.pictures.shapes import PALETTE
 from tests.browser.servers import ROOT

@@ -6,8 +6,8 @@ import zipfile
 import pytest
 
 from aois_core import limits
-from aois_core.homework import grading
-from aois_core.homework.verdict import for_a_person
+from aois_core.teaching.homework import grading
+from aois_core.teaching.homework.verdict import for_a_person
 from tests.browser.servers import ROOT
 from tests.server.commands import aois
 

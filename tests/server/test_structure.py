@@ -8,7 +8,7 @@ from dashapp.static import ASSETS, imported_by
 from tests.browser.servers import ROOT
 
 # What each part may never import. Data goes one way: instance, referee, analyses, scene, page.
-LATER = ["aois_core.scene", "aois_core.formats", "aois_core.homework"]
+LATER = ["aois_core.scene", "aois_core.formats", "aois_core.teaching.homework"]
 FORBIDDEN = {
     "aois_core": ["dash", "flask", "plotly", "dashapp"],
     "aois_core/algorithms": [
@@ -21,7 +21,6 @@ FORBIDDEN = {
     "aois_core/scripting": ["aois_core.analysis", *LATER],
     "aois_core/analysis": LATER,
     "aois_core/scene": LATER[1:],
-    "aois_core/formats": ["aois_core.scene", "aois_core.homework"],
     **{f"dashapp/{part}": ["dash", "flask", "dashapp.web"] for part in ("layout", "operations", "exports", "pictures")},
 }
 

@@ -1,0 +1,1 @@
+"""Other people's files, as documents. source.py is the one way in."""

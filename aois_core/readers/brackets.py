@@ -1,0 +1,137 @@
+"""Intervals in brackets, as pasted from a paper, from Python or from LaTeX."""
+
+import re
+from bisect import bisect_right
+from typing import NamedTuple
+
+from aois_core.errors import AoisError, quote
+from aois_core.readers.options import Account, Row, Table
+from aois_core.readers.records import table_of_columns, table_of_records
+from aois_core.readers.tables.cells import is_value
+from aois_core.readers.tables.columns import is_complete, role_of
+
+_STRING = r""""[^"\n]{0,300}"|'[^'\n]{0,300}'"""
+_GROUP = re.compile(rf"[\[({{]((?:{_STRING}|[^\[\](){{}}\"'])*+)[\])}}]")
+_ITEM = {mark: re.compile(rf"(?:{_STRING}|[^{mark}\"'])++") for mark in ",;"}
+_KEYED = re.compile(r"""["']?([A-Za-z_][\w ]{0,40}?)["']?\s*[:=]\s*(.+)""", re.DOTALL)
+_NUMBER = r"[-+−]?\d+(?:\.\d+)?(?:/\d+)?"
+_NAME = re.compile(r"""["']?(\w[\w ]{0,40}?)["']?[ \t]*(?:[:=][ \t]*(?:\w{1,20})?|[,.)]?[ \t"]*)$""")
+_WEIGHT = re.compile(
+    rf"""["]?[ \t,:;]*(?:(?:with )?(?:w|weight|value|v)\w{{0,6}}[ \t]*[:=]?[ \t]*)?"""
+    rf"""({_NUMBER})(?![\d.]*[ \t]*[:=.]|[\w/])"""
+)
+_MULTIPLIER = re.compile(r"\d ?[x×] ?$")
+_LOOSE_NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?(?!\w)")
+_CLEANING = [
+    (re.compile(r"(?m)(?:^|(?<=[\s,\])]))(?:#|//|%)(?![^\n\"']*[\"'][,)\]]).*$"), ""),
+    (re.compile(r"\\[dt]?frac ?(\d)(\d)"), r"\1/\2"),
+    # The brackets of a declaration or an index, as in `int s[] = …` and `I[1] = …`.
+    (re.compile(r"(?<=\w)\[\d{0,9}\](?=[ \w]{0,40}=)"), ""),
+    (re.compile(r"\\[dt]?frac\{(-?\d+)\}\{(\d+)\}|Fraction\((-?\d+), ?(\d+)\)"), r"\1\3/\2\4"),
+    (re.compile(r"""(?:Fraction|Decimal|np\.\w{1,9})\(["']?([-\d./]+)["']?\)"""), r"\1"),
+    (re.compile(r"\\(?:begin|end)\{[\w*]+\}|\\[\[\]()]|\\[,;:! \\]|[$&~]"), " "),
+    (re.compile(r"_\{(\w+)\}"), r"\1"),
+    (re.compile(r"\\([{}])"), r"\1"),
+    # Only what changes the look. Any other command may change the value, and must be refused.
+    (re.compile(r"\\(?:left|right|[bB]igg?[lr]?|q?quad|text[a-z]*|math[a-z]+|item|displaystyle|hline)(?![a-z])"), ""),
+]
+
+
+class _Group(NamedTuple):
+    line: int
+    name: str
+    items: list[str]
+    weight: str
+    begins_list: bool
+
+
+def has_brackets(text: str) -> bool:
+    """Whether the numbers are in brackets, and not in a table whose names happen to have some."""
+    sample = _cleaned(text[:20_000])
+    inside = sum(
+        len(_LOOSE_NUMBER.findall(match[1])) for match in _GROUP.finditer(sample) if re.search("[,;]", match[1])
+    )
+    return inside >= 2 and 2 * inside >= len(_LOOSE_NUMBER.findall(sample))
+
+
+def read_brackets(text: str, account: Account) -> list[Table]:
+    groups = _groups(_cleaned(text), account)
+    # A list's name may follow its type.
+    names = [group.name if role_of(group.name) else group.name.rpartition(" ")[2] for group in groups[:10]]
+    roles = [role_of(name) or "" for name in names]
+    if len(groups) <= 10 and "start" in roles and is_complete(roles):
+        return [
+            table_of_columns({name: group.items for name, group in zip(names, groups, strict=True)}, groups[0].line)
+        ]
+    if len(groups) > 1 and role_of(groups[-1].name) == "weight" and not all(group.name for group in groups):
+        groups = _weighed(groups[:-1], groups[-1])
+    lists: list[list[_Group]] = []
+    for group in groups:
+        if group.begins_list or not lists:
+            lists.append([])
+        lists[-1].append(group)
+    return [_table(members, f"instance {number}" * (len(lists) > 1)) for number, members in enumerate(lists, 1)]
+
+
+def _weighed(groups: list[_Group], weights: _Group) -> list[_Group]:
+    """Intervals, with their weights from a list after them."""
+    if len(weights.items) != len(groups):
+        raise AoisError(f"there are {len(groups)} intervals, but {len(weights.items)} weights", line=weights.line)
+    return [group._replace(weight=weight) for group, weight in zip(groups, weights.items, strict=True)]
+
+
+def _table(groups: list[_Group], name: str) -> Table:
+    if all(_KEYED.fullmatch(item) for item in groups[0].items):
+        keyed = [(group.line, filter(None, map(_KEYED.fullmatch, group.items))) for group in groups]
+        return table_of_records([(line, {m[1]: _unquoted(m[2]) for m in found}) for line, found in keyed], name)
+    named = all(group.name for group in groups) and len({group.name for group in groups}) == len(groups)
+    rows = []
+    for group in groups:
+        # A name that is a number must not pass for a start.
+        label = [f"#{group.name}" if is_value(group.name) else group.name] if named else []
+        rows.append(Row(group.line, [*label, *map(_unquoted, group.items), *filter(None, [group.weight])] or [""]))
+    return Table(rows, name)
+
+
+def _groups(text: str, account: Account) -> list[_Group]:
+    line_starts = [0, *(match.end() for match in re.finditer("\n", text))]
+    groups: list[_Group] = []
+    position = 0
+    for match in _GROUP.finditer(text):
+        items = [item for item in map(str.strip, _ITEM[";" if ";" in match[1] else ","].findall(match[1])) if item]
+        if not any(character.isdigit() for character in match[1]) and not groups:
+            continue
+        before = text[position : match.start()]
+        tail = before[-80:].rpartition("\n")[2]
+        name = None if _MULTIPLIER.search(tail) else _NAME.search(tail)
+        rest = before[: len(before) - len(tail) + name.start()] if name else before
+        _check_leftover(rest, position, line_starts, account)
+        weight = _WEIGHT.match(text, match.end())
+        begins_list = bool(groups and not groups[-1].weight and re.match(r"[\s,]*[\]}][^\[{]*[\[{]", before))
+        line = bisect_right(line_starts, match.start())
+        groups.append(_Group(line, name[1].strip() if name else "", items, weight[1] if weight else "", begins_list))
+        position = weight.end() if weight else match.end()
+    _check_leftover(text[position:], position, line_starts, account)
+    return groups
+
+
+def _check_leftover(text: str, position: int, line_starts: list[int], account: Account) -> None:
+    """Words between the brackets are harmless. A number there may be data."""
+    if not _LOOSE_NUMBER.search(text):
+        return
+    for line, piece in enumerate(text.split("\n"), bisect_right(line_starts, position)):
+        numbers = len(_LOOSE_NUMBER.findall(piece))
+        if numbers > 1 or (numbers and re.search(r"[\[(]\s*-?\d", piece)):
+            raise AoisError(f"{quote(piece.strip())} is not an interval in brackets, as the others are", line=line)
+        if numbers and len(account.notes) < 10:
+            account.warn(f"Line {line}: {quote(piece.strip())} was not used.")
+
+
+def _cleaned(text: str) -> str:
+    for pattern, replacement in _CLEANING:
+        text = pattern.sub(replacement, text)
+    return text
+
+
+def _unquoted(item: str) -> str:
+    return item[1:-1] if len(item) > 1 and item[0] == item[-1] and item[0] in "\"'" else item

@@ -1,0 +1,180 @@
+"""The one way in for files and pasted text, shared by the page, the command line and the API."""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import PurePath
+from typing import NamedTuple
+
+from aois_core import limits
+from aois_core.analysis.optimum import optimum
+from aois_core.documents.document import Document
+from aois_core.documents.document_json import FORMAT, document_from_json
+from aois_core.documents.fields import parse_json
+from aois_core.documents.link import read_fragment
+from aois_core.engine.referee import run
+from aois_core.errors import AoisError, quote
+from aois_core.model.garbage_collection import paused_collector
+from aois_core.model.instance import Instance, of_checked
+from aois_core.readers import archives, brackets, traces
+from aois_core.readers.options import Account, ReadOptions, Table, check_instances, check_size
+from aois_core.readers.records import tables_of_json
+from aois_core.readers.tables.cells import is_value
+from aois_core.readers.tables.columns import commented_columns, find_header
+from aois_core.readers.tables.rows import split_rows
+from aois_core.readers.tables.table import Found, read_table
+from aois_core.readers.text import decode
+from aois_core.readers.workbook import OLD_EXCEL, read_workbook
+from aois_core.scripting.adversary import Script
+
+_OFFERS = re.compile(r"\boffer\s*\(")
+_DECIDES = re.compile(r"^def decide\s*\(", re.MULTILINE)
+_SHARE_LINK = re.compile(r"https?://[^\s#]+#(\S+)")
+_NO_TWO_NUMBERS = re.compile(r"\n(?![^#;%/\n0-9]*+[0-9][0-9.]*+[^0-9\n]++[0-9])")
+_SQUARE_PAIR = re.compile(r"\[[^\[\]()]{1,200},[^\[\]()]{1,200}\]")
+_TABLE_SUFFIXES = (".csv", ".tsv")
+
+
+class Reading(NamedTuple):
+    # One for each instance. There are none if the file is a `decide` function, which `rule` then holds.
+    documents: list[Document]
+    account: Account
+    # A saved document names its algorithm; other input leaves the choice open.
+    saved: bool = False
+    rule: str = ""
+
+
+def read_source(
+    data: bytes, name: str = "", options: ReadOptions | None = None, account: Account | None = None
+) -> Reading:
+    """Read any of the formats in docs/formats.md, going by the name and the content."""
+    options, account = options or ReadOptions(), account or Account()
+    path = PurePath(name)
+    check_size(len(data), options.most_bytes)
+    if data.startswith(archives.GZIP):
+        data = archives.gunzip(data, options.most_unpacked)
+        path = PurePath(path.stem)
+    with paused_collector():
+        if data.startswith((archives.ZIP, OLD_EXCEL)):
+            return _of_tables(_with_intervals(read_workbook(data, options), account), path.name, options, account)
+        return _read_text(decode(data, account.notes), path, options, account)
+
+
+def read_instance(text: str, most_intervals: int, *, closed: bool = False) -> Instance:
+    """One list of intervals, typed in any form."""
+    documents = read_source(text.encode(), "", ReadOptions(closed, most_intervals=most_intervals)).documents
+    if len(documents) != 1 or not isinstance(documents[0].source, Instance):
+        raise AoisError("expected one list of intervals, such as [0, 4) [3, 7)")
+    return documents[0].source
+
+
+def _read_text(text: str, path: PurePath, options: ReadOptions, account: Account) -> Reading:
+    suffix, opening = path.suffix.lower(), text[:2000].lstrip()
+    if opening.startswith("http") and (link := _SHARE_LINK.fullmatch(text.strip())):
+        return Reading([read_fragment(link[1])], account, saved=True)
+    if suffix not in _TABLE_SUFFIXES and not opening.startswith("{"):
+        if "offer" in text and (suffix == ".py" or _OFFERS.search(text)):
+            return Reading([Document(Script(text, closed=options.closed), path.name)], account)
+        if "decide" in text and _DECIDES.search(text):
+            return Reading([], account, rule=text)
+    _check_extent(text, options)
+    if opening.upper().startswith("BEGIN:VCALENDAR"):
+        from aois_core.readers.calendar import read_calendar  # icalendar takes a while to import
+
+        return _of_tables([read_calendar(text, options, account)], path.name, options, account)
+    if suffix == ".swf" or traces.is_swf(text):
+        return _of_tables([traces.read_swf(text, options, account)], path.name, options, account)
+    if suffix == ".bed" or traces.is_bed(text):
+        return _of_tables([traces.read_bed(text, account)], path.name, options, account)
+    parsed = _as_json(text, must=suffix == ".json" or '"format"' in opening) if opening[:1] in ("[", "{") else None
+    if isinstance(parsed, dict) and (parsed.get("format") == FORMAT or "kind" in str(parsed.get("source"))[:20]):
+        document = document_from_json(parsed)
+        options.check_count(len(document.source) if isinstance(document.source, Instance) else 0)
+        return Reading([document], account, saved=True)
+    if parsed is not None:
+        if isinstance(parsed, dict) and parsed.get("closed") is True:
+            options = replace(options, closed=True)
+        tables = tables_of_json(parsed)
+    elif brackets.has_brackets(text):
+        tables = brackets.read_brackets(text, account)
+    elif suffix == ".py":
+        return Reading([Document(Script(text, closed=options.closed), path.name)], account)
+    else:
+        rows = split_rows(text)
+        if not options.columns and find_header(rows) is None and (roles := commented_columns(text)):
+            options = replace(options, columns=roles)
+        return _of_tables([Table(rows)], path.name, options, account)
+    reading = _of_tables(tables, path.name, options, account)
+    if not options.closed and _SQUARE_PAIR.search(text[:20_000]) and any(map(_touching_matters, reading.documents)):
+        account.warn(
+            "[a, b] was read as half-open. Some intervals touch, and as closed ones (--closed) the result differs."
+        )
+    return reading
+
+
+def _check_extent(text: str, options: ReadOptions) -> None:
+    """Refuse what is far too large by counting characters, before any is parsed."""
+    most, lines = options.most_intervals, text.count("\n")
+    if lines > 8 * most or text.count(",") + text.count("\t") > 30 * most:
+        raise AoisError(f"it has too many lines or cells; the limit is {most:,} intervals")
+    opened = sum(map(text.count, "[({"))
+    if opened > most:
+        options.check_count(max(map(text.count, "[({")) - 2 - limits.FILE_INSTANCES * (text.count("[[") > 1))
+    if lines >= most and opened < most // 2:
+        options.check_count(lines + 1 - _NO_TWO_NUMBERS.subn("\n", "\n" + text)[1])
+
+
+def _as_json(text: str, must: bool) -> object:
+    """JSON, or one JSON object a line; None for anything else, unless it `must` be."""
+    try:
+        return parse_json(text, "the file")
+    except AoisError as error:
+        if text.lstrip().startswith("{") and "Extra data" in error.cause:
+            with suppress(AoisError):
+                return parse_json("[" + ",".join(filter(str.strip, text.split("\n"))) + "]")
+        if must or "not valid JSON" not in error.cause:
+            raise
+    return None
+
+
+def _with_intervals(sheets: list[Table], account: Account) -> list[Table]:
+    def has_data(sheet: Table) -> bool:
+        return find_header(sheet.rows) is not None or any(sum(map(is_value, r.cells)) > 1 for r in sheet.rows[:50])
+
+    kept = list(filter(has_data, sheets)) or sheets[:1]
+    if unused := [quote(sheet.name) for sheet in sheets if sheet not in kept]:
+        account.notes.append(f"Sheets without intervals: {', '.join(unused[:10])}.")
+    return kept if len(kept) != 1 else [kept[0]._replace(name="")]
+
+
+def _of_tables(tables: list[Table], title: str, options: ReadOptions, account: Account) -> Reading:
+    check_instances(len(tables))
+    found: list[Found] = []
+    for table in tables or [Table([])]:
+        try:
+            found += read_table(table, options, account)
+        except AoisError as error:
+            if not table.name:
+                raise
+            raise AoisError(
+                f"{error.cause} (in {quote(table.name)})", line=error.line, interval=error.interval
+            ) from None
+    options.check_count(sum(len(each.instance) for each in found))
+    account.notes[:] = list(dict.fromkeys(account.notes))[:40]
+    documents = [
+        Document(instance, ", ".join(filter(None, (title, name))), step=len(instance), times=times)
+        for name, instance, times in found
+    ]
+    return Reading(documents, account)
+
+
+def _touching_matters(document: Document) -> bool:
+    instance = document.source
+    assert isinstance(instance, Instance)
+    if {interval.start for interval in instance}.isdisjoint(interval.end for interval in instance):
+        return False
+    closed = of_checked(instance, closed=True)
+    return (
+        closed.weight(optimum(closed)) != instance.weight(optimum(instance))
+        or run(closed).solution != run(instance).solution
+    )

@@ -1,0 +1,1 @@
+"""Text and cells to instances, for files that have one interval a row."""

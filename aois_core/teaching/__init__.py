@@ -1,0 +1,1 @@
+"""The tour, the games and homework."""

@@ -1,0 +1,116 @@
+"""The two games. Each move is judged from the whole list of moves, so the server remembers nothing."""
+
+from collections.abc import Mapping, Sequence
+from functools import cache
+from itertools import groupby
+from math import ceil
+from typing import NamedTuple
+
+from aois_core import limits
+from aois_core.algorithms.given import given_decisions
+from aois_core.documents.document import Document
+from aois_core.documents.running import play_alone
+from aois_core.engine.referee import run
+from aois_core.engine.trace import Trace
+from aois_core.model.instance import Instance
+from aois_core.scripting.adversary import PAGE, Play, Script, adversary_script, play
+from aois_core.teaching.homework.construct import Challenge, judge
+
+MOST_LENGTHS = 6
+
+
+def defend(k: int, takes: Sequence[bool]) -> Play:
+    """The Theorem 2 adversary against these decisions, up to the first arrival that still needs one."""
+    you = given_decisions(takes)
+    played = play(Script(adversary_script("theorem2"), {"k": str(k)}), you, budget=PAGE)
+    known = played.trace.instance.intervals[: len(takes) + 1]
+    captions = {step: text for step, text in played.captions.items() if step <= len(known)}
+    return Play(run(Instance(known), you), captions)
+
+
+@cache
+def every_round() -> list[Play]:
+    """Every way to play against one length. Each further length repeats one of these inside the last."""
+    finished: list[Play] = []
+    waiting: list[list[bool]] = [[]]
+    while waiting:
+        takes = waiting.pop()
+        played = defend(1, takes)
+        if len(played.trace.steps) == len(takes):
+            finished.append(played)
+        else:
+            waiting += [[*takes, False], [*takes, True]]
+    return finished
+
+
+def rounds_of(trace: Trace) -> list[list[bool]]:
+    """A game's decisions, split by length."""
+    by_length = groupby(trace.steps, lambda step: trace.instance.interval(step.id).length)
+    return [[step.action != "reject" for step in steps] for _, steps in by_length]
+
+
+def best_known(challenge: Challenge) -> Document:
+    """The first of the paper's adversaries that meets a challenge, or else Theorem 2's."""
+    size = min(ceil(challenge.ratio), limits.CONSTRUCT_INTERVALS // 2)
+    k = max(1, min(challenge.k, ceil(challenge.ratio / 2), 30))
+    attempts: list[tuple[str, Mapping[str, object]]] = [
+        ("theorem2", {"k": k}),
+        ("lemma1", {"K": max(1, size)}),
+        *(("chain", {"n": max(1, 2 * size - 1), "order": order}) for order in ("left-to-right", "right-to-left")),
+        ("theorem3", {"k": min(challenge.k, k + 1, 6)}),
+    ]
+    scripts = (Script(adversary_script(name), {n: str(v) for n, v in given.items()}) for name, given in attempts)
+    documents = [Document(script, algorithm=challenge.algorithm) for script in scripts]
+    meeting = (each for each in documents if judge(challenge, play_alone(each, PAGE).trace.instance).met)
+    return next(meeting, documents[0])
+
+
+GENERAL_HINTS = (
+    "Read the reason for each decision: what makes this rule give up an interval, and what does not?",
+    "If it clings to what it holds, flank that or fill it. If it gives way easily, lead it along a chain.",
+    "With another length, start again inside the interval that it holds.",
+)
+
+
+class Level(NamedTuple):
+    """A challenge for the player as adversary, with hints from the vague to the plain."""
+
+    title: str
+    challenge: Challenge
+    hints: tuple[str, ...]
+
+
+def _nested(k: int) -> Level:
+    hints = (
+        "Algorithm 1 gives up what it holds for any interval properly inside it.",
+        "Flank the held interval on both sides, with overlaps as small as you can.",
+        "Then draw a much shorter one in its middle, clear of both flanks, and flank that with its own length.",
+    )
+    return Level(f"{k} lengths: Theorem 2", Challenge("algorithm1", k, 2 * k), hints)
+
+
+LEVELS = {
+    "flank": _nested(1)._replace(
+        title="One length",
+        hints=(
+            "The first interval is always taken, and one of the same length can never replace it.",
+            "Draw two more of that length that each overlap the first, but not each other.",
+        ),
+    ),
+    "bait": Level(
+        "No second thoughts: Lemma 1",
+        Challenge("greedy", 2, 5),
+        ("Greedy never lets go.", "Begin with one long interval.", "Put five short ones of one length inside it."),
+    ),
+    "nest": _nested(2),
+    "deep": _nested(3),
+    "slide": Level(
+        "One direction",
+        Challenge("replace-right", 1, 4),
+        (
+            "This rule gives way to an arrival whose only conflict is a partial overlap from the right.",
+            "Lead it along a chain, so that it drops each interval for the next.",
+            "OPT takes every other link, so seven are enough.",
+        ),
+    ),
+}

@@ -1,0 +1,26 @@
+"""Hints towards the next decision: what to look at, then what is there, then the answer."""
+
+from aois_core.algorithms.base import Algorithm
+from aois_core.algorithms.given import given_decisions
+from aois_core.engine.referee import run
+from aois_core.model.instance import Instance
+from aois_core.model.interval import name
+from aois_core.scene.narration import relation
+from aois_core.teaching.homework.decisions import follow
+from aois_core.teaching.homework.reading.moves import Move
+
+HINT_STAGES = 3
+
+
+def hint(instance: Instance, algorithm: Algorithm, moves: list[Move], stage: int) -> str:
+    """For the arrival after `moves`, from the student's own state."""
+    step = run(instance, given_decisions([move.verb != "reject" for move in moves])).steps[len(moves)]
+    if stage == 1:
+        return f"Compare {name(step.id)} with the ALG lane alone. Does it conflict with anything there, and how?"
+    if stage == 2:
+        return f"{name(step.id)} {relation(step, instance)}. The rule: {algorithm.summary}"
+    options = Move("take"), Move("replace"), Move("reject")
+    tried = ((move, follow(instance, algorithm, [*moves, move]).verdicts[-1]) for move in options)
+    return next(
+        f"{move.verb.capitalize()}. {verdict.message}" for move, verdict in tried if verdict.status == "correct"
+    )

@@ -1,0 +1,56 @@
+"""Whether each answer to a question can be read, and how. Nothing here knows what is right."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Literal, NamedTuple
+
+from aois_core.errors import AoisError
+from aois_core.scripting.rule import scripted_algorithm
+from aois_core.teaching.homework.assignment import Question
+from aois_core.teaching.homework.grading import answers_to, construction_for, is_blank
+from aois_core.teaching.homework.reading.constructions import show_construction
+from aois_core.teaching.homework.reading.doubt import shortened
+from aois_core.teaching.homework.reading.parts import read_part
+from aois_core.teaching.homework.reading.programs import script_in
+from aois_core.teaching.homework.reading.tokens import Names
+from aois_core.teaching.homework.verdict import unreadable
+
+
+class Legibility(NamedTuple):
+    status: Literal["read", "unreadable", "blank"]
+    # How it was read, or why it cannot be.
+    text: str = ""
+
+
+def legibility(question: Question, answer: str) -> dict[str, Legibility]:
+    """For each part, read as the grader will read it."""
+    parts = dict.fromkeys(question.ask or (question.kind,), Legibility("blank"))
+    if is_blank(answer):
+        return parts
+    if question.instance is None:
+        return {question.kind: _tried(partial(_construction if question.challenge else _script, question, answer))}
+    given, names = answers_to(question, answer)[0], Names(question.instance)
+    for part in parts.keys() & given.keys():
+        parts[part] = _tried(partial(_part, part, given[part], names))
+    return parts
+
+
+def _tried(read: Callable[[], str]) -> Legibility:
+    try:
+        return Legibility("read", read())
+    except AoisError as error:
+        return Legibility("unreadable", unreadable(error).message)
+
+
+def _part(part: str, texts: list[str], names: Names) -> str:
+    return read_part(part, list(filter(None, texts)), names).read_as
+
+
+def _construction(question: Question, answer: str) -> str:
+    return shortened(show_construction(construction_for(question, answer)))
+
+
+def _script(_question: Question, answer: str) -> str:
+    # This parses the script and runs none of it.
+    with scripted_algorithm(script_in(answer)):
+        return "a decide function"
