@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
 from aois_core.algorithms.base import Algorithm, Outcome
+from aois_core.analysis.coin_sequences import chance_of, every_draw
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.rounding import RoundingWatch
 from aois_core.analysis.statistics import Mean, estimate, exactly
-from aois_core.analysis.tosses import chance_of, every_draw
 from aois_core.analysis.transitions import State, anonymous, successors
 from aois_core.engine.referee import Referee, as_seen_by, run
 from aois_core.engine.trace import Trace

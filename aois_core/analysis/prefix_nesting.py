@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from aois_core import limits
-from aois_core.analysis.links import Link, changed_links
+from aois_core.analysis.list_edits import Link, changed_links
 from aois_core.analysis.nesting import deepest_chain, depth, depth_of_first, levels, outer_first
 from aois_core.analysis.shallow_nesting import Rise, raise_levels
 from aois_core.errors import AoisError

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from aois_core import limits
 from aois_core.analysis.greedy_paths import prefix_counts
-from aois_core.analysis.links import Link, changed_links
+from aois_core.analysis.list_edits import Link, changed_links
 from aois_core.analysis.optimum import by_end, count_fitting_before
 from aois_core.errors import AoisError
 from aois_core.model.instance import Instance, of_checked, ranks, scaled

@@ -8,10 +8,12 @@ from aois_core.documents.document import Document
 from aois_core.documents.running import algorithm_of
 from aois_core.experiments.counterexample import Goal, Progress, instance_of, search_round
 from aois_core.numbers.exact import brief
-from aois_core.scripting.adversary import UNHURRIED, Budget
+from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget
 
 
-def advance(document: Document, goal: Goal, progress: Progress, seconds: float, budget: Budget = UNHURRIED) -> Progress:
+def advance(
+    document: Document, goal: Goal, progress: Progress, seconds: float, budget: Budget = DEFAULT_BUDGET
+) -> Progress:
     with algorithm_of(document, budget) as algorithm:
         return search_round(algorithm, goal, progress, seconds)
 

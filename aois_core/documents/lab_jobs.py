@@ -17,7 +17,7 @@ from aois_core.experiments.random_order import run_batch
 from aois_core.experiments.tally import Tally, Witness
 from aois_core.model.instance import Instance
 from aois_core.numbers.exact import Exact
-from aois_core.scripting.adversary import UNHURRIED, Budget, Script
+from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget, Script
 from aois_core.scripting.names import uses
 from aois_core.scripting.source import Source
 
@@ -107,11 +107,11 @@ def plan(
     return jobs
 
 
-def instance_of(job: Job, budget: Budget = UNHURRIED) -> Instance:
+def instance_of(job: Job, budget: Budget = DEFAULT_BUDGET) -> Instance:
     return make_instance(job, budget)[0]
 
 
-def make_instance(job: Job, budget: Budget = UNHURRIED) -> tuple[Instance, tuple[str, ...]]:
+def make_instance(job: Job, budget: Budget = DEFAULT_BUDGET) -> tuple[Instance, tuple[str, ...]]:
     """The job's instance, with the warnings about how a script made it."""
     trace = play_alone(job.maker, budget).trace
     if not len(trace.instance):
@@ -119,7 +119,7 @@ def make_instance(job: Job, budget: Budget = UNHURRIED) -> tuple[Instance, tuple
     return trace.instance, trace.warnings if isinstance(job.maker.source, Script) else ()
 
 
-def advance(job: Job, instance: Instance, first: int, seconds: float, budget: Budget = UNHURRIED) -> Finding:
+def advance(job: Job, instance: Instance, first: int, seconds: float, budget: Budget = DEFAULT_BUDGET) -> Finding:
     """One batch of a job's work."""
     with algorithm_of(job.runner, budget) as algorithm:
         watch = RoundingWatch(algorithm)

@@ -7,16 +7,16 @@ from aois_core.analysis.charging import has_charging, ledger
 from aois_core.analysis.expectation import Expectation
 from aois_core.analysis.figures import Figures, figures_at_optimum, prefix_figures, ratio_text
 from aois_core.analysis.optimum import optimum
-from aois_core.documents.running import Performance
+from aois_core.documents.running import DocumentRun
 from aois_core.engine.trace import Trace
 from aois_core.numbers.exact import Exact, to_float
 
 VERSION = 1
 
 
-def report(performance: Performance, *, summary: bool = False) -> dict[str, Any]:
+def report(document_run: DocumentRun, *, summary: bool = False) -> dict[str, Any]:
     """Exact numbers are strings such as "3/2". A summary leaves out the intervals, steps and charges."""
-    trace = performance.trace
+    trace = document_run.trace
     best = optimum(trace.instance)
     final = figures_at_optimum(trace, best)
     result = {
@@ -29,8 +29,8 @@ def report(performance: Performance, *, summary: bool = False) -> dict[str, Any]
         **_figures(final),
         "ratio": ratio_text(final),
         "guarantee": _guarantee(trace, final),
-        **(_expectation(performance.expectation, final.opt, summary) if performance.expectation else {}),
-        **remarks(trace.algorithm.memoryless, trace.algorithm.memory_verdict, performance.warnings),
+        **(_expectation(document_run.expectation, final.opt, summary) if document_run.expectation else {}),
+        **remarks(trace.algorithm.memoryless, trace.algorithm.memory_verdict, document_run.warnings),
     }
     if summary:
         return result

@@ -12,12 +12,12 @@ from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
 from aois_core.model.instance import of_checked
 from aois_core.model.interval import reweighed
-from aois_core.scripting.adversary import UNHURRIED, Budget, Play, Script, play
+from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget, Play, Script, play
 from aois_core.scripting.rule import CUSTOM, ScriptedRule, scripted_algorithm
 
 
 @dataclass(frozen=True)
-class Performance:
+class DocumentRun:
     """A run, with its expectation if it is random, and the compared algorithm's run on the same instance."""
 
     play: Play
@@ -37,7 +37,7 @@ class Performance:
         return [*self.trace.warnings, *filter(None, [doubt]), *(f"In the compared run: {each}" for each in compared)]
 
 
-def perform(document: Document, budget: Budget = UNHURRIED) -> Performance:
+def run_document(document: Document, budget: Budget = DEFAULT_BUDGET) -> DocumentRun:
     with ExitStack() as stack:
         uses_rule = CUSTOM in (document.algorithm, document.compare)
         rule = ScriptedRule(document.rule, CUSTOM, budget.script_seconds, stack) if uses_rule else None
@@ -47,7 +47,7 @@ def perform(document: Document, budget: Budget = UNHURRIED) -> Performance:
 
         played = play_source(document, find(document.algorithm), budget)
         trace, output = played.trace, rule.output if rule else ""
-        return Performance(
+        return DocumentRun(
             played,
             expectation(trace.instance, trace.algorithm) if is_random(trace) else None,
             run(trace.instance, find(document.compare), seed=document.seed) if document.compare else None,
@@ -56,7 +56,7 @@ def perform(document: Document, budget: Budget = UNHURRIED) -> Performance:
 
 
 @contextmanager
-def algorithm_of(document: Document, budget: Budget = UNHURRIED) -> Iterator[Algorithm]:
+def algorithm_of(document: Document, budget: Budget = DEFAULT_BUDGET) -> Iterator[Algorithm]:
     if document.is_scripted:
         with scripted_algorithm(document.rule, seconds=budget.script_seconds) as algorithm:
             yield algorithm
@@ -64,13 +64,13 @@ def algorithm_of(document: Document, budget: Budget = UNHURRIED) -> Iterator[Alg
         yield find_algorithm(document.algorithm)
 
 
-def play_alone(document: Document, budget: Budget = UNHURRIED) -> Play:
+def play_alone(document: Document, budget: Budget = DEFAULT_BUDGET) -> Play:
     """The run, with no expectation and no comparison."""
     with algorithm_of(document, budget) as algorithm:
         return play_source(document, algorithm, budget)
 
 
-def play_source(document: Document, algorithm: Algorithm, budget: Budget = UNHURRIED) -> Play:
+def play_source(document: Document, algorithm: Algorithm, budget: Budget = DEFAULT_BUDGET) -> Play:
     source = document.source
     if isinstance(source, Script):
         played = play(source, algorithm, document.seed, budget, document.weights)

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from aois_core.algorithms.base import Algorithm, Clauses, Outcome
-from aois_core.analysis.tosses import chance_of, every_draw
+from aois_core.analysis.coin_sequences import chance_of, every_draw
 from aois_core.analysis.transitions import State, anonymous, successors
 from aois_core.engine.referee import Referee, as_seen_by
 from aois_core.engine.trace import Trace

@@ -6,7 +6,7 @@ Lists under "intervals" are indexed by id − 1, and lists under "steps" by step
 from collections.abc import Iterator
 from typing import Any
 
-from aois_core.algorithms.given import UNDECIDED
+from aois_core.algorithms.manual import UNDECIDED
 from aois_core.analysis.charging import DIRECT_LIMIT, has_charging, ledger, transfer_limit
 from aois_core.analysis.expectation import is_random
 from aois_core.analysis.figures import Figures, figures_at_depths, ratio_text, running_alg
@@ -14,7 +14,7 @@ from aois_core.analysis.optimum import optimum
 from aois_core.analysis.prefix_nesting import deepest_chain_links, prefix_profile
 from aois_core.analysis.prefix_optimum import prefix_optimum_links
 from aois_core.documents.document import Document
-from aois_core.documents.running import Performance
+from aois_core.documents.running import DocumentRun
 from aois_core.engine.trace import Trace, revoking_steps
 from aois_core.model.instance import ranks
 from aois_core.numbers.exact import show
@@ -31,12 +31,12 @@ Scene = dict[str, Any]
 _HIDDEN = "?"
 
 
-def scene_of(document: Document, performance: Performance) -> Scene:
-    return build_scene(performance, rows_by_level=isinstance(document.source, Script), times=document.times)
+def scene_of(document: Document, document_run: DocumentRun) -> Scene:
+    return build_scene(document_run, rows_by_level=isinstance(document.source, Script), times=document.times)
 
 
-def build_scene(performance: Performance, *, rows_by_level: bool = False, times: Times = "") -> Scene:
-    trace, expected = performance.trace, performance.expectation
+def build_scene(document_run: DocumentRun, *, rows_by_level: bool = False, times: Times = "") -> Scene:
+    trace, expected = document_run.trace, document_run.expectation
     instance, guarantee = trace.instance, trace.algorithm.guarantee
     profile = prefix_profile(instance)
     figures = [Figures(0, 0, 0, 0), *figures_at_depths(trace, profile.depths)]
@@ -46,22 +46,22 @@ def build_scene(performance: Performance, *, rows_by_level: bool = False, times:
     scene["steps"] |= _figures(figures) | {"bound": [bound and round(float(bound), 2) for bound in bounds]}
     return scene | {
         "concealed": False,
-        "warnings": performance.warnings,
+        "warnings": document_run.warnings,
         "guarantee": {
             "statement": guarantee.statement,
             "formula": guarantee.formula,
             "conditions": [[condition.name, condition.breach(instance)] for condition in guarantee.conditions],
         },
-        "captions": {str(step): text for step, text in performance.play.captions.items()},
+        "captions": {str(step): text for step, text in document_run.play.captions.items()},
         "outcome": narration.outcome(figures[-1], bounds[-1], random=expected is not None),
         "optimum": optimum(instance),
         "bestSoFar": prefix_optimum_links(instance),
         "nesting": {"rises": profile.rises, "chain": deepest_chain_links(instance, profile.depths)},
         "charging": _charging(trace, figures) if has_charging(trace) else None,
         "chargingNote": _charging_note(trace),
-        "chance": expected and build_chance(trace, expected, figures[-1].opt, performance.play.adaptive),
+        "chance": expected and build_chance(trace, expected, figures[-1].opt, document_run.play.adaptive),
         "memory": build_memory(trace),
-        "compared": performance.compared and _comparison(trace, performance.compared),
+        "compared": document_run.compared and _comparison(trace, document_run.compared),
     }
 
 

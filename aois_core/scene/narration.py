@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from aois_core.algorithms.given import UNDECIDED
 from aois_core.algorithms.guarantee import Bound
+from aois_core.algorithms.manual import UNDECIDED
 from aois_core.analysis.charging import DirectCharge, Transfer
 from aois_core.analysis.figures import Figures, ratio_text
 from aois_core.engine.trace import Step, Trace

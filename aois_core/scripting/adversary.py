@@ -73,8 +73,8 @@ class Budget:
             )
 
 
-UNHURRIED = Budget(None, limits.SCRIPT_TOTAL_SECONDS)
-PAGE = Budget(limits.PAGE_INTERVALS, limits.PAGE_SCRIPT_TOTAL_SECONDS)
+DEFAULT_BUDGET = Budget(None, limits.SCRIPT_TOTAL_SECONDS)
+PAGE_BUDGET = Budget(limits.PAGE_INTERVALS, limits.PAGE_SCRIPT_TOTAL_SECONDS)
 
 
 def adversary_script(name: str) -> str:
@@ -101,7 +101,7 @@ def run_script(
 
 
 def play(
-    script: Script, algorithm: Algorithm, seed: int = 0, budget: Budget = UNHURRIED, weights: Weights = "given"
+    script: Script, algorithm: Algorithm, seed: int = 0, budget: Budget = DEFAULT_BUDGET, weights: Weights = "given"
 ) -> Play:
     program = _program(script.text, tuple(script.parameters.items()))
     referee = Referee(algorithm, closed=script.closed, coins=Coins(seed))

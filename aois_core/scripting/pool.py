@@ -13,14 +13,14 @@ from typing import Any, NamedTuple
 from pydantic_monty import Monty, MontySession
 
 from aois_core import limits
+from aois_core.scripting.scheduler import TURNS, Scheduler, Turn, Worker
 from aois_core.scripting.translation.nodes import RUNTIME
-from aois_core.scripting.turns import TURNS, Turn, Turns, Worker
 
 # A turn may run an adversary and a rule, and put side questions to two more copies of the rule.
 _PROCESSES = 4 * TURNS
 
 _lock = threading.Lock()
-_pools: dict[int, tuple[Monty, Turns]] = {}
+_pools: dict[int, tuple[Monty, Scheduler]] = {}
 # An interpreter that has run each prelude. Restoring one is far quicker than compiling the runtime again.
 _prepared: dict[str, bytes] = {}
 
@@ -68,7 +68,7 @@ def _read_runtime(*, args: tuple[Any, ...], **_: Any) -> str:
     raise FileNotFoundError(path)
 
 
-def _pool() -> tuple[Monty, Turns]:
+def _pool() -> tuple[Monty, Scheduler]:
     with _lock:
         if os.getpid() not in _pools:
             pool = Monty(
@@ -76,7 +76,7 @@ def _pool() -> tuple[Monty, Turns]:
                 request_timeout=limits.SCRIPT_PATIENCE * limits.SCRIPT_COMPUTE_SECONDS,
                 execution_clock="cpu" if sys.platform == "linux" else "wall",  # Monty has no other choice there
             )
-            _pools[os.getpid()] = pool.__enter__(), Turns()
+            _pools[os.getpid()] = pool.__enter__(), Scheduler()
             atexit.register(_close)
         return _pools[os.getpid()]
 

@@ -7,13 +7,13 @@ from math import ceil
 from typing import NamedTuple
 
 from aois_core import limits
-from aois_core.algorithms.given import given_decisions
+from aois_core.algorithms.manual import manual_algorithm
 from aois_core.documents.document import Document
 from aois_core.documents.running import play_alone
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
 from aois_core.model.instance import Instance
-from aois_core.scripting.adversary import PAGE, Play, Script, adversary_script, play
+from aois_core.scripting.adversary import PAGE_BUDGET, Play, Script, adversary_script, play
 from aois_core.teaching.homework.construct import Challenge, judge
 
 MOST_LENGTHS = 6
@@ -21,8 +21,8 @@ MOST_LENGTHS = 6
 
 def defend(k: int, takes: Sequence[bool]) -> Play:
     """The Theorem 2 adversary against these decisions, up to the first arrival that still needs one."""
-    you = given_decisions(takes)
-    played = play(Script(adversary_script("theorem2"), {"k": str(k)}), you, budget=PAGE)
+    you = manual_algorithm(takes)
+    played = play(Script(adversary_script("theorem2"), {"k": str(k)}), you, budget=PAGE_BUDGET)
     known = played.trace.instance.intervals[: len(takes) + 1]
     captions = {step: text for step, text in played.captions.items() if step <= len(known)}
     return Play(run(Instance(known), you), captions)
@@ -61,7 +61,7 @@ def best_known(challenge: Challenge) -> Document:
     ]
     scripts = (Script(adversary_script(name), {n: str(v) for n, v in given.items()}) for name, given in attempts)
     documents = [Document(script, algorithm=challenge.algorithm) for script in scripts]
-    meeting = (each for each in documents if judge(challenge, play_alone(each, PAGE).trace.instance).met)
+    meeting = (each for each in documents if judge(challenge, play_alone(each, PAGE_BUDGET).trace.instance).met)
     return next(meeting, documents[0])
 
 

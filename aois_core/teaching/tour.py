@@ -20,7 +20,7 @@ from aois_core.documents.document_json import algorithm_name
 from aois_core.documents.fields import Fields, parse_toml
 from aois_core.documents.gallery import gallery
 from aois_core.documents.link import write_fragment
-from aois_core.documents.running import perform
+from aois_core.documents.running import run_document
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError, BusyError, quote
@@ -30,7 +30,7 @@ from aois_core.numbers.exact import Exact, show
 from aois_core.readers.options import ReadOptions
 from aois_core.readers.source import read_instance, read_source
 from aois_core.scene.build import scene_of
-from aois_core.scripting.adversary import UNHURRIED, Budget
+from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget
 
 VERSION = 1
 
@@ -42,7 +42,7 @@ def paper_tour() -> str:
     return (resources.files("aois_core.teaching") / "paper_tour.toml").read_text(encoding="utf-8")
 
 
-def read_tour(text: str, read_file: Callable[[str], bytes], budget: Budget = UNHURRIED) -> dict[str, Any]:
+def read_tour(text: str, read_file: Callable[[str], bytes], budget: Budget = DEFAULT_BUDGET) -> dict[str, Any]:
     """The tour as the player takes it. `read_file` gets the documents that it names."""
     tour = parse_toml(text, "the tour").only("format", "version", "title", "chapters")
     tour.check_version("aois-tour", VERSION)
@@ -67,19 +67,19 @@ def _chapter(
     fields: Fields, number: int, read_file: Callable[[str], bytes], budget: Budget, deadline: float
 ) -> dict[str, Any]:
     document = _document(fields, read_file)
-    performance = perform(document, Budget(limits.PAGE_INTERVALS, budget.script_seconds))
+    document_run = run_document(document, Budget(limits.PAGE_INTERVALS, budget.script_seconds))
 
     @cache
     def figure(name: str, algorithm: str | None) -> str | None:
         if time.monotonic() > deadline:
             raise AoisError(f"the tour takes more than {budget.script_seconds} seconds to work out")
-        return _figure(name, run(performance.trace.instance, algorithm) if algorithm else performance.trace)
+        return _figure(name, run(document_run.trace.instance, algorithm) if algorithm else document_run.trace)
 
     def filled(text: str) -> str:
         return _FIGURE.sub(lambda match: figure(match[1], match[2]) or match[0], " ".join(text.split()))
 
     figure("n", None)
-    scene = scene_of(document, performance)
+    scene = scene_of(document, document_run)
     scene["captions"] |= {step: filled(caption) for step, caption in fields.texts_by_name("captions").items()}
     step = min(fields.whole("step", 0), scene["count"])
     return {

@@ -6,10 +6,10 @@ import sys
 import click
 
 from dashapp.cli.check import check
+from dashapp.cli.counterexample import find_counterexample
 from dashapp.cli.exercise import exercise
 from dashapp.cli.export import export
 from dashapp.cli.grade import grade
-from dashapp.cli.hurt import hurt
 from dashapp.cli.lab import lab
 from dashapp.cli.progress import showing_progress
 from dashapp.cli.run import run
@@ -35,5 +35,5 @@ def main() -> None:
         context.with_resource(showing_progress())
 
 
-for command in (serve, run, lab, hurt, check, exercise, grade, export):
+for command in (serve, run, lab, find_counterexample, check, exercise, grade, export):
     main.add_command(command)

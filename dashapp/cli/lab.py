@@ -32,7 +32,7 @@ def lab(
     """
     from dataclasses import replace
 
-    from aois_core.documents import lab_jobs as core
+    from aois_core.documents import lab_jobs
     from aois_core.documents.lab_report import lab_csv, lab_report
     from dashapp.cli import sources
     from dashapp.cli.text_report import lab_table
@@ -44,20 +44,20 @@ def lab(
         chosen = [(document.algorithm, "") if a == flipping else sources.choose_algorithm(a) for a in algorithms]
         parameter, values = sources.setting(sweep) if sweep else ("", "")
         runners = chosen or [(document.algorithm, document.rule)]
-        jobs = core.plan(document, runners, trials, (parameter, values.split(",")) if sweep else None)
+        jobs = lab_jobs.plan(document, runners, trials, (parameter, values.split(",")) if sweep else None)
         findings = []
         with progress_bar("Shuffling", _STEPS_PER_JOB * len(jobs)) as show_progress:
             for number, job in enumerate(jobs):
-                instance, warnings = core.make_instance(job)
-                finding = core.advance(job, instance, 0, _BATCH_SECONDS)
+                instance, warnings = lab_jobs.make_instance(job)
+                finding = lab_jobs.advance(job, instance, 0, _BATCH_SECONDS)
                 finding.warn(warnings)
                 while (tally := finding.tally).done < tally.total:
                     show_progress(_STEPS_PER_JOB * number + _STEPS_PER_JOB * tally.done // tally.total)
-                    finding.absorb(core.advance(job, instance, tally.done, _BATCH_SECONDS))
+                    finding.absorb(lab_jobs.advance(job, instance, tally.done, _BATCH_SECONDS))
                 show_progress(_STEPS_PER_JOB * (number + 1))
                 given = algorithms[number % len(algorithms)] if algorithms else ""
                 findings.append(replace(finding, algorithm=given, title=given) if given.endswith(".py") else finding)
-    warn(core.caveats(findings))
+    warn(lab_jobs.caveats(findings))
     if as_json:
         click.echo("\n".join(json.dumps(lab_report(finding, parameter)) for finding in findings))
     else:

@@ -27,7 +27,7 @@ def run(options: SourceOptions, algorithm: str | None, as_json: bool, summary: b
       aois run meetings.csv --closed --json
     """
     from aois_core.documents.run_report import report
-    from aois_core.documents.running import perform
+    from aois_core.documents.running import run_document
     from aois_core.errors import printable
     from aois_core.model.garbage_collection import paused_collector
     from dashapp.cli import sources
@@ -37,12 +37,12 @@ def run(options: SourceOptions, algorithm: str | None, as_json: bool, summary: b
         documents = sources.load(options, algorithm)
         for number, document in enumerate(documents):
             relabel(f"Running instance {number + 1:,} of {len(documents):,}" if len(documents) > 1 else "Running")
-            performance = perform(document)
-            click.echo(performance.play.output + performance.rule_output, err=True, nl=False)
-            warn(performance.warnings)
+            document_run = run_document(document)
+            click.echo(document_run.play.output + document_run.rule_output, err=True, nl=False)
+            warn(document_run.warnings)
             named = {"name": document.title} if len(documents) > 1 else {}
             if as_json:
-                click.echo(json.dumps(report(performance, summary=summary) | named))
+                click.echo(json.dumps(report(document_run, summary=summary) | named))
             else:
                 heading = "\n" * (number > 0) + f"{printable(document.title)}\n" if named else ""
-                click.echo(heading + text_report(performance, summary, document.times))
+                click.echo(heading + text_report(document_run, summary, document.times))

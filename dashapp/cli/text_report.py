@@ -8,7 +8,7 @@ from aois_core.analysis.figures import figures_at_optimum, prefix_figures, ratio
 from aois_core.analysis.optimum import optimum
 from aois_core.documents.lab_jobs import Finding, memory_verdicts
 from aois_core.documents.lab_report import lab_report
-from aois_core.documents.running import Performance
+from aois_core.documents.running import DocumentRun
 from aois_core.engine.trace import Trace
 from aois_core.errors import printable
 from aois_core.model.interval import notation
@@ -19,8 +19,8 @@ _IDS_LISTED = 30
 _LABEL_WIDTH = 30
 
 
-def text_report(performance: Performance, summary: bool, times: Times = "") -> str:
-    trace = performance.trace
+def text_report(document_run: DocumentRun, summary: bool, times: Times = "") -> str:
+    trace = document_run.trace
     best = optimum(trace.instance)
     final = figures_at_optimum(trace, best)
     lines = [
@@ -31,7 +31,7 @@ def text_report(performance: Performance, summary: bool, times: Times = "") -> s
         f"k      {final.k}",
         f"depth  {final.depth}",
     ]
-    if expected := performance.expectation:
+    if expected := document_run.expectation:
         how = f" (95 %: {interval_text(expected.mean)}, from {expected.samples:,} runs)" if expected.samples else ""
         lines.append(f"E[ALG] {mean_text(expected.mean)}{how}")
     if trace.algorithm.memory_verdict:

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from aois_core import limits
 from aois_core.documents.document import Document
-from aois_core.documents.running import perform
+from aois_core.documents.running import run_document
 from aois_core.errors import AoisError
 from aois_core.scene.build import Scene, scene_of
-from aois_core.scripting.adversary import UNHURRIED, Budget
+from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget
 from dashapp.exports.standalone import run_page
 from dashapp.exports.tables import trace_csv, trace_markdown
 from dashapp.pictures.compose import step_picture
@@ -41,16 +41,16 @@ def export(
     document: Document,
     format: str,
     theme: str = "light",
-    budget: Budget = UNHURRIED,
+    budget: Budget = DEFAULT_BUDGET,
     *,
     step: int | None = None,
     warn: Callable[[list[str]], None] | None = None,
 ) -> bytes:
     """A picture of one step shows the given one, which must exist, or else the document's own."""
-    performance = perform(document, Budget(limits.PAGE_INTERVALS, budget.script_seconds))
-    scene, title = scene_of(document, performance), document.heading[0]
+    document_run = run_document(document, Budget(limits.PAGE_INTERVALS, budget.script_seconds))
+    scene, title = scene_of(document, document_run), document.heading[0]
     if warn:
-        warn(performance.warnings)
+        warn(document_run.warnings)
     if step is None:
         step = min(document.step, scene["count"])
     elif step > scene["count"]:

@@ -1,7 +1,7 @@
 """A student's sheet to print, and the instructor's key to it."""
 
 from aois_core.algorithms import find_algorithm
-from aois_core.algorithms.given import given_decisions
+from aois_core.algorithms.manual import manual_algorithm
 from aois_core.documents.running import play_alone
 from aois_core.engine.referee import run
 from aois_core.model.interval import name, notation
@@ -73,7 +73,7 @@ def _question(number: int, question: Question) -> Node:
             for i in instance
         )
         content += [
-            Markup(to_svg(question_picture(question_scene(run(instance, given_decisions([])))))),
+            Markup(to_svg(question_picture(question_scene(run(instance, manual_algorithm([])))))),
             element("p", "listing", *(span("", entry) for entry in entries)),
             *(
                 div("blank", element("b", "", f"{part}:"), element("small", "", ASKED[part][0]))

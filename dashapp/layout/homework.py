@@ -3,7 +3,7 @@
 from typing import Any
 
 from aois_core import limits
-from aois_core.algorithms.given import given_decisions
+from aois_core.algorithms.manual import manual_algorithm
 from aois_core.engine.referee import run
 from aois_core.model.instance import Instance
 from aois_core.scene.build import question_scene
@@ -139,4 +139,4 @@ def practice_layout() -> Node:
 
 
 def boot() -> dict[str, Any]:
-    return {"blank": question_scene(run(Instance(), given_decisions([]))), "gallery": gallery_documents()}
+    return {"blank": question_scene(run(Instance(), manual_algorithm([]))), "gallery": gallery_documents()}

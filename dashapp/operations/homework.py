@@ -4,18 +4,18 @@ from typing import Any
 
 from aois_core import limits
 from aois_core.algorithms.algorithm1 import ALGORITHM1
-from aois_core.algorithms.given import given_decisions
+from aois_core.algorithms.manual import manual_algorithm
 from aois_core.documents.document import Document
 from aois_core.documents.fields import Fields
 from aois_core.documents.link import unpack, write_fragment
-from aois_core.documents.running import perform, play_alone
+from aois_core.documents.running import play_alone, run_document
 from aois_core.engine.referee import run
 from aois_core.errors import AoisError
 from aois_core.model.instance import Instance
 from aois_core.model.interval import name, notation
 from aois_core.numbers.times import TIMES, Times
 from aois_core.scene.build import question_scene, scene_of
-from aois_core.scripting.adversary import PAGE
+from aois_core.scripting.adversary import PAGE_BUDGET
 from aois_core.teaching.homework.answers import split_parts
 from aois_core.teaching.homework.assignment import (
     SHEET_LINK,
@@ -49,7 +49,7 @@ def open_sheet(request: Fields) -> dict[str, Any]:
 def question_about(request: Fields) -> dict[str, Any]:
     """A question about a document's intervals, for Algorithm 1 if its own algorithm has coins or memory."""
     document = document_in(request)
-    trace = play_alone(document, PAGE).trace
+    trace = play_alone(document, PAGE_BUDGET).trace
     if not len(trace.instance):
         raise AoisError("there are no intervals to ask about")
     predictable = is_predictable(trace.algorithm) and not document.is_scripted
@@ -103,7 +103,7 @@ def _preview(question: Question, text: str, times: Times) -> dict[str, Any]:
         for i in instance.intervals[:_LISTED]
     ]
     step = min(len(takes) + 1, len(instance)) if "decisions" in question.ask else 0
-    scene = question_scene(run(instance, given_decisions(takes)), times)
+    scene = question_scene(run(instance, manual_algorithm(takes)), times)
     return {"scene": scene, "step": step, "listing": listing, "readable": readable}
 
 
@@ -120,7 +120,7 @@ def practise(request: Fields) -> dict[str, Any]:
         moves.pop()
     finished, stage = len(moves) == len(instance), request.whole("hint", 0, most=HINT_STAGES)
     return {
-        "scene": question_scene(run(instance, given_decisions([move.verb != "reject" for move in moves]))),
+        "scene": question_scene(run(instance, manual_algorithm([move.verb != "reject" for move in moves]))),
         "accepted": len(moves),
         "verdicts": [verdict.to_json() for verdict in verdicts] if retry or finished else [],
         "hint": hint(instance, ALGORITHM1, moves, stage) if stage and not finished else "",
@@ -131,7 +131,7 @@ def practise(request: Fields) -> dict[str, Any]:
 
 def model(request: Fields) -> dict[str, Any]:
     document = Document(_exercise(request))
-    return {"scene": scene_of(document, perform(document))}
+    return {"scene": scene_of(document, run_document(document))}
 
 
 def _exercise(request: Fields) -> Instance:

@@ -4,7 +4,7 @@ from math import factorial
 from typing import Any, NamedTuple
 
 from aois_core.algorithms import ALGORITHMS
-from aois_core.documents import lab_jobs as lab
+from aois_core.documents import lab_jobs
 from aois_core.documents.document_json import algorithm_name
 from aois_core.documents.fields import Fields
 from aois_core.documents.lab_jobs import Finding, Job
@@ -12,7 +12,7 @@ from aois_core.documents.lab_report import finding_from_json, finding_to_json, l
 from aois_core.documents.link import write_fragment
 from aois_core.experiments.random_order import EXACT_UP_TO
 from aois_core.experiments.tally import Witness
-from aois_core.scripting.adversary import PAGE, Script
+from aois_core.scripting.adversary import PAGE_BUDGET, Script
 from dashapp.operations.heavy import heavy_work
 from dashapp.operations.walkthrough import document_in, script_panel
 
@@ -36,14 +36,14 @@ def describe(request: Fields) -> dict[str, Any]:
 def batch(request: Fields) -> dict[str, Any]:
     jobs = _jobs(request)
     job = jobs[request.whole("job", most=len(jobs) - 1)]
-    instance, warnings = lab.make_instance(job, PAGE)
+    instance, warnings = lab_jobs.make_instance(job, PAGE_BUDGET)
     with heavy_work(not job.runner.is_scripted):
-        finding = lab.advance(
+        finding = lab_jobs.advance(
             job,
             instance,
             request.whole("first", most=max(job.trials, factorial(EXACT_UP_TO)) - 1),
             _BATCH_SECONDS,
-            PAGE,
+            PAGE_BUDGET,
         )
     finding.warn(warnings)
     return {"jobs": len(jobs), "finding": finding_to_json(finding)}
@@ -57,7 +57,7 @@ def replay(request: Fields) -> dict[str, Any]:
         tally.fall_back()
     worst = tally.worst
     assert worst is not None
-    return {"fragment": write_fragment(lab.replay(job, lab.instance_of(job, PAGE), worst))}
+    return {"fragment": write_fragment(lab_jobs.replay(job, lab_jobs.instance_of(job, PAGE_BUDGET), worst))}
 
 
 def csv(request: Fields) -> dict[str, Any]:
@@ -87,4 +87,6 @@ def _jobs(request: Fields) -> list[Job]:
     if len(names) > 2 * len(ALGORITHMS):
         raise request.problem("algorithms", f"at most {2 * len(ALGORITHMS)}")
     sweep = (request.text("parameter"), request.texts("values")) if request.text("parameter", "") else None
-    return lab.plan(document, [(algorithm_name(name), document.rule) for name in names], request.whole("trials"), sweep)
+    return lab_jobs.plan(
+        document, [(algorithm_name(name), document.rule) for name in names], request.whole("trials"), sweep
+    )

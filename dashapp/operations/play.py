@@ -10,7 +10,7 @@ from aois_core.documents.document import Document
 from aois_core.documents.document_json import document_to_json
 from aois_core.documents.fields import Fields
 from aois_core.documents.link import write_fragment
-from aois_core.documents.running import Performance, play_alone
+from aois_core.documents.running import DocumentRun, play_alone
 from aois_core.errors import AoisError
 from aois_core.model.instance import Instance
 from aois_core.scene.build import build_scene
@@ -23,7 +23,7 @@ from dashapp.pictures.thumbnail import thumbnail
 def defend(request: Fields) -> dict[str, Any]:
     k, takes = request.whole("k", least=1, most=games.MOST_LENGTHS), request.flags("takes")
     played = games.defend(k, takes)
-    scene = build_scene(Performance(played), rows_by_level=True) | {"outcome": "", "chargingNote": ""}
+    scene = build_scene(DocumentRun(played), rows_by_level=True) | {"outcome": "", "chargingNote": ""}
     if len(played.trace.steps) > len(takes):
         return {"scene": scene}
     final, rounds = figures(played.trace), games.rounds_of(played.trace)

@@ -5,7 +5,7 @@ from typing import Any
 
 from aois_core.documents.fields import Fields
 from aois_core.errors import AoisError, quote
-from aois_core.scripting.adversary import PAGE
+from aois_core.scripting.adversary import PAGE_BUDGET
 from aois_core.teaching.tour import paper_tour, read_tour
 from dashapp.exports import FORMATS, export
 from dashapp.exports.standalone import tour_page
@@ -32,7 +32,7 @@ def open_tour(request: Fields) -> dict[str, Any]:
         return files[name].encode() if name in files else _no_file(name)
 
     with heavy_work():
-        return read_tour(files[tours[0]], read_file, PAGE)
+        return read_tour(files[tours[0]], read_file, PAGE_BUDGET)
 
 
 def export_tour(request: Fields) -> bytes:
@@ -42,7 +42,7 @@ def export_tour(request: Fields) -> bytes:
 def export_run(request: Fields) -> bytes:
     with heavy_work():
         theme = request.choice("theme", ("light", "dark"), "light")
-        return export(document_in(request), request.choice("format", list(FORMATS)), theme, PAGE)
+        return export(document_in(request), request.choice("format", list(FORMATS)), theme, PAGE_BUDGET)
 
 
 def _no_file(name: str) -> bytes:

@@ -4,16 +4,16 @@ import threading
 from fractions import Fraction
 from typing import Any
 
-from aois_core.documents import counterexample_search as breaking
+from aois_core.documents import counterexample_search
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import document_from_json, document_to_json
 from aois_core.documents.fields import Fields
 from aois_core.documents.link import read_fragment, write_fragment
-from aois_core.documents.running import perform
+from aois_core.documents.running import run_document
 from aois_core.experiments.counterexample import STAGES, WEIGHTINGS, Goal, Progress
 from aois_core.model.garbage_collection import paused_collector
 from aois_core.scene.build import scene_of
-from aois_core.scripting.adversary import PAGE, Script
+from aois_core.scripting.adversary import PAGE_BUDGET, Script
 from aois_core.scripting.names import imported_modules
 from aois_core.scripting.parameters import find_parameters, override
 from aois_core.scripting.source import Source
@@ -30,15 +30,15 @@ _one_at_a_time = threading.Lock()
 def document_in(request: Fields) -> Document:
     data = request.object("document")
     rows = data.object("source").data.get("intervals")
-    PAGE.check_count(len(rows) if isinstance(rows, list) else 0)
+    PAGE_BUDGET.check_count(len(rows) if isinstance(rows, list) else 0)
     return document_from_json(data.data)
 
 
 def present(document: Document) -> dict[str, Any]:
     """Run a document, and return all that the page shows of it."""
-    performance = perform(document, PAGE)
-    with heavy_work() if len(performance.trace.steps) > LIGHT_INTERVALS else _one_at_a_time, paused_collector():
-        scene = scene_of(document, performance)
+    document_run = run_document(document, PAGE_BUDGET)
+    with heavy_work() if len(document_run.trace.steps) > LIGHT_INTERVALS else _one_at_a_time, paused_collector():
+        scene = scene_of(document, document_run)
     title, description = document.heading
     script = document.source if isinstance(document.source, Script) else None
     return {
@@ -46,8 +46,8 @@ def present(document: Document) -> dict[str, Any]:
         "description": description,
         "scene": scene,
         "chart": progress_figure(scene),
-        "script": script and script_panel(script) | {"output": performance.play.output},
-        "ruleOutput": performance.rule_output,
+        "script": script and script_panel(script) | {"output": document_run.play.output},
+        "ruleOutput": document_run.rule_output,
     }
 
 
@@ -98,12 +98,14 @@ def search(request: Fields) -> dict[str, Any]:
         if "samples" in so_far:
             progress = progress._replace(ratio=Fraction(so_far.number("ratio")), samples=so_far.whole("samples"))
     with heavy_work(not document.is_scripted):
-        progress = breaking.advance(document, goal, progress, _ROUND_SECONDS, PAGE)
+        progress = counterexample_search.advance(document, goal, progress, _ROUND_SECONDS, PAGE_BUDGET)
     state = {"stage": progress.stage, "tried": progress.tried, "rows": [" ".join(map(str, r)) for r in progress.rows]}
     if progress.samples:
         state |= {"ratio": str(progress.ratio), "samples": progress.samples}
     if progress.stage < len(STAGES):
-        status = f"Trying {STAGES[progress.stage]}. Worst ratio so far: {breaking.ratio_so_far(progress)}."
+        status = f"Trying {STAGES[progress.stage]}. Worst ratio so far: {counterexample_search.ratio_so_far(progress)}."
         return {"progress": state, "done": progress.stage / len(STAGES), "status": status}
-    found = document_to_json(breaking.as_document(document, goal, progress)) if progress.ratio > 1 else None
-    return {"done": 1, "status": breaking.verdict(goal, progress), "found": found}
+    found = (
+        document_to_json(counterexample_search.as_document(document, goal, progress)) if progress.ratio > 1 else None
+    )
+    return {"done": 1, "status": counterexample_search.verdict(goal, progress), "found": found}

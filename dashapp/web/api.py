@@ -16,13 +16,13 @@ from aois_core.documents.document_json import algorithm_name
 from aois_core.documents.fields import Fields
 from aois_core.documents.gallery import builtin
 from aois_core.documents.run_report import report
-from aois_core.documents.running import Performance, algorithm_of, perform, play_alone, play_source
+from aois_core.documents.running import DocumentRun, algorithm_of, play_alone, play_source, run_document
 from aois_core.errors import AoisError, quote
 from aois_core.model.instance import Instance
 from aois_core.model.interval import WEIGHTS
 from aois_core.readers.options import Account
 from aois_core.readers.source import read_source
-from aois_core.scripting.adversary import PAGE, Script
+from aois_core.scripting.adversary import PAGE_BUDGET, Script
 from aois_core.scripting.rule import CUSTOM
 from aois_core.teaching.homework.answers import split_parts
 from aois_core.teaching.homework.check import check_parts
@@ -66,7 +66,7 @@ def run() -> Response:
         size = sum(len(each.source) for each in documents if isinstance(each.source, Instance))
         if size > limits.PAGE_INTERVALS and not summary:
             raise AoisError(f'steps are given for at most {limits.PAGE_INTERVALS:,} intervals; ask for "summary"')
-        runs = [report(_performed(each, size), summary=summary) | {"name": each.title} for each in documents]
+        runs = [report(_run_within_limits(each, size), summary=summary) | {"name": each.title} for each in documents]
     return as_json({"version": 1, "notes": account.notes, "runs": runs})
 
 
@@ -80,16 +80,16 @@ def check() -> Response:
     with _documents(fields, Account()) as documents:
         if len(documents) > 1:
             raise AoisError(f"answers are about one instance, and this has {len(documents)}")
-        with algorithm_of(documents[0], PAGE) as algorithm:
-            trace = play_source(documents[0], algorithm, PAGE).trace
+        with algorithm_of(documents[0], PAGE_BUDGET) as algorithm:
+            trace = play_source(documents[0], algorithm, PAGE_BUDGET).trace
             return as_json(check_parts(trace, given, documents[0].times).to_json())
 
 
-def _performed(document: Document, size: int) -> Performance:
+def _run_within_limits(document: Document, size: int) -> DocumentRun:
     """An expectation takes many runs, so a large file gets the one run alone."""
     if size <= limits.PAGE_INTERVALS:
-        return perform(document, PAGE)
-    return Performance(play_alone(document, replace(PAGE, intervals=None)))
+        return run_document(document, PAGE_BUDGET)
+    return DocumentRun(play_alone(document, replace(PAGE_BUDGET, intervals=None)))
 
 
 @contextmanager

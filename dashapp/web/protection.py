@@ -10,7 +10,7 @@ from werkzeug.exceptions import HTTPException
 
 from aois_core import limits
 from aois_core.errors import AoisError, BusyError, RuleError
-from aois_core.scripting.turns import note_request
+from aois_core.scripting.scheduler import note_request
 
 _POLICY = (
     "default-src 'self'",

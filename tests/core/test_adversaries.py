@@ -5,7 +5,7 @@ import pytest
 from aois_core import adversary_script, figures, ledger, run_script
 from aois_core.algorithms.base import Algorithm, Decision
 from aois_core.documents.gallery import gallery
-from aois_core.documents.running import perform
+from aois_core.documents.running import run_document
 from tests import oracle
 
 
@@ -92,13 +92,13 @@ def test_a_random_order_follows_the_seed():
     ("name", "cases"), [("case1", [1, 1]), ("case2", [2, 2]), ("case3", [3, 2, 2]), ("transfer", [2, 2, 1])]
 )
 def test_each_charging_example_shows_its_case(name, cases):
-    book = ledger(perform(gallery()[name].document).trace)
+    book = ledger(run_document(gallery()[name].document).trace)
     assert [charge.case for charge in book.direct] == cases
     assert bool(book.transfers) == (name == "transfer")
 
 
 def test_the_case4_example_has_an_optimum_that_the_proof_sets_aside():
-    trace = perform(gallery()["case4"].document).trace
+    trace = run_document(gallery()["case4"].document).trace
     rows = rows_of(trace)
     assert oracle.inside(rows[0], rows[1])
     assert oracle.feasible(rows, (2, 3), False)

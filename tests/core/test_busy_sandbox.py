@@ -12,7 +12,7 @@ from aois_core.algorithms import find_algorithm
 from aois_core.engine.referee import Referee
 from aois_core.errors import BusyError
 from aois_core.scripting.adversary import Budget, Script, play
-from aois_core.scripting.turns import note_request
+from aois_core.scripting.scheduler import note_request
 
 
 def test_a_slow_script_ends_among_other_requests_and_is_never_paused():

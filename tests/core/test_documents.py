@@ -11,7 +11,7 @@ from aois_core import AoisError, Instance
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import document_from_json, document_to_json
 from aois_core.documents.link import read_fragment, write_fragment
-from aois_core.documents.running import perform
+from aois_core.documents.running import run_document
 from aois_core.readers.source import read_source
 from aois_core.scripting.adversary import Script
 from tests.strategies import cases
@@ -36,7 +36,13 @@ def test_version_1_files_and_links_open():
     assert drawing == Document(labelled, "A drawing", "", "greedy", 0, 2)
     script = read_source((FIXTURES / "v1-script.link").read_bytes()).documents[0]
     assert (script.algorithm, script.seed, script.step) == ("algorithm1", 7, 3)
-    assert [interval[1:3] for interval in perform(script).trace.instance] == [(0, 4), (0, 1), (1, 2), (2, 3), (3, 4)]
+    assert [interval[1:3] for interval in run_document(script).trace.instance] == [
+        (0, 4),
+        (0, 1),
+        (1, 2),
+        (2, 3),
+        (3, 4),
+    ]
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import pytest
 from aois_core import AoisError, Instance
 from aois_core.algorithms import ALGORITHMS
 from aois_core.documents.link import unpack
-from aois_core.documents.running import perform
+from aois_core.documents.running import run_document
 from aois_core.teaching import games
 from aois_core.teaching.homework.assignment import SHEET_LINK, read_assignment, sheet_from_json, sheet_to_json
 from aois_core.teaching.homework.construct import Challenge, judge
@@ -154,7 +154,7 @@ def test_no_way_to_play_one_length_holds_two():
 @pytest.mark.parametrize("level", games.LEVELS.values(), ids=games.LEVELS)
 def test_each_level_has_a_solution(level):
     challenge = level.challenge
-    rows = [interval[1:4] for interval in perform(games.best_known(challenge)).trace.instance]
+    rows = [interval[1:4] for interval in run_document(games.best_known(challenge)).trace.instance]
     assert len(set(map(rules.length, rows))) <= challenge.k
     held = rules.final_set(rows, False, rules.MEMORYLESS[challenge.algorithm])
     assert oracle.best_count(rows, False) >= challenge.ratio * len(held)

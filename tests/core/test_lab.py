@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from aois_core import AoisError, Instance, adversary_script, figures, limits, run, run_script
 from aois_core.algorithms import ALGORITHMS, find_algorithm
 from aois_core.analysis.statistics import estimate, exactly
-from aois_core.documents import lab_jobs as lab
+from aois_core.documents import lab_jobs
 from aois_core.documents.document import Document
 from aois_core.documents.lab_report import lab_report
-from aois_core.documents.running import perform
+from aois_core.documents.running import run_document
 from aois_core.experiments.random_order import run_batch, shuffles
 from aois_core.experiments.vectorised import Vectorised
 from aois_core.model.instance import scaled
@@ -26,13 +26,13 @@ CLAUSES = [*rules.MEMORYLESS, "coin-flip", "coin-flip:1/7"]
 def finish(source, algorithm, trials=10_000, rule="", seconds=5, **parameters):
     if isinstance(source, str):
         source = Script(adversary_script(source), {name: str(value) for name, value in parameters.items()})
-    (job,) = lab.plan(Document(source), [(algorithm, rule)], trials)
-    instance = lab.instance_of(job)
-    finding = lab.advance(job, instance, 0, seconds)
+    (job,) = lab_jobs.plan(Document(source), [(algorithm, rule)], trials)
+    instance = lab_jobs.instance_of(job)
+    finding = lab_jobs.advance(job, instance, 0, seconds)
     while finding.tally.done < finding.tally.total:
-        finding.tally.absorb(lab.advance(job, instance, finding.tally.done, seconds).tally)
+        finding.tally.absorb(lab_jobs.advance(job, instance, finding.tally.done, seconds).tally)
     worst = finding.tally.worst
-    assert perform(lab.replay(job, instance, worst)).trace.alg == worst.alg == min(finding.tally.counts)
+    assert run_document(lab_jobs.replay(job, instance, worst)).trace.alg == worst.alg == min(finding.tally.counts)
     return finding
 
 
@@ -166,15 +166,15 @@ def test_one_order_with_too_many_coins_makes_a_sample_however_the_work_is_cut_up
 
 @pytest.mark.parametrize(("name", "rule"), [("arb", ""), *(("custom", GAMBLER.format(tosses=n)) for n in (0, 4))])
 def test_a_part_of_all_orders_is_neither_exact_nor_a_sample(name, rule):
-    (job,) = lab.plan(Document(ONE_HEAVY), [(name, rule)], 1)
-    report = lab_report(lab.advance(job, ONE_HEAVY, 0, 0))
+    (job,) = lab_jobs.plan(Document(ONE_HEAVY), [(name, rule)], 1)
+    report = lab_report(lab_jobs.advance(job, ONE_HEAVY, 0, 0))
     assert (report["exact"], report["mean_low"], report["mean_high"]) == (False, None, None)
     assert report["orders"] == (24 if name == "arb" else 1)
 
 
 def test_several_algorithms_meet_one_instance():
-    jobs = lab.plan(Document(Script(adversary_script("theorem2"))), [("greedy", ""), ("always-replace", "")], 1)
-    assert lab.instance_of(jobs[0]) == lab.instance_of(jobs[1])
+    jobs = lab_jobs.plan(Document(Script(adversary_script("theorem2"))), [("greedy", ""), ("always-replace", "")], 1)
+    assert lab_jobs.instance_of(jobs[0]) == lab_jobs.instance_of(jobs[1])
 
 
 @pytest.mark.parametrize(
@@ -183,4 +183,4 @@ def test_several_algorithms_meet_one_instance():
 )
 def test_the_work_is_bounded(trials, sweep, message):
     with pytest.raises(AoisError, match=message):
-        lab.plan(Document(Script("m = 1")), [("greedy", "")], trials, sweep)
+        lab_jobs.plan(Document(Script("m = 1")), [("greedy", "")], trials, sweep)

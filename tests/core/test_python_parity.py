@@ -10,7 +10,7 @@ import pytest
 
 from aois_core import AoisError, Instance
 from aois_core.documents.document import Document
-from aois_core.documents.running import perform
+from aois_core.documents.running import run_document
 from aois_core.scripting.adversary import Script
 
 # Each has a line "## name", which ends in [lacks] if it must be refused, or [warns] if it must get a warning.
@@ -19,15 +19,15 @@ PROGRAMS = re.findall(r"^## (.+?)(?: \[(\w+)\])?\n((?:(?!## ).*\n)+)", TEXT, re.
 
 
 def as_adversary(program):
-    played = perform(Document(Script(program))).play
+    played = run_document(Document(Script(program))).play
     return played.output, played.trace.warnings
 
 
 def as_rule(program):
     """The division makes the rule compare as it does among fractions."""
     rule = program + "def decide(new, conflicts, held):\n    return new.length / 2 > 0"
-    performance = perform(Document(Instance([(0, 1)]), algorithm="custom", rule=rule))
-    return performance.rule_output, performance.trace.warnings
+    document_run = run_document(Document(Instance([(0, 1)]), algorithm="custom", rule=rule))
+    return document_run.rule_output, document_run.trace.warnings
 
 
 @pytest.mark.parametrize("sandboxed", [as_adversary, as_rule])

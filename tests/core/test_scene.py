@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from aois_core import Instance, adversary_script
 from aois_core.documents.document import Document
-from aois_core.documents.running import perform
+from aois_core.documents.running import run_document
 from aois_core.scene.build import build_scene
 from aois_core.scripting.adversary import Script
 from tests import oracle
@@ -17,7 +17,7 @@ from tests.strategies import cases
 
 
 def scene_of(rows, closed=False, algorithm="algorithm1", **options):
-    return build_scene(perform(Document(Instance(rows, closed=closed), algorithm=algorithm)), **options)
+    return build_scene(run_document(Document(Instance(rows, closed=closed), algorithm=algorithm)), **options)
 
 
 def members(links, step):
@@ -86,7 +86,7 @@ def test_drawing_an_interval_moves_no_other_to_another_row(case):
 
 
 def test_no_coordinate_reaches_the_browser_as_a_number():
-    scene = build_scene(perform(Document(Script(adversary_script("theorem2"), {"k": "30"}))))
+    scene = build_scene(run_document(Document(Script(adversary_script("theorem2"), {"k": "30"}))))
     numbers = []
     json.loads(json.dumps(scene), parse_int=lambda text: numbers.append(int(text)))
     assert max(numbers) < 1000

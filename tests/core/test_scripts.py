@@ -13,7 +13,7 @@ def rows(script, **parameters):
     return [interval[1:4] for interval in run_script(script, parameters=parameters).instance]
 
 
-def performance(script, offers=100, seconds=30):
+def document_run(script, offers=100, seconds=30):
     return play(Script(script), ALGORITHMS["algorithm1"], 0, Budget(offers, seconds))
 
 
@@ -30,12 +30,12 @@ def test_numbers_cross_exactly():
 def test_a_script_sees_what_is_taken_and_held():
     script = "print(offer(5, 9), offer(8, 12), offer(0, 2))\n"
     script += "print([(i.id, i.start, i.end, i.length) for i in held()])"
-    assert performance(script).output == "True False True\n[(3, 0, 2, 2), (1, 5, 9, 4)]\n"
+    assert document_run(script).output == "True False True\n[(3, 0, 2, 2), (1, 5, 9, 4)]\n"
 
 
 def test_equal_lengths_reach_a_script_equal():
     script = "offer(0.1, 0.3)\noffer(0.7, 0.9)\nprint(held()[0].length == held()[1].length)"
-    assert performance(script).output == "True\n"
+    assert document_run(script).output == "True\n"
 
 
 def test_an_end_from_held_goes_back_unchanged():
@@ -45,7 +45,7 @@ def test_an_end_from_held_goes_back_unchanged():
 
 def test_say_captions_the_next_step():
     script = 'offer(0, 1)\nsay("Now")\nsay(2)\noffer(1, 2)'
-    assert performance(script).captions == {2: "Now 2"}
+    assert document_run(script).captions == {2: "Now 2"}
 
 
 def test_parameters_are_found_with_their_hints():
@@ -119,7 +119,7 @@ def test_bad_parameters(parameters, message):
 )
 def test_a_failing_script_gets_its_line_and_cause(script, line, cause, short_fuse):
     with pytest.raises(AoisError) as caught:
-        performance(script)
+        document_run(script)
     assert caught.value.line == line
     assert cause in caught.value.cause
     assert rows("offer(0, 1)") == [(0, 1, 1)]
@@ -127,7 +127,7 @@ def test_a_failing_script_gets_its_line_and_cause(script, line, cause, short_fus
 
 def test_time_spent_in_calls_to_the_host_counts():
     with pytest.raises(AoisError, match=r"Line 1: .*time limit of 1 second"):
-        performance("while True:\n    held()", seconds=1)
+        document_run("while True:\n    held()", seconds=1)
 
 
 def test_marking_loops_does_not_change_them():
@@ -145,7 +145,7 @@ def test_a_script_reaches_no_file_and_no_environment(tmp_path, monkeypatch):
         "import os\nprint(os.getenv('AOIS_TEST_VALUE'))",
     ):
         with pytest.raises(AoisError) as caught:
-            performance(script)
+            document_run(script)
         assert "private" not in str(caught.value)
     assert not (tmp_path / "made.txt").exists()
 

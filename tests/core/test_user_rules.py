@@ -20,7 +20,7 @@ from aois_core.algorithms import ALGORITHMS
 from aois_core.algorithms.base import Decision
 from aois_core.documents.counterexample_search import verdict
 from aois_core.experiments.counterexample import STAGES, Goal, Progress, instance_of, search_round
-from aois_core.scripting.turns import TURNS
+from aois_core.scripting.scheduler import TURNS
 from tests import oracle, rules
 from tests.strategies import cases
 

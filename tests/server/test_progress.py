@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from aois_core.documents import running as performance
+from aois_core.documents import running
 from dashapp.cli import main, progress
 from tests.server.commands import aois
 
@@ -57,15 +57,15 @@ def test_a_terminal_gets_one_line_after_a_second(monkeypatch):
 
 @pytest.mark.parametrize("is_terminal", [True, False])
 def test_a_slow_run_shows_progress_and_prints_the_same(monkeypatch, is_terminal):
-    wanted, screen, perform = aois("run", "figure2").stdout, Screen(is_terminal), performance.perform
+    wanted, screen, run_document = aois("run", "figure2").stdout, Screen(is_terminal), running.run_document
     output = screen if is_terminal else io.StringIO()
 
     def slowly(document):
         assert screen.says_running.wait(60)
-        return perform(document)
+        return run_document(document)
 
     monkeypatch.delenv("AOIS_NO_PROGRESS")
-    monkeypatch.setattr(performance, "perform", slowly)
+    monkeypatch.setattr(running, "run_document", slowly)
     for name in ("TERMINAL_SECONDS", "LOG_SECONDS"):
         monkeypatch.setattr(progress, name, 0)
     monkeypatch.setattr(sys, "stderr", screen)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from aois_core.algorithms.given import given_decisions
+from aois_core.algorithms.manual import manual_algorithm
 from aois_core.documents.csv_writer import write_csv
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace, revoking_steps
@@ -30,7 +30,7 @@ def picture_of(trace: Trace, part: str, verdict: Verdict) -> tuple[Trace, int]:
     else:
         step = decided = len(trace.steps) if part == "construct" else 0
     takes = [each.action != "reject" for each in trace.steps[:decided]]
-    return run(trace.instance, given_decisions(takes, trace.algorithm.title)), step
+    return run(trace.instance, manual_algorithm(takes, trace.algorithm.title)), step
 
 
 def explain(marks: Marks, trace: Trace | None, times: Times = "", *, grading: bool = False) -> str:

@@ -1,7 +1,7 @@
 """Hints towards the next decision: what to look at, then what is there, then the answer."""
 
 from aois_core.algorithms.base import Algorithm
-from aois_core.algorithms.given import given_decisions
+from aois_core.algorithms.manual import manual_algorithm
 from aois_core.engine.referee import run
 from aois_core.model.instance import Instance
 from aois_core.model.interval import name
@@ -14,7 +14,7 @@ HINT_STAGES = 3
 
 def hint(instance: Instance, algorithm: Algorithm, moves: list[Move], stage: int) -> str:
     """For the arrival after `moves`, from the student's own state."""
-    step = run(instance, given_decisions([move.verb != "reject" for move in moves])).steps[len(moves)]
+    step = run(instance, manual_algorithm([move.verb != "reject" for move in moves])).steps[len(moves)]
     if stage == 1:
         return f"Compare {name(step.id)} with the ALG lane alone. Does it conflict with anything there, and how?"
     if stage == 2:

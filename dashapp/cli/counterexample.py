@@ -17,7 +17,7 @@ from dashapp.cli.options import blaming, progress_bar, warn
 @click.option("--seed", metavar="N", type=click.IntRange(0, 2**32 - 1), default=0, help="Seed for the search.")
 @click.option("--json", "as_json", is_flag=True, help="Print the run that was found as JSON.")
 @click.option("-o", "--output", metavar="FILE", help="Save the instance as a document that the page opens.")
-def hurt(
+def find_counterexample(
     algorithm: str, ratio: str | None, weights: str, seconds: float, seed: int, as_json: bool, output: str | None
 ) -> None:
     """Search for a small input on which an algorithm does badly.
@@ -32,11 +32,11 @@ def hurt(
     """
     from pathlib import Path
 
-    from aois_core.documents import counterexample_search as breaking
+    from aois_core.documents import counterexample_search
     from aois_core.documents.document import Document
     from aois_core.documents.document_json import document_to_json
     from aois_core.documents.run_report import report
-    from aois_core.documents.running import perform
+    from aois_core.documents.running import run_document
     from aois_core.experiments.counterexample import STAGES, WEIGHTINGS, Goal, Progress
     from aois_core.model.instance import Instance
     from aois_core.numbers.exact import to_exact
@@ -50,17 +50,17 @@ def hurt(
         goal, progress = Goal(to_exact(ratio) if ratio else None, weights=weighting, seed=seed), Progress()
         with progress_bar("Searching", len(STAGES)) as show_progress:
             while progress.stage < len(STAGES):
-                progress = breaking.advance(document, goal, progress, seconds / (len(STAGES) - 1))
+                progress = counterexample_search.advance(document, goal, progress, seconds / (len(STAGES) - 1))
                 show_progress(progress.stage)
-        found = breaking.as_document(document, goal, progress)
-        performance = perform(found)
+        found = counterexample_search.as_document(document, goal, progress)
+        document_run = run_document(found)
         if output:
             Path(output).write_text(json.dumps(document_to_json(found), indent=2) + "\n", encoding="utf-8")
-    warn(performance.warnings)
-    verdict = breaking.verdict(goal, progress)
+    warn(document_run.warnings)
+    verdict = counterexample_search.verdict(goal, progress)
     if as_json:
         click.echo(verdict, err=True)
         bound = {"ratio_at_least": float(progress.ratio)} if progress.samples else {}
-        click.echo(json.dumps(report(performance) | {"found": progress.meets(goal), "tried": progress.tried} | bound))
+        click.echo(json.dumps(report(document_run) | {"found": progress.meets(goal), "tried": progress.tried} | bound))
     else:
-        click.echo(f"{text_report(performance, summary=False)}\n\n{verdict}")
+        click.echo(f"{text_report(document_run, summary=False)}\n\n{verdict}")

@@ -11,7 +11,7 @@ from aois_core.model.interval import Interval
 UNDECIDED = Decision(False, -1, "It {relation}.")
 
 
-def given_decisions(takes: Sequence[bool], title: str = "You") -> Algorithm:
+def manual_algorithm(takes: Sequence[bool], title: str = "You") -> Algorithm:
     def decide(new: Interval, conflicts: Conflicts) -> Decision:
         return Decision(takes[new.id - 1], 0, "It {relation}.") if new.id <= len(takes) else UNDECIDED
 

@@ -71,7 +71,7 @@ class Turn:
         self.workers: list[Worker] = []
 
 
-class Turns:
+class Scheduler:
     # When the server last got a request; `note_request` sets it.
     last_request = float("-inf")
 
@@ -146,7 +146,7 @@ class Turns:
 
 def note_request() -> None:
     """For a server to call as each request arrives."""
-    Turns.last_request = time.monotonic()
+    Scheduler.last_request = time.monotonic()
 
 
 def _measure(turn: Turn) -> None:
@@ -154,5 +154,5 @@ def _measure(turn: Turn) -> None:
     for worker in turn.workers:
         if worker.seconds() > _SLOW_CPU_SECONDS:
             turn.slow = True
-            if Turns.last_request > turn.began and not worker.is_lowered:
+            if Scheduler.last_request > turn.began and not worker.is_lowered:
                 worker.lower_priority()
