@@ -16,12 +16,12 @@ from aois_core.errors import AoisError, quote
 from aois_core.model.coins import Coins
 from aois_core.model.instance import of_checked
 from aois_core.model.interval import Weights
-from aois_core.scripting.allowance import Allowance
 from aois_core.scripting.game import Game
 from aois_core.scripting.names import uses
 from aois_core.scripting.parameters import override
 from aois_core.scripting.sandbox import Remarks, Sandbox
 from aois_core.scripting.source import Source, parse_python
+from aois_core.scripting.time_limit import TimeLimit
 from aois_core.scripting.translation import Translation
 from aois_core.scripting.translation.exactness import Exactness, defines_comparisons
 from aois_core.scripting.translation.importing import NeededImports
@@ -106,11 +106,11 @@ def play(
     program = _program(script.text, tuple(script.parameters.items()))
     referee = Referee(algorithm, closed=script.closed, coins=Coins(seed))
     most_offers = budget.intervals or limits.SCRIPT_OFFERS
-    game, allowance, remarks = Game(referee, most_offers, weights), Allowance(budget.script_seconds), Remarks()
+    game, time_limit, remarks = Game(referee, most_offers, weights), TimeLimit(budget.script_seconds), Remarks()
     before = f"_aois_begin({most_offers}, {limits.CAPTION_CHARACTERS})" + "; _aois_be_careful()" * program.compares
     with ExitStack() as stack:
-        sandbox = Sandbox(_PRELUDE, seed, allowance, remarks, stack)
-        with allowance:
+        sandbox = Sandbox(_PRELUDE, seed, time_limit, remarks, stack)
+        with time_limit:
             request = sandbox.start(program.translation, before, "_aois_finish()", flood_is_fatal=True)
             while request:
                 request = game.answer(request, sandbox)

@@ -9,8 +9,8 @@ from aois_core.errors import AoisError, RuleError
 from aois_core.model.coins import noise
 from aois_core.model.held import Held
 from aois_core.model.interval import Interval
-from aois_core.scripting.allowance import OutOfTime
 from aois_core.scripting.respondent import Incalculable, Question, Respondent
+from aois_core.scripting.time_limit import OutOfTime
 
 SPOT_CHECKS = 120
 _MOST_RECORDED = 20_000

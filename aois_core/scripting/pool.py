@@ -42,7 +42,7 @@ def interpreter(prelude: str, seed: int) -> Iterator[Interpreter]:
         limits={
             "max_feed_duration_secs": limits.SCRIPT_COMPUTE_SECONDS,
             "max_memory": limits.SCRIPT_MEMORY_BYTES,
-            "max_suspensions": 2**31 - 1,  # the caller's allowance bounds these
+            "max_suspensions": 2**31 - 1,  # the caller's time limit bounds these
         },
         os_policy={"random_start": {"seed": seed}, "sleep": "zero"},
         assert_message_annotations=False,

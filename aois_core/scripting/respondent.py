@@ -11,10 +11,10 @@ from aois_core.algorithms.base import Decision
 from aois_core.errors import AoisError, BusyError, RuleError, quote
 from aois_core.model.interval import Interval, notation
 from aois_core.numbers.exact import show, to_exact
-from aois_core.scripting.allowance import Allowance
 from aois_core.scripting.lacks import Lack
 from aois_core.scripting.numbers import Sent, for_sandbox, from_sandbox
 from aois_core.scripting.sandbox import Remarks, Request, Sandbox
+from aois_core.scripting.time_limit import TimeLimit
 from aois_core.scripting.translation import Translation
 from aois_core.scripting.translation.arithmetic import Arithmetic
 from aois_core.scripting.translation.exactness import Exactness, defines_comparisons, may_make_floats
@@ -73,8 +73,8 @@ class Program:
 class Respondent:
     """One sandbox at a time for one program. It opens when first asked, and closes with `stack` at the latest."""
 
-    def __init__(self, program: Program, allowance: Allowance, remarks: Remarks, stack: ExitStack) -> None:
-        self._program, self._allowance, self._remarks = program, allowance, remarks
+    def __init__(self, program: Program, time_limit: TimeLimit, remarks: Remarks, stack: ExitStack) -> None:
+        self._program, self._time_limit, self._remarks = program, time_limit, remarks
         self._stack = stack.enter_context(ExitStack())
         self._sandbox: Sandbox | None = None
         self._sent: list[Interval] = []
@@ -92,8 +92,8 @@ class Respondent:
     def restart(self, seed: int = 0) -> Sandbox:
         """Run the script's top level afresh."""
         self.close()
-        program, sandbox = self._program, Sandbox(_PRELUDE, seed, self._allowance, self._remarks, self._stack)
-        with blaming_the_rule(), self._allowance:
+        program, sandbox = self._program, Sandbox(_PRELUDE, seed, self._time_limit, self._remarks, self._stack)
+        with blaming_the_rule(), self._time_limit:
             request = sandbox.start(program.translation, program.before, program.after, flood_is_fatal=False)
             self.drew_at_start = _answer_in(request)[0] is True
         self._sandbox, self.first = sandbox, self.first or sandbox
@@ -112,7 +112,7 @@ class Respondent:
         message = (_fields(new), list(map(_fields, conflicts)), first, len(self._sent) - kept, fresh, is_huge)
         self._sent, began = held, time.monotonic()
         try:
-            with self._allowance:
+            with self._time_limit:
                 answer, doubt = _answer_in(sandbox.answer(message))
             return _decision(answer)._replace(doubt=doubt) if doubt else _decision(answer)
         except AoisError as error:

@@ -18,9 +18,9 @@ from pydantic_monty import (
 
 from aois_core import limits
 from aois_core.errors import AoisError, BusyError
-from aois_core.scripting.allowance import Allowance, timed_out
 from aois_core.scripting.lacks import Lack, lack_behind
 from aois_core.scripting.pool import interpreter
+from aois_core.scripting.time_limit import TimeLimit, timed_out
 from aois_core.scripting.translation import Translation
 from aois_core.scripting.translation.nodes import RUNTIME
 
@@ -91,10 +91,10 @@ class Sandbox:
     The script runs until it makes a request, and goes on when that is answered.
     """
 
-    def __init__(self, prelude: str, seed: int, allowance: Allowance, remarks: Remarks, stack: ExitStack) -> None:
+    def __init__(self, prelude: str, seed: int, time_limit: TimeLimit, remarks: Remarks, stack: ExitStack) -> None:
         self._session, self._turn, self._worker = stack.enter_context(interpreter(_PRELUDE + prelude, seed))
-        stack.callback(lambda: allowance.charge(self._worker.seconds()))
-        self._allowance, self._remarks = allowance, remarks
+        stack.callback(lambda: time_limit.charge(self._worker.seconds()))
+        self._time_limit, self._remarks = time_limit, remarks
         self._waiting: FunctionSnapshot | None = None
         self._refusal: str | None = None
         self.output = ""
@@ -143,7 +143,7 @@ class Sandbox:
                 if isinstance(state, FunctionSnapshot) and state.function_name == "_aois_host":
                     self._waiting = state
                     return self._received(*state.args)
-                self._allowance.check(self._worker.seconds, self.loop)
+                self._time_limit.check(self._worker.seconds, self.loop)
                 state = state.resume_auto()  # an unknown name, or a call to the operating system: both fail
         except MontyError as error:
             raise self._explained(error) from None
@@ -151,7 +151,7 @@ class Sandbox:
 
     def _received(self, name: object = None, loop: object = None, news: object = None, *arguments: object) -> Request:
         self.loop = as_line(loop)
-        self._allowance.check(self._worker.seconds, self.loop)
+        self._time_limit.check(self._worker.seconds, self.loop)
         match news:
             case (str(printed), bool(is_flooded), list(remarks)):
                 if not self.is_flooded:

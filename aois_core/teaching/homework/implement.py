@@ -14,10 +14,10 @@ from aois_core.model.instance import Instance
 from aois_core.model.interval import Interval, name, notation
 from aois_core.numbers.exact import show
 from aois_core.scene.narration import reasons
-from aois_core.scripting.allowance import OutOfTime
 from aois_core.scripting.lacks import Lack
 from aois_core.scripting.rule import CUSTOM, ScriptedRule
 from aois_core.scripting.source import Source
+from aois_core.scripting.time_limit import OutOfTime
 from aois_core.teaching.homework.probes import Probe, probes
 from aois_core.teaching.homework.verdict import Verdict, correct, for_a_person, invalid, wrong
 

@@ -15,7 +15,7 @@ class OutOfTime(AoisError):
         super().__init__(f"the script was stopped at its time limit of {seconds} seconds; does it ever end?", line=line)
 
 
-class Allowance:
+class TimeLimit:
     """The time for one script and for answering its calls, over all the sandboxes that it runs in."""
 
     def __init__(self, seconds: int) -> None:
