@@ -11,7 +11,6 @@ from aois_core.algorithms.base import Decision
 from aois_core.errors import AoisError, BusyError, RuleError, quote
 from aois_core.model.interval import Interval, notation
 from aois_core.numbers.exact import show, to_exact
-from aois_core.scripting.lacks import Lack
 from aois_core.scripting.numbers import Sent, for_sandbox, from_sandbox
 from aois_core.scripting.sandbox import Remarks, Request, Sandbox
 from aois_core.scripting.time_limit import TimeLimit
@@ -22,6 +21,7 @@ from aois_core.scripting.translation.importing import FollowedDraws
 from aois_core.scripting.translation.laziness import Laziness
 from aois_core.scripting.translation.nodes import RUNTIME
 from aois_core.scripting.translation.statements import Statements
+from aois_core.scripting.unsupported import UnsupportedError
 
 _PRELUDE = f"""
 from {RUNTIME}.arithmetic import calculate as _aois_calculate, lifted as _aois_lifted, to_be_cut as _aois_to_be_cut
@@ -30,7 +30,7 @@ from {RUNTIME}.rule import serve as _aois_serve
 _LARGEST_FLOAT_INTEGER = 2**52
 
 
-class Incalculable(Lack):
+class Incalculable(UnsupportedError):
     def __init__(self) -> None:
         super().__init__(
             "a way to work out the chance of these random draws",

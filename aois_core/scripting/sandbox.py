@@ -18,11 +18,11 @@ from pydantic_monty import (
 
 from aois_core import limits
 from aois_core.errors import AoisError, BusyError
-from aois_core.scripting.lacks import Lack, lack_behind
 from aois_core.scripting.pool import interpreter
 from aois_core.scripting.time_limit import TimeLimit, timed_out
 from aois_core.scripting.translation import Translation
 from aois_core.scripting.translation.nodes import RUNTIME
+from aois_core.scripting.unsupported import UnsupportedError, as_unsupported
 
 # The names that every script gets: replacements for built-ins, and what its translation calls.
 _PRELUDE = f"""
@@ -77,8 +77,8 @@ class Remarks:
     def add(self, line: int, kind: str, detail: str) -> None:
         if kind == "set order":
             text = "it goes through a set, whose order is not the same in CPython; write sorted(…) if that matters"
-        elif lack := lack_behind(kind, detail, line):
-            text = f"it caught an error that CPython would not raise: {lack.cause}"
+        elif unsupported := as_unsupported(kind, detail, line):
+            text = f"it caught an error that CPython would not raise: {unsupported.cause}"
         else:
             return
         if len(self.warnings) < _MOST_WARNINGS:
@@ -181,14 +181,14 @@ class Sandbox:
         if kind == "TimeoutError" and "time limit exceeded" in message:
             return timed_out(self._worker.seconds(), line)
         if kind == "RecursionError" and len(frames) < _SHALLOW:
-            return Lack("deep recursion through a sort key or an operator", "a for loop", line)
+            return UnsupportedError("deep recursion through a sort key or an operator", "a for loop", line)
         if kind == "MemoryError" and "memory limit" in message:
             cause = f"the script was stopped at its memory limit of {limits.SCRIPT_MEMORY_BYTES // 2**20} MB"
         elif unknown := re.match(r"external function '(?!_aois_host')(\w+)' cannot suspend", message):
             # Monty takes any unknown function for one of the host's.
             kind, message = "NameError", f"name '{unknown[1]}' is not defined"
             cause = f"{kind}: {message}"
-        return lack_behind(kind, message, line) or AoisError(cause.replace("ExactFraction", "float"), line=line)
+        return as_unsupported(kind, message, line) or AoisError(cause.replace("ExactFraction", "float"), line=line)
 
     def _note_loop(self, stream: str, printed: str) -> None:
         if found := re.search(r"(\d{1,9})\n?$", printed[-10:]):

@@ -2,9 +2,9 @@
 
 import ast
 
-from aois_core.scripting.lacks import Lack
 from aois_core.scripting.names import bound_names, uses
 from aois_core.scripting.translation.nodes import Rewriter, call, function, runtime
+from aois_core.scripting.unsupported import UnsupportedError
 
 # These use up their first argument at once, so a list does as well as a generator.
 _EAGER = frozenset({"dict", "frozenset", "list", "max", "min", "set", "sorted", "sum", "tuple"})
@@ -99,7 +99,9 @@ class Laziness(Rewriter):
             binders = [each for each in ast.walk(scope) if isinstance(each, ast.GeneratorExp | ast.Lambda)]
             inside = {use for each in binders if name in _walrus_names(each) for use in uses(each, name)}
             if not inside.issuperset(uses(scope, name)):
-                raise Lack(f"a := that sets {name} from inside a generator expression", "a for loop", node.lineno)
+                raise UnsupportedError(
+                    f"a := that sets {name} from inside a generator expression", "a for loop", node.lineno
+                )
 
 
 def _walrus_names(node: ast.AST) -> set[str]:

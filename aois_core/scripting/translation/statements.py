@@ -3,9 +3,9 @@
 import ast
 import re
 
-from aois_core.scripting.lacks import Lack
 from aois_core.scripting.names import bound_names
 from aois_core.scripting.translation.nodes import Rewriter, call, first_of
+from aois_core.scripting.unsupported import UnsupportedError
 
 _ARITHMETIC = "add|sub|mul|truediv|floordiv|mod|pow|divmod|matmul|and|or|xor|lshift|rshift"
 # The special methods that are called as CPython calls them, by Monty or by the runtime.
@@ -46,7 +46,9 @@ class Statements(Rewriter):
         for method in node.body:
             name = getattr(method, "name", "")
             if name.startswith("__") and name.endswith("__") and not _SPECIAL_METHODS.fullmatch(name):
-                raise Lack(f"the special method {name}", "an ordinary method, and call it by name", method.lineno)
+                raise UnsupportedError(
+                    f"the special method {name}", "an ordinary method, and call it by name", method.lineno
+                )
         return self.generic_visit(node)
 
     def visit_Delete(self, node: ast.Delete) -> list[ast.AST]:
@@ -54,7 +56,7 @@ class Statements(Rewriter):
         calls: list[ast.AST] = []
         for target in node.targets:
             if not isinstance(target, ast.Subscript):
-                raise Lack("del for a name or an attribute", "an assignment of None", node.lineno)
+                raise UnsupportedError("del for a name or an attribute", "an assignment of None", node.lineno)
             key = target.slice
             if isinstance(key, ast.Slice):
                 key = call("slice", *(part or ast.Constant(None) for part in (key.lower, key.upper, key.step)))

@@ -14,10 +14,10 @@ from aois_core.model.instance import Instance
 from aois_core.model.interval import Interval, name, notation
 from aois_core.numbers.exact import show
 from aois_core.scene.narration import reasons
-from aois_core.scripting.lacks import Lack
 from aois_core.scripting.rule import CUSTOM, ScriptedRule
 from aois_core.scripting.source import Source
 from aois_core.scripting.time_limit import OutOfTime
+from aois_core.scripting.unsupported import UnsupportedError
 from aois_core.teaching.homework.probes import Probe, probes
 from aois_core.teaching.homework.verdict import Verdict, correct, for_a_person, invalid, wrong
 
@@ -45,7 +45,7 @@ class _Difference(NamedTuple):
             return self.answer.doubt and f"Rounding may be the cause: {self.answer.doubt}."
         if isinstance(self.answer.original, OutOfTime) and self.answer.seconds < _ENDLESS_SECONDS:
             return "It may only be slow."
-        return "It may run in full Python." if isinstance(self.answer.original, Lack) else ""
+        return "It may run in full Python." if isinstance(self.answer.original, UnsupportedError) else ""
 
 
 def require_implementable(reference: Algorithm) -> None:
@@ -67,7 +67,7 @@ def compare(reference: Algorithm, script: str) -> Comparison:
     except BusyError:
         raise
     except AoisError as error:
-        is_excused = isinstance(error, RuleError) and isinstance(error.original, Lack | OutOfTime)
+        is_excused = isinstance(error, RuleError) and isinstance(error.original, UnsupportedError | OutOfTime)
         return Comparison((for_a_person if is_excused else invalid)(str(error)))
     if not difference:
         return Comparison(correct(f"It agrees with {reference.title} on all {len(probes()):,} test instances."))

@@ -44,17 +44,17 @@ _REFUSES_FRACTIONS = re.compile(
 )
 
 
-class Lack(AoisError):
+class UnsupportedError(AoisError):
     """The script may well be right, but the sandbox cannot run it."""
 
     def __init__(self, what: str, instead: str, line: int | None = None) -> None:
         super().__init__(f"the sandbox lacks {what}; write {instead}", line=line)
 
 
-def lack_behind(kind: str, message: str, line: int | None) -> Lack | None:
+def as_unsupported(kind: str, message: str, line: int | None) -> UnsupportedError | None:
     """What is missing, if an error of Monty's is one that CPython would not have raised."""
     found = _missing(kind, message)
-    return found and Lack(*found, line)
+    return found and UnsupportedError(*found, line)
 
 
 def _missing(kind: str, message: str) -> tuple[str, str] | None:
