@@ -19,7 +19,7 @@ from aois_core.model.interval import Weights
 from aois_core.scripting.game import Game
 from aois_core.scripting.names import uses
 from aois_core.scripting.parameters import override
-from aois_core.scripting.sandbox import Remarks, Sandbox
+from aois_core.scripting.sandbox import CPythonDifferences, Sandbox
 from aois_core.scripting.source import Source, parse_python
 from aois_core.scripting.time_limit import TimeLimit
 from aois_core.scripting.translation import Translation
@@ -106,16 +106,20 @@ def play(
     program = _program(script.text, tuple(script.parameters.items()))
     referee = Referee(algorithm, closed=script.closed, coins=Coins(seed))
     most_offers = budget.intervals or limits.SCRIPT_OFFERS
-    game, time_limit, remarks = Game(referee, most_offers, weights), TimeLimit(budget.script_seconds), Remarks()
+    game, time_limit, differences = (
+        Game(referee, most_offers, weights),
+        TimeLimit(budget.script_seconds),
+        CPythonDifferences(),
+    )
     before = f"_aois_begin({most_offers}, {limits.CAPTION_CHARACTERS})" + "; _aois_be_careful()" * program.compares
     with ExitStack() as stack:
-        sandbox = Sandbox(_PRELUDE, seed, time_limit, remarks, stack)
+        sandbox = Sandbox(_PRELUDE, seed, time_limit, differences, stack)
         with time_limit:
             request = sandbox.start(program.translation, before, "_aois_finish()", flood_is_fatal=True)
             while request:
                 request = game.answer(request, sandbox)
     trace = referee.finish(of_checked(game.offered, closed=script.closed))
-    warnings = (*game.warnings, *(f"The script, {warning}" for warning in remarks.warnings))
+    warnings = (*game.warnings, *(f"The script, {warning}" for warning in differences.warnings))
     return Play(replace(trace, script_warnings=warnings), game.captions, sandbox.output, program.adaptive)
 
 

@@ -12,7 +12,7 @@ from aois_core.errors import AoisError, BusyError, RuleError, quote
 from aois_core.model.interval import Interval, notation
 from aois_core.numbers.exact import show, to_exact
 from aois_core.scripting.numbers import Sent, for_sandbox, from_sandbox
-from aois_core.scripting.sandbox import Remarks, Request, Sandbox
+from aois_core.scripting.sandbox import CPythonDifferences, Request, Sandbox
 from aois_core.scripting.time_limit import TimeLimit
 from aois_core.scripting.translation import Translation
 from aois_core.scripting.translation.arithmetic import Arithmetic
@@ -73,8 +73,10 @@ class Program:
 class Respondent:
     """One sandbox at a time for one program. It opens when first asked, and closes with `stack` at the latest."""
 
-    def __init__(self, program: Program, time_limit: TimeLimit, remarks: Remarks, stack: ExitStack) -> None:
-        self._program, self._time_limit, self._remarks = program, time_limit, remarks
+    def __init__(
+        self, program: Program, time_limit: TimeLimit, differences: CPythonDifferences, stack: ExitStack
+    ) -> None:
+        self._program, self._time_limit, self._differences = program, time_limit, differences
         self._stack = stack.enter_context(ExitStack())
         self._sandbox: Sandbox | None = None
         self._sent: list[Interval] = []
@@ -92,7 +94,7 @@ class Respondent:
     def restart(self, seed: int = 0) -> Sandbox:
         """Run the script's top level afresh."""
         self.close()
-        program, sandbox = self._program, Sandbox(_PRELUDE, seed, self._time_limit, self._remarks, self._stack)
+        program, sandbox = self._program, Sandbox(_PRELUDE, seed, self._time_limit, self._differences, self._stack)
         with blaming_the_rule(), self._time_limit:
             request = sandbox.start(program.translation, program.before, program.after, flood_is_fatal=False)
             self.drew_at_start = _answer_in(request)[0] is True

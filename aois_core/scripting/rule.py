@@ -17,7 +17,7 @@ from aois_core.scripting.names import imported_modules, name_bound_by, uses
 from aois_core.scripting.parameters import describe
 from aois_core.scripting.purity import may_read_held, reason_for_doubt
 from aois_core.scripting.respondent import Program, Question, Respondent, blaming_the_rule
-from aois_core.scripting.sandbox import Remarks
+from aois_core.scripting.sandbox import CPythonDifferences
 from aois_core.scripting.source import Source
 from aois_core.scripting.time_limit import TimeLimit
 from aois_core.scripting.translation import rewritten
@@ -63,7 +63,7 @@ class ScriptedRule:
 
     def __init__(self, script: str, name: str, seconds: int, stack: ExitStack, *, exercise: bool = False) -> None:
         self._is_exercise = exercise
-        self._time_limit, self._stack, self.remarks = TimeLimit(seconds), stack, Remarks()
+        self._time_limit, self._stack, self.differences = TimeLimit(seconds), stack, CPythonDifferences()
         self._answers: dict[object, Decision] = {}
         self._audit: Audit | None = None
         self._warnings: list[str] = []
@@ -86,7 +86,7 @@ class ScriptedRule:
             needs_true_values=True,
             suppose=self._suppose,
             memory_verdict=verdict,
-            warnings=lambda: (*self._warnings, *(f"Your algorithm, {each}" for each in self.remarks.warnings)),
+            warnings=lambda: (*self._warnings, *(f"Your algorithm, {each}" for each in self.differences.warnings)),
         )
 
     @property
@@ -102,7 +102,7 @@ class ScriptedRule:
             objection = unfollowed_draw(tree)
             if not objection:
                 program = Program(copy.deepcopy(tree), follows_draws=draws, by_truth=self._is_exercise)
-                checked = Respondent(program, self._time_limit, Remarks(), self._stack)
+                checked = Respondent(program, self._time_limit, CPythonDifferences(), self._stack)
                 objection = spot_check(checked)
                 checked.close()
             if not objection:
@@ -124,7 +124,7 @@ class ScriptedRule:
         return self._is_pure, verdict
 
     def _respondent_for(self, program: Program) -> Respondent:
-        return Respondent(program, self._time_limit, self.remarks, self._stack)
+        return Respondent(program, self._time_limit, self.differences, self._stack)
 
     def _start(self, held: Held, coins: Coins) -> Rule:
         if not self._is_pure or not self._respondent.first or self._respondent.seconds > _SHARED_SECONDS:

@@ -68,7 +68,7 @@ class Request(NamedTuple):
     arguments: tuple[object, ...]
 
 
-class Remarks:
+class CPythonDifferences:
     """The places where a script may have run differently from CPython."""
 
     def __init__(self) -> None:
@@ -91,10 +91,12 @@ class Sandbox:
     The script runs until it makes a request, and goes on when that is answered.
     """
 
-    def __init__(self, prelude: str, seed: int, time_limit: TimeLimit, remarks: Remarks, stack: ExitStack) -> None:
+    def __init__(
+        self, prelude: str, seed: int, time_limit: TimeLimit, differences: CPythonDifferences, stack: ExitStack
+    ) -> None:
         self._session, self._turn, self._worker = stack.enter_context(interpreter(_PRELUDE + prelude, seed))
         stack.callback(lambda: time_limit.charge(self._worker.seconds()))
-        self._time_limit, self._remarks = time_limit, remarks
+        self._time_limit, self._differences = time_limit, differences
         self._waiting: FunctionSnapshot | None = None
         self._refusal: str | None = None
         self.output = ""
@@ -153,14 +155,14 @@ class Sandbox:
         self.loop = as_line(loop)
         self._time_limit.check(self._worker.seconds, self.loop)
         match news:
-            case (str(printed), bool(is_flooded), list(remarks)):
+            case (str(printed), bool(is_flooded), list(differences)):
                 if not self.is_flooded:
                     self.output = (self.output + printed)[: limits.SCRIPT_OUTPUT_CHARACTERS] + _CUT * is_flooded
                     self.is_flooded = is_flooded
-                for remark in remarks[:100]:
-                    match remark:
+                for difference in differences[:100]:
+                    match difference:
                         case (int(line), str(kind), str(detail)) if as_line(line):
-                            self._remarks.add(line, kind, detail[:_LONGEST_CAUSE])
+                            self._differences.add(line, kind, detail[:_LONGEST_CAUSE])
         return Request(name, arguments)
 
     def _explained(self, error: MontyError) -> AoisError:

@@ -6,7 +6,7 @@
 from itertools import count, takewhile
 from typing import Any, Callable, Iterable, Iterator
 
-from aois_core.scripting.runtime.link import remark
+from aois_core.scripting.runtime.link import note_difference
 
 _zip, _reversed = zip, reversed
 
@@ -42,7 +42,7 @@ def drained(values: Any) -> Any:
 def in_turn(values: Any, line: int) -> Any:
     """Marks a place where the order of `values` can show."""
     if isinstance(values, (set, frozenset)) and len(values) > 1:
-        remark(line, "set order")
+        note_difference(line, "set order")
     return values
 
 

@@ -4,7 +4,7 @@ from typing import Any, Callable
 
 # Errors that the sandbox may raise where CPython would not.
 _SUSPECT = (AttributeError, ImportError, NameError, NotImplementedError, TypeError)
-_MOST_REMARKS = 20
+_MOST_DIFFERENCES = 20
 
 # The line of the loop that the script entered last, since Monty's time and memory errors have no line.
 loop = [0]
@@ -14,8 +14,8 @@ _host: Callable[..., Any]
 _printed: list[str] = []
 _calls_left = _characters_left = 0
 _flood_is_fatal = False
-_remarks: list[tuple[int, str, str]] = []
-_remarks_sent = 0
+_differences: list[tuple[int, str, str]] = []
+_differences_sent = 0
 _doubt = ""
 
 
@@ -25,11 +25,11 @@ def connect(host: Callable[..., Any], most_calls: int, most_characters: int, flo
 
 
 def call(request: str, *arguments: Any) -> Any:
-    global _printed, _remarks_sent
+    global _printed, _differences_sent
     news = None
-    if _printed or len(_remarks) > _remarks_sent:
-        news = ("".join(_printed), is_flooded(), _remarks[_remarks_sent:])
-        _printed, _remarks_sent = [], len(_remarks)
+    if _printed or len(_differences) > _differences_sent:
+        news = ("".join(_printed), is_flooded(), _differences[_differences_sent:])
+        _printed, _differences_sent = [], len(_differences)
     return _host(request, loop[0], news, *arguments)
 
 
@@ -58,15 +58,15 @@ def is_flooded() -> bool:
     return _calls_left < 0 or _characters_left < 0
 
 
-def remark(line: int, kind: str, detail: str = "") -> None:
+def note_difference(line: int, kind: str, detail: str = "") -> None:
     """Note a place where the script may have run differently from CPython."""
-    if len(_remarks) < _MOST_REMARKS and (line, kind, detail) not in _remarks:
-        _remarks.append((line, kind, detail))
+    if len(_differences) < _MOST_DIFFERENCES and (line, kind, detail) not in _differences:
+        _differences.append((line, kind, detail))
 
 
 def caught(error: BaseException, line: int) -> None:
     if isinstance(error, _SUSPECT):
-        remark(line, type(error).__name__, str(error)[:200])
+        note_difference(line, type(error).__name__, str(error)[:200])
 
 
 def doubt(reason: str) -> None:
