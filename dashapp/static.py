@@ -14,15 +14,21 @@ ASSETS = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parent.parent / "as
 # The modules use named imports and exported declarations alone, which is all that `bundle` understands.
 _IMPORT = re.compile(r'(?m)^import (\{[^}]*\}) from "(\.[^"]+)";')
 _EXPORT = re.compile(r"(?m)^export ((?:async function|function|class|const) (\w+))")
+_STYLE_IMPORT = re.compile(r'(?m)^@import "(?P<file>[\w-]+\.css)"(?: layer\((?P<layer>[\w-]+)\))?;$')
 
 # The Windows registry can say otherwise.
 mimetypes.add_type("image/svg+xml", ".svg")
 
 
 @cache
-def stylesheet() -> str:
-    """In the order of their names, which is that of the cascade."""
-    return "\n".join(_text(name) for name in _files("*.css"))
+def stylesheet(entry: str = "all.css") -> str:
+    """A file in assets/css/, with each file that it imports written out in its place and in its layer."""
+
+    def written_out(found: re.Match[str]) -> str:
+        rules = _text(f"css/{found['file']}")
+        return f"@layer {found['layer']} {{\n{rules}}}" if found["layer"] else rules
+
+    return _STYLE_IMPORT.sub(written_out, _text(f"css/{entry}"))
 
 
 @cache

@@ -9,7 +9,7 @@ from aois_core.model.interval import plain_names
 Dash = Literal["", "dashed", "dotted"]
 Point = tuple[float, float]
 
-# As in assets/css/1-theme.css, in light and dark. A test compares them.
+# As in assets/css/theme.css, in light and dark. A test compares them.
 PALETTE = {
     "surface": ("ffffff", "171c26"),
     "sunken": ("f5f7fb", "1d2330"),

@@ -105,7 +105,7 @@ def test_a_page_is_small(export):
 
 
 def test_pictures_have_the_pages_colours():
-    theme = (ROOT / "assets/css/1-theme.css").read_text()
+    theme = (ROOT / "assets/css/theme.css").read_text()
     for name, (light, dark) in PALETTE.items():
         assert f"--{name}: var(--light, #{light}) var(--dark, #{dark});" in theme
 
