@@ -33,7 +33,7 @@ def simple_fraction(value: float) -> Fraction:
     return exact if bits <= _FAIRLY_SHORT_BITS and (is_binary or near.denominator > 10**4) else near
 
 
-def doubt_about(value: float) -> float:
+def rounding_error_bound(value: float) -> float:
     """How far the fraction that a float is read as may be from the number that was meant."""
     if abs(Fraction(value).numerator).bit_length() <= _SHORT_BITS:
         return 0

@@ -9,8 +9,8 @@ from aois_core.errors import AoisError, BusyError, RuleError
 from aois_core.model.held import Held
 from aois_core.model.interval import Interval, Weights, make_interval, reweighed
 from aois_core.numbers.exact import to_float
-from aois_core.scripting.near_misses import near_miss, spread_of
 from aois_core.scripting.numbers import Sent, for_sandbox, from_sandbox
+from aois_core.scripting.rounding_warning import rounding_error_of, rounding_warning
 from aois_core.scripting.sandbox import Request, Sandbox, as_line
 
 _READ_BEFORE_REFUSING = 1000
@@ -32,14 +32,14 @@ class Game:
         self.offered: list[Interval] = []
         self.captions: dict[int, str] = {}
         self._warnings: dict[str, str] = {}
-        self._spreads: dict[int, float] = {}
+        self._error_bounds: dict[int, float] = {}
         self._referee = referee
         self._most_offers = most_offers
         self._weights = weights
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*self._warnings.values(), *filter(None, [near_miss(self.offered, self._spreads)]))
+        return (*self._warnings.values(), *filter(None, [rounding_warning(self.offered, self._error_bounds)]))
 
     def answer(self, request: Request, sandbox: Sandbox) -> Request | None:
         """Deal with one request, and return the next."""
@@ -91,8 +91,8 @@ class Game:
         if len(self.offered) == self._most_offers:
             raise _TooManyOffers(self._most_offers)
         self.offered.append(self._interval(numbers))
-        if isinstance(numbers, list) and (spread := spread_of(numbers[:2])):
-            self._spreads[len(self.offered)] = spread
+        if isinstance(numbers, list) and (error_bound := rounding_error_of(numbers[:2])):
+            self._error_bounds[len(self.offered)] = error_bound
         return self.offered[-1]
 
     def _offer(self, numbers: object) -> bool:

@@ -6,18 +6,18 @@ from itertools import pairwise
 
 from aois_core.model.interval import Interval
 from aois_core.numbers.exact import Exact, to_float
-from aois_core.numbers.floats import doubt_about
+from aois_core.numbers.floats import rounding_error_bound
 
 
-def spread_of(ends: Sequence[object]) -> float:
+def rounding_error_of(ends: Sequence[object]) -> float:
     """How far an interval's ends and length may be from what was meant."""
-    return 2 * sum(doubt_about(end) for end in ends if isinstance(end, float) and math.isfinite(end))
+    return 2 * sum(rounding_error_bound(end) for end in ends if isinstance(end, float) and math.isfinite(end))
 
 
-def near_miss(offered: Sequence[Interval], spreads: Mapping[int, float]) -> str | None:
-    """A warning about the first such pair. `spreads` has the steps that were given as floats."""
-    for what, fields in (("a length", ("length",)), ("an end", ("start", "end"))) if spreads else ():
-        if steps := _closest(((getattr(i, field), i.id) for i in offered for field in fields), spreads):
+def rounding_warning(offered: Sequence[Interval], error_bounds: Mapping[int, float]) -> str | None:
+    """A warning about the first such pair. `error_bounds` has the steps that were given as floats."""
+    for what, fields in (("a length", ("length",)), ("an end", ("start", "end"))) if error_bounds else ():
+        if steps := _closest(((getattr(i, field), i.id) for i in offered for field in fields), error_bounds):
             return (
                 f"Step {steps[0]} has {what} that differs from one at step {steps[1]} by no more than rounding. They "
                 "count as different; if they are meant to be equal, compute with integers or Decimal, not floats."
@@ -25,12 +25,12 @@ def near_miss(offered: Sequence[Interval], spreads: Mapping[int, float]) -> str 
     return None
 
 
-def _closest(values: Iterable[tuple[Exact, int]], spreads: Mapping[int, float]) -> tuple[int, int] | None:
+def _closest(values: Iterable[tuple[Exact, int]], error_bounds: Mapping[int, float]) -> tuple[int, int] | None:
     first_steps: dict[Exact, int] = {}
     widest: dict[Exact, float] = {}
     for value, step in values:
         first_steps.setdefault(value, step)
-        widest[value] = max(widest.get(value, 0), spreads.get(step, 0))
+        widest[value] = max(widest.get(value, 0), error_bounds.get(step, 0))
     pairs = (
         sorted((first_steps[a], first_steps[b]), reverse=True)
         for a, b in pairwise(sorted(first_steps, key=lambda value: (to_float(value), value)))
