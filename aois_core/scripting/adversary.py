@@ -27,7 +27,7 @@ from aois_core.scripting.translation.exactness import Exactness, defines_compari
 from aois_core.scripting.translation.importing import NeededImports
 from aois_core.scripting.translation.laziness import Laziness
 from aois_core.scripting.translation.nodes import RUNTIME
-from aois_core.scripting.translation.offers import UnheardOffers
+from aois_core.scripting.translation.offers import QueuedOffers
 from aois_core.scripting.translation.statements import Statements
 
 __all__ = ["adversary_script", "run_script"]
@@ -35,7 +35,7 @@ __all__ = ["adversary_script", "run_script"]
 ADVERSARIES = ("theorem2", "lemma1", "theorem3", "theorem5", "chain", "random")
 
 _PRELUDE = f"""
-from {RUNTIME}.adversary import begin as _aois_begin, finish as _aois_finish, offer_unheard as _aois_offer_unheard
+from {RUNTIME}.adversary import begin as _aois_begin, finish as _aois_finish, queue_offer as _aois_queue_offer
 from {RUNTIME}.adversary import held, offer, say, take_probability
 """
 
@@ -138,7 +138,7 @@ def _program(text: str, parameters: tuple[tuple[str, str], ...]) -> _Program:
     compares = defines_comparisons(tree)
     # Fractions reach a script through `held` alone.
     exactness = [Exactness()] if compares or uses(tree, "held") else []
-    passes = [NeededImports(drops_unused=False), Laziness(), *exactness, UnheardOffers(), Statements()]
+    passes = [NeededImports(drops_unused=False), Laziness(), *exactness, QueuedOffers(), Statements()]
     return _Program(Translation(tree, passes), compares, _is_adaptive(source.tree))
 
 

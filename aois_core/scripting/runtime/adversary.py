@@ -24,7 +24,7 @@ def offer(start: Any, end: Any, weight: Any = 1) -> Any:
     return _ask("offer", _row(start, end, weight))
 
 
-def offer_unheard(line: int, is_guarded: bool, start: Any, end: Any, weight: Any = 1) -> None:
+def queue_offer(line: int, is_guarded: bool, start: Any, end: Any, weight: Any = 1) -> None:
     """An offer whose answer is not used. If a `try` may be guarding it, a bad one must fail on the spot."""
     global _offers_left
     is_valid = type(start) is int and type(end) is int and type(weight) is int and start < end and weight >= 0

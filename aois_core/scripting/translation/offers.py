@@ -8,7 +8,7 @@ from aois_core.scripting.translation.nodes import Rewriter, call
 _PARAMETERS = ("start", "end", "weight")
 
 
-class UnheardOffers(Rewriter):
+class QueuedOffers(Rewriter):
     def visit_Module(self, tree: ast.Module) -> ast.AST:
         self._is_guarded = any(isinstance(node, ast.Try | ast.With) for node in ast.walk(tree))
         self._read = {n.id for n in ast.walk(tree) if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Load)}
@@ -19,21 +19,21 @@ class UnheardOffers(Rewriter):
         return tree if "offer" in bound_names(tree) else self.generic_visit(tree)
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST:
-        node.value = self._unheard(node.value)
+        node.value = self._queued(node.value)
         return node
 
     def visit_Assign(self, node: ast.Assign) -> ast.AST:
         match node.targets:
             case [ast.Name(name)] if self._names_every_read and name not in self._read:
-                node.value = self._unheard(node.value)
+                node.value = self._queued(node.value)
         return node
 
-    def _unheard(self, value: ast.expr) -> ast.expr:
+    def _queued(self, value: ast.expr) -> ast.expr:
         match value:
             case ast.ListComp():
-                value.elt = self._unheard(value.elt)
+                value.elt = self._queued(value.elt)
             case ast.Call(ast.Name("offer"), arguments, keywords) if _fits(value):
-                quick = call("offer_unheard", value.lineno, self._is_guarded, *arguments, keywords=keywords)
+                quick = call("queue_offer", value.lineno, self._is_guarded, *arguments, keywords=keywords)
                 return ast.copy_location(quick, value)
         return value
 
