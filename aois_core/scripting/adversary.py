@@ -111,7 +111,9 @@ def play(
         TimeLimit(budget.script_seconds),
         CPythonDifferences(),
     )
-    before = f"_aois_begin({most_offers}, {limits.CAPTION_CHARACTERS})" + "; _aois_be_careful()" * program.compares
+    before = (
+        f"_aois_begin({most_offers}, {limits.CAPTION_CHARACTERS})" + "; _aois_enable_exact_mode()" * program.compares
+    )
     with ExitStack() as stack:
         sandbox = Sandbox(_PRELUDE, seed, time_limit, differences, stack)
         with time_limit:

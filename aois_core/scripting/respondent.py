@@ -63,7 +63,7 @@ class Program:
     def __init__(self, tree: ast.Module, *, follows_draws: bool = False, by_truth: bool = False) -> None:
         """This changes `tree`."""
         # Comparisons of floats are watched, to notice those that rounding decides.
-        self.before = "_aois_be_careful()" if may_make_floats(tree) or defines_comparisons(tree) else "pass"
+        self.before = "_aois_enable_exact_mode()" if may_make_floats(tree) or defines_comparisons(tree) else "pass"
         self.after = f"_aois_serve(lambda *question: decide(*question), {follows_draws}, {by_truth})"
         draws = [FollowedDraws()] if follows_draws else []
         arithmetic = [Arithmetic()] if may_make_floats(tree) else []

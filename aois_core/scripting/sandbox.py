@@ -27,8 +27,8 @@ from aois_core.scripting.unsupported import UnsupportedError, as_unsupported
 # The names that every script gets: replacements for built-ins, and what its translation calls.
 _PRELUDE = f"""
 from {RUNTIME}.fraction import (
-    ExactFraction as _aois_ExactFraction, be_careful as _aois_be_careful, careful as _aois_careful,
-    shown as _aois_shown,
+    ExactFraction as _aois_ExactFraction, enable_exact_mode as _aois_enable_exact_mode,
+    exact_mode as _aois_exact_mode, shown as _aois_shown,
 )
 from {RUNTIME}.iteration import (
     Flattened as _aois_Flattened, delete as _aois_delete, drained as _aois_drained, extend as _aois_extend,

@@ -5,7 +5,7 @@ The rule is run once for each way that its draws can fall.
 
 from typing import Any, Callable
 
-from aois_core.scripting.runtime.fraction import be_careful, fraction, parts
+from aois_core.scripting.runtime.fraction import enable_exact_mode, fraction, parts
 from aois_core.scripting.runtime.ordering import compare
 
 _MOST_WAYS = 128
@@ -27,7 +27,7 @@ def drew_at_start() -> bool:
 
 def of_taking(decide: Callable[..., Any], question: tuple[Any, list[Any], list[Any]]) -> Any:
     global _way, _draws, _probability
-    be_careful()
+    enable_exact_mode()
     total, _way = 0, []
     for _ in range(_MOST_WAYS):
         _draws, _probability = 0, fraction(1, 1)

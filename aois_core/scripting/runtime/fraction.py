@@ -8,16 +8,16 @@ from aois_core.scripting.runtime.link import doubt
 Parts = tuple[int, int]
 
 # Not empty once Monty's own comparisons may not do. It is a list so that a translated script can share it.
-careful: list[bool] = []
+exact_mode: list[bool] = []
 
 # A running average would otherwise grow at every step, until each operation took seconds.
 _MOST_BITS = 4000
 _NOISE = 5e-16
 
 
-def be_careful() -> None:
-    if not careful:
-        careful.append(True)
+def enable_exact_mode() -> None:
+    if not exact_mode:
+        exact_mode.append(True)
 
 
 def fraction(numerator: int, denominator: int) -> Any:
@@ -36,7 +36,7 @@ def received(number: Any) -> Any:
     """The host sends a fraction as a pair."""
     if type(number) is not tuple:
         return number
-    be_careful()
+    enable_exact_mode()
     return ExactFraction(number[0], number[1])
 
 

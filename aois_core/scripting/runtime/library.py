@@ -5,7 +5,7 @@ import math
 import statistics
 from typing import Any, Callable
 
-from aois_core.scripting.runtime.fraction import careful, fraction, rounded, shown
+from aois_core.scripting.runtime.fraction import exact_mode, fraction, rounded, shown
 from aois_core.scripting.runtime.iteration import drained
 from aois_core.scripting.runtime.ordering import bisect_left, bisect_right, in_order
 
@@ -16,7 +16,7 @@ def with_fractions(function: Callable[..., Any]) -> Callable[..., Any]:
     """The function itself where it copes; else an exact version of it; else it gets floats, with a doubt."""
 
     def call(*arguments: Any, **options: Any) -> Any:
-        if not careful:
+        if not exact_mode:
             return function(*arguments, **options)
         values = [drained(argument) for argument in arguments]
         try:
@@ -31,11 +31,11 @@ def with_fractions(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def printable(value: Any) -> Any:
-    return _converted(value, shown) if careful and type(value) in (tuple, dict) else shown(value)
+    return _converted(value, shown) if exact_mode and type(value) in (tuple, dict) else shown(value)
 
 
 def formatted(template: Any, *values: Any, **named: Any) -> Any:
-    if type(template) is not str or not careful:
+    if type(template) is not str or not exact_mode:
         return template.format(*values, **named)
     try:
         return template.format(*values, **named)

@@ -3,7 +3,7 @@
 from math import isfinite
 from typing import Any, Callable, Iterable
 
-from aois_core.scripting.runtime.fraction import ExactFraction, careful, parts, shown
+from aois_core.scripting.runtime.fraction import ExactFraction, exact_mode, parts, shown
 from aois_core.scripting.runtime.iteration import drained
 from aois_core.scripting.runtime.link import doubt
 
@@ -97,11 +97,11 @@ def _order_others(left: Any, operator: str, right: Any) -> Any:
 
 
 def least(*values: Any, **options: Any) -> Any:
-    return _extreme(_min, "<", values, options) if careful else _min(*values, **options)
+    return _extreme(_min, "<", values, options) if exact_mode else _min(*values, **options)
 
 
 def greatest(*values: Any, **options: Any) -> Any:
-    return _extreme(_max, ">", values, options) if careful else _max(*values, **options)
+    return _extreme(_max, ">", values, options) if exact_mode else _max(*values, **options)
 
 
 def _extreme(builtin: Callable[..., Any], beats: str, values: tuple[Any, ...], options: dict[str, Any]) -> Any:
@@ -116,7 +116,7 @@ def _extreme(builtin: Callable[..., Any], beats: str, values: tuple[Any, ...], o
 
 
 def in_order(values: Iterable[Any], /, *, key: Any = None, reverse: bool = False) -> list[Any]:
-    if not careful:
+    if not exact_mode:
         return _sorted(values, key=key, reverse=reverse)
     items = list(drained(values))
     keys = _keys(items, key)
@@ -130,7 +130,7 @@ def in_order(values: Iterable[Any], /, *, key: Any = None, reverse: bool = False
 
 
 def sort(target: Any, *arguments: Any, **options: Any) -> Any:
-    if type(target) is not list or not careful:
+    if type(target) is not list or not exact_mode:
         return target.sort(*arguments, **options)
     target[:] = in_order(target, *arguments, **options)
     return None

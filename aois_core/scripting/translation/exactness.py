@@ -66,9 +66,9 @@ class Exactness(Rewriter):
         if all(isinstance(operator, _MEMBERSHIP) for operator in node.ops):
             return node
         is_simple = not any(isinstance(each, ast.Call | ast.NamedExpr) for each in ast.walk(node))
-        careful = _link_by_link(copy.deepcopy(node) if is_simple else node)
+        exact = _link_by_link(copy.deepcopy(node) if is_simple else node)
         # Monty's own comparison is several times quicker, and will do until there is a fraction.
-        return ast.IfExp(runtime("careful"), careful, node) if is_simple else careful
+        return ast.IfExp(runtime("exact_mode"), exact, node) if is_simple else exact
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
         self.generic_visit(node)
