@@ -24,7 +24,8 @@ from aois_core.scripting.translation.statements import Statements
 from aois_core.scripting.unsupported import UnsupportedError
 
 _PRELUDE = f"""
-from {RUNTIME}.arithmetic import calculate as _aois_calculate, lifted as _aois_lifted, to_be_cut as _aois_to_be_cut
+from {RUNTIME}.arithmetic import calculate as _aois_calculate, to_fraction as _aois_to_fraction
+from {RUNTIME}.arithmetic import before_truncating as _aois_before_truncating
 from {RUNTIME}.rule import serve as _aois_serve
 """
 _LARGEST_FLOAT_INTEGER = 2**52

@@ -26,11 +26,11 @@ def calculate(left: Any, operator: str, right: Any) -> Any:
     if type(left) in _PLAIN and type(right) in _PLAIN:
         if operator == "Pow" and type(right) is float:
             return left**right  # a root, which no fraction could hold
-        left, right = lifted(left, operator == "Pow" and right < 0), lifted(right, operator == "Div")
+        left, right = to_fraction(left, operator == "Pow" and right < 0), to_fraction(right, operator == "Div")
     return _OPERATORS[operator](left, right)
 
 
-def lifted(number: Any, even_if_whole: bool = False) -> Any:
+def to_fraction(number: Any, even_if_whole: bool = False) -> Any:
     """A float that stands for a simple number, as that fraction."""
     if not deciding[0] or not (type(number) is float or (even_if_whole and type(number) in _PLAIN)):
         return number
@@ -41,7 +41,7 @@ def lifted(number: Any, even_if_whole: bool = False) -> Any:
     return exact if exact.denominator == 1 or exact.numerator.bit_length() <= 32 else number
 
 
-def to_be_cut(number: Any) -> Any:
+def before_truncating(number: Any) -> Any:
     """Marks a number that is about to lose its fractional part."""
     if type(number) is float and isfinite(number) and 0 < abs(number - round(number)) <= _ROUNDING * abs(number):
         doubt(f"it made a whole number of {number}, which is only a rounding error away from one")

@@ -6,7 +6,7 @@ from aois_core.scripting.names import bound_names
 from aois_core.scripting.translation.nodes import Rewriter, call
 
 _ARITHMETIC = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.FloorDiv, ast.Mod, ast.Pow)
-_CUTTING = ("ceil", "floor", "int", "trunc")
+_TRUNCATING = ("ceil", "floor", "int", "trunc")
 
 
 class Arithmetic(Rewriter):
@@ -27,16 +27,16 @@ class Arithmetic(Rewriter):
         self.generic_visit(node)
         if not isinstance(node.op, _ARITHMETIC):
             return [node]
-        node.value = call("lifted", node.value, isinstance(node.op, ast.Div))
+        node.value = call("to_fraction", node.value, isinstance(node.op, ast.Div))
         if not isinstance(node.target, ast.Name):
             return [node]
         name = node.target.id
-        return [ast.Assign([ast.Name(name, ast.Store())], call("lifted", ast.Name(name, ast.Load()))), node]
+        return [ast.Assign([ast.Name(name, ast.Store())], call("to_fraction", ast.Name(name, ast.Load()))), node]
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
         self.generic_visit(node)
         match node:
-            case ast.Call(ast.Name(name) | ast.Attribute(attr=name), [only]) if name in _CUTTING:
+            case ast.Call(ast.Name(name) | ast.Attribute(attr=name), [only]) if name in _TRUNCATING:
                 if name not in self._rebound and not isinstance(only, ast.Starred):
-                    node.args = [call("to_be_cut", only)]
+                    node.args = [call("before_truncating", only)]
         return node
