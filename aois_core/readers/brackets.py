@@ -5,7 +5,7 @@ from bisect import bisect_right
 from typing import NamedTuple
 
 from aois_core.errors import AoisError, quote
-from aois_core.readers.options import Account, Row, Table
+from aois_core.readers.options import ReadReport, Row, Table
 from aois_core.readers.records import table_of_columns, table_of_records
 from aois_core.readers.tables.cells import is_value
 from aois_core.readers.tables.columns import is_complete, role_of
@@ -54,8 +54,8 @@ def has_brackets(text: str) -> bool:
     return inside >= 2 and 2 * inside >= len(_LOOSE_NUMBER.findall(sample))
 
 
-def read_brackets(text: str, account: Account) -> list[Table]:
-    groups = _groups(_cleaned(text), account)
+def read_brackets(text: str, report: ReadReport) -> list[Table]:
+    groups = _groups(_cleaned(text), report)
     # A list's name may follow its type.
     names = [group.name if role_of(group.name) else group.name.rpartition(" ")[2] for group in groups[:10]]
     roles = [role_of(name) or "" for name in names]
@@ -93,7 +93,7 @@ def _table(groups: list[_Group], name: str) -> Table:
     return Table(rows, name)
 
 
-def _groups(text: str, account: Account) -> list[_Group]:
+def _groups(text: str, report: ReadReport) -> list[_Group]:
     line_starts = [0, *(match.end() for match in re.finditer("\n", text))]
     groups: list[_Group] = []
     position = 0
@@ -105,17 +105,17 @@ def _groups(text: str, account: Account) -> list[_Group]:
         tail = before[-80:].rpartition("\n")[2]
         name = None if _MULTIPLIER.search(tail) else _NAME.search(tail)
         rest = before[: len(before) - len(tail) + name.start()] if name else before
-        _check_leftover(rest, position, line_starts, account)
+        _check_leftover(rest, position, line_starts, report)
         weight = _WEIGHT.match(text, match.end())
         begins_list = bool(groups and not groups[-1].weight and re.match(r"[\s,]*[\]}][^\[{]*[\[{]", before))
         line = bisect_right(line_starts, match.start())
         groups.append(_Group(line, name[1].strip() if name else "", items, weight[1] if weight else "", begins_list))
         position = weight.end() if weight else match.end()
-    _check_leftover(text[position:], position, line_starts, account)
+    _check_leftover(text[position:], position, line_starts, report)
     return groups
 
 
-def _check_leftover(text: str, position: int, line_starts: list[int], account: Account) -> None:
+def _check_leftover(text: str, position: int, line_starts: list[int], report: ReadReport) -> None:
     """Words between the brackets are harmless. A number there may be data."""
     if not _LOOSE_NUMBER.search(text):
         return
@@ -123,8 +123,8 @@ def _check_leftover(text: str, position: int, line_starts: list[int], account: A
         numbers = len(_LOOSE_NUMBER.findall(piece))
         if numbers > 1 or (numbers and re.search(r"[\[(]\s*-?\d", piece)):
             raise AoisError(f"{quote(piece.strip())} is not an interval in brackets, as the others are", line=line)
-        if numbers and len(account.notes) < 10:
-            account.warn(f"Line {line}: {quote(piece.strip())} was not used.")
+        if numbers and len(report.notes) < 10:
+            report.warn(f"Line {line}: {quote(piece.strip())} was not used.")
 
 
 def _cleaned(text: str) -> str:

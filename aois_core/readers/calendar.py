@@ -11,7 +11,7 @@ from icalendar import Calendar
 
 from aois_core import limits
 from aois_core.errors import AoisError, quote
-from aois_core.readers.options import Account, ReadOptions, Row, Table
+from aois_core.readers.options import ReadOptions, ReadReport, Row, Table
 
 # Only these reach the parser. A file's own time zone rules are programs of a kind, and would be cached for
 # everyone, so zones are looked up by name.
@@ -25,12 +25,12 @@ class _Event(NamedTuple):
     fields: Any
 
 
-def read_calendar(text: str, options: ReadOptions, account: Account) -> Table:
+def read_calendar(text: str, options: ReadOptions, report: ReadReport) -> Table:
     if text.upper().count("BEGIN:VEVENT") > limits.CALENDAR_EVENTS:
         raise AoisError(f"a calendar may have at most {limits.CALENDAR_EVENTS:,} events")
     events = list(_events(text))
     named = re.search(r"(?mi)^X-WR-TIMEZONE:([\w/+-]{1,60})$", text)
-    reader = _Reader(events, named[1] if named else "", account)
+    reader = _Reader(events, named[1] if named else "", report)
     rows: list[Row] = []
     for event in events:
         try:
@@ -42,7 +42,7 @@ def read_calendar(text: str, options: ReadOptions, account: Account) -> Table:
             reader.left_out.append(reader.name(event))
         if len(rows) > limits.CALENDAR_OCCURRENCES:
             raise AoisError(f"a calendar may have at most {limits.CALENDAR_OCCURRENCES:,} occurrences")
-    reader.report()
+    reader.add_notes()
     return Table(rows, "", ["label", "start", "end"])
 
 
@@ -75,8 +75,8 @@ def _events(text: str) -> Iterator[_Event]:
 class _Reader:
     """Times without a zone, and all-day events, are in the calendar's zone: its stated one, or its first."""
 
-    def __init__(self, events: list[_Event], stated_zone: str, account: Account) -> None:
-        self._account = account
+    def __init__(self, events: list[_Event], stated_zone: str, report: ReadReport) -> None:
+        self._report = report
         self.left_out: list[str] = []
         self._unexpanded: list[str] = []
         self._expanded: list[str] = []
@@ -117,9 +117,9 @@ class _Reader:
             Row(event.line, [self.name(event), self._text(b), self._text(e)]) for b, e in zip(begins, ends, strict=True)
         ]
 
-    def report(self) -> None:
+    def add_notes(self) -> None:
         if self._has_zones:
-            self._account.notes.append(f"Times are shown in {self._shown}.")
+            self._report.notes.append(f"Times are shown in {self._shown}.")
         for names, what in (
             (self._expanded, f"Repeats were followed for up to {limits.RECURRENCE_DAYS} days"),
             (self._unexpanded, "Only the first occurrence was read, since they repeat other than daily or weekly"),
@@ -127,7 +127,7 @@ class _Reader:
         ):
             if names:
                 more = f", and {len(names) - 8:,} more" if len(names) > 8 else ""
-                self._account.warn(f"{what}: {', '.join(map(quote, names[:8]))}{more}.")
+                self._report.warn(f"{what}: {', '.join(map(quote, names[:8]))}{more}.")
 
     def _occurrences(self, event: _Event, start: datetime) -> list[datetime]:
         rule = event.fields.get("RRULE")

@@ -40,7 +40,7 @@ def check_instances(count: int) -> None:
 
 
 @dataclass
-class Account:
+class ReadReport:
     """How a file was read. It is filled in as the reading goes, so it is of use after an error too."""
 
     notes: list[str] = field(default_factory=list)

@@ -17,7 +17,7 @@ from aois_core.errors import AoisError, quote
 from aois_core.model.garbage_collection import paused_collector
 from aois_core.model.instance import Instance, of_checked
 from aois_core.readers import archives, brackets, traces
-from aois_core.readers.options import Account, ReadOptions, Table, check_instances, check_size
+from aois_core.readers.options import ReadOptions, ReadReport, Table, check_instances, check_size
 from aois_core.readers.records import tables_of_json
 from aois_core.readers.tables.cells import is_value
 from aois_core.readers.tables.columns import commented_columns, find_header
@@ -38,17 +38,17 @@ _TABLE_SUFFIXES = (".csv", ".tsv")
 class Reading(NamedTuple):
     # One for each instance. There are none if the file is a `decide` function, which `rule` then holds.
     documents: list[Document]
-    account: Account
+    report: ReadReport
     # A saved document names its algorithm; other input leaves the choice open.
     saved: bool = False
     rule: str = ""
 
 
 def read_source(
-    data: bytes, name: str = "", options: ReadOptions | None = None, account: Account | None = None
+    data: bytes, name: str = "", options: ReadOptions | None = None, report: ReadReport | None = None
 ) -> Reading:
     """Read any of the formats in docs/formats.md, going by the name and the content."""
-    options, account = options or ReadOptions(), account or Account()
+    options, report = options or ReadOptions(), report or ReadReport()
     path = PurePath(name)
     check_size(len(data), options.most_bytes)
     if data.startswith(archives.GZIP):
@@ -56,8 +56,8 @@ def read_source(
         path = PurePath(path.stem)
     with paused_collector():
         if data.startswith((archives.ZIP, OLD_EXCEL)):
-            return _of_tables(_with_intervals(read_workbook(data, options), account), path.name, options, account)
-        return _read_text(decode(data, account.notes), path, options, account)
+            return _of_tables(_with_intervals(read_workbook(data, options), report), path.name, options, report)
+        return _read_text(decode(data, report.notes), path, options, report)
 
 
 def read_instance(text: str, most_intervals: int, *, closed: bool = False) -> Instance:
@@ -68,45 +68,45 @@ def read_instance(text: str, most_intervals: int, *, closed: bool = False) -> In
     return documents[0].source
 
 
-def _read_text(text: str, path: PurePath, options: ReadOptions, account: Account) -> Reading:
+def _read_text(text: str, path: PurePath, options: ReadOptions, report: ReadReport) -> Reading:
     suffix, opening = path.suffix.lower(), text[:2000].lstrip()
     if opening.startswith("http") and (link := _SHARE_LINK.fullmatch(text.strip())):
-        return Reading([read_fragment(link[1])], account, saved=True)
+        return Reading([read_fragment(link[1])], report, saved=True)
     if suffix not in _TABLE_SUFFIXES and not opening.startswith("{"):
         if "offer" in text and (suffix == ".py" or _OFFERS.search(text)):
-            return Reading([Document(Script(text, closed=options.closed), path.name)], account)
+            return Reading([Document(Script(text, closed=options.closed), path.name)], report)
         if "decide" in text and _DECIDES.search(text):
-            return Reading([], account, rule=text)
+            return Reading([], report, rule=text)
     _check_extent(text, options)
     if opening.upper().startswith("BEGIN:VCALENDAR"):
         from aois_core.readers.calendar import read_calendar  # icalendar takes a while to import
 
-        return _of_tables([read_calendar(text, options, account)], path.name, options, account)
+        return _of_tables([read_calendar(text, options, report)], path.name, options, report)
     if suffix == ".swf" or traces.is_swf(text):
-        return _of_tables([traces.read_swf(text, options, account)], path.name, options, account)
+        return _of_tables([traces.read_swf(text, options, report)], path.name, options, report)
     if suffix == ".bed" or traces.is_bed(text):
-        return _of_tables([traces.read_bed(text, account)], path.name, options, account)
+        return _of_tables([traces.read_bed(text, report)], path.name, options, report)
     parsed = _as_json(text, must=suffix == ".json" or '"format"' in opening) if opening[:1] in ("[", "{") else None
     if isinstance(parsed, dict) and (parsed.get("format") == FORMAT or "kind" in str(parsed.get("source"))[:20]):
         document = document_from_json(parsed)
         options.check_count(len(document.source) if isinstance(document.source, Instance) else 0)
-        return Reading([document], account, saved=True)
+        return Reading([document], report, saved=True)
     if parsed is not None:
         if isinstance(parsed, dict) and parsed.get("closed") is True:
             options = replace(options, closed=True)
         tables = tables_of_json(parsed)
     elif brackets.has_brackets(text):
-        tables = brackets.read_brackets(text, account)
+        tables = brackets.read_brackets(text, report)
     elif suffix == ".py":
-        return Reading([Document(Script(text, closed=options.closed), path.name)], account)
+        return Reading([Document(Script(text, closed=options.closed), path.name)], report)
     else:
         rows = split_rows(text)
         if not options.columns and find_header(rows) is None and (roles := commented_columns(text)):
             options = replace(options, columns=roles)
-        return _of_tables([Table(rows)], path.name, options, account)
-    reading = _of_tables(tables, path.name, options, account)
+        return _of_tables([Table(rows)], path.name, options, report)
+    reading = _of_tables(tables, path.name, options, report)
     if not options.closed and _SQUARE_PAIR.search(text[:20_000]) and any(map(_touching_matters, reading.documents)):
-        account.warn(
+        report.warn(
             "[a, b] was read as half-open. Some intervals touch, and as closed ones (--closed) the result differs."
         )
     return reading
@@ -137,22 +137,22 @@ def _as_json(text: str, must: bool) -> object:
     return None
 
 
-def _with_intervals(sheets: list[Table], account: Account) -> list[Table]:
+def _with_intervals(sheets: list[Table], report: ReadReport) -> list[Table]:
     def has_data(sheet: Table) -> bool:
         return find_header(sheet.rows) is not None or any(sum(map(is_value, r.cells)) > 1 for r in sheet.rows[:50])
 
     kept = list(filter(has_data, sheets)) or sheets[:1]
     if unused := [quote(sheet.name) for sheet in sheets if sheet not in kept]:
-        account.notes.append(f"Sheets without intervals: {', '.join(unused[:10])}.")
+        report.notes.append(f"Sheets without intervals: {', '.join(unused[:10])}.")
     return kept if len(kept) != 1 else [kept[0]._replace(name="")]
 
 
-def _of_tables(tables: list[Table], title: str, options: ReadOptions, account: Account) -> Reading:
+def _of_tables(tables: list[Table], title: str, options: ReadOptions, report: ReadReport) -> Reading:
     check_instances(len(tables))
     found: list[Found] = []
     for table in tables or [Table([])]:
         try:
-            found += read_table(table, options, account)
+            found += read_table(table, options, report)
         except AoisError as error:
             if not table.name:
                 raise
@@ -160,12 +160,12 @@ def _of_tables(tables: list[Table], title: str, options: ReadOptions, account: A
                 f"{error.cause} (in {quote(table.name)})", line=error.line, interval=error.interval
             ) from None
     options.check_count(sum(len(each.instance) for each in found))
-    account.notes[:] = list(dict.fromkeys(account.notes))[:40]
+    report.notes[:] = list(dict.fromkeys(report.notes))[:40]
     documents = [
         Document(instance, ", ".join(filter(None, (title, name))), step=len(instance), times=times)
         for name, instance, times in found
     ]
-    return Reading(documents, account)
+    return Reading(documents, report)
 
 
 def _touching_matters(document: Document) -> bool:

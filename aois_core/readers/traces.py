@@ -4,7 +4,7 @@ import re
 
 from aois_core.errors import AoisError
 from aois_core.numbers.exact import Exact, show, to_exact
-from aois_core.readers.options import Account, ReadOptions, Row, Table
+from aois_core.readers.options import ReadOptions, ReadReport, Row, Table
 
 _BED_ROW = re.compile(r"chr[\w.]+[ \t]+\d+[ \t]+\d+(\s|$)|\S+\t\d+\t\d+\t[^\t]*\t[\d.]+\t[-+.](\s|$)")
 _BED_HEADER = ("#", "track ", "browser ")
@@ -18,8 +18,8 @@ def is_bed(text: str) -> bool:
     return bool(lines) and all(map(_BED_ROW.match, lines))
 
 
-def read_bed(text: str, account: Account) -> Table:
-    account.notes.append("This is BED: an instance for each chromosome. Its scores are not weights.")
+def read_bed(text: str, report: ReadReport) -> Table:
+    report.notes.append("This is BED: an instance for each chromosome. Its scores are not weights.")
     lines = ((number, line) for number, line in enumerate(text.split("\n"), 1) if not line.startswith(_BED_HEADER))
     rows = [Row(number, line.split("\t" if "\t" in line else None, 5)[:5]) for number, line in lines if line.strip()]
     return Table(
@@ -38,9 +38,9 @@ def is_swf(text: str) -> bool:
     )
 
 
-def read_swf(text: str, options: ReadOptions, account: Account) -> Table:
+def read_swf(text: str, options: ReadOptions, report: ReadReport) -> Table:
     """A job runs from its submit time plus its wait, for its run time. −1 means unknown."""
-    account.notes.append("This is the Standard Workload Format: a job starts after its wait. Times are in seconds.")
+    report.notes.append("This is the Standard Workload Format: a job starts after its wait. Times are in seconds.")
     rows, never_ran = [], 0
     for number, line in enumerate(text.split("\n"), 1):
         fields = line.partition(";")[0].split(None, 4)
@@ -62,5 +62,5 @@ def read_swf(text: str, options: ReadOptions, account: Account) -> Table:
             start = submit + max(wait, 0)
             rows.append(Row(number, [fields[0], show(start), show(start + run)]))
     if never_ran:
-        account.warn(f"Jobs that never ran were skipped: {never_ran:,}.")
+        report.warn(f"Jobs that never ran were skipped: {never_ran:,}.")
     return Table(rows, "", ["id", "start", "end"])

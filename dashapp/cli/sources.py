@@ -80,7 +80,7 @@ def _read(options: SourceOptions) -> list[Document]:
         options.closed, columns, options.skip_invalid, next(d for d in DATE_ORDERS if d == (options.dates or ""))
     )
     reading = read_source(read_bytes(source), "" if source == "-" else source, how)
-    for note in reading.account.notes:
+    for note in reading.report.notes:
         click.echo(note, err=True)
     if reading.rule:
         raise AoisError("this is an algorithm, not a source of intervals; pass it with --algorithm")

@@ -14,7 +14,7 @@ from aois_core.errors import AoisError
 from aois_core.model.instance import Instance
 from aois_core.model.interval import WEIGHTS
 from aois_core.numbers.exact import show
-from aois_core.readers.options import DATE_ORDERS, Account, ReadOptions
+from aois_core.readers.options import DATE_ORDERS, ReadOptions, ReadReport
 from aois_core.readers.source import read_source
 from dashapp.operations.heavy import heavy_work, is_large
 
@@ -33,17 +33,17 @@ def read_options(request: Fields) -> ReadOptions:
 
 def open_file(data: bytes, request: Fields) -> dict[str, Any]:
     """A file that cannot be read gives a `problem`, beside whatever was learnt of its columns."""
-    account = Account()
+    report = ReadReport()
     with heavy_work(is_large(data)):
         try:
-            result = _opened(data, request, account)
+            result = _opened(data, request, report)
         except AoisError as error:
             result = {"problem": {"message": str(error), "line": error.line}}
-    return result | {"account": vars(account)}
+    return result | {"account": vars(report)}
 
 
-def _opened(data: bytes, request: Fields, account: Account) -> dict[str, Any]:
-    reading = read_source(data, request.text("name", ""), read_options(request), account)
+def _opened(data: bytes, request: Fields, report: ReadReport) -> dict[str, Any]:
+    reading = read_source(data, request.text("name", ""), read_options(request), report)
     if reading.rule:
         return {"rule": reading.rule}
     document = reading.documents[min(request.whole("instance", 0), len(reading.documents) - 1)]

@@ -20,7 +20,7 @@ from aois_core.documents.running import DocumentRun, algorithm_of, play_alone, p
 from aois_core.errors import AoisError, quote
 from aois_core.model.instance import Instance
 from aois_core.model.interval import WEIGHTS
-from aois_core.readers.options import Account
+from aois_core.readers.options import ReadReport
 from aois_core.readers.source import read_source
 from aois_core.scripting.adversary import PAGE_BUDGET, Script
 from aois_core.scripting.rule import CUSTOM
@@ -60,14 +60,14 @@ def algorithms() -> Response:
 
 @api.post("/run")
 def run() -> Response:
-    fields, account = request_fields().only(*_KEYS, "summary"), Account()
+    fields, read_report = request_fields().only(*_KEYS, "summary"), ReadReport()
     summary = fields.flag("summary", False)
-    with _documents(fields, account) as documents:
+    with _documents(fields, read_report) as documents:
         size = sum(len(each.source) for each in documents if isinstance(each.source, Instance))
         if size > limits.PAGE_INTERVALS and not summary:
             raise AoisError(f'steps are given for at most {limits.PAGE_INTERVALS:,} intervals; ask for "summary"')
         runs = [report(_run_within_limits(each, size), summary=summary) | {"name": each.title} for each in documents]
-    return as_json({"version": 1, "notes": account.notes, "runs": runs})
+    return as_json({"version": 1, "notes": read_report.notes, "runs": runs})
 
 
 @api.post("/check")
@@ -77,7 +77,7 @@ def check() -> Response:
         given = {part: [text] for part, text in fields.texts_by_name("answers").items()}
     else:
         given = split_parts(fields.text("answers"))
-    with _documents(fields, Account()) as documents:
+    with _documents(fields, ReadReport()) as documents:
         if len(documents) > 1:
             raise AoisError(f"answers are about one instance, and this has {len(documents)}")
         with algorithm_of(documents[0], PAGE_BUDGET) as algorithm:
@@ -93,7 +93,7 @@ def _run_within_limits(document: Document, size: int) -> DocumentRun:
 
 
 @contextmanager
-def _documents(fields: Fields, account: Account) -> Iterator[list[Document]]:
+def _documents(fields: Fields, read_report: ReadReport) -> Iterator[list[Document]]:
     given = [key for key in _SOURCES if key in fields]
     if len(given) != 1:
         raise AoisError(f"give exactly one of {', '.join(map(quote, _SOURCES))}")
@@ -105,7 +105,7 @@ def _documents(fields: Fields, account: Account) -> Iterator[list[Document]]:
     else:
         data = _content(fields, given[0])
         with heavy_work(is_large(data)):
-            documents = read_source(data, fields.text("name", ""), options, account).documents
+            documents = read_source(data, fields.text("name", ""), options, read_report).documents
             if not 1 <= len(documents) <= (_MOST_INSTANCES if "rule" not in fields else 1):
                 raise AoisError(f"a request takes from 1 to {_MOST_INSTANCES} instances, and one with a rule")
             yield [_configured(document, fields) for document in documents]

@@ -31,7 +31,7 @@ def shown(data, name="", **options):
 
 
 def notes(data, name="", **options):
-    return " ".join(read(data, name, **options).account.notes)
+    return " ".join(read(data, name, **options).report.notes)
 
 
 SHAPES = [
@@ -125,7 +125,7 @@ def test_labels_that_only_look_like_the_names_of_lines():
     ],
 )
 def test_a_second_likely_reading_is_named(text, doubt):
-    assert read(text).account.doubtful
+    assert read(text).report.doubtful
     assert doubt in notes(text)
 
 
@@ -330,12 +330,12 @@ def test_a_calendars_repeats():
 def test_a_second_likely_reading_gets_a_warning(text, first, note):
     assert instances(text)[0][0] == first
     assert note in notes(text)
-    assert read(text).account.doubtful
+    assert read(text).report.doubtful
 
 
 @pytest.mark.parametrize("text", ["[[1, 2], [3, 4]]", "[1, 2) [2, 3)", "0 6 3\n1 4 2\n1 5 9"])
 def test_a_plain_file_gets_no_warning(text):
-    assert not read(text).account.doubtful
+    assert not read(text).report.doubtful
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from aois_core.errors import AoisError, quote
 from aois_core.numbers.exact import Exact, looks_like_number, to_exact
 from aois_core.numbers.times import DAY, Times, day_order, looks_like_time, read_time
-from aois_core.readers.options import Account, DateOrder
+from aois_core.readers.options import DateOrder, ReadReport
 
 _LONGEST_VALUE = 100
 _GROUPED = re.compile(r"[-+−]?[1-9]\d{0,2}([.,' \u00a0\u202f’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
@@ -109,13 +109,13 @@ class CellReader:
             self._has_morning |= 8 <= int(bare[1]) <= 12
         return value
 
-    def describe_times(self, account: Account) -> None:
+    def describe_times(self, report: ReadReport) -> None:
         if len(self._zoned) > 1:
-            account.warn("Only some times have a zone. The others were read as UTC, in which all are shown.")
+            report.warn("Only some times have a zone. The others were read as UTC, in which all are shown.")
         elif True in self._zoned:
-            account.notes.append("Times are shown in UTC.")
+            report.notes.append("Times are shown in UTC.")
         if self._early and self._has_morning:
-            account.warn(f"{self._early} was read as a time before dawn. If it is not, add pm.")
+            report.warn(f"{self._early} was read as a time before dawn. If it is not, add pm.")
 
     def duration(self, cell: str, unit: Exact | None) -> Exact:
         """`unit` is the minutes in one, where the header says."""

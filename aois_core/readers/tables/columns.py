@@ -7,7 +7,7 @@ from fractions import Fraction
 from aois_core.errors import AoisError, quote
 from aois_core.numbers.exact import Exact
 from aois_core.numbers.times import DAY
-from aois_core.readers.options import Account, Row
+from aois_core.readers.options import ReadReport, Row
 from aois_core.readers.tables.cells import count_values, is_value
 
 SKIP = "skip"
@@ -99,14 +99,14 @@ def header_names(header: Row, width: int) -> list[str]:
     return names
 
 
-def header_columns(names: list[str], line: int, account: Account) -> list[str]:
+def header_columns(names: list[str], line: int, report: ReadReport) -> list[str]:
     roles = _completed([role_of(name) or SKIP for name in names])
     for place, role in enumerate(roles):
         beside_the_ends = (role == "range" and "start" in roles) or (role == "length" and "end" in roles)
         if beside_the_ends or (role in ("label", "id") and role in roles[:place]):
             roles[place] = SKIP
     if unused := [quote(name) for name, role in zip(names, roles, strict=True) if name and role == SKIP]:
-        account.notes.append(f"Columns that were not used: {', '.join(unused[:10])}.")
+        report.notes.append(f"Columns that were not used: {', '.join(unused[:10])}.")
     return _checked(roles, line)
 
 

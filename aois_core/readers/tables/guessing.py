@@ -5,7 +5,7 @@ from collections.abc import Callable
 from aois_core.errors import AoisError
 from aois_core.numbers.exact import Exact
 from aois_core.numbers.times import looks_like_time
-from aois_core.readers.options import Account, Row
+from aois_core.readers.options import ReadReport, Row
 from aois_core.readers.tables.cells import CellReader, is_value, split_range
 from aois_core.readers.tables.columns import SKIP
 
@@ -18,7 +18,7 @@ def is_weekday(cell: str) -> bool:
     return len(cell) >= 3 and any(day.startswith(cell.lower().rstrip(".")) for day in _WEEKDAYS)
 
 
-def guess_columns(blocks: list[list[Row]], account: Account) -> list[str]:
+def guess_columns(blocks: list[list[Row]], report: ReadReport) -> list[str]:
     """Start, end and weight, with names wherever they are; and an id first only if the file plainly has one."""
     sample = [row.cells for block in blocks[:_SAMPLE] for row in block[:_SAMPLE]][:_SAMPLE]
     roles: list[str] = []
@@ -39,12 +39,12 @@ def guess_columns(blocks: list[list[Row]], account: Account) -> list[str]:
         else:
             roles.append("number")
     if {"range", "time", "day"} & set(roles):
-        return _around_times(roles, account)
+        return _around_times(roles, report)
     places = [place for place, role in enumerate(roles) if role == "number"]
     if len(places) < 2:
         return ["start", "end", "weight"]
     names = ["start", "end", "weight"]
-    if len(places) in (3, 4) and _has_ids(blocks, places, account):
+    if len(places) in (3, 4) and _has_ids(blocks, places, report):
         names.insert(0, "id")
     named = dict(zip(places, names, strict=False))
     if len(places) > len(names):
@@ -52,7 +52,7 @@ def guess_columns(blocks: list[list[Row]], account: Account) -> list[str]:
     return [named.get(place, role) for place, role in enumerate(roles)] + ["weight"] * (len(places) < len(names))
 
 
-def _around_times(roles: list[str], account: Account) -> list[str]:
+def _around_times(roles: list[str], report: ReadReport) -> list[str]:
     times, days = roles.count("time") + 2 * roles.count("range"), roles.count("day")
     names = {
         "time": ["start", "end"],
@@ -70,11 +70,11 @@ def _around_times(roles: list[str], account: Account) -> list[str]:
         else:
             result.append(role if role not in names else names[role].pop(0) if names[role] else SKIP)
     if any(new == SKIP != old for old, new in zip(roles, result, strict=True)):
-        account.warn("Some columns were left out; name the columns if they matter (--columns).")
+        report.warn("Some columns were left out; name the columns if they matter (--columns).")
     return result
 
 
-def _has_ids(blocks: list[list[Row]], places: list[int], account: Account) -> bool:
+def _has_ids(blocks: list[list[Row]], places: list[int], report: ReadReport) -> bool:
     first, second, third = places[:3]
     if sum(map(len, blocks)) < 2 or not all(numbers_the_rows(block, first) for block in blocks):
         return False
@@ -89,9 +89,9 @@ def _has_ids(blocks: list[list[Row]], places: list[int], account: Account) -> bo
     if 10 * sum(start > end for _, start, end in triples) > len(triples):
         return False
     if len(places) == 4 or any(start > end for start, end, _ in triples):
-        account.warn("The first number counts the rows, so it was read as an id (--columns changes that).")
+        report.warn("The first number counts the rows, so it was read as an id (--columns changes that).")
         return True
-    account.warn("The first number counts the rows. If it is an id and not the start, use --columns id,start,end.")
+    report.warn("The first number counts the rows. If it is an id and not the start, use --columns id,start,end.")
     return False
 
 

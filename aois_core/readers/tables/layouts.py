@@ -1,7 +1,7 @@
 """Tables that do not have one interval a row, rearranged so that they do."""
 
 from aois_core.errors import AoisError, quote
-from aois_core.readers.options import Account, Row
+from aois_core.readers.options import ReadReport, Row
 from aois_core.readers.tables.cells import is_value, split_range
 from aois_core.readers.tables.columns import is_complete, role_of
 
@@ -10,17 +10,17 @@ _MOST_FIELDS = 6
 _WIDEST_ROW = 4
 
 
-def one_interval_a_row(rows: list[Row], account: Account) -> list[Row]:
+def one_interval_a_row(rows: list[Row], report: ReadReport) -> list[Row]:
     if not rows:
         return rows
-    if len(rows) <= _MOST_FIELDS and (turned := _named_lines(rows, account) or _bare_lines(rows, account)):
+    if len(rows) <= _MOST_FIELDS and (turned := _named_lines(rows, report) or _bare_lines(rows, report)):
         return turned
     if all(split_range(cell) for _, cells in rows for cell in cells):
         return [Row(line, [cell]) for line, cells in rows for cell in cells]
     return rows
 
 
-def _named_lines(rows: list[Row], account: Account) -> list[Row] | None:
+def _named_lines(rows: list[Row], report: ReadReport) -> list[Row] | None:
     """As textbooks print it: a line of starts and a line of ends, each after its name, and perhaps one of ids."""
     roles = [role_of(cells[0]) or "" for _, cells in rows]
     named = roles if roles[0] else roles[1:]
@@ -35,13 +35,13 @@ def _named_lines(rows: list[Row], account: Account) -> list[Row] | None:
             sizes = f"{len(cells) - 1} values, but {quote(rows[0].cells[0])} has {len(rows[0].cells) - 1}"
             raise AoisError(f"{quote(cells[0])} has {sizes}", line=line)
     if len(rows[0].cells) > _WIDEST_ROW:
-        account.notes.append("Each column was read as an interval.")
+        report.notes.append("Each column was read as an interval.")
     else:
-        account.warn("Each column was read as an interval. If each row is one, put a header above them.")
+        report.warn("Each column was read as an interval. If each row is one, put a header above them.")
     return [Row(0, [role or "id" for role in roles]), *_columns_of(rows)[1:]]
 
 
-def _bare_lines(rows: list[Row], account: Account) -> list[Row] | None:
+def _bare_lines(rows: list[Row], report: ReadReport) -> list[Row] | None:
     """As contests give it: a count, then all the starts, all the ends and perhaps all the weights."""
     count, *lines = rows
     width = len(rows[-1].cells)
@@ -49,7 +49,7 @@ def _bare_lines(rows: list[Row], account: Account) -> list[Row] | None:
         return None
     if not all(len(cells) == width and all(map(is_value, cells)) for _, cells in lines):
         return None
-    account.warn("Each column was read as an interval, since the count is that of the columns.")
+    report.warn("Each column was read as an interval, since the count is that of the columns.")
     return _columns_of(lines)
 
 

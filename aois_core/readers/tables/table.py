@@ -8,7 +8,7 @@ from aois_core.model.instance import Instance, of_checked, scaled
 from aois_core.model.interval import Interval
 from aois_core.numbers.exact import divide
 from aois_core.numbers.times import DAY, UNITS, Times
-from aois_core.readers.options import Account, ReadOptions, Row, Table, check_instances
+from aois_core.readers.options import ReadOptions, ReadReport, Row, Table, check_instances
 from aois_core.readers.tables import columns
 from aois_core.readers.tables.blocks import split_blocks
 from aois_core.readers.tables.cells import count_values, is_value, split_range
@@ -29,26 +29,26 @@ class Found(NamedTuple):
     times: Times
 
 
-def read_table(table: Table, options: ReadOptions, account: Account) -> list[Found]:
+def read_table(table: Table, options: ReadOptions, report: ReadReport) -> list[Found]:
     rows, roles = table.rows, table.columns
     header: list[str] = []
     header_line = 0
     if roles is None:
-        arranged = one_interval_a_row(rows, account)
-        rows, header = _below_the_header(arranged, account)
+        arranged = one_interval_a_row(rows, report)
+        rows, header = _below_the_header(arranged, report)
         header_line = arranged[-len(rows) - 1].line if header else 0
     shown = [row.cells for row in rows[: 4 * _SAMPLE_ROWS] if len(row.cells) > 1 or not row.cells[0].isdigit()]
-    account.sample = [[cell[:40] for cell in cells[:_SAMPLE_COLUMNS]] for cells in shown[:_SAMPLE_ROWS]]
-    blocks = split_blocks(rows, options.skip_invalid, account) if not header and not roles else [rows]
+    report.sample = [[cell[:40] for cell in cells[:_SAMPLE_COLUMNS]] for cells in shown[:_SAMPLE_ROWS]]
+    blocks = split_blocks(rows, options.skip_invalid, report) if not header and not roles else [rows]
     options.check_count(sum(map(len, blocks)))
     if options.columns:
         roles = columns.named_columns(options.columns)
     elif header:
-        roles = columns.header_columns(header, header_line, account)
-    roles = list(roles or guess_columns(blocks, account))
+        roles = columns.header_columns(header, header_line, report)
+    roles = list(roles or guess_columns(blocks, report))
     if "date" in roles and rows and is_weekday("".join(rows[0].cells[roles.index("date") :][:1])):
         roles[roles.index("date")] = "group"
-    account.columns = roles
+    report.columns = roles
     units = {role: unit for role, name in zip(roles, header, strict=False) if (unit := columns.unit_of(name))}
     reader = RowReader(roles, blocks, units, options, bounded=table.columns is None)
     width = max((len(row.cells) for block in blocks for row in block), default=0)
@@ -64,23 +64,23 @@ def read_table(table: Table, options: ReadOptions, account: Account) -> list[Fou
             else AoisError("there are no intervals here; write one a line, as: start end")
         )
     check_instances(len(groups))
-    _describe(reader, groups, width, options, account)
+    _describe(reader, groups, width, options, report)
     return [_found(name, intervals, reader.cells.times, options.closed) for name, intervals in groups.items()]
 
 
-def _below_the_header(rows: list[Row], account: Account) -> tuple[list[Row], list[str]]:
+def _below_the_header(rows: list[Row], report: ReadReport) -> tuple[list[Row], list[str]]:
     """The rows of data, and the columns' names if they are known ones."""
     position = columns.find_header(rows)
     if position is not None:
         if position:
             looks_like_data = any(count_values(row.cells) > 1 for row in rows[:position])
-            say = account.warn if looks_like_data else account.notes.append
+            say = report.warn if looks_like_data else report.notes.append
             say(f"The text above the header on line {rows[position].line} was not used.")
         width = max((len(row.cells) for row in rows[position + 1 : position + 50]), default=0)
         names, data = columns.header_names(rows[position], width), rows[position + 1 :]
         # As pandas and R print a table.
         if len(data) > 1 and all(len(row.cells) == len(names) + 1 for row in data) and numbers_the_rows(data, 0):
-            account.warn("The first column has no name and counts the rows, so it was read as an id.")
+            report.warn("The first column has no name and counts the rows, so it was read as an id.")
             names.insert(0, "id")
         return data, names
     width = len(rows[-1].cells) if rows else 0
@@ -89,39 +89,39 @@ def _below_the_header(rows: list[Row], account: Account) -> tuple[list[Row], lis
         if values >= 2 or (values and (is_value(cells[0]) or len(cells) == width or any(map(split_range, cells)))):
             if position:
                 text = " ".join(rows[position - 1].cells)
-                account.warn(f"Line {rows[position - 1].line}, {quote(text)}, names no known columns and was not used.")
+                report.warn(f"Line {rows[position - 1].line}, {quote(text)}, names no known columns and was not used.")
             return rows[position:], []
     return rows, []
 
 
 def _describe(
-    reader: RowReader, groups: dict[str, list[Interval]], width: int, options: ReadOptions, account: Account
+    reader: RowReader, groups: dict[str, list[Interval]], width: int, options: ReadOptions, report: ReadReport
 ) -> None:
     count, times = sum(map(len, groups.values())), reader.cells.times
     used = ", ".join(role for role in reader.roles[:width] if role != SKIP)
     where = f" in {len(groups):,} instances" if len(groups) > 1 else ""
     kind = "closed" if options.closed else "half-open"
-    account.notes.append(f"Read {count:,} {kind} interval{'s' * (count > 1)}{where} as {used}.")
+    report.notes.append(f"Read {count:,} {kind} interval{'s' * (count > 1)}{where} as {used}.")
     if times:
-        account.notes.append(f"Lengths are in {UNITS[times]}.")
+        report.notes.append(f"Lengths are in {UNITS[times]}.")
         if "length" in reader.roles and "end" not in reader.roles and not reader.unit:
-            account.warn(f"A length without a unit was read as {UNITS[times]}.")
+            report.warn(f"A length without a unit was read as {UNITS[times]}.")
     elif reader.conversion != 1:
-        account.notes.append("The columns have different units, so all were put in that of the start.")
-    reader.cells.describe_times(account)
+        report.notes.append("The columns have different units, so all were put in that of the start.")
+    reader.cells.describe_times(report)
     if reader.cells.decimal_comma:
-        account.notes.append("Commas inside numbers were read as decimal marks.")
-    if reader.cells.decimal_comma and count == 1 and all("," in cell for cell in account.sample[0]):
-        account.warn("If each a,b is an interval instead, put each on a line of its own.")
-    ends = [cell for cells in account.sample for role, cell in zip(reader.roles, cells, strict=False) if role in _ENDS]
+        report.notes.append("Commas inside numbers were read as decimal marks.")
+    if reader.cells.decimal_comma and count == 1 and all("," in cell for cell in report.sample[0]):
+        report.warn("If each a,b is an interval instead, put each on a line of its own.")
+    ends = [cell for cells in report.sample for role, cell in zip(reader.roles, cells, strict=False) if role in _ENDS]
     if all(map(_MILITARY.fullmatch, ends)) and any(cell.startswith("0") for cell in ends):
-        account.warn("Numbers such as 0930 were read as plain numbers. If they are times, write 09:30.")
+        report.warn("Numbers such as 0930 were read as plain numbers. If they are times, write 09:30.")
     last = list(groups.values())[-1]
     if last and last[-1].label.lower().rstrip(":") in ("total", "totals", "sum"):
-        account.warn("The last row looks like a total, but was read as an interval; delete it if it is none.")
+        report.warn("The last row looks like a total, but was read as an interval; delete it if it is none.")
     if reader.skips:
-        account.warn(f"Invalid rows skipped: {reader.skips:,}.")
-        account.notes.extend(f"{error}." for error in reader.skipped)
+        report.warn(f"Invalid rows skipped: {reader.skips:,}.")
+        report.notes.extend(f"{error}." for error in reader.skipped)
 
 
 def _found(name: str, intervals: list[Interval], times: Times, closed: bool) -> Found:
