@@ -52,4 +52,4 @@ CAPTION_CHARACTERS = 400
 SCRIPT_TOTAL_SECONDS = 60
 PAGE_SCRIPT_TOTAL_SECONDS = 8
 # Those limits count computing alone. After this many times as long on the clock, the machine is called busy.
-SCRIPT_PATIENCE = 3
+SCRIPT_WALL_CLOCK_FACTOR = 3

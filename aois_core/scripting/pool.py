@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 from pydantic_monty import Monty, MontySession
 
 from aois_core import limits
-from aois_core.scripting.scheduler import TURNS, Scheduler, Turn, Worker
+from aois_core.scripting.scheduler import SLOTS, Scheduler, Slot, Worker
 from aois_core.scripting.translation.nodes import RUNTIME
 
-# A turn may run an adversary and a rule, and put side questions to two more copies of the rule.
-_PROCESSES = 4 * TURNS
+# A slot may run an adversary and a rule, and put side questions to two more copies of the rule.
+_PROCESSES = 4 * SLOTS
 
 _lock = threading.Lock()
 _pools: dict[int, tuple[Monty, Scheduler]] = {}
@@ -27,7 +27,7 @@ _prepared: dict[str, bytes] = {}
 
 class Interpreter(NamedTuple):
     session: MontySession
-    turn: Turn
+    slot: Slot
     worker: Worker
 
 
@@ -37,7 +37,7 @@ def interpreter(prelude: str, seed: int) -> Iterator[Interpreter]:
 
     It has run `prelude`, which alone can import from the package `runtime`.
     """
-    pool, turns = _pool()
+    pool, scheduler = _pool()
     checkout = pool.checkout(
         limits={
             "max_feed_duration_secs": limits.SCRIPT_COMPUTE_SECONDS,
@@ -47,7 +47,7 @@ def interpreter(prelude: str, seed: int) -> Iterator[Interpreter]:
         os_policy={"random_start": {"seed": seed}, "sleep": "zero"},
         assert_message_annotations=False,
     )
-    with turns.take() as turn, checkout as session:
+    with scheduler.take() as slot, checkout as session:
         process = session.worker_pid
         assert process is not None, "the pool's workers are local processes"
         if prelude in _prepared:
@@ -55,8 +55,8 @@ def interpreter(prelude: str, seed: int) -> Iterator[Interpreter]:
         else:
             session.feed_run(prelude, os=_read_runtime)
             _prepared[prelude] = session.dump()
-        with turns.using(turn, process) as worker:
-            yield Interpreter(session, turn, worker)
+        with scheduler.using(slot, process) as worker:
+            yield Interpreter(session, slot, worker)
 
 
 def _read_runtime(*, args: tuple[Any, ...], **_: Any) -> str:
@@ -73,7 +73,7 @@ def _pool() -> tuple[Monty, Scheduler]:
         if os.getpid() not in _pools:
             pool = Monty(
                 max_processes=_PROCESSES,
-                request_timeout=limits.SCRIPT_PATIENCE * limits.SCRIPT_COMPUTE_SECONDS,
+                request_timeout=limits.SCRIPT_WALL_CLOCK_FACTOR * limits.SCRIPT_COMPUTE_SECONDS,
                 execution_clock="cpu" if sys.platform == "linux" else "wall",  # Monty has no other choice there
             )
             _pools[os.getpid()] = pool.__enter__(), Scheduler()

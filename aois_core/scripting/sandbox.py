@@ -94,7 +94,7 @@ class Sandbox:
     def __init__(
         self, prelude: str, seed: int, time_limit: TimeLimit, differences: CPythonDifferences, stack: ExitStack
     ) -> None:
-        self._session, self._turn, self._worker = stack.enter_context(interpreter(_PRELUDE + prelude, seed))
+        self._session, self._slot, self._worker = stack.enter_context(interpreter(_PRELUDE + prelude, seed))
         stack.callback(lambda: time_limit.charge(self._worker.seconds()))
         self._time_limit, self._differences = time_limit, differences
         self._waiting: FunctionSnapshot | None = None
@@ -140,7 +140,7 @@ class Sandbox:
         try:
             state = begin()
             while not isinstance(state, MontyComplete):
-                if self._turn.stopped:
+                if self._slot.stopped:
                     raise BusyError(_CROWDED_OUT)
                 if isinstance(state, FunctionSnapshot) and state.function_name == "_aois_host":
                     self._waiting = state
@@ -166,7 +166,7 @@ class Sandbox:
         return Request(name, arguments)
 
     def _explained(self, error: MontyError) -> AoisError:
-        if self._turn.stopped:
+        if self._slot.stopped:
             return BusyError(_CROWDED_OUT)
         if not isinstance(error, MontyRuntimeError | MontySyntaxError):
             if isinstance(error, MontyCrashedError) and error.timed_out:

@@ -1,7 +1,7 @@
 """Taking turns at the sandbox, so that slow scripts cannot keep quick ones, or the server, waiting.
 
 Nobody has to be identified. A script that has computed for a while is *slow*. While the server has other requests,
-a slow script's process drops to the lowest priority. If every turn is taken and another script is waiting, the
+a slow script's process drops to the lowest priority. If every slot is taken and another script is waiting, the
 oldest slow one is stopped. So an endless loop always loses to a script that ends.
 
 No process is ever paused: it would stay paused for good if its server were killed meanwhile.
@@ -16,7 +16,7 @@ import psutil
 
 from aois_core.errors import BusyError
 
-TURNS = 6
+SLOTS = 6
 _SLOW_CPU_SECONDS = 0.05
 # Each new loop runs at full priority at first, so they must not be replaced too fast.
 _GRACE_SECONDS = 1.0
@@ -61,7 +61,7 @@ class Worker:
         return times.user + times.system
 
 
-class Turn:
+class Slot:
     """One thread's time at the sandbox. An adversary and the rule that it plays against share one."""
 
     def __init__(self) -> None:
@@ -77,50 +77,50 @@ class Scheduler:
 
     def __init__(self) -> None:
         self._changed = threading.Condition()
-        self._turns: dict[int, Turn] = {}
+        self._slots: dict[int, Slot] = {}
         self._waiting = 0
         self._crowded_until = 0.0
         threading.Thread(target=self._watch, daemon=True).start()
 
     @contextmanager
-    def take(self) -> Iterator[Turn]:
+    def take(self) -> Iterator[Slot]:
         thread = threading.get_ident()
         with self._changed:
-            if thread not in self._turns:
+            if thread not in self._slots:
                 self._wait()
-                self._turns[thread] = Turn()
+                self._slots[thread] = Slot()
                 self._changed.notify_all()
-            turn = self._turns[thread]
-            turn.uses += 1
+            slot = self._slots[thread]
+            slot.uses += 1
         try:
-            yield turn
+            yield slot
         finally:
             with self._changed:
-                turn.uses -= 1
-                if not turn.uses:
-                    del self._turns[thread]
+                slot.uses -= 1
+                if not slot.uses:
+                    del self._slots[thread]
                     self._changed.notify_all()
 
     @contextmanager
-    def using(self, turn: Turn, pid: int) -> Iterator[Worker]:
-        """Watch a process for as long as it works for this turn, and no longer."""
+    def using(self, slot: Slot, pid: int) -> Iterator[Worker]:
+        """Watch a process for as long as it works for this slot, and no longer."""
         worker = Worker(pid)
         with self._changed:
-            turn.workers.append(worker)
+            slot.workers.append(worker)
         try:
             yield worker
         finally:
             with self._changed:
-                turn.workers.remove(worker)
+                slot.workers.remove(worker)
                 # A priority cannot be raised again, so the pool must start another process.
                 if worker.is_lowered:
                     worker.kill()
 
     def _wait(self) -> None:
-        if len(self._turns) >= TURNS and self._waiting >= _MOST_WAITING and time.monotonic() < self._crowded_until:
+        if len(self._slots) >= SLOTS and self._waiting >= _MOST_WAITING and time.monotonic() < self._crowded_until:
             raise BusyError(_BUSY)
         self._waiting += 1
-        is_free = self._changed.wait_for(lambda: len(self._turns) < TURNS, _LONGEST_WAIT_SECONDS)
+        is_free = self._changed.wait_for(lambda: len(self._slots) < SLOTS, _LONGEST_WAIT_SECONDS)
         self._waiting -= 1
         if not is_free:
             raise BusyError(_BUSY)
@@ -129,18 +129,18 @@ class Scheduler:
         while True:
             time.sleep(_WATCH_SECONDS)
             with self._changed:
-                self._changed.wait_for(lambda: self._turns)
-                running = [turn for turn in self._turns.values() if not turn.stopped]
-                for turn in running:
-                    _measure(turn)
-                slow = [turn for turn in running if turn.slow and time.monotonic() - turn.began > _GRACE_SECONDS]
-                if slow and TURNS - len(running) < self._waiting:
-                    self._stop(min(slow, key=lambda turn: turn.began))
+                self._changed.wait_for(lambda: self._slots)
+                running = [slot for slot in self._slots.values() if not slot.stopped]
+                for slot in running:
+                    _measure(slot)
+                slow = [slot for slot in running if slot.slow and time.monotonic() - slot.began > _GRACE_SECONDS]
+                if slow and SLOTS - len(running) < self._waiting:
+                    self._stop(min(slow, key=lambda slot: slot.began))
 
-    def _stop(self, turn: Turn) -> None:
-        turn.stopped = True
+    def _stop(self, slot: Slot) -> None:
+        slot.stopped = True
         self._crowded_until = time.monotonic() + _CROWDED_SECONDS
-        for worker in turn.workers:
+        for worker in slot.workers:
             worker.kill()
 
 
@@ -149,10 +149,10 @@ def note_request() -> None:
     Scheduler.last_request = time.monotonic()
 
 
-def _measure(turn: Turn) -> None:
-    turn.slow |= time.monotonic() - turn.began > _SLOW_WALL_SECONDS
-    for worker in turn.workers:
+def _measure(slot: Slot) -> None:
+    slot.slow |= time.monotonic() - slot.began > _SLOW_WALL_SECONDS
+    for worker in slot.workers:
         if worker.seconds() > _SLOW_CPU_SECONDS:
-            turn.slow = True
-            if Scheduler.last_request > turn.began and not worker.is_lowered:
+            slot.slow = True
+            if Scheduler.last_request > slot.began and not worker.is_lowered:
                 worker.lower_priority()

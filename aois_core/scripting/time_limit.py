@@ -42,7 +42,7 @@ class TimeLimit:
         computed = self._computed + time.thread_time() - self._entered[1] + sandbox_seconds()
         if computed > self._seconds:
             raise OutOfTime(self._seconds, line)
-        if elapsed > limits.SCRIPT_PATIENCE * self._seconds:
+        if elapsed > limits.SCRIPT_WALL_CLOCK_FACTOR * self._seconds:
             raise _starved(computed)
 
 

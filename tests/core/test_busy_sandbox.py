@@ -39,7 +39,7 @@ def test_a_slow_script_ends_among_other_requests_and_is_never_paused():
 def test_waiting_is_not_computing(offers, is_busy, monkeypatch):
     offer = Referee.offer
     monkeypatch.setattr(Referee, "offer", lambda *given: time.sleep(0.5) or offer(*given))
-    monkeypatch.setattr(limits, "SCRIPT_PATIENCE", 3 if is_busy else 100)
+    monkeypatch.setattr(limits, "SCRIPT_WALL_CLOCK_FACTOR", 3 if is_busy else 100)
     script = Script(f"taken = [offer(i, i + 1) for i in range({offers})]\nassert all(taken)")
     if is_busy:
         with pytest.raises(BusyError, match="busy"):

@@ -20,7 +20,7 @@ from aois_core.algorithms import ALGORITHMS
 from aois_core.algorithms.base import Decision
 from aois_core.documents.counterexample_search import verdict
 from aois_core.experiments.counterexample import STAGES, Goal, Progress, instance_of, search_round
-from aois_core.scripting.scheduler import TURNS
+from aois_core.scripting.scheduler import SLOTS
 from tests import oracle, rules
 from tests.strategies import cases
 
@@ -225,7 +225,7 @@ def test_a_search_that_finds_nothing_claims_no_proof():
 
 
 def test_endless_loops_give_way_to_a_script_that_ends():
-    causes, started = [], threading.Barrier(TURNS + 1, timeout=60)
+    causes, started = [], threading.Barrier(SLOTS + 1, timeout=60)
 
     def loop():
         with scripted_algorithm(HEAD + "while new.start:\n        pass\n    return True") as mine:
@@ -235,11 +235,11 @@ def test_endless_loops_give_way_to_a_script_that_ends():
                 run(Instance([(1, 2)]), mine)
         causes.append(caught.value.cause)
 
-    threads = [threading.Thread(target=loop) for _ in range(TURNS)]
+    threads = [threading.Thread(target=loop) for _ in range(SLOTS)]
     for thread in threads:
         thread.start()
     started.wait()
     assert run_script("offer(0, 1)").solution == (1,)
     for thread in threads:
         thread.join()
-    assert sorted("others were waiting" in cause for cause in causes) == [False] * (TURNS - 1) + [True]
+    assert sorted("others were waiting" in cause for cause in causes) == [False] * (SLOTS - 1) + [True]
