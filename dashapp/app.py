@@ -7,8 +7,8 @@ from dash import Dash
 from flask import Flask, request
 
 from aois_core import limits
-from dashapp.callbacks import register_callbacks, shell
-from dashapp.layout.pages import PAGES
+from dashapp.pages.registry import PAGES
+from dashapp.pages.routing import register_callbacks, shell
 from dashapp.static import ASSETS, fingerprint
 from dashapp.web.api import api
 from dashapp.web.protection import cache_static_files, protect

@@ -1,4 +1,4 @@
-// What the pages exchange with dashapp/operations, and what they keep in the browser.
+// What the pages exchange with dashapp/pages, and what they keep in the browser.
 
 import type { AxisMode, LaneOptions, Scene, Times } from "../player/types.js";
 

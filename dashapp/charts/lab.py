@@ -8,7 +8,7 @@ from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.figures import ratio_of
 from aois_core.documents.lab_jobs import Finding
 from aois_core.numbers.exact import to_float
-from dashapp.operations.lab import Results
+from dashapp.pages.lab.operations import Results
 
 # Legible on light and on dark.
 _COLOURS = ("#3b82e6", "#d9822b", "#8f6fe0", "#1f9fb0", "#c9539c", "#8a9a2b", "#8b95a7")

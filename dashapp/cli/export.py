@@ -42,7 +42,6 @@ def export(
     from aois_core.teaching.tour import paper_tour, read_tour
     from dashapp import exports
     from dashapp.cli import sources
-    from dashapp.exports.standalone import tour_page
 
     with blaming(output):
         format = exports.format_of(Path(output).name)
@@ -51,6 +50,8 @@ def export(
         if path.suffix == ".toml" or (options.source == "tour" and not path.is_file()):
             if format != "html":
                 raise AoisError("a tour is exported as .html")
+            from dashapp.exports.standalone import tour_page  # Dash takes a while to import
+
             text = sources.read_text(options.source) if path.suffix else paper_tour()
             content = tour_page(read_tour(text, lambda name: sources.read_bytes(str(path.parent / name)))).encode()
         else:

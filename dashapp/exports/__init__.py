@@ -8,7 +8,6 @@ from aois_core.documents.running import run_document
 from aois_core.errors import AoisError
 from aois_core.scene.build import Scene, scene_of
 from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget
-from dashapp.exports.standalone import run_page
 from dashapp.exports.tables import trace_csv, trace_markdown
 from dashapp.pictures.compose import step_picture
 from dashapp.pictures.shapes import Picture
@@ -55,9 +54,12 @@ def export(
         step = min(document.step, scene["count"])
     elif step > scene["count"]:
         raise AoisError(f"there is no step {step}; the run has {scene['count']}")
-    if format in ("html", "csv", "md"):
-        writers = {"csv": trace_csv, "md": trace_markdown}
-        return (writers[format](scene) if format in writers else run_page(document, scene, step)).encode()
+    if format == "html":
+        from dashapp.exports.standalone import run_page  # Dash takes a while to import
+
+        return run_page(document, scene, step).encode()
+    if format in ("csv", "md"):
+        return (trace_csv if format == "csv" else trace_markdown)(scene).encode()
     if format in ("png", "gif"):
         from dashapp.pictures.raster import to_gif, to_png  # Pillow takes a while to import
 

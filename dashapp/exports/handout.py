@@ -1,5 +1,8 @@
 """A student's sheet to print, and the instructor's key to it."""
 
+from dash import html
+from dash.development.base_component import Component
+
 from aois_core.algorithms import find_algorithm
 from aois_core.algorithms.manual import manual_algorithm
 from aois_core.documents.running import play_alone
@@ -11,8 +14,8 @@ from aois_core.teaching.games import best_known
 from aois_core.teaching.homework.assignment import Question, Sheet
 from aois_core.teaching.homework.construct import Challenge, judge
 from aois_core.teaching.homework.model_answer import model_answer
-from dashapp.layout.markup import Child, Markup, Node, div, element, span, to_html
-from dashapp.layout.words import ASKED
+from dashapp.components.answer_labels import ASKED
+from dashapp.components.static_html import Markup, to_html
 from dashapp.pictures.compose import question_picture
 from dashapp.pictures.svg import to_svg
 
@@ -28,14 +31,14 @@ small { color: #566178; } .room { height: 38mm; border: 0.2mm solid #8590a5; bor
 
 
 def printable(sheet: Sheet, link: str) -> str:
-    body = element(
-        "main",
-        "",
-        element("h1", "", sheet.title),
-        element("p", "", f"For {sheet.student}. ", element("a", "", "Answer it in the browser", href=link), "."),
-        *(_question(number, question) for number, question in enumerate(sheet.questions, 1)),
+    body = html.Main(
+        [
+            html.H1(sheet.title),
+            html.P([f"For {sheet.student}. ", html.A("Answer it in the browser", href=link), "."]),
+            *(_question(number, question) for number, question in enumerate(sheet.questions, 1)),
+        ]
     )
-    title = to_html(element("title", "", f"{sheet.title}: {sheet.student}"))
+    title = to_html(html.Title(f"{sheet.title}: {sheet.student}"))
     head = f'<meta charset="utf-8">{title}<style>{_STYLE}</style>'
     return f'<!DOCTYPE html>\n<html lang="en"><head>{head}</head><body>{to_html(body)}</body></html>\n'
 
@@ -65,8 +68,8 @@ def _construction(challenge: Challenge) -> str:
     return " ".join(notation(interval, False) for interval in instance)
 
 
-def _question(number: int, question: Question) -> Node:
-    content: list[Child] = []
+def _question(number: int, question: Question) -> Component:
+    content: list[Component | str] = []
     if (instance := question.instance) is not None:
         entries = (
             f"{name(i.id)} = {notation(i, instance.closed)} {i.label}" + f" weight {show(i.weight)}" * instance.weighted
@@ -74,13 +77,10 @@ def _question(number: int, question: Question) -> Node:
         )
         content += [
             Markup(to_svg(question_picture(question_scene(run(instance, manual_algorithm([])))))),
-            element("p", "listing", *(span("", entry) for entry in entries)),
-            *(
-                div("blank", element("b", "", f"{part}:"), element("small", "", ASKED[part][0]))
-                for part in question.ask
-            ),
+            html.P([html.Span(entry) for entry in entries], className="listing"),
+            *(html.Div([html.B(f"{part}:"), html.Small(ASKED[part][0])], className="blank") for part in question.ask),
         ]
     else:
-        content.append(div("room"))
-    heading = element("h2", "", f"Question {number} ({show(question.points)} point{'s' * (question.points != 1)})")
-    return element("section", "", heading, element("p", "", question.prompt), *content)
+        content.append(html.Div(className="room"))
+    heading = html.H2(f"Question {number} ({show(question.points)} point{'s' * (question.points != 1)})")
+    return html.Section([heading, html.P(question.prompt), *content])

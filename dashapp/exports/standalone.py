@@ -9,8 +9,8 @@ from urllib.parse import quote
 
 from aois_core.documents.document import Document
 from aois_core.scene.build import Scene
-from dashapp.layout.markup import to_html
-from dashapp.layout.show import standalone_layout
+from dashapp.components.static_html import to_html
+from dashapp.components.viewer import standalone_layout
 from dashapp.static import ASSETS, bundle, stylesheet
 
 _ENTRY = "show/standalone.js"

@@ -26,9 +26,9 @@ from aois_core.scripting.adversary import PAGE_BUDGET, Script
 from aois_core.scripting.rule import CUSTOM
 from aois_core.teaching.homework.answers import split_parts
 from aois_core.teaching.homework.check import check_parts
-from dashapp.operations.files import read_options
-from dashapp.operations.heavy import heavy_work, is_large
+from dashapp.pages.walkthrough.files import read_options
 from dashapp.web.routes import as_json, request_fields
+from dashapp.workload import heavy_work, is_large
 
 api = Blueprint("api", __name__)
 

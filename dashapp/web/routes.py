@@ -7,9 +7,8 @@ from flask import Blueprint, Response, abort, current_app, request
 from aois_core import limits
 from aois_core.documents.fields import Fields, parse_json
 from aois_core.errors import AoisError
-from dashapp.layout.pages import PAGES
-from dashapp.operations import OPERATIONS
-from dashapp.operations.files import open_file
+from dashapp.pages.registry import OPERATIONS, PAGES
+from dashapp.pages.walkthrough.files import open_file
 from dashapp.static import bundle, stylesheet
 
 routes = Blueprint("routes", __name__)

@@ -5,8 +5,8 @@ from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
 from aois_core.teaching.tour import paper_tour, read_tour
-from dashapp.layout.pages import PAGES
 from dashapp.notebook import show
+from dashapp.pages.registry import PAGES
 from tests.browser.servers import ROOT, aois_serve, free_port, serving
 
 CHAPTERS = read_tour(paper_tour(), None)["chapters"]

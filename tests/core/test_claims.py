@@ -10,7 +10,7 @@ from aois_core.algorithms import ALGORITHMS
 from aois_core.documents.gallery import gallery
 from aois_core.teaching.games import LEVELS, every_round
 from aois_core.teaching.tour import paper_tour, read_tour
-from dashapp.layout import frame, stage
+from dashapp.components import frame, stage
 
 
 @pytest.fixture(scope="module")

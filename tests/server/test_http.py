@@ -16,8 +16,9 @@ from aois_core.documents.document_json import document_to_json
 from aois_core.documents.gallery import gallery
 from aois_core.documents.link import read_fragment
 from aois_core.model.instance import Instance
+from dashapp import workload
 from dashapp.app import create_app
-from dashapp.operations import OPERATIONS, heavy
+from dashapp.pages.registry import OPERATIONS
 from tests.core.test_reading import xlsx
 
 client = create_app().server.test_client()
@@ -94,11 +95,11 @@ def test_too_large_a_request_is_refused():
 
 
 def test_heavy_work_waits_its_turn_and_light_work_does_not(monkeypatch):
-    monkeypatch.setattr(heavy, "_LONGEST_WAIT_SECONDS", 0.01)
+    monkeypatch.setattr(workload, "_LONGEST_WAIT_SECONDS", 0.01)
     started, finish = threading.Event(), threading.Event()
 
     def occupy():
-        with heavy.heavy_work():
+        with workload.heavy_work():
             started.set()
             finish.wait()
 
@@ -187,7 +188,7 @@ def test_a_damaged_request_from_a_page_gets_an_answer_or_a_cause(request, data):
 
 
 def test_the_page_replays_a_sampled_run_once_any_batch_is_sampled(monkeypatch):
-    monkeypatch.setattr("dashapp.operations.lab._BATCH_SECONDS", 0)
+    monkeypatch.setattr("dashapp.pages.lab.operations._BATCH_SECONDS", 0)
     # A heavy first arrival leads to 8 draws, which is too many. Otherwise there is one coin, which hardly ever fails.
     rule = "seen = []\ndef decide(new, conflicts, held):\n    seen.append(new)\n"
     rule += "    return 0.999 if len(seen) == 1 or seen[0].weight == 9 else True"

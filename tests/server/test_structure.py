@@ -1,6 +1,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from dashapp.static import ASSETS, imported_by
 
 
@@ -10,11 +12,21 @@ def test_the_player_needs_nothing_else_and_an_exported_page_no_server():
     assert "shell/server.js" not in imported_by("show/standalone.js")
 
 
-def test_only_serve_imports_dash(tmp_path):
-    command = [sys.executable, "-X", "importtime", "-m", "dashapp", "export", "case1", "-o", tmp_path / "a.html"]
-    imported = {
-        line.rpartition("|")[2].strip()
-        for line in subprocess.run(command, capture_output=True, text=True).stderr.splitlines()
-    }
+@pytest.mark.parametrize(
+    ("arguments", "needs_dash"),
+    [
+        ("run case1", False),
+        ("lab case1", False),
+        ("export case1 -o a.svg", False),
+        ("export case1 -o a.csv", False),
+        ("export case1 -o a.html", True),
+    ],
+)
+def test_a_command_imports_dash_only_to_write_html(arguments, needs_dash, tmp_path):
+    command = [sys.executable, "-X", "importtime", "-m", "dashapp", *arguments.split()]
+    if "-o" in command:
+        command[-1] = tmp_path / command[-1]
+    timings = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    imported = {line.rpartition("|")[2].strip() for line in timings.splitlines()}
     assert "aois_core" in imported
-    assert not imported & {"dash", "flask"}
+    assert bool(imported & {"dash", "flask"}) == needs_dash

@@ -1,7 +1,10 @@
 """What every page has: the masthead, the notices and the help."""
 
-from dashapp.layout.markup import Child, Node, div, element, span
-from dashapp.layout.widgets import button, dialog, note
+from dash import html
+from dash.development.base_component import Component
+
+from dashapp.components.attributes import aria, data
+from dashapp.components.widgets import Children, button, dialog, note
 
 _NAVIGATION = {"": "Walkthrough", "tour": "Tour", "play": "Play", "lab": "Lab", "homework": "Homework"}
 _TERMS = {
@@ -34,37 +37,38 @@ EDITING = {
 }
 
 
-def frame(name: str, heading: Node, actions: list[Node], keys: dict[str, str], *content: Child) -> Node:
-    tools = [button("Switch between light and dark", "theme", "quiet icon-only", "theme")]
-    tools.append(button("Help", "help", "quiet icon-only", "help"))
-    masthead = element("header", "masthead", heading, div("actions", *actions, *tools))
-    return div(f"app {name}-page", masthead, *content, div("notices", part="notices"), _help(keys), part="app")
+def frame(name: str, heading: Component, actions: Children, keys: dict[str, str], content: Children) -> html.Div:
+    """A whole page. `actions` go in the masthead, and `keys` are the shortcuts that the help lists."""
+    theme = button("Switch between light and dark", "theme", "quiet icon-only", "theme")
+    help = button("Help", "help", "quiet icon-only", "help")
+    masthead = html.Header([heading, html.Div([*actions, theme, help], className="actions")], className="masthead")
+    notices = html.Div(className="notices", **data(part="notices"))
+    return html.Div([masthead, *content, notices, _help(keys)], className=f"app {name}-page", **data(part="app"))
 
 
-def navigation(current: str) -> Node:
-    brand = element("h1", "", span("brand", "aois"), span("visually-hidden", f": {_NAVIGATION[current]}"))
-    return div("identity", brand, links("Pages", _NAVIGATION, current, "pages"))
+def navigation(current: str) -> Component:
+    page_name = html.Span(f": {_NAVIGATION[current]}", className="visually-hidden")
+    brand = html.H1([html.Span("aois", className="brand"), page_name])
+    return html.Div([brand, links("Pages", _NAVIGATION, current, "pages")], className="identity")
 
 
-def links(label: str, targets: dict[str, str], current: str, classes: str = "segmented") -> Node:
-    anchors = (
-        element("a", "", text, href=f"./{path}", **({"aria_current": "page"} if path == current else {}))
+def links(label: str, targets: dict[str, str], current: str, classes: str = "segmented") -> Component:
+    anchors = [
+        html.A(text, href=f"./{path}", **(aria(current="page") if path == current else {}))
         for path, text in targets.items()
-    )
-    return element("nav", classes, *anchors, aria_label=label)
+    ]
+    return html.Nav(anchors, className=classes, **aria(label=label))
 
 
-def _help(keys: dict[str, str]) -> Node:
+def _help(keys: dict[str, str]) -> Component:
     source = note(
         "aois follows Allan Borodin and Christodoulos Karavasilis, "
         "“Any-Order Online Interval Selection” (WAOA 2023, arXiv:2303.06127)."
     )
-    sections = [
-        part for title, entries in (("Keys", keys), ("Terms", _TERMS)) if entries for part in _listing(title, entries)
-    ]
-    return dialog("help", "Help", *sections, source)
+    shortcuts = _listing("Keys", keys) if keys else []
+    return dialog("help", "Help", [*shortcuts, *_listing("Terms", _TERMS), source])
 
 
-def _listing(title: str, entries: dict[str, str]) -> list[Node]:
-    rows = (div("", element("dt", "", term), element("dd", "", meaning)) for term, meaning in entries.items())
-    return [element("h3", "", title), element("dl", "", *rows)]
+def _listing(title: str, entries: dict[str, str]) -> list[Component]:
+    rows = [html.Div([html.Dt(term), html.Dd(meaning)]) for term, meaning in entries.items()]
+    return [html.H3(title), html.Dl(rows)]

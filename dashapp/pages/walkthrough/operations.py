@@ -1,71 +1,20 @@
-"""Running a document for the walkthrough, its links, and the counterexample search."""
+"""Running a document for the walkthrough, its links and exports, and the counterexample search."""
 
-import threading
 from fractions import Fraction
 from typing import Any
 
 from aois_core.documents import counterexample_search
-from aois_core.documents.document import Document
-from aois_core.documents.document_json import document_from_json, document_to_json
+from aois_core.documents.document_json import document_to_json
 from aois_core.documents.fields import Fields
 from aois_core.documents.link import read_fragment, write_fragment
-from aois_core.documents.running import run_document
 from aois_core.experiments.counterexample import STAGES, WEIGHTINGS, Goal, Progress
-from aois_core.model.garbage_collection import paused_collector
-from aois_core.scene.build import scene_of
-from aois_core.scripting.adversary import PAGE_BUDGET, Script
-from aois_core.scripting.names import imported_modules
-from aois_core.scripting.parameters import find_parameters, override
-from aois_core.scripting.source import Source
-from dashapp.charts.progress import progress_figure
-from dashapp.operations.heavy import LIGHT_INTERVALS, heavy_work
+from aois_core.scripting.adversary import PAGE_BUDGET
+from dashapp.exports import FORMATS, export
+from dashapp.pages.documents import document_in, present
+from dashapp.workload import heavy_work
 
 _ROUND_SECONDS = 0.6
 _MOST_ROWS = 400
-
-# Threads that build small scenes side by side spend much of their time handing over the GIL.
-_one_at_a_time = threading.Lock()
-
-
-def document_in(request: Fields) -> Document:
-    data = request.object("document")
-    rows = data.object("source").data.get("intervals")
-    PAGE_BUDGET.check_count(len(rows) if isinstance(rows, list) else 0)
-    return document_from_json(data.data)
-
-
-def present(document: Document) -> dict[str, Any]:
-    """Run a document, and return all that the page shows of it."""
-    document_run = run_document(document, PAGE_BUDGET)
-    with heavy_work() if len(document_run.trace.steps) > LIGHT_INTERVALS else _one_at_a_time, paused_collector():
-        scene = scene_of(document, document_run)
-    title, description = document.heading
-    script = document.source if isinstance(document.source, Script) else None
-    return {
-        "title": title,
-        "description": description,
-        "scene": scene,
-        "chart": progress_figure(scene),
-        "script": script and script_panel(script) | {"output": document_run.play.output},
-        "ruleOutput": document_run.rule_output,
-    }
-
-
-def script_panel(script: Script) -> dict[str, Any]:
-    source = Source(script.text)
-    return {
-        # The editor shows the script as it ran, with the controls' values written in.
-        "text": source.rewritten(override(source, script.parameters)),
-        "random": "random" in imported_modules(source.tree),
-        "parameters": [
-            {
-                **{key: getattr(parameter, key) for key in ("name", "kind", "hint", "bounds", "choices")},
-                "value": script.parameters.get(parameter.name, parameter.default),
-            }
-            for parameter in find_parameters(source).values()
-            if parameter.is_setting
-        ],
-    }
 
 
 def run(request: Fields) -> dict[str, Any]:
@@ -78,6 +27,12 @@ def open_link(request: Fields) -> dict[str, Any]:
 
 def share(request: Fields) -> dict[str, Any]:
     return {"fragment": write_fragment(document_in(request))}
+
+
+def export_run(request: Fields) -> bytes:
+    with heavy_work():
+        theme = request.choice("theme", ("light", "dark"), "light")
+        return export(document_in(request), request.choice("format", list(FORMATS)), theme, PAGE_BUDGET)
 
 
 def search(request: Fields) -> dict[str, Any]:
@@ -109,3 +64,6 @@ def search(request: Fields) -> dict[str, Any]:
         document_to_json(counterexample_search.as_document(document, goal, progress)) if progress.ratio > 1 else None
     )
     return {"done": 1, "status": counterexample_search.verdict(goal, progress), "found": found}
+
+
+OPERATIONS = {"run": run, "link": open_link, "share": share, "export": export_run, "break": search}

@@ -1,4 +1,4 @@
-"""Tours and exports."""
+"""Opening a tour, and exporting one."""
 
 from functools import cache
 from typing import Any
@@ -7,10 +7,8 @@ from aois_core.documents.fields import Fields
 from aois_core.errors import AoisError, quote
 from aois_core.scripting.adversary import PAGE_BUDGET
 from aois_core.teaching.tour import paper_tour, read_tour
-from dashapp.exports import FORMATS, export
 from dashapp.exports.standalone import tour_page
-from dashapp.operations.heavy import heavy_work
-from dashapp.operations.walkthrough import document_in
+from dashapp.workload import heavy_work
 
 
 @cache
@@ -39,11 +37,8 @@ def export_tour(request: Fields) -> bytes:
     return tour_page(open_tour(request)).encode()
 
 
-def export_run(request: Fields) -> bytes:
-    with heavy_work():
-        theme = request.choice("theme", ("light", "dark"), "light")
-        return export(document_in(request), request.choice("format", list(FORMATS)), theme, PAGE_BUDGET)
-
-
 def _no_file(name: str) -> bytes:
     raise AoisError(f"{quote(name)} is no built-in, and was not chosen together with the tour")
+
+
+OPERATIONS = {"tour": open_tour, "export-tour": export_tour}

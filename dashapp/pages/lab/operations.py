@@ -13,8 +13,8 @@ from aois_core.documents.link import write_fragment
 from aois_core.experiments.random_order import EXACT_UP_TO
 from aois_core.experiments.tally import Witness
 from aois_core.scripting.adversary import PAGE_BUDGET, Script
-from dashapp.operations.heavy import heavy_work
-from dashapp.operations.walkthrough import document_in, script_panel
+from dashapp.pages.documents import document_in, script_panel
+from dashapp.workload import heavy_work
 
 _BATCH_SECONDS = 0.4
 
@@ -90,3 +90,6 @@ def _jobs(request: Fields) -> list[Job]:
     return lab_jobs.plan(
         document, [(algorithm_name(name), document.rule) for name in names], request.whole("trials"), sweep
     )
+
+
+OPERATIONS = {"describe": describe, "lab": batch, "lab-csv": csv, "replay": replay}

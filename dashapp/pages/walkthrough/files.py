@@ -16,7 +16,7 @@ from aois_core.model.interval import WEIGHTS
 from aois_core.numbers.exact import show
 from aois_core.readers.options import DATE_ORDERS, ReadOptions, ReadReport
 from aois_core.readers.source import read_source
-from dashapp.operations.heavy import heavy_work, is_large
+from dashapp.workload import heavy_work, is_large
 
 
 def read_options(request: Fields) -> ReadOptions:

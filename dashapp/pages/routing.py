@@ -11,10 +11,10 @@ from dash.exceptions import PreventUpdate
 from aois_core.documents.fields import Fields, parse_json
 from aois_core.errors import AoisError
 from dashapp.charts.lab import distribution_figure, sweep_figure
-from dashapp.layout.lab import findings_table
-from dashapp.layout.markup import Child, Node, to_html
-from dashapp.layout.pages import PAGES
-from dashapp.operations.lab import merge_batches
+from dashapp.components.static_html import to_html
+from dashapp.pages.lab.layout import findings_table
+from dashapp.pages.lab.operations import merge_batches
+from dashapp.pages.registry import PAGES
 
 _START = """async (boot) => {
   document.body.insertAdjacentHTML("beforeend", boot.dialogs);
@@ -33,12 +33,12 @@ def register_callbacks(app: Dash) -> None:
         page = PAGES[path]
         root = page.layout()
         # Dash takes a millisecond for each component, and no callback reaches into a dialog.
-        dialogs = [child for child in root.children if isinstance(child, Node) and child.tag == "dialog"]
-        root = root._replace(children=tuple(child for child in root.children if child not in dialogs))
+        dialogs = [child for child in root.children if isinstance(child, html.Dialog)]
+        root.children = [child for child in root.children if not isinstance(child, html.Dialog)]
         script, data = app.get_asset_url(f"joined/{page.script}"), json.dumps(page.boot())
-        boot = {"script": script, "data": data, "dialogs": "".join(map(to_html, dialogs))}
+        boot = {"script": script, "data": data, "dialogs": to_html(dialogs)}
         stores = [dcc.Store(id="boot", data=boot), dcc.Store(id="started"), dcc.Store(id="batches")]
-        return [_component(root), *stores]
+        return [root, *stores]
 
     @app.callback(Output("page", "children"), Input("path", "data"), prevent_initial_call=True)
     def show_page(pathname: object) -> list[Any]:
@@ -56,7 +56,7 @@ def register_callbacks(app: Dash) -> None:
         graphs = [
             dcc.Graph(id=name, figure=figure, config=_CHART, responsive=True, className=name) for name, figure in charts
         ]
-        return [_component(findings_table(results)), html.Div(graphs, className="charts card")]
+        return [findings_table(results), html.Div(graphs, className="charts card")]
 
     # Read once. dcc.Location would put the page up afresh whenever a script touched the history.
     _in_browser(app, "() => location.pathname", Output("path", "data"), Input("page", "id"))
@@ -70,11 +70,3 @@ def register_callbacks(app: Dash) -> None:
 
 def _in_browser(app: Dash, function: str, *wiring: Input | Output) -> None:
     app.clientside_callback(function, *wiring)  # type: ignore[no-untyped-call]
-
-
-def _component(node: Child) -> Any:
-    if not isinstance(node, Node):
-        return node
-    properties = {{"class": "className"}.get(name, name): value for name, value in node.attributes.items()}
-    children = list(map(_component, node.children)) or None
-    return getattr(html, node.tag.capitalize())(children, disable_n_clicks=True, **properties)

@@ -35,8 +35,8 @@ from aois_core.teaching.homework.legibility import legibility
 from aois_core.teaching.homework.reading.constructions import read_construction
 from aois_core.teaching.homework.reading.moves import Move, read_moves
 from aois_core.teaching.homework.reading.tokens import Names
-from dashapp.operations.heavy import LIGHT_INTERVALS, heavy_work
-from dashapp.operations.walkthrough import document_in
+from dashapp.pages.documents import document_in
+from dashapp.workload import LIGHT_INTERVALS, heavy_work
 
 _LISTED = 60
 _MOVES = {"take": Move("take"), "replace": Move("replace"), "reject": Move("reject")}
@@ -136,3 +136,13 @@ def model(request: Fields) -> dict[str, Any]:
 
 def _exercise(request: Fields) -> Instance:
     return generate(request.whole("seed", most=limits.LARGEST_SEED), request.choice("difficulty", DIFFICULTIES))
+
+
+OPERATIONS = {
+    "sheet": open_sheet,
+    "question": question_about,
+    "answer": answer,
+    "readings": readings,
+    "practice": practise,
+    "model": model,
+}

@@ -16,7 +16,7 @@ from aois_core.model.instance import Instance
 from aois_core.scene.build import build_scene
 from aois_core.teaching import games
 from aois_core.teaching.homework.construct import Challenge, judge
-from dashapp.operations.walkthrough import document_in, present
+from dashapp.pages.documents import document_in, present
 from dashapp.pictures.thumbnail import thumbnail
 
 
@@ -65,3 +65,6 @@ def solution(request: Fields) -> dict[str, Any]:
     document = games.best_known(Challenge(request.text("algorithm"), k, ratio))
     instance = play_alone(document).trace.instance
     return {"document": document_to_json(replace(document, source=instance, step=0))}
+
+
+OPERATIONS = {"defend": defend, "attack": attack, "solution": solution}

@@ -1,0 +1,1 @@
+"""The pages. Each has a package, with its layout beside its callbacks or operations."""

@@ -1,0 +1,1 @@
+"""Checking homework, and practice."""

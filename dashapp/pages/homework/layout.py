@@ -1,0 +1,175 @@
+"""The pages for checking work and for practice."""
+
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from aois_core import limits
+from aois_core.algorithms.manual import manual_algorithm
+from aois_core.engine.referee import run
+from aois_core.model.instance import Instance
+from aois_core.scene.build import question_scene
+from aois_core.teaching.homework.decisions import is_predictable
+from aois_core.teaching.homework.generator import DIFFICULTIES
+from dashapp.components import side
+from dashapp.components.answer_labels import ASKED
+from dashapp.components.attributes import aria, data
+from dashapp.components.frame import PLAYING, frame, links, navigation
+from dashapp.components.stage import stage, table_dialog, transport
+from dashapp.components.widgets import (
+    algorithm_groups,
+    button,
+    card,
+    dialog,
+    field,
+    note,
+    problem,
+    select,
+    text_area,
+    toolbar,
+)
+from dashapp.pages.examples import gallery_documents, gallery_titles
+
+_MODES = {"homework": "Check my work", "practice": "Practice"}
+_KINDS = {"trace": "Trace a run", "construct": "Construct an instance", "implement": "Implement a rule"}
+
+
+def check_layout() -> html.Div:
+    column = html.Div(_answers(), className="side")
+    bench = html.Main([_check_toolbar(), stage(), transport(), column], className="workbench")
+    keys = {
+        "Click an interval, or Enter on it": "Add it to the answer that you are in",
+        "Ctrl+Enter": "Check",
+        **PLAYING,
+    }
+    dialogs = [table_dialog(), _instance_dialog(), _unread_dialog()]
+    return frame("homework", navigation("homework"), [], keys, [bench, *dialogs])
+
+
+def _check_toolbar() -> Component:
+    goal = [field("lengths", "budget", type="number", min="1"), field("ratio", "target")]
+    free = html.Div(
+        [
+            select("Task", "kind", _KINDS),
+            select("Algorithm", "algorithm", {}, algorithm_groups(is_predictable)),
+            html.Div(button("Change the intervals", "instance"), className="tool", **data(part="for-trace")),
+            html.Div(goal, className="tool", **data(part="for-construct")),
+        ],
+        className="setup",
+        **data(part="free"),
+    )
+    title = html.Strong(**data(part="sheet-title"))
+    sheet = html.Div([title, select("Question", "question", {})], className="setup", **data(part="sheet"))
+    hand_in = button("Download my submission", "hand-in", "", "save")
+    return toolbar([links("Homework", _MODES, "homework"), free, sheet], [hand_in], **data(part="hand-in"))
+
+
+def _answers() -> Component:
+    parts = [
+        html.P(className="listing", **data(part="listing")),
+        *(_short_answer(name, asked, form) for name, (asked, form) in ASKED.items()),
+        _answer(
+            "construct",
+            text_area("Your intervals", "construct", 5, "[start, end) [start, end) …"),
+            note("Type them in arrival order, or drag in the Arrivals lane."),
+        ),
+        _answer("implement", html.Div(className="editor", **data(part="implement"))),
+    ]
+    prompt = html.P(className="prompt", **data(part="prompt"))
+    check = button("Check", "check", "primary", title="Check (Ctrl+Enter)")
+    bar = html.Div([check, html.Span(role="status", **data(part="score"))], className="panel-bar")
+    return card("answers", "Your answers", [prompt, html.Div(parts, className="scrolling"), problem("problem"), bar])
+
+
+def _short_answer(name: str, asked: str, form: str) -> Component:
+    label = field(name, name, "answer", **({"placeholder": form} if form else {}), hint=asked)
+    if name != "decisions":
+        return _answer(name, label)
+    take_back = button("Take back", "take-back", "small icon-only", "undo")
+    return _answer(name, label, html.Div([*_moves("small"), take_back], className="moves"))
+
+
+def _answer(name: str, *content: Component) -> Component:
+    return html.Div(
+        [*content, html.Div(className="verdict", **data(part=f"{name}-verdict"))],
+        className=f"part {name}",
+        **data(answer=name),
+    )
+
+
+def _moves(classes: str) -> list[Component]:
+    return [button(verb.capitalize(), verb, classes) for verb in ("take", "replace", "reject")]
+
+
+def _instance_dialog() -> Component:
+    examples = gallery_titles()
+    return dialog(
+        "instance",
+        "Which intervals?",
+        [
+            text_area("Intervals, in arrival order", "instance-text", 6, "[0, 10) [8, 12) [2, 4)"),
+            html.Div(
+                [
+                    select("Ends", "instance-closed", {"": "half-open", "yes": "closed"}),
+                    select("Or take", "example", {"": "…", "own": "The walkthrough’s"} | examples),
+                ],
+                className="options",
+            ),
+            problem("instance-problem"),
+            html.Div(
+                [button("Open a file", "instance-file", "", "open"), button("Use these", "use-instance", "primary")],
+                className="actions",
+            ),
+        ],
+    )
+
+
+def _unread_dialog() -> Component:
+    return dialog(
+        "unread",
+        "Some answers cannot be marked",
+        [
+            html.Ul(className="unread-answers", **data(part="unread")),
+            html.Div(
+                [button("Download anyway", "hand-in-anyway"), button("Back to my answers", "close", "primary")],
+                className="actions",
+            ),
+        ],
+    )
+
+
+def practice_layout() -> html.Div:
+    setup = [
+        links("Homework", _MODES, "practice"),
+        select("Difficulty", "difficulty", {name: name for name in DIFFICULTIES}),
+        field("Exercise", "seed", type="number", min="0", max=str(limits.LARGEST_SEED)),
+        select("Feedback", "timing", {"now": "at once", "end": "at the end"}),
+    ]
+    actions = [button("Start again", "restart"), button("Next exercise", "next-exercise", "", "forward")]
+    onwards = html.A("Go on to OPT and charges", className="button small", href="./homework", **data(part="onwards"))
+    turn = card(
+        "turn",
+        "What does Algorithm 1 do?",
+        [
+            html.Div(_moves("primary"), className="moves", **data(part="moves")),
+            html.Div(html.Div(**data(part="feedback"), **aria(live="polite")), className="scrolling", tabIndex=0),
+            html.Div(
+                [button("Hint", "hint", "small"), button("Replay the model answer", "model", "small"), onwards],
+                className="panel-bar",
+            ),
+        ],
+    )
+    record = card(
+        "record",
+        "Your progress",
+        [html.P(**data(part="score")), note(**data(part="record")), note(**data(part="teaches"))],
+    )
+    column = html.Div([side.reason(), turn, record], className="side")
+    bench = html.Main([toolbar(setup, actions), stage(), transport(), column], className="workbench")
+    keys = {"A, S, R": "Take (accept), replace (swap), reject", "H": "Hint", **PLAYING}
+    return frame("practice", navigation("homework"), [], keys, [bench, table_dialog()])
+
+
+def boot() -> dict[str, Any]:
+    return {"blank": question_scene(run(Instance(), manual_algorithm([]))), "gallery": gallery_documents()}

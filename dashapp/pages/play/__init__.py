@@ -1,0 +1,1 @@
+"""The two games: you are the algorithm, and you are the adversary."""

@@ -1,0 +1,1 @@
+"""The tour: chapters of text, each with a run."""

@@ -1,0 +1,1 @@
+"""The walkthrough: one run, to watch and to edit."""

@@ -1,0 +1,142 @@
+"""The walkthrough's dialogs."""
+
+from itertools import groupby
+
+from dash import html
+from dash.development.base_component import Component
+
+from aois_core.documents.document import Document
+from aois_core.documents.gallery import gallery
+from aois_core.documents.running import play_alone
+from dashapp.components.attributes import aria, data
+from dashapp.components.widgets import button, dialog, field, inline_note, note, problem, select, text_area
+from dashapp.exports import FORMATS
+from dashapp.pictures.thumbnail import thumbnail
+
+
+def dialogs() -> list[Component]:
+    return [_gallery(), _paste(), _reading(), _share(), _export(), _search()]
+
+
+def _gallery() -> Component:
+    sections: list[Component] = []
+    for group, members in groupby(gallery().items(), key=lambda item: item[1].group):
+        cards = [_exhibit(name, exhibit.document) for name, exhibit in members]
+        sections += [html.H3(group), html.Div(cards, className="exhibits")]
+    return dialog("gallery", "Gallery", sections)
+
+
+def _exhibit(name: str, document: Document) -> Component:
+    picture = html.Img(src=thumbnail(play_alone(document).trace), alt="")
+    words = html.Strong(document.title), inline_note(document.description)
+    return html.Button([picture, *words], className="exhibit", type="button", **data(command="exhibit", name=name))
+
+
+def _paste() -> Component:
+    return dialog(
+        "paste",
+        "Paste intervals or a script",
+        [
+            note("One interval a line, in arrival order: start, end and an optional weight. CSV and lists work too."),
+            text_area("Text to load", "paste-text", 10, "0 10\n8 12\n2 4.5"),
+            problem("paste-problem"),
+            html.Div(
+                [
+                    button("Change how it is read", "reading", **data(part="paste-reading")),
+                    button("Load", "load-pasted", "primary"),
+                ],
+                className="actions",
+            ),
+        ],
+    )
+
+
+def _reading() -> Component:
+    options = html.Div(
+        [
+            select(
+                "Ends", "read-closed", {"": "half-open: touching is no conflict", "yes": "closed: touching conflicts"}
+            ),
+            select("Invalid rows", "read-skip", {"": "stop at the first", "yes": "skip them"}),
+            select("Weights", "read-weights", {"given": "as in the file", "unit": "all 1", "length": "= length"}),
+            select(
+                "Dates", "read-dates", {"": "as the file shows", "day-first": "day first", "month-first": "month first"}
+            ),
+        ],
+        className="options",
+    )
+    return dialog(
+        "reading",
+        "How the file is read",
+        [
+            html.Div(
+                className="sample", tabIndex=0, role="group", **data(part="read-sample"), **aria(label="The first rows")
+            ),
+            options,
+            problem("read-problem"),
+            html.Ul(className="note", **data(part="read-notes"), **aria(live="polite")),
+            html.Div(button("Done", "close", "primary"), className="actions"),
+        ],
+    )
+
+
+def _share() -> Component:
+    return dialog(
+        "share",
+        "Share this run",
+        [
+            note("The link itself holds the whole run, at this step. Nothing is kept on the server."),
+            html.Textarea(rows=4, readOnly="readOnly", **data(part="share-link"), **aria(label="Link")),
+            html.Div(
+                [inline_note(role="status", **data(part="share-status")), button("Copy link", "copy-link", "primary")],
+                className="actions",
+            ),
+        ],
+    )
+
+
+def _export() -> Component:
+    formats = [
+        html.Button(
+            [html.Code(f".{extension}"), html.Span(text)],
+            className="format",
+            type="button",
+            **data(command="export-as", format=extension),
+        )
+        for extension, text in FORMATS.items()
+    ]
+    colours = select("Colours", "export-theme", {"light": "light", "dark": "dark"})
+    status = inline_note(role="status", **data(part="export-status"))
+    return dialog(
+        "export",
+        "Export",
+        [
+            html.Div(formats, className="formats"),
+            problem("export-problem"),
+            html.Div([status, colours], className="actions"),
+        ],
+    )
+
+
+def _search() -> Component:
+    options = html.Div(
+        [
+            field("Stop at the ratio", "break-ratio", placeholder="worst found"),
+            select("Weights", "break-weights", {"unit": "none", "length": "= length", "any": "any"}),
+        ],
+        className="options",
+    )
+    return dialog(
+        "break",
+        "Break the algorithm",
+        [
+            note("It tries the paper’s adversaries, small cases and local search, then shrinks the worst input."),
+            options,
+            html.Progress(max="1", value="0", **data(part="break-progress"), **aria(label="Progress of the search")),
+            html.P(className="status", role="status", **data(part="break-status")),
+            problem("break-problem"),
+            html.Div(
+                [button("Search again", "search"), button("Open it", "open-found", "primary")], className="actions"
+            ),
+        ],
+    )

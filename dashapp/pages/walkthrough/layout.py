@@ -1,0 +1,131 @@
+"""The walkthrough page."""
+
+from dataclasses import replace
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from aois_core import limits
+from aois_core.documents.document import Document
+from aois_core.documents.document_json import document_to_json
+from aois_core.documents.gallery import gallery
+from aois_core.model.instance import Instance
+from aois_core.readers.tables.columns import ROLES
+from aois_core.scripting.rule import CUSTOM
+from dashapp.components import side
+from dashapp.components.attributes import aria, data
+from dashapp.components.frame import EDITING, PLAYING, frame, navigation
+from dashapp.components.stage import stage, table_dialog, transport
+from dashapp.components.widgets import algorithm_groups, button, choices, field, select, toolbar
+from dashapp.pages.documents import present
+from dashapp.pages.examples import gallery_documents
+from dashapp.pages.walkthrough.dialogs import dialogs
+
+_PANELS = {"explain": "Explain", "list": "Intervals", "script": "Script", "rule": "Your algorithm"}
+
+
+def layout() -> html.Div:
+    actions = [
+        button("Present", "present", "quiet compact", "present", title="Full screen, in large type (P)"),
+        button("Export", "export", "quiet compact", "export", title="A picture, an animation, LaTeX or a page"),
+        button("Share", "share", "quiet compact", "link", title="Make a link to this run, at this step"),
+        button("Save", "save", "quiet compact", "save", title="Save as a file that you can open again"),
+    ]
+    search = button("Break it", "break", "small", title="Search for an input that hurts this algorithm")
+    column = html.Div(
+        [
+            side.reason(),
+            choices("Side panel", "panel", _PANELS),
+            html.Div([*side.explanation(search), side.progress()], className="panel explain"),
+            side.list_panel(),
+            side.script_panel(),
+            side.rule_panel(),
+            side.warnings(),
+        ],
+        className="side",
+    )
+    bench = html.Main(
+        [_welcome(), _toolbar(), _file_bar(), stage(editable=True), transport(), column], className="workbench"
+    )
+    return frame("walkthrough", navigation(""), actions, PLAYING | EDITING, [bench, table_dialog(), *dialogs()])
+
+
+def boot() -> dict[str, Any]:
+    """What the scripts start from. The first scene is included, so a first visit needs no further request."""
+    first = replace(gallery()["theorem2"].document, step=1)
+    return {
+        "first": {"document": document_to_json(first), "shown": present(first)},
+        "blank": document_to_json(Document(Instance(), "Your drawing")),
+        "gallery": gallery_documents(),
+        "largestFile": limits.PAGE_BYTES,
+        "roles": ROLES,
+    }
+
+
+def _welcome() -> Component:
+    text = html.P(
+        [
+            html.Strong("Keep as many intervals as you can, with no two overlapping. "),
+            "They arrive one by one, in any order. You may drop one that you hold, but none comes back. Press ",
+            html.Strong("Play"),
+            " to watch an algorithm (ALG) chase the best choice in hindsight (OPT), drag to draw your own, or ",
+            html.A("take the tour", href="./tour"),
+            ".",
+        ]
+    )
+    hide = button("Hide this introduction", "toggle", "quiet icon-only", "close", **data(setting="welcome"))
+    return html.Section([text, hide], className="welcome", **data(part="welcome"), **aria(label="Introduction"))
+
+
+def _toolbar() -> Component:
+    picker = html.Button(
+        [html.Span("Gallery: ", className="visually-hidden"), html.Span(className="label", **data(part="title"))],
+        className="button picker",
+        type="button",
+        title="Choose an adversary or an example from the gallery",
+        **data(command="gallery"),
+    )
+    own = html.Option("Your algorithm", value=CUSTOM)
+    algorithm = html.Select([*algorithm_groups(), own], **data(part="algorithm"), **aria(label="Algorithm"))
+    none = html.Option("nothing", value="")
+    compare = html.Select([none, *algorithm_groups(), own], **data(part="compare"), **aria(label="Compare with"))
+    setup = [
+        picker,
+        html.Div(className="parameters", **data(part="parameters")),
+        html.Label([html.Span("against"), algorithm], className="against"),
+        html.Div(className="parameters", **data(part="coin-parameters")),
+        html.Label([html.Span("compare"), compare], className="against"),
+    ]
+    actions = [
+        button("New", "new", "compact", "plus", title="Start an empty drawing"),
+        button("Open file", "open", "compact", "open", title="Open intervals, a script or a saved document"),
+        button("Paste", "paste", "compact", "paste", title="Paste intervals or a script"),
+        button("Undo", "undo", "icon-only", "undo"),
+        button("Redo", "redo", "icon-only", "redo"),
+    ]
+    return toolbar(setup, actions)
+
+
+def _file_bar() -> Component:
+    window = html.Div(
+        [
+            field("Animate from", "window-first", type="number", min="1"),
+            field("count", "window-count", type="number", min="1", max=str(limits.PAGE_INTERVALS)),
+        ],
+        className="tool",
+        **data(part="window"),
+    )
+    return html.Section(
+        [
+            html.P([html.Strong(**data(part="file-result")), " ", html.Span(**data(part="file-notes"))], role="status"),
+            html.Div(select("Instance", "file-instance", {}), className="tool", **data(part="instances")),
+            window,
+            button("Change how it is read", "reading", "small"),
+            button("Hide these notes", "hide-file", "small quiet icon-only", "close"),
+        ],
+        className="file-bar",
+        hidden=True,
+        **data(part="file-bar"),
+        **aria(label="How the file was read"),
+    )
