@@ -39,7 +39,7 @@ from {RUNTIME}.library import (
     bound as _aois_bound, formatted as _aois_formatted, has_attribute as _aois_has_attribute,
     printable as _aois_printable, with_fractions as _aois_with_fractions,
 )
-from {RUNTIME}.link import (
+from {RUNTIME}.host import (
     caught as _aois_caught, connect as _aois_connect, enter as _aois_enter, keep_printed as print, loop as _aois_loop,
 )
 from {RUNTIME}.ordering import (

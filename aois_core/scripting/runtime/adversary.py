@@ -4,7 +4,7 @@ from collections import namedtuple
 from typing import Any
 
 from aois_core.scripting.runtime.fraction import received, sendable
-from aois_core.scripting.runtime.link import call
+from aois_core.scripting.runtime.host import call
 
 Interval = namedtuple("Interval", "id start end length weight")
 

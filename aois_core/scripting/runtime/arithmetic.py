@@ -4,7 +4,7 @@ from math import isfinite
 from typing import Any, Callable
 
 from aois_core.scripting.runtime.fraction import fraction, parts
-from aois_core.scripting.runtime.link import doubt
+from aois_core.scripting.runtime.host import doubt
 
 # Whether a question is being answered. Until then a script's floats are CPython's.
 deciding = [False]

@@ -3,7 +3,7 @@
 from math import gcd, isfinite
 from typing import Any, Callable
 
-from aois_core.scripting.runtime.link import doubt
+from aois_core.scripting.runtime.host import doubt
 
 Parts = tuple[int, int]
 

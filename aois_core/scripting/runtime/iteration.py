@@ -6,7 +6,7 @@
 from itertools import count, takewhile
 from typing import Any, Callable, Iterable, Iterator
 
-from aois_core.scripting.runtime.link import note_difference
+from aois_core.scripting.runtime.host import note_difference
 
 _zip, _reversed = zip, reversed
 

@@ -4,8 +4,8 @@ from math import isfinite
 from typing import Any, Callable, Iterable
 
 from aois_core.scripting.runtime.fraction import ExactFraction, exact_mode, parts, shown
+from aois_core.scripting.runtime.host import doubt
 from aois_core.scripting.runtime.iteration import drained
-from aois_core.scripting.runtime.link import doubt
 
 _min, _max, _sorted = min, max, sorted
 

@@ -6,7 +6,7 @@ from typing import Any, Callable
 from aois_core.scripting.runtime import chance
 from aois_core.scripting.runtime.arithmetic import deciding
 from aois_core.scripting.runtime.fraction import ExactFraction, parts, received, sendable
-from aois_core.scripting.runtime.link import call, doubt, take_doubt
+from aois_core.scripting.runtime.host import call, doubt, take_doubt
 from aois_core.scripting.runtime.ordering import beyond_floats
 
 Interval = namedtuple("Interval", "start end length weight")
