@@ -4,7 +4,7 @@ from math import isfinite
 from typing import Any, Callable
 
 from aois_core.scripting.runtime.fraction import fraction, parts
-from aois_core.scripting.runtime.host import doubt
+from aois_core.scripting.runtime.host import note_rounding
 
 # Whether a question is being answered. Until then a script's floats are CPython's.
 deciding = [False]
@@ -44,5 +44,5 @@ def to_fraction(number: Any, even_if_whole: bool = False) -> Any:
 def before_truncating(number: Any) -> Any:
     """Marks a number that is about to lose its fractional part."""
     if type(number) is float and isfinite(number) and 0 < abs(number - round(number)) <= _ROUNDING * abs(number):
-        doubt(f"it made a whole number of {number}, which is only a rounding error away from one")
+        note_rounding(f"it made a whole number of {number}, which is only a rounding error away from one")
     return number

@@ -3,7 +3,7 @@
 from math import gcd, isfinite
 from typing import Any, Callable
 
-from aois_core.scripting.runtime.host import doubt
+from aois_core.scripting.runtime.host import note_rounding
 
 Parts = tuple[int, int]
 
@@ -26,7 +26,7 @@ def fraction(numerator: int, denominator: int) -> Any:
     if not numerator:
         return 0  # Monty takes every instance of a class as true
     if denominator.bit_length() > _MOST_BITS:
-        doubt("it rounded a fraction of over 1,000 digits")
+        note_rounding("it rounded a fraction of over 1,000 digits")
         return numerator / denominator
     common = gcd(numerator, denominator) * (1 if denominator > 0 else -1)
     return ExactFraction(numerator // common, denominator // common)
@@ -86,7 +86,7 @@ def rounded(value: Any) -> Any:
         return value
     near = value.numerator / value.denominator
     if near.as_integer_ratio() != (value.numerator, value.denominator):
-        doubt(f"it rounded {value} to a float")
+        note_rounding(f"it rounded {value} to a float")
     return near
 
 

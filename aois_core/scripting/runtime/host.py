@@ -16,7 +16,7 @@ _calls_left = _characters_left = 0
 _flood_is_fatal = False
 _differences: list[tuple[int, str, str]] = []
 _differences_sent = 0
-_doubt = ""
+_rounding_note = ""
 
 
 def connect(host: Callable[..., Any], most_calls: int, most_characters: int, flood_is_fatal: bool) -> None:
@@ -69,13 +69,13 @@ def caught(error: BaseException, line: int) -> None:
         note_difference(line, type(error).__name__, str(error)[:200])
 
 
-def doubt(reason: str) -> None:
+def note_rounding(reason: str) -> None:
     """Note that rounding may have changed the answer that is being worked out."""
-    global _doubt
-    _doubt = _doubt or reason
+    global _rounding_note
+    _rounding_note = _rounding_note or reason
 
 
-def take_doubt() -> str:
-    global _doubt
-    reason, _doubt = _doubt, ""
+def pop_rounding_note() -> str:
+    global _rounding_note
+    reason, _rounding_note = _rounding_note, ""
     return reason

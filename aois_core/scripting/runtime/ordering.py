@@ -4,7 +4,7 @@ from math import isfinite
 from typing import Any, Callable, Iterable
 
 from aois_core.scripting.runtime.fraction import ExactFraction, exact_mode, parts, shown
-from aois_core.scripting.runtime.host import doubt
+from aois_core.scripting.runtime.host import note_rounding
 from aois_core.scripting.runtime.iteration import drained
 
 _min, _max, _sorted = min, max, sorted
@@ -64,7 +64,7 @@ def _compare_numbers(left: Any, holds: Callable[[Any, Any], Any], right: Any) ->
         if first and second:
             return holds(first[0] * second[1], second[0] * first[1])
         if shown(left) == shown(right):
-            doubt(f"it compared {left} with {right}, which floats cannot tell apart")
+            note_rounding(f"it compared {left} with {right}, which floats cannot tell apart")
         left, right = shown(left), shown(right)
     if float in (type(left), type(right)):
         _note_close_call(left, right)
@@ -76,9 +76,9 @@ def _note_close_call(left: Any, right: Any) -> None:
     if type(large) is float and not isfinite(large):
         return
     if beyond_floats[0]:
-        doubt("it compared floats, and was given numbers too large for them")
+        note_rounding("it compared floats, and was given numbers too large for them")
     elif left != right and large < 1e300 and abs(left - right) <= _ROUNDING * (large if small else 1):
-        doubt(f"it compared {left} with {right}, which differ by no more than rounding")
+        note_rounding(f"it compared {left} with {right}, which differ by no more than rounding")
 
 
 def _order_others(left: Any, operator: str, right: Any) -> Any:

@@ -6,7 +6,7 @@ from typing import Any, Callable
 from aois_core.scripting.runtime import chance
 from aois_core.scripting.runtime.arithmetic import deciding
 from aois_core.scripting.runtime.fraction import ExactFraction, parts, received, sendable
-from aois_core.scripting.runtime.host import call, doubt, take_doubt
+from aois_core.scripting.runtime.host import call, note_rounding, pop_rounding_note
 from aois_core.scripting.runtime.ordering import beyond_floats
 
 Interval = namedtuple("Interval", "start end length weight")
@@ -26,7 +26,9 @@ def serve(decide: Callable[..., Any], follows_draws: bool, by_truth: bool) -> No
     answer: Any = chance.drew_at_start()
     deciding[0] = True
     while True:
-        arrival, conflicts, first, stop, fresh, beyond_floats[0] = call("answer", _sendable(answer), take_doubt())
+        arrival, conflicts, first, stop, fresh, beyond_floats[0] = call(
+            "answer", _sendable(answer), pop_rounding_note()
+        )
         if len(_known) > _MOST_KNOWN + len(rows):
             _known = dict(zip(rows, held, strict=True))
         if fresh or first < stop:
@@ -55,7 +57,7 @@ def _intervals(rows: list[Any]) -> list[Any]:
 def _sendable(answer: Any) -> Any:
     """What cannot be a probability goes as its type's name, in a list."""
     if type(answer) is float and 0 < answer < 1 and not parts(answer):
-        doubt(f"it gave the probability {answer}, which is rounded")
+        note_rounding(f"it gave the probability {answer}, which is rounded")
     if answer is None or isinstance(answer, (bool, int, float, str, ExactFraction)):
         return sendable(answer)
     return str(answer) if type(answer).__name__ == "Decimal" else [type(answer).__name__]
