@@ -27,12 +27,12 @@ from aois_core.scripting.unsupported import UnsupportedError, as_unsupported
 # The names that every script gets: replacements for built-ins, and what its translation calls.
 _PRELUDE = f"""
 from {RUNTIME}.fraction import (
-    ExactFraction as _aois_ExactFraction, enable_exact_mode as _aois_enable_exact_mode,
-    exact_mode as _aois_exact_mode, shown as _aois_shown,
+    ExactFraction as _aois_ExactFraction, enable_exact_mode as _aois_enable_exact_mode, exact_mode as _aois_exact_mode,
+    display_float as _aois_display_float,
 )
 from {RUNTIME}.iteration import (
-    Flattened as _aois_Flattened, delete as _aois_delete, drained as _aois_drained, extend as _aois_extend,
-    generate as _aois_generate, in_turn as _aois_in_turn, lazy_all as all, lazy_any as any,
+    Flattened as _aois_Flattened, delete as _aois_delete, list_if_lazy as _aois_list_if_lazy, extend as _aois_extend,
+    generate as _aois_generate, watch_set_order as _aois_watch_set_order, lazy_all as all, lazy_any as any,
     lazy_enumerate as enumerate, lazy_reversed as reversed, lazy_zip as zip,
 )
 from {RUNTIME}.library import (

@@ -90,7 +90,7 @@ def rounded(value: Any) -> Any:
     return near
 
 
-def shown(value: Any) -> Any:
+def display_float(value: Any) -> Any:
     """A fraction as a float that will only be looked at."""
     return value.numerator / value.denominator if type(value) is ExactFraction else value
 
@@ -102,7 +102,9 @@ def _operator(exactly: Callable[[int, int, int, int], Any], roughly: Callable[[A
         first, second = parts(left), parts(right)
         if first and second:
             return exactly(first[0], first[1], second[0], second[1])
-        return roughly(shown(left), shown(right)) if float in (type(left), type(right)) else NotImplemented
+        return (
+            roughly(display_float(left), display_float(right)) if float in (type(left), type(right)) else NotImplemented
+        )
 
     return apply, lambda right, left: apply(left, right)
 
@@ -189,13 +191,13 @@ class ExactFraction:
 
     def __hash__(self) -> int:
         is_beyond_floats = self.numerator.bit_length() - self.denominator.bit_length() > 1000
-        return hash(self.__floor__() if self.denominator == 1 or is_beyond_floats else shown(self))
+        return hash(self.__floor__() if self.denominator == 1 or is_beyond_floats else display_float(self))
 
     def __repr__(self) -> str:
         """As the float would show, but with every digit of a decimal."""
         whole, rest = divmod(abs(self.numerator) * 10**30, self.denominator)
         if rest or whole < 10**26:
-            return repr(shown(self))
+            return repr(display_float(self))
         decimals = str(whole % 10**30).zfill(30).rstrip("0") or "0"
         return f"{'-' if self.numerator < 0 else ''}{whole // 10**30}.{decimals}"
 

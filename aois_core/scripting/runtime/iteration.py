@@ -33,13 +33,13 @@ class Flattened:
             self.current = next(self.iterators)
 
 
-def drained(values: Any) -> Any:
+def list_if_lazy(values: Any) -> Any:
     """Run a lazy iterator here, since Monty's built-in functions would not let it call the host."""
     is_lazy = type(values).__name__ in ("map", "filter", "Flattened")
     return [value for value in values] if is_lazy else values
 
 
-def in_turn(values: Any, line: int) -> Any:
+def watch_set_order(values: Any, line: int) -> Any:
     """Marks a place where the order of `values` can show."""
     if isinstance(values, (set, frozenset)) and len(values) > 1:
         note_difference(line, "set order")
@@ -62,7 +62,7 @@ def lazy_all(values: Iterable[Any], /) -> bool:
 
 def lazy_zip(*columns: Iterable[Any], strict: bool = False) -> Iterator[Any]:
     if strict or not columns:
-        return iter(_zip(*[drained(column) for column in columns], strict=strict))
+        return iter(_zip(*[list_if_lazy(column) for column in columns], strict=strict))
     return map(lambda *row: row, *columns)
 
 

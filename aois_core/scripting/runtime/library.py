@@ -5,8 +5,8 @@ import math
 import statistics
 from typing import Any, Callable
 
-from aois_core.scripting.runtime.fraction import exact_mode, fraction, rounded, shown
-from aois_core.scripting.runtime.iteration import drained
+from aois_core.scripting.runtime.fraction import display_float, exact_mode, fraction, rounded
+from aois_core.scripting.runtime.iteration import list_if_lazy
 from aois_core.scripting.runtime.ordering import bisect_left, bisect_right, in_order
 
 _CONTAINERS = {"list": list, "tuple": tuple, "dict": dict, "set": set, "str": str, "range": range}
@@ -18,20 +18,20 @@ def with_fractions(function: Callable[..., Any]) -> Callable[..., Any]:
     def call(*arguments: Any, **options: Any) -> Any:
         if not exact_mode:
             return function(*arguments, **options)
-        values = [drained(argument) for argument in arguments]
+        values = [list_if_lazy(argument) for argument in arguments]
         try:
             return function(*values, **options)
         except TypeError:
             if function in _EXACT:
                 return _EXACT[function](*values, **options)
-            convert = shown if function in _TOLERANT else rounded
+            convert = display_float if function in _TOLERANT else rounded
             return function(*_converted(values, convert), **_converted(options, convert))
 
     return call
 
 
 def printable(value: Any) -> Any:
-    return _converted(value, shown) if exact_mode and type(value) in (tuple, dict) else shown(value)
+    return _converted(value, display_float) if exact_mode and type(value) in (tuple, dict) else display_float(value)
 
 
 def formatted(template: Any, *values: Any, **named: Any) -> Any:
@@ -40,7 +40,7 @@ def formatted(template: Any, *values: Any, **named: Any) -> Any:
     try:
         return template.format(*values, **named)
     except ValueError:
-        return template.format(*_converted(values, shown), **_converted(named, shown))
+        return template.format(*_converted(values, display_float), **_converted(named, display_float))
 
 
 def has_attribute(value: Any, name: str, containers_with_it: list[str]) -> bool:

@@ -3,9 +3,9 @@
 from math import isfinite
 from typing import Any, Callable, Iterable
 
-from aois_core.scripting.runtime.fraction import ExactFraction, exact_mode, parts, shown
+from aois_core.scripting.runtime.fraction import ExactFraction, display_float, exact_mode, parts
 from aois_core.scripting.runtime.host import note_rounding
-from aois_core.scripting.runtime.iteration import drained
+from aois_core.scripting.runtime.iteration import list_if_lazy
 
 _min, _max, _sorted = min, max, sorted
 
@@ -63,9 +63,9 @@ def _compare_numbers(left: Any, holds: Callable[[Any, Any], Any], right: Any) ->
         first, second = parts(left), parts(right)
         if first and second:
             return holds(first[0] * second[1], second[0] * first[1])
-        if shown(left) == shown(right):
+        if display_float(left) == display_float(right):
             note_rounding(f"it compared {left} with {right}, which floats cannot tell apart")
-        left, right = shown(left), shown(right)
+        left, right = display_float(left), display_float(right)
     if float in (type(left), type(right)):
         _note_close_call(left, right)
     return holds(left, right)
@@ -105,7 +105,7 @@ def greatest(*values: Any, **options: Any) -> Any:
 
 
 def _extreme(builtin: Callable[..., Any], beats: str, values: tuple[Any, ...], options: dict[str, Any]) -> Any:
-    items = list(drained(values[0])) if len(values) == 1 else values
+    items = list(list_if_lazy(values[0])) if len(values) == 1 else values
     if not items or any(name not in ("key", "default") for name in options):
         return builtin(items, **options)
     keys, best = _keys(items, options.get("key")), 0
@@ -118,7 +118,7 @@ def _extreme(builtin: Callable[..., Any], beats: str, values: tuple[Any, ...], o
 def in_order(values: Iterable[Any], /, *, key: Any = None, reverse: bool = False) -> list[Any]:
     if not exact_mode:
         return _sorted(values, key=key, reverse=reverse)
-    items = list(drained(values))
+    items = list(list_if_lazy(values))
     keys = _keys(items, key)
     # Reversing before and after keeps equal items in their first order.
     places = list(range(len(items)))[:: -1 if reverse else 1]
@@ -149,7 +149,7 @@ def _nearly_sorted(places: list[int], keys: list[Any]) -> list[int]:
 
 
 def _roughly(key: Any) -> Any:
-    return [_roughly(part) for part in key] if isinstance(key, (tuple, list)) else shown(key)
+    return [_roughly(part) for part in key] if isinstance(key, (tuple, list)) else display_float(key)
 
 
 def _inserted(places: list[int], keys: list[Any]) -> list[int]:

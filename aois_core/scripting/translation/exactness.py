@@ -79,13 +79,13 @@ class Exactness(Rewriter):
                 node.func = call("with_fractions", node.func)
             case ast.Call(ast.Name("format" | "isinstance" | "type" as name), [first, *_]):
                 if name not in self._rebound and not isinstance(first, ast.Starred):
-                    node.args[0] = call("shown", first)
+                    node.args[0] = call("display_float", first)
         return node
 
     def visit_FormattedValue(self, node: ast.FormattedValue) -> ast.AST:
         self.generic_visit(node)
         if node.format_spec:
-            node.value = call("shown", node.value)
+            node.value = call("display_float", node.value)
         return node
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.AST:

@@ -34,39 +34,39 @@ class Laziness(Rewriter):
                 return self.generic_visit(call("extend", target, values))
             case ast.Call(ast.Name(name), [first]) if name in _EAGER - self._rebound:
                 may_tie = any(keyword.arg == "key" for keyword in node.keywords)
-                node.args[0] = self._used_up(first, in_order=may_tie or name in _SHOW_THE_ORDER)
+                node.args[0] = self._as_eager(first, in_order=may_tie or name in _SHOW_THE_ORDER)
             case ast.Call(ast.Name("all" | "any"), [first]):
                 self._order_is_hidden.add(first)
             case ast.Call(ast.Attribute(attr="join"), [ast.GeneratorExp() as first]):
-                node.args[0] = self._used_up(first, in_order=True)
+                node.args[0] = self._as_eager(first, in_order=True)
             case ast.Call(ast.Attribute(attr="join" | "extend"), [first]):
-                node.args[0] = self._in_turn(first)
+                node.args[0] = self._watch_set_order(first)
             case ast.Call(ast.Attribute(target, "pop") as method, []):
-                method.value = self._in_turn(target)
+                method.value = self._watch_set_order(target)
             case ast.Call(ast.Name("filter" | "map"), [first, *others]):
-                node.args = [first, *map(self._in_turn, others)]
+                node.args = [first, *map(self._watch_set_order, others)]
             case ast.Call(ast.Name(name)) if name in _SHOW_THE_ORDER - self._rebound:
-                node.args = [self._in_turn(argument) for argument in node.args]
+                node.args = [self._watch_set_order(argument) for argument in node.args]
         return self.generic_visit(node)
 
     def visit_Starred(self, node: ast.Starred) -> ast.AST:
         if isinstance(node.ctx, ast.Load):
-            node.value = self._used_up(node.value, in_order=True)
+            node.value = self._as_eager(node.value, in_order=True)
         return self.generic_visit(node)
 
     def visit_Assign(self, node: ast.Assign) -> ast.AST:
         if isinstance(node.targets[0], ast.Tuple | ast.List) and len(node.targets) == 1:
             is_lazy = isinstance(node.value, ast.GeneratorExp)
-            node.value = self._used_up(node.value, in_order=True) if is_lazy else self._in_turn(node.value)
+            node.value = self._as_eager(node.value, in_order=True) if is_lazy else self._watch_set_order(node.value)
         return self.generic_visit(node)
 
     def visit_For(self, node: ast.For) -> ast.AST:
-        node.iter = self._in_turn(node.iter)
+        node.iter = self._watch_set_order(node.iter)
         return self.generic_visit(node)
 
     def visit_ListComp(self, node: ast.ListComp | ast.DictComp | ast.GeneratorExp) -> ast.AST:
         for clause in node.generators if node not in self._order_is_hidden else ():
-            clause.iter = self._in_turn(clause.iter)
+            clause.iter = self._watch_set_order(clause.iter)
         return self.generic_visit(node)
 
     def visit_DictComp(self, node: ast.DictComp) -> ast.AST:
@@ -77,20 +77,20 @@ class Laziness(Rewriter):
         self.visit_ListComp(node)
         return _lazy(node.elt, node.generators)
 
-    def _used_up(self, values: ast.expr, *, in_order: bool) -> ast.expr:
+    def _as_eager(self, values: ast.expr, *, in_order: bool) -> ast.expr:
         if isinstance(values, ast.GeneratorExp | ast.ListComp):
             listed = ast.copy_location(ast.ListComp(values.elt, values.generators), values)
             if not in_order:
                 self._order_is_hidden.add(listed)
             return listed
         if isinstance(values, ast.Name | ast.Call):
-            return call("drained", self._in_turn(values) if in_order else values)
-        return self._in_turn(values) if in_order else values
+            return call("list_if_lazy", self._watch_set_order(values) if in_order else values)
+        return self._watch_set_order(values) if in_order else values
 
-    def _in_turn(self, values: ast.expr) -> ast.expr:
+    def _watch_set_order(self, values: ast.expr) -> ast.expr:
         if not self._has_sets or isinstance(values, ast.Starred):
             return values
-        return ast.copy_location(call("in_turn", values, values.lineno), values)
+        return ast.copy_location(call("watch_set_order", values, values.lineno), values)
 
     def _refuse_escaping_names(self, node: ast.GeneratorExp) -> None:
         """The generator becomes a function, so a name that `:=` binds in it would not be seen outside."""
