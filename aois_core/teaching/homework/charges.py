@@ -11,8 +11,8 @@ from aois_core.engine.trace import Trace, revoking_steps
 from aois_core.errors import AoisError
 from aois_core.model.instance import Instance
 from aois_core.model.interval import Interval, name
+from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.claims import Claim, show_claims
-from aois_core.teaching.homework.reading.doubt import TwoReadingsError
 from aois_core.teaching.homework.sets import check_optimum
 from aois_core.teaching.homework.verdict import Verdict, correct, wrong
 

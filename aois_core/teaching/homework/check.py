@@ -20,7 +20,7 @@ from aois_core.teaching.homework.answers import split_parts
 from aois_core.teaching.homework.charges import check_charges
 from aois_core.teaching.homework.decisions import check_decisions, require_predictable
 from aois_core.teaching.homework.quantities import check_depth, check_k, check_ratio
-from aois_core.teaching.homework.reading.doubt import TwoReadingsError
+from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.keys import PARTS
 from aois_core.teaching.homework.reading.moves import Move
 from aois_core.teaching.homework.reading.parts import Reading, read_part

@@ -12,7 +12,7 @@ from aois_core.model.held import Held
 from aois_core.model.instance import Instance
 from aois_core.model.interval import Interval, name
 from aois_core.scene.narration import listed, reason
-from aois_core.teaching.homework.reading.doubt import TwoReadingsError
+from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.moves import Move
 from aois_core.teaching.homework.verdict import Verdict, correct, wrong
 

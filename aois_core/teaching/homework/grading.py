@@ -15,8 +15,8 @@ from aois_core.teaching.homework.assignment import Question, Sheet
 from aois_core.teaching.homework.check import Marks, check_parts
 from aois_core.teaching.homework.construct import Challenge, judge
 from aois_core.teaching.homework.implement import compare
-from aois_core.teaching.homework.reading.constructions import doubt_about, read_construction, show_construction
-from aois_core.teaching.homework.reading.doubt import shortened
+from aois_core.teaching.homework.reading.ambiguity import shortened
+from aois_core.teaching.homework.reading.constructions import read_construction, show_construction, why_uncertain
 from aois_core.teaching.homework.reading.keys import KEYS
 from aois_core.teaching.homework.reading.programs import script_in
 from aois_core.teaching.homework.reading.sections import STUDENT, split_questions, with_headings
@@ -152,7 +152,7 @@ def _judged(challenge: Challenge, instance: Instance, text: str) -> Verdict:
     met, message = judge(challenge, instance)
     if met is not False:
         return correct(message) if met else for_a_person(message)
-    doubt = doubt_about(text, instance, challenge.weighted)
+    doubt = why_uncertain(text, instance, challenge.weighted)
     if not doubt and re.search(r"\d ?\]", text) and judge(challenge, Instance(instance, closed=True)).met:
         doubt = "it succeeds if its intervals are closed"
     return for_a_person(f"{message} But {doubt}") if doubt else wrong(message)

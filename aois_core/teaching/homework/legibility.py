@@ -8,8 +8,8 @@ from aois_core.errors import AoisError
 from aois_core.scripting.rule import scripted_algorithm
 from aois_core.teaching.homework.assignment import Question
 from aois_core.teaching.homework.grading import answers_to, construction_for, is_blank
+from aois_core.teaching.homework.reading.ambiguity import shortened
 from aois_core.teaching.homework.reading.constructions import show_construction
-from aois_core.teaching.homework.reading.doubt import shortened
 from aois_core.teaching.homework.reading.parts import read_part
 from aois_core.teaching.homework.reading.programs import script_in
 from aois_core.teaching.homework.reading.tokens import Names

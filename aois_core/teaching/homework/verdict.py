@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from aois_core.errors import AoisError
-from aois_core.teaching.homework.reading.doubt import TwoReadingsError
+from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 
 __all__ = ["Verdict"]
 

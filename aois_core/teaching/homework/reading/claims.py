@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from aois_core.errors import AoisError, quote
 from aois_core.model.interval import name
+from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.clauses import HISTORY, Clause, sift, with_following
-from aois_core.teaching.homework.reading.doubt import TwoReadingsError
 from aois_core.teaching.homework.reading.lists import without_numbering
 from aois_core.teaching.homework.reading.sets import NOTHING
 from aois_core.teaching.homework.reading.tokens import Names, Token
@@ -137,7 +137,7 @@ class _Reader:
             raise TwoReadingsError(show_claims(self._statement()), f"ending with {quote(clause.text)}", "a charge")
         self._in_history &= clause.aside and clause.link != "open"
         if self._follows_via and clause.link == "comma" and clause.only_names:
-            raise self._doubt(clause)  # the 3 of "2->4 via 1, 3, 5->6"
+            raise self._ambiguity(clause)  # the 3 of "2->4 via 1, 3, 5->6"
         self._follows_via = not clause.aside and any(token.text in _EARLIER_HOLDER for token in tokens)
         if clause.link == "line" and self._expected == "payer":
             self._close()
@@ -168,7 +168,7 @@ class _Reader:
                 self._history(token, clause)
             elif token.is_name or token.text in (*_ITSELF, "self"):
                 if comments and not self._expected.endswith("holder"):
-                    raise self._doubt(clause)
+                    raise self._ambiguity(clause)
                 # In "2->1 then 3, 4->4" the 3 may be a holder or a member.
                 if place and self._path and self._expected == "member" and place > last_arrow >= 0:
                     raise AoisError(_INCOMPLETE)
@@ -183,7 +183,7 @@ class _Reader:
                 # "2->4 (direct to 1)" looks back.
                 looks_back = self._path and clause.aside and any(t.text in _AT_FIRST for t in tokens[:place])
                 if self._looked_back and not looks_back and not (upcoming and upcoming.id > self._path[-1]):
-                    raise self._doubt(clause)  # "2->4 via 1->3"
+                    raise self._ambiguity(clause)  # "2->4 via 1->3"
                 self._expected = "earlier holder" if looks_back else "holder"
                 self._in_history = bool(looks_back)
                 if self._path and self._kind == "direct":
@@ -196,7 +196,7 @@ class _Reader:
                 leads = place == 0 and clause.apart and not clause.aside and upcoming is not None and upcoming.is_name
                 if leads or not self._members:
                     if self._expected == "payer":
-                        raise self._doubt(clause)
+                        raise self._ambiguity(clause)
                     self._next_kind = _KINDS[token.text]
                 elif self._expected == "payer":
                     self._kinds[len(self._members)] = _KINDS[token.text]
@@ -242,10 +242,10 @@ class _Reader:
         if not token.is_name or token.interval() in self._path:
             return
         if token.id > (self._path[-1] or self._members[-1]):
-            raise self._doubt(clause)
+            raise self._ambiguity(clause)
         self._path.insert(-1, token.id)
 
-    def _doubt(self, clause: Clause) -> TwoReadingsError:
+    def _ambiguity(self, clause: Clause) -> TwoReadingsError:
         return TwoReadingsError("part of the charges", "a comment on them", quote(clause.text))
 
     def _name(self, token: Token, upcoming: Token | None) -> None:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, TypeVar
 
 from aois_core.errors import AoisError, quote
-from aois_core.teaching.homework.reading.doubt import TwoReadingsError
+from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.tokens import CLOSERS, OPENERS, Token, spelled
 
 _Item = TypeVar("_Item")

@@ -9,8 +9,8 @@ from aois_core.model.instance import Instance
 from aois_core.model.interval import notation
 from aois_core.numbers.exact import show
 from aois_core.readers.source import read_instance
+from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.clauses import EXPLAINING
-from aois_core.teaching.homework.reading.doubt import TwoReadingsError
 from aois_core.teaching.homework.reading.typography import plain_text
 
 _NUMBER = r"[-+]?[\d./]{1,60}"
@@ -66,7 +66,7 @@ def read_construction(text: str) -> Instance:
     return read_instance("\n".join(lines), limits.CONSTRUCT_INTERVALS)
 
 
-def doubt_about(text: str, instance: Instance, weights_allowed: bool) -> str:
+def why_uncertain(text: str, instance: Instance, weights_allowed: bool) -> str:
     """Why `instance` may not be what the text means, or "". Only one unbroken list of arrivals is certain."""
     are_lengths = all(interval.weight == interval.length for interval in instance)
     if instance.weighted and not _WEIGHT.search(text) and (are_lengths or not weights_allowed):
@@ -132,13 +132,13 @@ def _without_comments(lines: list[str]) -> list[str]:
         repeats = bool(head) and seen.issuperset(map(_ends, head)) and not (is_another or offering)
         if not comment:
             if repeats and len(re.findall(r"[A-Za-z]{2,}", line)) > 3:
-                raise _doubt(head[0])
+                raise _ambiguity(head[0])
             if seen and head and len(line[: head[0].start()].split()) > 2 and not _is_introduced(head[0]):
-                raise _doubt(head[0])
+                raise _ambiguity(head[0])
             kept.append(line)
         elif head and not repeats:
             if styles and any(_ends(each) not in seen and _style(each) not in styles for each in head):
-                raise _doubt(head[0])  # "(2, 3) are rejected"
+                raise _ambiguity(head[0])  # "(2, 3) are rejected"
             weight = re.match(
                 r"[ \t]++[\d./]++(?=[ \t]*+[,(]|[ \t]++[a-z])", line[head[-1].end() : comment.start() + 1]
             )
@@ -153,7 +153,7 @@ def _without_comments(lines: list[str]) -> list[str]:
                 kept.append(each[0])
                 seen.add(_ends(each))
             elif _ends(each) not in seen or (is_another and not in_claim):
-                raise _doubt(each)
+                raise _ambiguity(each)
     return kept
 
 
@@ -161,7 +161,7 @@ def _is_introduced(interval: re.Match[str]) -> bool:
     return bool(_INTRODUCTION.search(interval.string, max(0, interval.start() - 20), interval.start()))
 
 
-def _doubt(interval: re.Match[str]) -> TwoReadingsError:
+def _ambiguity(interval: re.Match[str]) -> TwoReadingsError:
     return TwoReadingsError("one more interval", "part of a comment", quote(interval["ends"]))
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from aois_core.errors import AoisError
 from aois_core.model.interval import name
+from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.clauses import with_following
-from aois_core.teaching.homework.reading.doubt import TwoReadingsError
 from aois_core.teaching.homework.reading.phrases import Mention, Phrase, Sense
 
 _MOST_PHRASES_EACH = 4

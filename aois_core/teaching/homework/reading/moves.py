@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from aois_core.errors import AoisError, quote
 from aois_core.model.interval import name
-from aois_core.teaching.homework.reading.doubt import TwoReadingsError, agreed
+from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError, agreed
 from aois_core.teaching.homework.reading.gathering import gather, is_about_arrival
 from aois_core.teaching.homework.reading.phrases import KEYS, SENSES, SOME_EARLIER, Phrase, Sense, read_phrases
 from aois_core.teaching.homework.reading.tokens import Names

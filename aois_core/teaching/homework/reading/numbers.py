@@ -8,8 +8,8 @@ from typing import NamedTuple
 from aois_core.errors import AoisError, quote
 from aois_core.model.instance import Instance
 from aois_core.numbers.exact import Exact, to_exact
+from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.clauses import Clause, sift
-from aois_core.teaching.homework.reading.doubt import TwoReadingsError
 from aois_core.teaching.homework.reading.tokens import Names
 from aois_core.teaching.homework.reading.typography import plain_text
 

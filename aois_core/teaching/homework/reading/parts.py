@@ -7,8 +7,8 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from aois_core.errors import AoisError, quote
+from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError, agreed, shortened
 from aois_core.teaching.homework.reading.claims import read_claims, show_claims
-from aois_core.teaching.homework.reading.doubt import TwoReadingsError, agreed, shortened
 from aois_core.teaching.homework.reading.keys import PARTS
 from aois_core.teaching.homework.reading.lists import without_lettering
 from aois_core.teaching.homework.reading.moves import read_moves, show_moves

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from aois_core.errors import AoisError, quote
+from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.clauses import Clause, sift, with_following
-from aois_core.teaching.homework.reading.doubt import TwoReadingsError
 from aois_core.teaching.homework.reading.tokens import Names, Token
 from aois_core.teaching.homework.reading.typography import plain_text
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from aois_core.errors import AoisError, quote
 from aois_core.model.interval import name
+from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError, agreed
 from aois_core.teaching.homework.reading.clauses import HISTORY, Clause, sift, with_following
-from aois_core.teaching.homework.reading.doubt import TwoReadingsError, agreed
 from aois_core.teaching.homework.reading.lists import without_numbering
 from aois_core.teaching.homework.reading.tokens import Names, Token, spelled
 
