@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from aois_core.errors import AoisError, quote
 from aois_core.model.interval import name
 from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError, agreed
-from aois_core.teaching.homework.reading.gathering import gather, is_about_arrival
+from aois_core.teaching.homework.reading.grouping import group_phrases, is_about_arrival
 from aois_core.teaching.homework.reading.phrases import KEYS, SENSES, SOME_EARLIER, Phrase, Sense, read_phrases
 from aois_core.teaching.homework.reading.tokens import Names
 
@@ -57,7 +57,7 @@ def _read(phrases: list[Phrase], count: int, complete: bool) -> list[Move]:
         readings = []
         for joining in conventions:
             try:
-                decisions = list(gather(phrases, joining, count))
+                decisions = list(group_phrases(phrases, joining, count))
                 if len(decisions) != count and complete:
                     given = f"{len(decisions)} decision{'s' * (len(decisions) != 1)}"
                     raise AoisError(f"there are {count} arrivals, but {given}")

@@ -12,7 +12,7 @@ from aois_core.teaching.homework.reading.phrases import Mention, Phrase, Sense
 _MOST_PHRASES_EACH = 4
 
 
-def gather(phrases: list[Phrase], joining: Collection[Sense], count: int) -> Iterator[list[Phrase]]:
+def group_phrases(phrases: list[Phrase], joining: Collection[Sense], count: int) -> Iterator[list[Phrase]]:
     """The phrases of each decision. One whose sense is in `joining` may finish a decision across a comma."""
     step = 0
     decision: list[Phrase] = []
