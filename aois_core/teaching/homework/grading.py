@@ -95,7 +95,9 @@ def grade(sheet: Sheet, text: str, program: str = "") -> Graded:
         marked.append(mark(question, answer))
     # Under a heading that was not recognised, an answer is stray text in another question.
     if any(not is_blank(rest) for rest in sections.values()) or any(each.unused or each.is_unread for each in marked):
-        marked = [each if number in headed else _unfound(each, number) for number, each in enumerate(marked, 1)]
+        marked = [
+            each if number in headed else _with_heading_missing(each, number) for number, each in enumerate(marked, 1)
+        ]
     problems = [f"there is no question {number}" for number in sections]
     for number, each in enumerate(marked, 1):
         problems += [
@@ -108,7 +110,7 @@ def grade(sheet: Sheet, text: str, program: str = "") -> Graded:
     return Graded(sheet.student, tuple(marked), tuple(problems))
 
 
-def _unfound(marked: Marked, number: int) -> Marked:
+def _with_heading_missing(marked: Marked, number: int) -> Marked:
     verdict = invalid(f"no heading 'Question {number}' was found, and some text was not understood")
     parts = {part: verdict if each == _UNANSWERED else each for part, each in marked.marks.parts.items()}
     return marked._replace(marks=Marks(parts))

@@ -14,7 +14,7 @@ from aois_core.numbers.exact import Exact, to_exact
 _RANDOM_INSTANCES = 300
 
 
-class Frame(NamedTuple):
+class Scaling(NamedTuple):
     """How whole numbers become coordinates and weights. No built-in rule notices, but many wrong ones do."""
 
     unit: Exact = 1
@@ -22,23 +22,23 @@ class Frame(NamedTuple):
     weight_unit: Exact = 1
 
 
-_PLAIN = Frame()
-_OTHER_FRAMES = (
-    Frame(unit=Fraction(1, 4)),
-    Frame(weight_unit=Fraction(1, 10)),
-    Frame(origin=-2),
-    Frame(origin=-200),
-    Frame(unit=Fraction(1, 1000), origin=-1, weight_unit=Fraction(1, 3)),
-    Frame(unit=10**6, origin=10**9, weight_unit=10**6),
+_PLAIN = Scaling()
+_OTHER_SCALINGS = (
+    Scaling(unit=Fraction(1, 4)),
+    Scaling(weight_unit=Fraction(1, 10)),
+    Scaling(origin=-2),
+    Scaling(origin=-200),
+    Scaling(unit=Fraction(1, 1000), origin=-1, weight_unit=Fraction(1, 3)),
+    Scaling(unit=10**6, origin=10**9, weight_unit=10**6),
 )
 
 
 class Probe(NamedTuple):
     rows: Rows
-    frame: Frame = _PLAIN
+    scaling: Scaling = _PLAIN
 
     def intervals(self) -> list[Interval]:
-        unit, origin, weight_unit = self.frame
+        unit, origin, weight_unit = self.scaling
         return [
             Interval(id, to_exact(origin + start * unit), to_exact(origin + end * unit), to_exact(weight * weight_unit))
             for id, (start, end, weight) in enumerate(self.rows, 1)
@@ -47,9 +47,9 @@ class Probe(NamedTuple):
     def simpler(self) -> Iterator["Probe"]:
         """Following these always ends."""
         for field, plain in _PLAIN._asdict().items():
-            if getattr(self.frame, field) != plain:
-                yield Probe(self.rows, self.frame._replace(**{field: plain}))
-        yield from (Probe(rows, self.frame) for rows in simplifications(self.rows))
+            if getattr(self.scaling, field) != plain:
+                yield Probe(self.rows, self.scaling._replace(**{field: plain}))
+        yield from (Probe(rows, self.scaling) for rows in simplifications(self.rows))
 
 
 @cache
@@ -57,13 +57,16 @@ def probes() -> list[tuple[Probe, list[Interval]]]:
     """Each with its intervals. The plainest come first, so that a fraction or a weight shows only where it matters."""
     plain = [*_every(1, 3), *_every(2, 8), *_every(2, 3, weights=(1, 2, 3)), *_every(3, 4)]
     plain += [*_close_lengths(), *_several_conflicts()]
-    framed = [*_every(1, 3), *_every(2, 4), *_every(2, 2, weights=(1, 2, 3)), *_every(3, 3)]
-    frames = (_PLAIN, *_OTHER_FRAMES)
+    to_scale = [*_every(1, 3), *_every(2, 4), *_every(2, 2, weights=(1, 2, 3)), *_every(3, 3)]
+    scalings = (_PLAIN, *_OTHER_SCALINGS)
     found = [
         *map(Probe, plain),
-        *(Probe(rows, frame) for frame in _OTHER_FRAMES for rows in framed),
-        *(Probe(rows, _OTHER_FRAMES[place % len(_OTHER_FRAMES)]) for place, rows in enumerate(_several_conflicts())),
-        *(Probe(_random(number), frames[number % len(frames)]) for number in range(_RANDOM_INSTANCES)),
+        *(Probe(rows, scaling) for scaling in _OTHER_SCALINGS for rows in to_scale),
+        *(
+            Probe(rows, _OTHER_SCALINGS[place % len(_OTHER_SCALINGS)])
+            for place, rows in enumerate(_several_conflicts())
+        ),
+        *(Probe(_random(number), scalings[number % len(scalings)]) for number in range(_RANDOM_INSTANCES)),
     ]
     return [(probe, probe.intervals()) for probe in found]
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from aois_core.errors import AoisError, quote
 from aois_core.model.interval import name
 from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
-from aois_core.teaching.homework.reading.clauses import HISTORY, Clause, sift, with_following
+from aois_core.teaching.homework.reading.clauses import HISTORY, Clause, classify_clauses, with_following
 from aois_core.teaching.homework.reading.lists import without_numbering
 from aois_core.teaching.homework.reading.sets import NOTHING
 from aois_core.teaching.homework.reading.tokens import Names, Token
@@ -57,9 +57,9 @@ def read_claims(text: str, names: Names) -> list[Claim]:
     )
     if _STRUCK_ARROW.search(text):
         raise AoisError("an arrow that is struck through is no charge; give only the charges that are made")
-    clauses = sift(
+    clauses = classify_clauses(
         names.tokenize(_PAYS_FOR.sub("<-", _COUNT.sub("", text)), _KEYWORDS),
-        lambda clause: not _strangers(clause),
+        lambda clause: not _unknown_tokens(clause),
         _complaint,
         arrows_divide=False,
         also_explains=HISTORY,
@@ -73,10 +73,10 @@ def read_claims(text: str, names: Names) -> list[Claim]:
     claims = reader.finish()
     if not claims and not any(token.text in (*NOTHING, "{}") for clause in clauses for token in clause.tokens):
         raise AoisError(_INCOMPLETE)
-    return _with_stories_joined(claims)
+    return _with_transfers_joined(claims)
 
 
-def _strangers(clause: Clause) -> list[Token]:
+def _unknown_tokens(clause: Clause) -> list[Token]:
     return [
         token
         for token in clause.tokens
@@ -85,14 +85,14 @@ def _strangers(clause: Clause) -> list[Token]:
 
 
 def _complaint(clause: Clause) -> str:
-    return f"{quote(_strangers(clause)[0].text)} is not an interval's number or label"
+    return f"{quote(_unknown_tokens(clause)[0].text)} is not an interval's number or label"
 
 
 def _is_arrow(token: Token) -> bool:
     return token.kind == "arrow" or token.text == "to"
 
 
-def _with_stories_joined(claims: list[Claim]) -> list[Claim]:
+def _with_transfers_joined(claims: list[Claim]) -> list[Claim]:
     """One charge is told in "2->1, 2->4 (transfer)", and perhaps in "2->1, 1->4 (transfer)"."""
     joined: list[Claim] = []
     places: dict[int, int] = {}

@@ -40,7 +40,7 @@ _EXPLANATION = re.compile(rf"\b(?:{EXPLAINING}|held|optimal|optimum|maximum|boun
 # What happened in the run explains a set or a charge. Beside a decision, it might change it.
 HISTORY = re.compile(r"\b(?:(?:replac|revok|transfer|inherit)[a-z]+|moves?|moved|rejected|taken|accepted|originally)\b")
 # All that a remark may say when it explains nothing.
-_IDLE = re.compile(
+_HARMLESS_REMARK = re.compile(
     r"(?:i think|final(?: answer)?|answer|rounded|approx(?:imately)?|exact(?:ly)?|not unique|first(?: one)?"
     r"|see (?:above|below))"
 )
@@ -68,7 +68,7 @@ class Clause:
         return all(token.is_name or token.text in ("and", "&") for token in self.tokens)
 
 
-def sift(
+def classify_clauses(
     tokens: Sequence[Token],
     is_answer: Callable[[Clause], bool],
     complaint: Callable[[Clause], str],
@@ -88,7 +88,7 @@ def sift(
             explains = _EXPLANATION.search(clause.text) or also_explains.search(clause.text)
             if _is_alternative(clause, clauses[-1:]):
                 raise TwoReadingsError("it stands", f"changed by {quote(clause.text)}")
-            if not (clause.in_reason or explains or _IDLE.fullmatch(clause.text)):
+            if not (clause.in_reason or explains or _HARMLESS_REMARK.fullmatch(clause.text)):
                 raise AoisError(complaint(clause))
             clause = replace(clause, role="remark")
         clauses.append(clause)

@@ -9,7 +9,7 @@ from aois_core.errors import AoisError, quote
 from aois_core.model.instance import Instance
 from aois_core.numbers.exact import Exact, to_exact
 from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
-from aois_core.teaching.homework.reading.clauses import Clause, sift
+from aois_core.teaching.homework.reading.clauses import Clause, classify_clauses
 from aois_core.teaching.homework.reading.tokens import Names
 from aois_core.teaching.homework.reading.typography import plain_text
 
@@ -115,7 +115,7 @@ def _read(text: str, part: str) -> Number:
     for pattern, replacement in _REWRITES:
         rewritten = pattern.sub(replacement, rewritten)
     tokens = Names(Instance()).tokenize(rewritten)
-    clauses = sift(tokens, is_known, lambda clause: f"{quote(clause.text)} is not a number")
+    clauses = classify_clauses(tokens, is_known, lambda clause: f"{quote(clause.text)} is not a number")
     numbers = [number for each in _stated(clauses, part) for number in each]
     if numbers and part == "ratio" and clauses[0].role != "answer":
         # In "3/2 is below the bound, 6" the answer may be inside the first remark.

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from aois_core.errors import AoisError, quote
 from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
-from aois_core.teaching.homework.reading.clauses import Clause, sift, with_following
+from aois_core.teaching.homework.reading.clauses import Clause, classify_clauses, with_following
 from aois_core.teaching.homework.reading.tokens import Names, Token
 from aois_core.teaching.homework.reading.typography import plain_text
 
@@ -95,7 +95,9 @@ def read_phrases(text: str, names: Names, keywords: Collection[str]) -> list[Phr
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text, flags=re.IGNORECASE)
     tokens = names.tokenize(" ".join(text) if KEYS.issuperset(text.lower()) else text, keywords)
-    clauses = sift(tokens, lambda clause: not _strangers(clause), _complaint, also_explains=_NOTHING_GOES)
+    clauses = classify_clauses(
+        tokens, lambda clause: not _unknown_tokens(clause), _complaint, also_explains=_NOTHING_GOES
+    )
     reader = _Reader()
     for clause, following in with_following(clauses):
         reader.read(clause, following)
@@ -104,7 +106,7 @@ def read_phrases(text: str, names: Names, keywords: Collection[str]) -> list[Phr
     return reader.phrases
 
 
-def _strangers(clause: Clause) -> list[Token]:
+def _unknown_tokens(clause: Clause) -> list[Token]:
     return [
         token
         for token in clause.tokens
@@ -113,7 +115,7 @@ def _strangers(clause: Clause) -> list[Token]:
 
 
 def _complaint(clause: Clause) -> str:
-    return f"{quote(_strangers(clause)[0].text)} is not a decision; write take, reject or replace"
+    return f"{quote(_unknown_tokens(clause)[0].text)} is not a decision; write take, reject or replace"
 
 
 class _Reader:
@@ -127,7 +129,7 @@ class _Reader:
         self._gap: Literal["space", "and", "full stop", "comma"] = "comma"
         self._role: Role = "object"
         # The remarks that come before the next verb.
-        self._foreword: list[str] = []
+        self._leading_remarks: list[str] = []
 
     def read(self, clause: Clause, following: Clause | None) -> None:
         verbs = [token.text for token in clause.tokens if token.text in SENSES and not token.is_name]
@@ -137,7 +139,7 @@ class _Reader:
             self._gap = "full stop"
         if clause.role != "answer":
             if self.waiting or (following and following.link == "so" and clause.apart):
-                self._foreword.append(clause.text)
+                self._leading_remarks.append(clause.text)
             elif self.phrases:
                 self.phrases[-1].remarks.append(clause.text)
             if self.phrases and _REVOKING.search(clause.text) and not _NEGATION.search(clause.text):
@@ -168,7 +170,7 @@ class _Reader:
             is_passive = token.text.endswith("ed") or token.text in ("kept", "stays")
             has_subject = is_passive and self._named_here and SENSES[token.text] != "take"
             self.phrases.append(Phrase(token.text, "aside" if aside else self._gap, self.waiting, [], has_subject))
-            self.phrases[-1].remarks, self._foreword = self._foreword, []
+            self.phrases[-1].remarks, self._leading_remarks = self._leading_remarks, []
             self.waiting, self._leading, self._gap, self._role = [], False, "space", "object"
         elif token.text in ("instead", "new") and self.phrases and not self._leading:
             self.phrases[-1].remarks.append(token.text)

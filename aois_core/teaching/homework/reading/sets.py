@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from aois_core.errors import AoisError, quote
 from aois_core.model.interval import name
 from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError, agreed
-from aois_core.teaching.homework.reading.clauses import HISTORY, Clause, sift, with_following
+from aois_core.teaching.homework.reading.clauses import HISTORY, Clause, classify_clauses, with_following
 from aois_core.teaching.homework.reading.lists import without_numbering
 from aois_core.teaching.homework.reading.tokens import Names, Token, spelled
 
@@ -50,7 +50,7 @@ def show_set(ids: Sequence[int]) -> str:
 def read_set(text: str, names: Names) -> Ids:
     listing = _WEIGHED.sub("", _SET_NAME.sub("", _METHOD.sub("", without_numbering(text))))
     tokens = names.tokenize(_REMARK_BEGINS.sub(" - ", listing))
-    clauses = sift(tokens, _is_answer, _complaint, also_explains=HISTORY)
+    clauses = classify_clauses(tokens, _is_answer, _complaint, also_explains=HISTORY)
     stated = [_size(clause, following) for clause, following in with_following(clauses)]
     sizes = list(filter(None, stated))
     clauses = [clause for clause, size in zip(clauses, stated, strict=True) if not size]
@@ -67,7 +67,7 @@ def read_set(text: str, names: Names) -> Ids:
     if any(size["count"] and size["count"] != str(len(ids)) for size in sizes):
         raise AoisError(f"it lists {show_set(ids)}, but gives another number of intervals")
     remarks = [clause for clause in clauses if clause.role != "answer"]
-    if any(_is_closed(each) for each in lists):
+    if any(_is_bracketed(each) for each in lists):
         _require_no_addition(ids, remarks)
     else:
         _require_no_more(ids, remarks, _lone_number(lists[0]))
@@ -75,7 +75,7 @@ def read_set(text: str, names: Names) -> Ids:
 
 
 def _is_answer(clause: Clause) -> bool:
-    return bool(_SIZE.fullmatch(clause.text)) or not _strangers(clause)
+    return bool(_SIZE.fullmatch(clause.text)) or not _unknown_tokens(clause)
 
 
 def _size(clause: Clause, following: Clause | None) -> re.Match[str] | None:
@@ -85,12 +85,12 @@ def _size(clause: Clause, following: Clause | None) -> re.Match[str] | None:
     return None if size and size["total"] and goes_on else size
 
 
-def _strangers(clause: Clause) -> list[Token]:
+def _unknown_tokens(clause: Clause) -> list[Token]:
     return [token for token in clause.tokens if not (token.is_name or token.text in _FILLERS or token.text in NOTHING)]
 
 
 def _complaint(clause: Clause) -> str:
-    return f"{quote(_strangers(clause)[0].text)} is not an interval's number or label"
+    return f"{quote(_unknown_tokens(clause)[0].text)} is not an interval's number or label"
 
 
 def _lists(clauses: list[Clause]) -> list[list[Token]]:
@@ -128,7 +128,7 @@ def _require_no_range(tokens: Sequence[Token]) -> None:
             )
 
 
-def _is_closed(tokens: list[Token]) -> bool:
+def _is_bracketed(tokens: list[Token]) -> bool:
     return len(tokens) == 1 and tokens[0].kind == "group" and not tokens[0].id
 
 
