@@ -22,7 +22,7 @@ from aois_core.readers.records import tables_of_json
 from aois_core.readers.tables.cells import is_value
 from aois_core.readers.tables.columns import commented_columns, find_header
 from aois_core.readers.tables.rows import split_rows
-from aois_core.readers.tables.table import Found, read_table
+from aois_core.readers.tables.table import NamedInstance, read_table
 from aois_core.readers.text import decode
 from aois_core.readers.workbook import OLD_EXCEL, read_workbook
 from aois_core.scripting.adversary import Script
@@ -149,7 +149,7 @@ def _with_intervals(sheets: list[Table], report: ReadReport) -> list[Table]:
 
 def _of_tables(tables: list[Table], title: str, options: ReadOptions, report: ReadReport) -> Reading:
     check_instances(len(tables))
-    found: list[Found] = []
+    found: list[NamedInstance] = []
     for table in tables or [Table([])]:
         try:
             found += read_table(table, options, report)

@@ -20,16 +20,16 @@ from aois_core.readers.tables.row_reader import RowReader
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 6, 24
 _TITLE_ROWS = 10
 _ENDS = ("start", "end")
-_MILITARY = re.compile(r"[0-2]\d[0-5]\d")
+_FOUR_DIGIT_TIME = re.compile(r"[0-2]\d[0-5]\d")
 
 
-class Found(NamedTuple):
+class NamedInstance(NamedTuple):
     name: str
     instance: Instance
     times: Times
 
 
-def read_table(table: Table, options: ReadOptions, report: ReadReport) -> list[Found]:
+def read_table(table: Table, options: ReadOptions, report: ReadReport) -> list[NamedInstance]:
     rows, roles = table.rows, table.columns
     header: list[str] = []
     header_line = 0
@@ -65,7 +65,7 @@ def read_table(table: Table, options: ReadOptions, report: ReadReport) -> list[F
         )
     check_instances(len(groups))
     _describe(reader, groups, width, options, report)
-    return [_found(name, intervals, reader.cells.times, options.closed) for name, intervals in groups.items()]
+    return [_named_instance(name, intervals, reader.cells.times, options.closed) for name, intervals in groups.items()]
 
 
 def _below_the_header(rows: list[Row], report: ReadReport) -> tuple[list[Row], list[str]]:
@@ -114,7 +114,7 @@ def _describe(
     if reader.cells.decimal_comma and count == 1 and all("," in cell for cell in report.sample[0]):
         report.warn("If each a,b is an interval instead, put each on a line of its own.")
     ends = [cell for cells in report.sample for role, cell in zip(reader.roles, cells, strict=False) if role in _ENDS]
-    if all(map(_MILITARY.fullmatch, ends)) and any(cell.startswith("0") for cell in ends):
+    if all(map(_FOUR_DIGIT_TIME.fullmatch, ends)) and any(cell.startswith("0") for cell in ends):
         report.warn("Numbers such as 0930 were read as plain numbers. If they are times, write 09:30.")
     last = list(groups.values())[-1]
     if last and last[-1].label.lower().rstrip(":") in ("total", "totals", "sum"):
@@ -124,9 +124,9 @@ def _describe(
         report.notes.extend(f"{error}." for error in reader.skipped)
 
 
-def _found(name: str, intervals: list[Interval], times: Times, closed: bool) -> Found:
+def _named_instance(name: str, intervals: list[Interval], times: Times, closed: bool) -> NamedInstance:
     if times == "date":
         intervals = [i._replace(start=divide(i.start, DAY), end=divide(i.end, DAY)) for i in intervals]
     instance = of_checked(intervals, closed=closed)
     scaled(instance)  # so that too large a common denominator is refused here
-    return Found(name, instance, times)
+    return NamedInstance(name, instance, times)
