@@ -16,7 +16,7 @@ from aois_core.engine.referee import run
 from aois_core.errors import AoisError, quote
 from aois_core.model.garbage_collection import paused_collector
 from aois_core.model.instance import Instance, of_checked
-from aois_core.readers import archives, brackets, traces
+from aois_core.readers import archives, brackets, fixed_columns
 from aois_core.readers.options import ReadOptions, ReadReport, Table, check_instances, check_size
 from aois_core.readers.records import tables_of_json
 from aois_core.readers.tables.cells import is_value
@@ -82,10 +82,10 @@ def _read_text(text: str, path: PurePath, options: ReadOptions, report: ReadRepo
         from aois_core.readers.calendar import read_calendar  # icalendar takes a while to import
 
         return _of_tables([read_calendar(text, options, report)], path.name, options, report)
-    if suffix == ".swf" or traces.is_swf(text):
-        return _of_tables([traces.read_swf(text, options, report)], path.name, options, report)
-    if suffix == ".bed" or traces.is_bed(text):
-        return _of_tables([traces.read_bed(text, report)], path.name, options, report)
+    if suffix == ".swf" or fixed_columns.is_swf(text):
+        return _of_tables([fixed_columns.read_swf(text, options, report)], path.name, options, report)
+    if suffix == ".bed" or fixed_columns.is_bed(text):
+        return _of_tables([fixed_columns.read_bed(text, report)], path.name, options, report)
     parsed = _as_json(text, must=suffix == ".json" or '"format"' in opening) if opening[:1] in ("[", "{") else None
     if isinstance(parsed, dict) and (parsed.get("format") == FORMAT or "kind" in str(parsed.get("source"))[:20]):
         document = document_from_json(parsed)
