@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from aois_core import limits
 from aois_core.errors import AoisError, quote
 from aois_core.numbers.exact import Exact, show, to_exact
-from aois_core.numbers.floats import is_residue
+from aois_core.numbers.floats import is_cancellation_noise
 from aois_core.numbers.times import Times, show_time
 
 __all__ = ["Interval"]
@@ -42,7 +42,7 @@ def make_interval(
 ) -> Interval:
     """Build an interval from outside input, or say what is wrong with it."""
     low, high, value = _field("start", start), _field("end", end), _field("weight", weight)
-    low, high = 0 if is_residue(start, high) else low, 0 if is_residue(end, low) else high
+    low, high = 0 if is_cancellation_noise(start, high) else low, 0 if is_cancellation_noise(end, low) else high
     if high < low:
         raise AoisError(f"the end ({show(high)}) is before the start ({show(low)})")
     if high == low and not closed:

@@ -40,10 +40,10 @@ def rounding_error_bound(value: float) -> float:
     return min(abs(value) * float(_RELATIVE_NOISE), float(_LARGEST_NOISE)) + math.ulp(value)
 
 
-def is_residue(value: object, beside: int | Fraction) -> bool:
+def is_cancellation_noise(value: object, beside: int | Fraction) -> bool:
     """Whether a float is the few bits left when equal numbers are subtracted, going by a number `beside` it.
 
-    >>> is_residue(0.1 + 0.2 - 0.3, 1), is_residue(2.0**-54, Fraction(1, 2**53))
+    >>> is_cancellation_noise(0.1 + 0.2 - 0.3, 1), is_cancellation_noise(2.0**-54, Fraction(1, 2**53))
     (True, False)
     """
     if not isinstance(value, float) or not 0 < abs(value) < 1e-14:

@@ -34,7 +34,7 @@ def reason_for_doubt(tree: ast.Module, *, trusted_module: str = "") -> str | Non
     """Why `decide` may have memory, as in "line 3 uses global"; None if it certainly has none."""
     try:
         script = _Script(tree, trusted_module)
-        return next(script.loopholes(), None) or next(script.changeable("decide"), None)
+        return next(script.hidden_state(), None) or next(script.changeable("decide"), None)
     except (SyntaxError, RecursionError):
         return "it could not be analysed"
 
@@ -61,7 +61,7 @@ class _Script:
                 self._bindings[name].append(node)
         self._visited: set[str] = set()
 
-    def loopholes(self) -> Iterator[str]:
+    def hidden_state(self) -> Iterator[str]:
         """Ways to keep or fetch state that no variable shows."""
         for node in ast.walk(self._tree):
             match node:
