@@ -1,4 +1,4 @@
-"""The joining of styles and of modules."""
+"""The joining of styles."""
 
 import re
 

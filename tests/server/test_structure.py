@@ -3,13 +3,13 @@ import sys
 
 import pytest
 
-from dashapp.static import ASSETS, imported_by
+from dashapp.static import ASSETS, MODULES
 
 
 def test_the_player_needs_nothing_else_and_an_exported_page_no_server():
     for path in (ASSETS / "player").rglob("*.js"):
-        assert all(name.startswith("player/") for name in imported_by(path.relative_to(ASSETS).as_posix()))
-    assert "shell/server.js" not in imported_by("show/standalone.js")
+        assert all(name.startswith("player/") for name in MODULES.needed_by(path.relative_to(ASSETS).as_posix()))
+    assert "shell/server.js" not in MODULES.needed_by("show/standalone.js")
 
 
 @pytest.mark.parametrize(
