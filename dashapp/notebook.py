@@ -7,8 +7,8 @@ from html import escape
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import algorithm_name
 from aois_core.documents.gallery import builtin
+from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.model.instance import Instance
-from aois_core.scripting.rule import CUSTOM
 from dashapp.exports import export
 
 __all__ = ["show"]

@@ -3,6 +3,8 @@
 from fractions import Fraction
 from math import floor
 
+from aois_core.algorithms.guarantee import Guarantee
+from aois_core.algorithms.interface import Decision, StatefulAlgorithm, StatefulRule
 from tests.oracle import conflict, inside
 
 
@@ -93,3 +95,17 @@ def actual_colours(rows, closed):
         used = {colour for a, colour in actual.items() if conflict(spans[a - 1], new, False)}
         actual[id] = min({0, 1, 2, 3} - used)
     return actual
+
+
+def algorithm_from(start, randomized=False):
+    """An algorithm for a test. `start(coins)` begins a run, and gives a function that says whether to take."""
+
+    class Rule(StatefulRule):
+        def __init__(self, held, coins):
+            self.takes = start(coins)
+
+        def decide(self, new, conflicts):
+            return Decision(self.takes(new, conflicts))
+
+    words = {"name": "any", "title": "Any", "summary": "", "lines": (), "guarantee": Guarantee("")}
+    return StatefulAlgorithm(rule=Rule, randomized=randomized, **words)

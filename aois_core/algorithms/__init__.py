@@ -1,38 +1,34 @@
-"""The registry of algorithms. Menus, the command line and the lab follow from it."""
+"""The registry of algorithms. The menus, the command line, the API and the lab all read it."""
 
-from fractions import Fraction
+from pkgutil import resolve_name
 
-from aois_core.algorithms.algorithm1 import ALGORITHM1
-from aois_core.algorithms.base import Algorithm
-from aois_core.algorithms.emek import EMEK_HALLDORSSON_ROSEN
-from aois_core.algorithms.garay import GARAY_HALF, GARAY_LR
-from aois_core.algorithms.greedy import GREEDY
-from aois_core.algorithms.one_length import ARB, CLASSIFY_GREEDY, FUNG_POON_ZHENG
-from aois_core.algorithms.replacing import ALWAYS_REPLACE, REPLACE_LEFT, REPLACE_RIGHT, coin_flip
-from aois_core.algorithms.start_order import FAIGLE_NAWIJN, WOEGINGER
+from aois_core.algorithms.coin_flip import coin_flip_algorithm
+from aois_core.algorithms.interface import Algorithm
 from aois_core.errors import AoisError, quote
 from aois_core.numbers.exact import to_exact
 
-ALGORITHMS = {
-    algorithm.name: algorithm
-    for algorithm in (
-        ALGORITHM1,
-        GREEDY,
-        ALWAYS_REPLACE,
-        REPLACE_LEFT,
-        REPLACE_RIGHT,
-        FAIGLE_NAWIJN,
-        WOEGINGER,
-        GARAY_HALF,
-        GARAY_LR,
-        coin_flip(Fraction(1, 2)),
-        FUNG_POON_ZHENG,
-        ARB,
-        CLASSIFY_GREEDY,
-        EMEK_HALLDORSSON_ROSEN,
-    )
+# Each line names a module of this package and an algorithm in it. The menus keep this order.
+_REGISTERED = [
+    "algorithm1:ALGORITHM1",
+    "greedy:GREEDY",
+    "replacing:ALWAYS_REPLACE",
+    "replacing:REPLACE_LEFT",
+    "replacing:REPLACE_RIGHT",
+    "start_order:FAIGLE_NAWIJN",
+    "start_order:WOEGINGER",
+    "garay:GARAY_HALF",
+    "garay:GARAY_LR",
+    "coin_flip:COIN_FLIP",
+    "fung_poon_zheng:FUNG_POON_ZHENG",
+    "classify:ARB",
+    "classify:CLASSIFY_GREEDY",
+    "emek:EMEK_HALLDORSSON_ROSEN",
+]
+
+ALGORITHMS: dict[str, Algorithm] = {
+    each.name: each for each in (resolve_name(f"{__name__}.{line}") for line in _REGISTERED)
 }
-DEFAULT_ALGORITHM = ALGORITHM1.name
+DEFAULT_ALGORITHM = "algorithm1"
 
 
 def find_algorithm(name: str | Algorithm) -> Algorithm:
@@ -40,7 +36,7 @@ def find_algorithm(name: str | Algorithm) -> Algorithm:
     if isinstance(name, Algorithm):
         return name
     if name.startswith("coin-flip:"):
-        return coin_flip(to_exact(name.removeprefix("coin-flip:")))
+        return coin_flip_algorithm(to_exact(name.removeprefix("coin-flip:")))
     if name not in ALGORITHMS:
         raise AoisError(f"there is no algorithm {quote(name)}; choose from {', '.join(ALGORITHMS)}")
     return ALGORITHMS[name]

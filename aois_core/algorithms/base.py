@@ -1,93 +1,102 @@
-"""What an algorithm is made of."""
+"""The first release's way of writing an algorithm, kept so that programs which use it still run.
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+Nothing else in aois imports this module. New algorithms use interface.py.
+"""
+
+from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from aois_core.algorithms import interface
 from aois_core.algorithms.guarantee import Guarantee
-from aois_core.model.coins import Coins, Draw
+from aois_core.algorithms.interface import Outcome
+from aois_core.algorithms.pseudocode import Situation
+from aois_core.model.coins import Coins
 from aois_core.model.held import Conflicts, Held
 from aois_core.model.instance import Instance
 from aois_core.model.interval import Interval
+from aois_core.numbers.exact import show
+
+__all__ = ["OPENING", "TAKE_FREE", "Algorithm", "Clauses", "Decision", "Outcome"]
 
 
 class Decision(NamedTuple):
-    """One branch of a rule: what it proposes, its pseudocode line (from 0) and its reason.
-
-    `take` may be a probability strictly between 0 and 1, for which the referee tosses a coin. In the reason,
-    `{relation}` becomes a phrase such as "overlaps I₃ on the right"; scene/narration.py has the other fields.
-    """
-
     take: bool | Fraction
+    # Counted from 0.
     line: int
+    # A format string, whose fields are those in `Algorithm.reason`.
     reason: str
-    # Held intervals to give up, whether or not they conflict with the arrival.
     revoke: tuple[Interval, ...] = ()
-    # What a rule with memory did to it, for scene/memory.py to draw.
-    memory: object = None
-    # For a user's rule, why rounding may have changed this decision.
-    doubt: str = ""
 
 
-# A rule with memory may have a `state`: a hashable summary of it, which speeds up sums over all orders.
-Rule = Callable[[Interval, Conflicts], Decision]
-
-# A test sees one arrival and its conflicts, or NumPy arrays of them with an entry for each of many runs. So it
-# joins comparisons with & and |, and reads only `count`, `leftmost`, `rightmost`, `weight` and `longest`.
-Test = Callable[[Any, Any], Any]
+_Rule = Callable[[Interval, Conflicts], Decision]
 
 TAKE_FREE = Decision(True, 1, "It conflicts with nothing that is held.")
 OPENING = ("when I arrives:", "  if nothing held conflicts: take I")
 
 
 class Clauses:
-    """A memoryless rule. It takes an arrival that has no conflicts; otherwise the first true test decides."""
+    """A memoryless rule. It takes an arrival that has no conflicts; otherwise the first true predicate decides."""
 
-    def __init__(self, *tests: tuple[Test, Decision], otherwise: Decision) -> None:
-        self.tests = tests
-        self.otherwise = otherwise
+    def __init__(self, *clauses: tuple[Callable[[Interval, Conflicts], object], Decision], otherwise: Decision) -> None:
+        self._clauses, self._otherwise = clauses, otherwise
 
     def decide(self, new: Interval, conflicts: Conflicts) -> Decision:
-        if not conflicts.count:
+        if not conflicts:
             return TAKE_FREE
-        for test, decision in self.tests:
-            if test(new, conflicts):
-                return decision
-        return self.otherwise
+        return next((decision for holds, decision in self._clauses if holds(new, conflicts)), self._otherwise)
 
-    def __call__(self, held: Held, coins: Coins) -> Rule:
+    def __call__(self, held: Held, coins: Coins) -> _Rule:
         return self.decide
 
 
-class Outcome(NamedTuple):
-    """One of an algorithm's equally likely ways to go."""
+class Algorithm(interface.Algorithm):
+    """Unless `memoryless` is given, only a `Clauses` rule counts as memoryless."""
 
-    label: str
-    draw: Draw
-    # If given, the run ends as it would on the intervals with these ids alone.
-    members: Sequence[int] | None = None
+    def __init__(
+        self,
+        name: str,
+        title: str,
+        summary: str,
+        pseudocode: tuple[str, ...],
+        start: Callable[[Held, Coins], _Rule],
+        guarantee: Guarantee,
+        memoryless: bool | None = None,
+        randomized: bool = False,
+        outcomes: Callable[[Instance], Iterable[Outcome]] | None = None,
+    ) -> None:
+        super().__init__(
+            name=name, title=title, summary=summary, lines=pseudocode, guarantee=guarantee, randomized=randomized
+        )
+        self._start, self._outcomes = start, outcomes
+        self._memoryless = isinstance(start, Clauses) if memoryless is None else memoryless
 
+    __eq__, __hash__ = object.__eq__, object.__hash__
 
-@dataclass(frozen=True)
-class Algorithm:
-    name: str
-    title: str
-    summary: str
-    pseudocode: tuple[str, ...]
-    # Begins a run. The rule may look at `Held`, which the referee alone changes.
-    start: Callable[[Held, Coins], Rule]
-    guarantee: Guarantee
-    # Whether a decision depends on the arrival and the held intervals alone.
-    memoryless: bool = True
-    randomized: bool = False
-    # For an algorithm whose randomness is not a coin at each step.
-    outcomes: Callable[[Instance], Iterable[Outcome]] | None = None
-    # A built-in depends on no unit of length or weight, so it may see integers in place of fractions.
-    needs_true_values: bool = False
-    # The rest is for a user's rule. This asks what it would do while holding a set, and disturbs no run.
-    suppose: Callable[[Interval, Held], Decision] | None = None
-    # Whether it counts as memoryless, and why.
-    memory_verdict: str = ""
-    # What has been noticed about its script so far.
-    warnings: Callable[[], tuple[str, ...]] = tuple
+    @property
+    def memoryless(self) -> bool:
+        return self._memoryless
+
+    def start(self, held: Held, coins: Coins) -> interface.Rule:
+        rule = self._start(held, coins)
+
+        def translated(new: Interval, conflicts: Conflicts) -> interface.Decision:
+            old = rule(new, conflicts)
+            # These lines have no names, so the name holds the number and the reason.
+            return interface.Decision(old.take, f"{old.line} {old.reason}", old.revoke)
+
+        return translated
+
+    def listed_outcomes(self, instance: Instance) -> list[Outcome] | None:
+        return list(self._outcomes(instance)) if self._outcomes else None
+
+    def line_number(self, decision: interface.Decision) -> int:
+        return int(decision.line.partition(" ")[0])
+
+    def reason(self, decision: interface.Decision, situation: Situation) -> str:
+        new, conflicts, relation = situation
+        numbers = {field: getattr(new, field) for field in ("id", "start", "end", "length", "weight")}
+        numbers["slot"] = new.start // new.length if new.length else new.start
+        numbers["at_stake"], numbers["longest"] = conflicts.weight, conflicts.longest
+        fields = {field: show(value) for field, value in numbers.items()}
+        return decision.line.partition(" ")[2].format(relation=relation, **fields)

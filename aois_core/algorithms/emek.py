@@ -1,145 +1,118 @@
-"""Emek–Halldórsson–Rosén: keep a set that three colours can split into disjoint ones, and hold one colour."""
+"""Emek, Halldórsson and Rosén's randomized rule, whose ratio does not depend on the number of lengths."""
 
-from collections.abc import Hashable, Iterator
-from itertools import count, takewhile
-from typing import NamedTuple
+from collections.abc import Hashable
+from itertools import count
 
-from sortedcontainers import SortedList
-
-from aois_core.algorithms.base import Algorithm, Decision, Outcome
 from aois_core.algorithms.guarantee import UNWEIGHTED, Bound, Guarantee
+from aois_core.algorithms.interface import Decision, Outcome, StatefulAlgorithm, StatefulRule
+from aois_core.algorithms.memory import Mark, Memory, Style
+from aois_core.algorithms.pseudocode import Line
 from aois_core.model.coins import Coins
 from aois_core.model.held import Conflicts, Held
-from aois_core.model.interval import Interval
-from aois_core.numbers.exact import Exact
+from aois_core.model.instance import Instance
+from aois_core.model.interval import Interval, name
+from aois_core.model.spans import Span, SpanSet
 
 COLOURS = ("A", "B", "C")
 
-# A number, and 1 if the place is just beyond it: a closed interval is a half-open one that ends there.
-_Point = tuple[Exact, int]
 
+class EmekHalldorssonRosen(StatefulRule):
+    """Remember a set of *actual* intervals that three colours can split into disjoint ones, and hold one colour.
 
-class Span(NamedTuple):
-    """An actual or a virtual interval. It starts as interval `left` does, and ends as `right` does."""
+    Where two actual intervals overlap, the overlap is remembered as a *virtual* interval. It keeps out later
+    arrivals that would need a fourth colour.
 
-    start: _Point
-    end: _Point
-    left: int
-    right: int
+    Guarantee: without weights, OPT ≤ 6·E[ALG], for any number of lengths.
+    Source: Emek, Halldórsson and Rosén (2016). The rule is a reconstruction, made without the original text.
 
-    def meet(self, other: "Span") -> "Span":
-        later, earlier = max(self, other, key=lambda s: s.start), min(self, other, key=lambda s: s.end)
-        return Span(later.start, earlier.end, later.left, earlier.right)
+    >>> from aois_core import Instance, run
+    >>> instance = Instance([(0, 10), (6, 16), (8, 20), (5, 11)])
+    >>> [run(instance, "emek-halldorsson-rosen", outcome=(colour,)).solution for colour in range(3)]
+    [(1,), (3,), ()]
+    """
 
-
-class Change(NamedTuple):
-    """What one step did to the memory. `colour` is the arrival's, if it became actual."""
-
-    drawn: int
-    colour: int | None = None
-    deleted: tuple[int, ...] = ()
-    virtual_added: tuple[Span, ...] = ()
-    virtual_deleted: tuple[Span, ...] = ()
-
-
-class _Spans:
-    """No member contains another, so they are in the same order by start as by end."""
-
-    def __init__(self) -> None:
-        self.members: SortedList[Span] = SortedList()
-
-    def any_within(self, span: Span) -> bool:
-        following = next(self.members.irange(minimum=Span(span.start, span.start, 0, 0)), None)
-        return following is not None and following.end <= span.end
-
-    def around(self, span: Span) -> list[Span]:
-        return [s for s in self.meeting(span) if s.start <= span.start and span.end <= s.end]
-
-    def meeting(self, span: Span) -> list[Span]:
-        return list(takewhile(lambda s: s.end > span.start, self._starting_before(span.end)))
-
-    def over(self, point: _Point) -> list[Span]:
-        """Those that have the point strictly inside."""
-        return list(takewhile(lambda s: s.end > point, self._starting_before(point)))
-
-    def _starting_before(self, point: _Point) -> Iterator[Span]:
-        return self.members.irange(maximum=Span(point, point, 0, 0), reverse=True)
-
-
-class _Rule:
     def __init__(self, held: Held, coins: Coins) -> None:
-        self._closed = int(held.closed)
-        self._drawn = coins.pick(len(COLOURS))
-        self._actual, self._virtual = _Spans(), _Spans()
-        self._coloured: dict[int, tuple[int, Interval]] = {}
+        super().__init__(held, coins)
+        self.drawn = coins.pick(len(COLOURS))
+        self.actual, self.virtual = SpanSet(), SpanSet()
+        # By id, the colour of each interval that has been actual.
+        self.colour: dict[int, int] = {}
+        self.taken: dict[int, Interval] = {}
+        # By id, whether a rejected arrival contained "an actual" or "a virtual" interval.
+        self.contained: dict[int, str] = {}
 
-    @property
-    def state(self) -> Hashable:
-        colours = frozenset((id, colour) for id, (colour, _) in self._coloured.items())
-        return colours, tuple(span[:2] for span in self._virtual.members)
+    def decide(self, new: Interval, conflicts: Conflicts) -> Decision:
+        step, span = new.id, Span.of(new, self.held.closed)
 
-    def __call__(self, new: Interval, conflicts: Conflicts) -> Decision:
-        span = Span((new.start, 0), (new.end, self._closed), new.id, new.id)
-        for spans, kind in ((self._actual, "an actual"), (self._virtual, "a virtual")):
-            if spans.any_within(span):
-                return Decision(False, 1, f"It contains or equals {kind} interval.", memory=Change(self._drawn))
-        deleted, gone = self._actual.around(span), self._virtual.around(span)
-        self._forget(deleted, gone)
-        added = self._cut_virtual(span, gone)
-        self._actual.members.add(span)
-        for virtual in added:
-            strict = [a for a in self._actual.around(virtual) if a.start < virtual.start and virtual.end < a.end]
-            self._forget(strict, [])
-            deleted += strict
+        if self.actual.any_within(span) or self.virtual.any_within(span):
+            self.contained[step] = "an actual" if self.actual.any_within(span) else "a virtual"
+            return Decision(take=False, line="contains")
 
-        ids = tuple(a.left for a in deleted)
-        revoke = tuple(old for colour, old in map(self._coloured.pop, ids) if colour == self._drawn)
-        used = {self._coloured[a.left][0] for a in self._actual.meeting(span) if a != span}
-        colour = next(colour for colour in count() if colour not in used)
-        self._coloured[new.id] = (colour, new)
-        take = colour == self._drawn
-        reason = f"It becomes actual with colour {COLOURS[colour]}, " + (
-            "the drawn one." if take else f"but the drawn colour is {COLOURS[self._drawn]}."
-        )
-        change = Change(self._drawn, colour, ids, tuple(added), tuple(gone))
-        return Decision(take, 6 if take else 7, reason, revoke, change)
+        # Forget whatever contains the arrival.
+        dropped = self.actual.remove(self.actual.containing(span), step)
+        self.virtual.remove(self.virtual.containing(span), step)
 
-    def _cut_virtual(self, span: Span, gone: list[Span]) -> list[Span]:
-        """The new virtual intervals at the arrival's ends. Those that they replace join `gone`."""
-        added = []
+        # At each end of the arrival, its overlap with a virtual interval replaces that one. If there is none, its
+        # overlap with an actual interval becomes virtual.
+        overlaps = []
         for point in (span.start, span.end):
-            replaced = self._virtual.over(point)
-            self._forget([], replaced)
-            gone += replaced
-            added += [other.meet(span) for other in replaced or self._actual.over(point)[:1]]
-        self._virtual.members.update(added)
-        return added
+            others = self.virtual.remove(self.virtual.over(point), step) or self.actual.over(point)[:1]
+            overlaps += [other.intersection(span) for other in others]
+        self.virtual.add(overlaps, step)
+        self.actual.add([span], step)
 
-    def _forget(self, actual: list[Span], virtual: list[Span]) -> None:
-        for spans, leaving in ((self._actual, actual), (self._virtual, virtual)):
-            for span in leaving:
-                spans.members.remove(span)
+        for virtual in overlaps:
+            around = [a for a in self.actual.containing(virtual) if a.start < virtual.start and virtual.end < a.end]
+            dropped += self.actual.remove(around, step)
+
+        used = {self.colour[other.left] for other in self.actual.meeting(span) if other != span}
+        self.colour[step] = next(colour for colour in count() if colour not in used)
+
+        revoke = tuple(self.taken.pop(old.left) for old in dropped if old.left in self.taken)
+        if self.colour[step] == self.drawn:
+            self.taken[step] = new
+            return Decision(take=True, line="take", revoke=revoke)
+        return Decision(take=False, line="reject", revoke=revoke)
+
+    def state(self) -> Hashable:
+        colours = frozenset((span.left, self.colour[span.left]) for span in self.actual)
+        return colours, tuple((span.start, span.end) for span in self.virtual)
+
+    def memory(self, instance: Instance) -> Memory:
+        def mark(spans: SpanSet, span: Span, label: str, row: int, style: Style) -> Mark:
+            start, end = instance.interval(span.left).start, instance.interval(span.right).end
+            return Mark(start, end, spans.added_at[span], spans.removed_at.get(span), label, row, style)
+
+        marks = [mark(self.virtual, span, "", len(COLOURS), "virtual") for span in self.virtual.added_at]
+        sentences = {step: f"It contains or equals {kind} interval." for step, kind in self.contained.items()}
+        for span, step in self.actual.added_at.items():
+            colour = self.colour[step]
+            marks.append(mark(self.actual, span, name(step), colour, "drawn" if colour == self.drawn else "actual"))
+            ending = "the drawn one" if colour == self.drawn else f"but the drawn colour is {COLOURS[self.drawn]}"
+            sentences[step] = f"It becomes actual with colour {COLOURS[colour]}, {ending}."
+        rows = [f"drawn: {each}" if row == self.drawn else f"colour {each}" for row, each in enumerate(COLOURS)]
+        return Memory([*rows, "virtual"], marks, coins={0: f"colour {COLOURS[self.drawn]}"}, sentences=sentences)
 
 
-EMEK_HALLDORSSON_ROSEN = Algorithm(
+EMEK_HALLDORSSON_ROSEN = StatefulAlgorithm(
     name="emek-halldorsson-rosen",
     title="Emek–Halldórsson–Rosén",
     summary="Remembers actual and virtual intervals, colours the actual ones, and holds one of three colours.",
-    pseudocode=(
+    rule=EmekHalldorssonRosen,
+    lines=(
         "draw a colour; when I arrives:",
-        "  if I contains one in memory: reject",
+        Line("contains", "  if I contains one in memory: reject"),
         "  forget those around I; I is actual",
         "  overlaps at I's ends become virtual",
         "  drop actuals strictly around a virtual",
         "  give I the lowest free colour",
-        "  if that is the drawn colour: take I",
-        "  else: reject I",
+        Line("take", "  if that is the drawn colour: take I"),
+        Line("reject", "  else: reject I"),
     ),
-    start=_Rule,
     guarantee=Guarantee(
-        "OPT ≤ 6·E[ALG], for any number of lengths.", lambda k, depth: Bound(6), conditions=(UNWEIGHTED,)
+        "OPT ≤ 6·E[ALG], for any number of lengths.", ratio=lambda k, depth: Bound(6), conditions=(UNWEIGHTED,)
     ),
-    memoryless=False,
     randomized=True,
-    outcomes=lambda instance: [Outcome(f"colour {name}", (colour,)) for colour, name in enumerate(COLOURS)],
+    outcomes=lambda instance: [Outcome(f"colour {each}", (number,)) for number, each in enumerate(COLOURS)],
+    scale_free=True,
 )

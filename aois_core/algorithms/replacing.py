@@ -1,70 +1,98 @@
-"""Rules that replace without asking whether the arrival is better: the subjects of Theorems 3 and 5."""
+"""Rules that replace without asking whether the arrival is better. Theorem 5 is about these."""
 
-from fractions import Fraction
-from typing import Any
-
-from aois_core.algorithms.base import OPENING, Algorithm, Clauses, Decision, Test
 from aois_core.algorithms.guarantee import Guarantee
-from aois_core.errors import AoisError
-from aois_core.numbers.exact import Exact, show
+from aois_core.algorithms.interface import REJECT, REPLACE, TAKE, Decision, MemorylessAlgorithm, Rule
+from aois_core.algorithms.pseudocode import OPENING, Line
+from aois_core.model.held import Conflicts
+from aois_core.model.interval import Interval
 
-ALWAYS_REPLACE = Algorithm(
+
+def always_replace(new: Interval, conflicts: Conflicts) -> Decision:
+    """Take every arrival.
+
+    Guarantee: none. A chain that arrives from one end leaves it with a single interval.
+    Source: Borodin and Karavasilis (2023), the section on random order.
+
+    >>> from aois_core import Instance, run
+    >>> run(Instance([(0, 3), (2, 5), (4, 7)]), "always-replace").solution
+    (3,)
+    """
+    if not conflicts:
+        return TAKE
+    return REPLACE
+
+
+def replace_left(new: Interval, conflicts: Conflicts) -> Decision:
+    """Replace when the arrival has one conflict, and overlaps it partly from the left.
+
+    Guarantee: none is proven. On one length in random order, only such one-directional rules escape Theorem 5.
+    Source: Borodin and Karavasilis (2023), Theorem 5.
+
+    >>> from aois_core import Instance, run
+    >>> [step.summary for step in run(Instance([(2, 5), (4, 7), (0, 3)]), "replace-left").steps]
+    ['take', 'reject', 'replace 1']
+    """
+    if not conflicts:
+        return TAKE
+    old = conflicts.leftmost
+    if len(conflicts) == 1 and new.start < old.start and new.end < old.end:
+        return REPLACE
+    return REJECT
+
+
+def replace_right(new: Interval, conflicts: Conflicts) -> Decision:
+    """Replace when the arrival has one conflict, and overlaps it partly from the right.
+
+    Guarantee: none is proven, as for `replace_left`, whose mirror image it is.
+    Source: Borodin and Karavasilis (2023), Theorem 5.
+
+    >>> from aois_core import Instance, run
+    >>> [step.summary for step in run(Instance([(2, 5), (0, 3), (4, 7)]), "replace-right").steps]
+    ['take', 'reject', 'replace 1']
+    """
+    if not conflicts:
+        return TAKE
+    old = conflicts.leftmost
+    if len(conflicts) == 1 and new.start > old.start and new.end > old.end:
+        return REPLACE
+    return REJECT
+
+
+ALWAYS_REPLACE = MemorylessAlgorithm(
     name="always-replace",
     title="Always replace",
     summary="Takes every arrival, and revokes whatever is in its way.",
-    pseudocode=(*OPENING, "  else: take I, revoke its conflicts"),
-    start=Clauses(otherwise=Decision(True, 2, "It {relation}, and the newest always wins.")),
+    rule=always_replace,
+    lines=(*OPENING, Line("replace", "  else: take I, revoke its conflicts", "and the newest always wins")),
     guarantee=Guarantee("None: a chain fed from one end leaves it a single interval."),
+    scale_free=True,
 )
 
 
-def _from_the_left(new: Any, conflicts: Any) -> Any:
-    old = conflicts.leftmost
-    return (conflicts.count == 1) & (new.start < old.start) & (new.end < old.end)
-
-
-def _from_the_right(new: Any, conflicts: Any) -> Any:
-    old = conflicts.leftmost
-    return (conflicts.count == 1) & (new.start > old.start) & (new.end > old.end)
-
-
-def _one_directional(side: str, overlaps: Test) -> Algorithm:
-    return Algorithm(
+def _one_directional(side: str, rule: Rule) -> MemorylessAlgorithm:
+    return MemorylessAlgorithm(
         name=f"replace-{side}",
         title=f"Replace from the {side}",
         summary=f"Replaces when the arrival's only conflict is a partial overlap from the {side}.",
-        pseudocode=(
+        rule=rule,
+        lines=(
             *OPENING,
             "  elif its only conflict is J, and I",
             f"       partly overlaps J on the {side}:",
-            "    take I, revoke J",
-            "  else: reject I",
-        ),
-        start=Clauses(
-            (overlaps, Decision(True, 4, "It {relation}, the side that this rule gives way to.")),
-            otherwise=Decision(False, 5, f"It {{relation}}. Only a lone partial overlap from the {side} replaces."),
+            Line("replace", "    take I, revoke J", "the side that this rule gives way to"),
+            Line(
+                "reject",
+                "  else: reject I",
+                lambda now: f"It {now.relation}. Only a lone partial overlap from the {side} replaces.",
+            ),
         ),
         guarantee=Guarantee(
             "None proven. On one length, unweighted and in random order, "
             "a deterministic memoryless rule can beat 2 only if it is one-directional (Theorem 5)."
         ),
+        scale_free=True,
     )
 
 
-REPLACE_LEFT = _one_directional("left", _from_the_left)
-REPLACE_RIGHT = _one_directional("right", _from_the_right)
-
-
-def coin_flip(p: Exact) -> Algorithm:
-    if not 0 <= p <= 1:
-        raise AoisError(f"coin-flip's p is a probability from 0 to 1, not {show(p)}")
-    usual = p == Fraction(1, 2)
-    return Algorithm(
-        name="coin-flip" if usual else f"coin-flip:{p}",
-        title="Coin flip" if usual else f"Coin flip (p = {p})",
-        summary="Replaces with probability p, ½ unless set.",
-        pseudocode=(*OPENING, f"  else, with probability {p}:", "    take I, revoke its conflicts"),
-        start=Clauses(otherwise=Decision(Fraction(p) if 0 < p < 1 else bool(p), 2, "It {relation}.")),
-        guarantee=Guarantee("None. Unweighted, no memoryless rule can promise better than 2k (Theorem 3)."),
-        randomized=True,
-    )
+REPLACE_LEFT = _one_directional("left", replace_left)
+REPLACE_RIGHT = _one_directional("right", replace_right)

@@ -8,7 +8,7 @@ from math import inf
 from typing import NamedTuple
 
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
-from aois_core.algorithms.base import Algorithm, Outcome
+from aois_core.algorithms.interface import Algorithm, Outcome
 from aois_core.analysis.coin_sequences import chance_of, every_draw
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.rounding import RoundingWatch
@@ -16,6 +16,7 @@ from aois_core.analysis.statistics import Mean, estimate, exactly
 from aois_core.analysis.transitions import State, anonymous, successors
 from aois_core.engine.referee import Referee, as_seen_by, run
 from aois_core.engine.trace import Trace
+from aois_core.engine.user_algorithm import UserAlgorithm
 from aois_core.model.coins import Coins, Draw
 from aois_core.model.instance import Instance
 from aois_core.numbers.exact import Exact, to_float
@@ -23,12 +24,11 @@ from aois_core.numbers.exact import Exact, to_float
 __all__ = ["Expectation", "expectation"]
 
 _MOST_LISTED = 64
-# Each bounds one method's work, in steps of the referee.
+# The most work that each method may do, counted in steps of the referee.
 _LISTING_STEPS = 20_000
 _CHAIN_STEPS = 20_000
 _SAMPLING_STEPS = 40_000
 _FEWEST_SAMPLES, _MOST_SAMPLES = 8, 1000
-_SANDBOX_SLOWDOWN = 10
 # A search picks the instance that its seeds happen to favour, so no figure that is reported may use those seeds.
 _SEARCH_SEEDS, _FRESH_SEEDS = 2**30, 2**31
 _CONFIRMING_FACTOR = 4
@@ -43,13 +43,13 @@ class Result(NamedTuple):
 
 @dataclass(frozen=True)
 class Expectation:
-    """`value` is exact, unless there is a `doubt`, or it is the mean of `samples` with a 95 % interval."""
+    """E[ALG]. `value` is exact, unless it is the mean of so many `samples`, or there is a `doubt` about rounding."""
 
     value: Fraction
     # Every way that the coins can fall; empty if there are too many.
     outcomes: tuple[Result, ...] = ()
     samples: int = 0
-    # The longer side of the interval.
+    # For a sampled mean: the 95 % confidence interval, and the distance from `value` to its farther end.
     margin: float = 0.0
     interval: tuple[Fraction, Fraction] | None = None
     # Where rounding may have changed a decision of a user's rule.
@@ -94,13 +94,13 @@ def trial_alg(instance: Instance, algorithm: Algorithm) -> Mean:
 
 
 def confirmed_alg(instance: Instance, algorithm: Algorithm, seconds: float = inf) -> Mean:
-    """The same, to base a claim on: an estimate is from fresh runs, and from more of them if there is time."""
+    """ALG or E[ALG] to report. An estimate uses seeds that the search did not, and more of them if there is time."""
     seeds = range(_FRESH_SEEDS, _FRESH_SEEDS + _CONFIRMING_FACTOR * _affordable_samples(instance, algorithm))
     return _exact_alg(instance, algorithm) or _sampled(instance, algorithm, seeds, seconds)
 
 
 def _exact_alg(instance: Instance, algorithm: Algorithm) -> Mean | None:
-    """As `_exact`, by the quickest way, since the outcomes are not wanted."""
+    """The exact E[ALG], if it is in reach. This is quicker than `_exact`, as it does not list the outcomes."""
     if algorithm.memoryless and algorithm.randomized and (value := _by_states(instance, algorithm)) is not None:
         return exactly(value)
     if not algorithm.randomized and not is_random(trace := run(instance, algorithm)):
@@ -110,7 +110,8 @@ def _exact_alg(instance: Instance, algorithm: Algorithm) -> Mean | None:
 
 
 def _exact(instance: Instance, algorithm: Algorithm) -> Expectation | None:
-    results = _lottery(instance, algorithm) if algorithm.outcomes else _coin_sequences(instance, algorithm)
+    outcomes = algorithm.listed_outcomes(instance)
+    results = _coin_sequences(instance, algorithm) if outcomes is None else _each_outcome(instance, algorithm, outcomes)
     if results is not None:
         return Expectation(sum((r.probability * r.alg for r in results), Fraction(0)), results)
     value = _by_states(instance, algorithm) if algorithm.memoryless else None
@@ -119,20 +120,19 @@ def _exact(instance: Instance, algorithm: Algorithm) -> Expectation | None:
 
 def _outcome_value(instance: Instance, algorithm: Algorithm, outcome: Outcome) -> Exact:
     intervals = as_seen_by(algorithm, instance)
-    referee = Referee(algorithm, closed=instance.closed, coins=Coins(0, outcome.draw[:1]))
+    referee = Referee(algorithm, closed=instance.closed, coins=Coins(0, outcome.draw_for_members))
     members = intervals if outcome.members is None else [intervals[id - 1] for id in outcome.members]
     return instance.weight(referee.offer_all(members).solution)
 
 
-def _lottery(instance: Instance, algorithm: Algorithm) -> tuple[Result, ...]:
-    outcomes = list(algorithm.outcomes(instance)) if algorithm.outcomes else []
+def _each_outcome(instance: Instance, algorithm: Algorithm, outcomes: list[Outcome]) -> tuple[Result, ...]:
     each = Fraction(1, len(outcomes) or 1)
     return tuple(Result(o.label, o.draw, each, _outcome_value(instance, algorithm, o)) for o in outcomes)
 
 
 def _coin_sequences(instance: Instance, algorithm: Algorithm) -> tuple[Result, ...] | None:
     if algorithm.randomized and not algorithm.memoryless:
-        return None  # a user's rule that draws its own random numbers
+        return None  # it draws random numbers itself, and does not list the outcomes
     most = min(_MOST_LISTED, max(1, _LISTING_STEPS // _run_cost(instance, algorithm)))
     traces = every_draw(run(instance, algorithm), lambda forced: run(instance, algorithm, outcome=forced), most)
     return None if traces is None else tuple(sorted(map(_result, traces)))
@@ -143,7 +143,7 @@ def _result(trace: Trace) -> Result:
 
 
 def _by_states(instance: Instance, algorithm: Algorithm) -> Fraction | None:
-    """Many sequences of coins lead to the same held set, so those are followed together."""
+    """E[ALG] of a memoryless rule, from the probability of each held set after each arrival. None if too many."""
     chances: dict[State, Fraction] = {(): Fraction(1)}
     steps = 0
     for interval in map(anonymous, as_seen_by(algorithm, instance)):
@@ -175,4 +175,4 @@ def _affordable_samples(instance: Instance, algorithm: Algorithm) -> int:
 
 
 def _run_cost(instance: Instance, algorithm: Algorithm) -> int:
-    return (len(instance) + 5) * (_SANDBOX_SLOWDOWN if algorithm.needs_true_values else 1)
+    return (len(instance) + 5) * (algorithm.slowdown if isinstance(algorithm, UserAlgorithm) else 1)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from aois_core.algorithms.base import Algorithm
-from aois_core.engine.referee import supposed_decision
+from aois_core.algorithms.interface import Algorithm
+from aois_core.engine.referee import carry_out
 from aois_core.model.held import Held
 from aois_core.model.interval import Interval
 
-# Held intervals, left to right, with their ids erased so that copies count as one.
+# The held intervals, left to right. Their ids are erased, so that exact copies give the same state.
 State = tuple[Interval, ...]
 
 
@@ -21,11 +21,10 @@ def successors(
 ) -> Iterator[tuple[State, Fraction, bool]]:
     """Each state that an arrival can lead to, with its probability and whether the arrival was taken."""
     held = Held(closed, state)
-    chance = Fraction(supposed_decision(algorithm, new, held).take)
-    if chance < 1:
-        yield state, 1 - chance, False
-    if chance > 0:
-        for old in held.conflicts(new):
-            held.remove(old)
-        held.add(new)
-        yield tuple(held), chance, True
+    decision = algorithm.suppose(new, held)
+    chance = Fraction(decision.take)
+    # One held set serves both answers, since taking revokes all that rejecting does.
+    for take, share in ((False, 1 - chance), (True, chance)):
+        if share:
+            carry_out(held, new, held.conflicts(new), take, decision.revoke)
+            yield tuple(held), share, take

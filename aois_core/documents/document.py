@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from aois_core.algorithms import DEFAULT_ALGORITHM
+from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError
 from aois_core.model.coins import Draw
 from aois_core.model.instance import Instance, of_checked
@@ -11,7 +12,6 @@ from aois_core.model.interval import Weights
 from aois_core.numbers.times import Times
 from aois_core.scripting.adversary import Script
 from aois_core.scripting.parameters import describe
-from aois_core.scripting.rule import CUSTOM
 from aois_core.scripting.source import Source
 
 

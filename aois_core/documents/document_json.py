@@ -5,6 +5,7 @@ from typing import Any
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
 from aois_core.documents.document import Document
 from aois_core.documents.fields import Fields
+from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError, quote
 from aois_core.model.coins import checked_seed
 from aois_core.model.garbage_collection import paused_collector
@@ -13,7 +14,6 @@ from aois_core.model.interval import WEIGHTS, Interval
 from aois_core.numbers.exact import divide, show
 from aois_core.numbers.times import DAY, TIMES, Times, looks_like_time, read_time
 from aois_core.scripting.adversary import Script
-from aois_core.scripting.rule import CUSTOM
 
 VERSION = 1
 FORMAT = "aois"

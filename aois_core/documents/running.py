@@ -5,15 +5,16 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 
 from aois_core.algorithms import find_algorithm
-from aois_core.algorithms.base import Algorithm
+from aois_core.algorithms.interface import Algorithm
 from aois_core.analysis.expectation import Expectation, expectation, is_random
 from aois_core.documents.document import Document
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
+from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.model.instance import of_checked
 from aois_core.model.interval import reweighed
 from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget, Play, Script, play
-from aois_core.scripting.rule import CUSTOM, ScriptedRule, scripted_algorithm
+from aois_core.scripting.rule import ScriptedRule, scripted_algorithm
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,10 @@
-"""The referee: it asks the algorithm, enforces the rules and records the steps."""
+"""The referee: it asks the algorithm about each arrival, enforces the rules and records the steps."""
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
-from aois_core.algorithms.base import TAKE_FREE, Algorithm, Clauses, Decision
+from aois_core.algorithms.interface import Algorithm
 from aois_core.engine.trace import Action, Step, Trace
 from aois_core.model.coins import Coins, Draw
 from aois_core.model.garbage_collection import paused_collector
@@ -13,13 +14,9 @@ from aois_core.model.interval import Interval
 
 __all__ = ["run"]
 
-# `offer_all` is the inner loop of everything. It reads tuples by place, and this skips the Python frame
-# of a named tuple's own constructor.
-_new_tuple = tuple.__new__
-
 
 class Referee:
-    """A run in progress. Taking an arrival revokes its conflicts, so the held set is always feasible."""
+    """A run in progress. Taking an arrival revokes its conflicts, so no rule can make the held set infeasible."""
 
     def __init__(self, algorithm: Algorithm, *, closed: bool, coins: Coins | None = None) -> None:
         self.algorithm = algorithm
@@ -30,48 +27,49 @@ class Referee:
 
     def offer(self, new: Interval) -> bool:
         """Put one arrival to the algorithm, and say whether it was taken."""
-        return self.offer_all((new,)).steps[-1].action != "reject"
+        conflicts = self.held.conflicts(new)
+        decision = self.rule(new, conflicts)
+        take = decision.take
+        if not isinstance(take, bool):
+            take = self._toss(take)
+        revoked = carry_out(self.held, new, conflicts, take, decision.revoke)
+        action: Action = "reject" if not take else "replace" if revoked else "take"
+        self.steps.append(
+            Step(new.id, action, revoked, conflicts.count, conflicts.leftmost.id, conflicts.rightmost.id, decision)
+        )
+        return take
 
     def offer_all(self, intervals: Iterable[Interval]) -> "Referee":
-        held, rule, steps = self.held, self.rule, self.steps
-        find_conflicts, record = held.conflicts, steps.append
-        takes_what_fits = isinstance(self.algorithm.start, Clauses)
-        action: Action
         for new in intervals:
-            conflicts = find_conflicts(new)
-            count = conflicts.count
-            if takes_what_fits and not count:
-                held.add(new)
-                record(_new_tuple(Step, (new[0], "take", (), 0, 0, 0, TAKE_FREE)))
-                continue
-            decision = rule(new, conflicts)
-            take = decision[0]
-            if take is not True and take is not False:
-                take = self.coins.toss(len(steps) + 1, take)
-            revoked = self._apply(new, conflicts, take, decision) if take or decision[3] else ()
-            action = "reject" if not take else "replace" if revoked else "take"
-            fields = (new[0], action, revoked, count, conflicts.leftmost[0], conflicts.rightmost[0], decision)
-            record(_new_tuple(Step, fields))
+            self.offer(new)
         return self
 
-    def _apply(self, new: Interval, conflicts: Conflicts, take: bool, decision: Decision) -> tuple[int, ...]:
-        """Change the held set, and return the ids that leave it."""
-        if take and conflicts.count == 1 and not decision.revoke:
-            self.held.swap(conflicts.leftmost, new)
-            return (conflicts.leftmost.id,)
-        leaving = {*(conflicts if take else ()), *filter(self.held.__contains__, decision.revoke)}
-        for old in leaving:
-            self.held.remove(old)
-        if take:
-            self.held.add(new)
-        return tuple(sorted([old.id for old in leaving]))
+    def _toss(self, chance: Fraction) -> bool:
+        if not isinstance(chance, Fraction) or not 0 < chance < 1:
+            raise TypeError(f"{self.algorithm.name} answered {chance!r}, not a bool or a Fraction between 0 and 1")
+        return self.coins.toss(len(self.steps) + 1, chance)
 
     @property
     def solution(self) -> tuple[int, ...]:
-        return tuple(sorted([interval.id for interval in self.held]))
+        return tuple(sorted(interval.id for interval in self.held))
 
     def finish(self, instance: Instance) -> Trace:
-        return Trace(instance, self.algorithm, tuple(self.steps), self.solution, tuple(self.coins.drawn))
+        draw = tuple(self.coins.drawn)
+        return Trace(instance, self.algorithm, tuple(self.steps), self.solution, draw, rule=self.rule)
+
+
+def carry_out(
+    held: Held, new: Interval, conflicts: Conflicts, take: bool, also_revoke: Sequence[Interval]
+) -> tuple[int, ...]:
+    """Change the held set as decided, and return the ids that leave it, ascending."""
+    leaving = list(conflicts) if take and conflicts else []
+    if also_revoke:
+        leaving = list({*leaving, *(old for old in also_revoke if old in held)})
+    for old in leaving:
+        held.remove(old)
+    if take:
+        held.add(new)
+    return tuple(sorted([old.id for old in leaving])) if leaving else ()
 
 
 def run(
@@ -92,11 +90,5 @@ def run(
 
 
 def as_seen_by(algorithm: Algorithm, instance: Instance) -> Sequence[Interval]:
-    return instance.intervals if algorithm.needs_true_values else integer_intervals(instance)
-
-
-def supposed_decision(algorithm: Algorithm, new: Interval, held: Held) -> Decision:
-    """What a memoryless algorithm would do with `new` while it holds `held`. Its `take` is the paper's F(I, S)."""
-    if algorithm.suppose:
-        return algorithm.suppose(new, held)
-    return algorithm.start(held, Coins())(new, held.conflicts(new))
+    """The intervals that the rule is given: scaled to integers, if that cannot change its decisions."""
+    return integer_intervals(instance) if algorithm.scale_free else instance.intervals

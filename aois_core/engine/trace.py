@@ -1,9 +1,10 @@
 """The record of a run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from aois_core.algorithms.base import Algorithm, Decision
+from aois_core.algorithms.interface import Algorithm, Decision, Rule, StatefulRule
+from aois_core.algorithms.memory import Memory
 from aois_core.model.coins import Draw
 from aois_core.model.instance import Instance
 from aois_core.numbers.exact import Exact
@@ -45,6 +46,8 @@ class Trace:
     draw: Draw = ()
     # What was noticed about the adversary, if one made the instance.
     script_warnings: tuple[str, ...] = ()
+    # The rule as the run left it, with whatever it remembers.
+    rule: Rule | None = field(default=None, compare=False, repr=False)
 
     @property
     def alg(self) -> Exact:
@@ -53,12 +56,17 @@ class Trace:
     @property
     def warnings(self) -> tuple[str, ...]:
         """Why this run may not be the one that a user's script means."""
-        doubted = [step for step in self.steps if step.decision.doubt] if self.algorithm.needs_true_values else []
+        doubted = [step for step in self.steps if step.decision.doubt]
         rounding = []
         if doubted:
             others = f" The same goes for {len(doubted) - 1:,} more, from step {doubted[1].id}." if doubted[1:] else ""
             rounding = [f"The decision at step {doubted[0].id} may not be exact: {doubted[0].decision.doubt}.{others}"]
         return (*rounding, *self.script_warnings, *self.algorithm.warnings())
+
+
+def memory_of(trace: Trace) -> Memory:
+    """What the algorithm shows of its memory during this run."""
+    return trace.rule.memory(trace.instance) if trace.steps and isinstance(trace.rule, StatefulRule) else Memory()
 
 
 def revoking_steps(trace: Trace) -> dict[int, int]:

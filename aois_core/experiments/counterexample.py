@@ -12,7 +12,7 @@ from itertools import combinations, product
 from math import ceil, inf
 from typing import Literal, NamedTuple
 
-from aois_core.algorithms.base import Algorithm
+from aois_core.algorithms.interface import Algorithm
 from aois_core.analysis.expectation import confirmed_alg, trial_alg
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.statistics import Mean

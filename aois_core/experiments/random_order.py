@@ -14,12 +14,13 @@ from math import factorial
 import numpy as np
 from numpy.typing import NDArray
 
-from aois_core.algorithms.base import Algorithm, Clauses, Outcome
+from aois_core.algorithms.interface import Algorithm, Outcome, StatefulRule
 from aois_core.analysis.coin_sequences import chance_of, every_draw
 from aois_core.analysis.transitions import State, anonymous, successors
 from aois_core.engine.referee import Referee, as_seen_by
 from aois_core.engine.trace import Trace
-from aois_core.experiments import vectorised
+from aois_core.experiments.accelerators import accelerator_for
+from aois_core.experiments.parallel_runs import MOST_INTERVALS, Accelerator, ParallelRuns
 from aois_core.experiments.tally import Tally, Witness
 from aois_core.model.coins import Coins, Draw, noise
 from aois_core.model.instance import Instance, scaled
@@ -29,19 +30,19 @@ from aois_core.numbers.exact import divide
 EXACT_UP_TO = 8
 
 _CELLS_AT_ONCE = 400_000
-# Places from here on shuffle; those before it are the coins'.
+# A trial's shuffle uses the noise at places from here on, and its coins use the places before.
 _SHUFFLING = 2**31
-# In each order, this many ways for the coins to fall are followed, however few trials were asked for.
+# In each order, at least this many ways for the coins to fall are followed, however few trials were asked for.
 _FEWEST_DRAWS = 4
 
 
 def run_batch(instance: Instance, algorithm: Algorithm, trials: int, seed: int, first: int, seconds: float) -> Tally:
-    """Go on from unit `first` of the work, for about `seconds`."""
+    """Work for about `seconds`, starting at unit `first`. A unit is a trial, an order or an outcome, by the method."""
     deadline = time.monotonic() + seconds
     if len(instance) <= EXACT_UP_TO and algorithm.memoryless:
         return _exact_by_states(instance, algorithm)
-    if len(instance) <= EXACT_UP_TO and algorithm.outcomes:
-        outcomes = list(algorithm.outcomes(instance)) or [Outcome("", ())]
+    if len(instance) <= EXACT_UP_TO and (listed := algorithm.listed_outcomes(instance)) is not None:
+        outcomes = listed or [Outcome("", ())]
         tally = Tally(len(outcomes), True, first + 1, in_turn=True)
         for witness, count in _every_order_of(instance, algorithm, outcomes[min(first, len(outcomes) - 1)]):
             tally.add(witness, count)
@@ -49,8 +50,8 @@ def run_batch(instance: Instance, algorithm: Algorithm, trials: int, seed: int, 
     if len(instance) <= EXACT_UP_TO and not algorithm.randomized:
         return _every_order(instance, algorithm, trials, seed, first, deadline)
     tally = Tally(trials, False, first)
-    if isinstance(algorithm.start, Clauses) and len(instance) <= vectorised.MOST_INTERVALS:
-        return _sampled_at_once(instance, algorithm.start, tally, seed, deadline)
+    if (accelerator := accelerator_for(algorithm)) and len(instance) <= MOST_INTERVALS:
+        return _sampled_at_once(instance, accelerator, tally, seed, deadline)
     for trial in range(first, trials):
         orders, seeds = shuffles(len(instance), seed, range(trial, trial + 1))
         order, coins = tuple((orders[0] + 1).tolist()), int(seeds[0])
@@ -76,11 +77,13 @@ def _played(instance: Instance, algorithm: Algorithm, order: tuple[int, ...], se
 
 
 def _witness(trace: Trace, order: tuple[int, ...], seed: int) -> Witness:
-    return Witness(trace.alg, order, seed, () if trace.algorithm.outcomes else trace.draw)
+    # The seed alone repeats a rule's own draws. The referee's tosses may have been forced, so they are kept.
+    draws_itself = trace.algorithm.randomized and not trace.algorithm.memoryless
+    return Witness(trace.alg, order, seed, () if draws_itself else trace.draw)
 
 
-def _sampled_at_once(instance: Instance, clauses: Clauses, tally: Tally, seed: int, deadline: float) -> Tally:
-    engine, denominator = vectorised.Vectorised(instance, clauses), scaled(instance).weight_denominator
+def _sampled_at_once(instance: Instance, accelerator: Accelerator, tally: Tally, seed: int, deadline: float) -> Tally:
+    engine, denominator = ParallelRuns(instance, accelerator), scaled(instance).weight_denominator
     totals: dict[int, int] = defaultdict(int)
     while tally.done < tally.total and (not totals or time.monotonic() < deadline):
         trials = range(tally.done, min(tally.total, tally.done + _CELLS_AT_ONCE // len(instance)))
@@ -98,7 +101,7 @@ def _sampled_at_once(instance: Instance, clauses: Clauses, tally: Tally, seed: i
 def _every_order(
     instance: Instance, algorithm: Algorithm, trials: int, seed: int, first: int, deadline: float
 ) -> Tally:
-    """For a user's rule with memory. Its coins are followed if they are few in every order, and otherwise sampled."""
+    """Run a rule with memory on each order. Its coins are followed exactly if they are few, or else sampled."""
     total = factorial(len(instance))
     tally = Tally(total, True, first, in_turn=True, sample=Tally(total, False))
     for order in islice(permutations(range(1, len(instance) + 1)), first, None):
@@ -126,12 +129,13 @@ def _every_order_of(instance: Instance, algorithm: Algorithm, outcome: Outcome) 
         previous, layer = layer, {}
         for count, so_far, _ in previous.values():
             for order in ((*so_far, id) for id in members if id not in so_far):
-                referee = Referee(algorithm, closed=instance.closed, coins=Coins(0, outcome.draw[:1]))
+                referee = Referee(algorithm, closed=instance.closed, coins=Coins(0, outcome.draw_for_members))
                 solution = referee.offer_all(intervals[id - 1] for id in order).solution
-                key = (frozenset(order), solution, getattr(referee.rule, "state", order))
+                state = referee.rule.state() if isinstance(referee.rule, StatefulRule) else None
+                key = (frozenset(order), solution, order if state is None else state)
                 earlier, some_order, _ = layer.get(key, (0, order, solution))
                 layer[key] = (earlier + count, some_order, solution)
-    # With its members first, the outcome's length is the first length.
+    # The witness sends the members first, which makes their length number 1.
     draw = (*outcome.draw[:1], 1) if outcome.members else outcome.draw
     rest = tuple(id for id in everyone if id not in members)
     for count, order, solution in layer.values():
@@ -140,7 +144,11 @@ def _every_order_of(instance: Instance, algorithm: Algorithm, outcome: Outcome) 
 
 
 def _exact_by_states(instance: Instance, algorithm: Algorithm) -> Tally:
-    """Orders that have seen the same intervals and hold the same ones have the same future."""
+    """A memoryless rule over all orders, one arrival at a time.
+
+    Two orders in which the same intervals have arrived and the same are held go on alike, so they are merged. Each
+    state keeps its weight and one order that leads to it.
+    """
     intervals = list(map(anonymous, as_seen_by(algorithm, instance)))
     ids = {interval: id for id, interval in enumerate(intervals, 1)}
     layer: dict[tuple[int, State], tuple[Fraction, tuple[int, ...], Draw]] = {(0, ()): (Fraction(1), (), ())}

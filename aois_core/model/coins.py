@@ -1,6 +1,6 @@
 """An algorithm's randomness.
 
-Each draw is a fixed function of the seed and the draw's place. So a seed means the same in every release,
+Each draw is a fixed function of the seed and the step. So a seed means the same in every release,
 an edit to one interval leaves the other steps' coins alone, and NumPy can toss for many runs at once.
 """
 
@@ -10,11 +10,13 @@ from typing import Any
 from aois_core import limits
 from aois_core.errors import AoisError
 
-# What came up: a bit or a colour, then the number of the chosen length; or else each toss in turn, 1 for heads.
+# How a run's coins fell: the result of `pick`, then the last number that `switch_to` chose. For a rule whose coins
+# the referee tosses, it is each toss in turn, with 1 for heads.
 Draw = tuple[int, ...]
 
 _RANGE = 2**64
 _MASK = _RANGE - 1
+_UNDECLARED = "an algorithm that draws from its coins must be declared with randomized=True"
 
 
 def noise(seed: Any, place: Any) -> Any:
@@ -36,7 +38,7 @@ def checked_seed(seed: int) -> int:
 
 
 class Coins:
-    """One run's randomness. As far as `forced` goes, it overrides the seed."""
+    """One run's randomness. The first draws are those in `forced`, and the rest follow from the seed."""
 
     def __init__(self, seed: int = 0, forced: Draw = ()) -> None:
         self.seed = checked_seed(seed)
@@ -64,3 +66,16 @@ class Coins:
         heads = self._forced[tossed] == 1 if tossed < len(self._forced) else is_heads(self.seed, step, chance)
         self.drawn.append(int(heads))
         return heads
+
+
+class NoCoins(Coins):
+    """For a rule that is not declared randomized. If it could draw, one lucky run would pass for its exact mean."""
+
+    def pick(self, options: int) -> int:
+        raise TypeError(_UNDECLARED)
+
+    def switch_to(self, number: int) -> bool:
+        raise TypeError(_UNDECLARED)
+
+    def toss(self, step: int, chance: Fraction) -> bool:
+        raise TypeError(_UNDECLARED)

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from aois_core.model.instance import Instance, lengths, ranks, scaled
-from aois_core.numbers.exact import divide, show, to_float
+from aois_core.numbers.exact import Exact, divide, show, to_float
 from aois_core.numbers.times import Times
 
 # As fractions of the whole line: about 18 and 4 pixels on a laptop.
@@ -27,12 +27,12 @@ def build_axis(instance: Instance, times: Times = "") -> dict[str, Any]:
     }
 
 
-def place_of(points: list[int], value: int) -> float:
+def place_of(points: list[int], value: Exact) -> float:
     """Where any value lies among the endpoints: 2.5 is half way from endpoint 2 to endpoint 3."""
     if len(points) < 2:
         return 0
     rank = min(max(bisect_right(points, value) - 1, 0), len(points) - 2)
-    return rank + round(to_float(Fraction(value - points[rank], points[rank + 1] - points[rank])), 6)
+    return rank + round(to_float(Fraction(value - points[rank]) / (points[rank + 1] - points[rank])), 6)
 
 
 def _legible_to_scale(instance: Instance, points: list[int], span: int) -> bool:

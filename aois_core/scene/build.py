@@ -98,7 +98,7 @@ def _decisions_only(trace: Trace, copies: list[int], rows_by_level: bool, times:
         },
         "steps": {
             "action": ["", *("open" if step.decision is UNDECIDED else step.action for step in steps)],
-            "line": [-1, *(step.decision.line for step in steps)],
+            "line": [-1, *(algorithm.line_number(step.decision) for step in steps)],
             "leftmost": [0, *(step.leftmost for step in steps)],
             "rightmost": [0, *(step.rightmost for step in steps)],
             "headline": ["", *map(narration.headline, steps)],

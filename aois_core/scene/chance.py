@@ -3,11 +3,10 @@
 from fractions import Fraction
 from typing import Any
 
-from aois_core.algorithms.emek import COLOURS, Change
-from aois_core.algorithms.one_length import PARITIES, Focus
 from aois_core.analysis.estimate_text import interval_text, mean_ratio_text, mean_text
 from aois_core.analysis.expectation import Expectation
-from aois_core.engine.trace import Trace
+from aois_core.engine.trace import Trace, memory_of
+from aois_core.engine.user_algorithm import UserAlgorithm
 from aois_core.numbers.exact import Exact, brief, show
 
 _ADAPTIVE = (
@@ -35,17 +34,8 @@ def build_chance(trace: Trace, expected: Expectation, opt: Exact, adaptive: bool
 def _coins(trace: Trace) -> list[tuple[int, str]]:
     """Each draw, as the step at which it is made and its result."""
     algorithm = trace.algorithm
-    tosses_unseen = algorithm.needs_true_values and algorithm.randomized and not algorithm.memoryless
-    coins = [(0, "the rule tosses its own coins")] if tosses_unseen else []
-    match trace.steps[0].decision.memory if trace.steps else None:
-        case Focus(parity=int(parity)):
-            coins.append((0, f"{PARITIES[parity]} slots"))
-        case Change(drawn=drawn):
-            coins.append((0, f"colour {COLOURS[drawn]}"))
-    for step in trace.steps:
-        memory = step.decision.memory
-        if isinstance(step.decision.take, Fraction):
-            coins.append((step.id, "tails" if step.action == "reject" else "heads"))
-        elif isinstance(memory, Focus) and memory.new_length > 1 and len(trace.draw) > 1:
-            coins.append((step.id, f"1/{memory.new_length}: {'switch' if memory.chosen == step.id else 'stay'}"))
-    return coins
+    own = dict(memory_of(trace).coins)
+    if isinstance(algorithm, UserAlgorithm) and algorithm.randomized and not algorithm.memoryless:
+        own[0] = "the rule tosses its own coins"
+    tossed = (step for step in trace.steps if isinstance(step.decision.take, Fraction))
+    return sorted([*own.items(), *((step.id, "tails" if step.action == "reject" else "heads") for step in tossed)])

@@ -4,13 +4,15 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from aois_core.algorithms.guarantee import Bound
+from aois_core.algorithms.interface import Algorithm
 from aois_core.algorithms.manual import UNDECIDED
+from aois_core.algorithms.pseudocode import Situation
 from aois_core.analysis.charging import DirectCharge, Transfer
 from aois_core.analysis.figures import Figures, ratio_text
-from aois_core.engine.trace import Step, Trace
+from aois_core.engine.trace import Step, Trace, memory_of
 from aois_core.model.held import Held
 from aois_core.model.instance import Instance, integer_intervals
-from aois_core.model.interval import Interval, name
+from aois_core.model.interval import name
 from aois_core.numbers.exact import show
 
 INFINITY = "∞"
@@ -27,44 +29,28 @@ def headline(step: Step) -> str:
 
 
 def reasons(trace: Trace) -> Iterator[str]:
-    """Each step's reason, with its fields filled in: relation, length, weight, slot, at_stake and longest."""
-    instance = trace.instance
-    needs_held = any("{at_stake}" in r or "{longest}" in r for r in {step.decision.reason for step in trace.steps})
-    held = Held(instance.closed) if needs_held else None
+    """Why each step went as it did."""
+    instance, on_memory = trace.instance, memory_of(trace).sentences
+    held = Held(instance.closed)
     for step, new in zip(trace.steps, instance, strict=True):
-        yield reason(step, instance, held)
-        if held is not None:
-            for id in step.revoked:
-                held.remove(instance.interval(id))
-            if step.action != "reject":
-                held.add(new)
+        yield reason(trace.algorithm, step, instance, held, on_memory.get(step.id, ""))
+        for id in step.revoked:
+            held.remove(instance.interval(id))
+        if step.action != "reject":
+            held.add(new)
 
 
-def reason(step: Step, instance: Instance, held: Held | None) -> str:
-    """`held` is what was held before the step, for the reasons that need it."""
-    text = step.decision.reason.format_map(_Fields(step, instance.intervals[step.id - 1], instance, held))
+def reason(algorithm: Algorithm, step: Step, instance: Instance, held: Held, on_memory: str = "") -> str:
+    """`held` is what was held before the step, and `on_memory` is what the algorithm says about its memory."""
+    new = instance.interval(step.id)
+    situation = Situation(new, held.conflicts(new), relation(step, instance))
+    text = f"{on_memory} {algorithm.reason(step.decision, situation)}".strip() or f"It {situation.relation}."
     if isinstance(step.decision.take, Fraction):
         side = "tails" if step.action == "reject" else "heads"
         text += f" A coin with chance {step.decision.take} of heads comes up {side}."
     if step.decision.doubt:
         text += f" This may not be exact: {step.decision.doubt}."
     return text
-
-
-class _Fields:
-    def __init__(self, step: Step, new: Interval, instance: Instance, held: Held | None) -> None:
-        self._about = step, new, instance, held
-
-    def __getitem__(self, field: str) -> str:
-        step, new, instance, held = self._about
-        if field == "relation":
-            return relation(step, instance)
-        if field == "slot":
-            return show(new.start // new.length if new.length else new.start)
-        if held is not None and field in ("at_stake", "longest"):
-            conflicts = held.conflicts(new)
-            return show(conflicts.weight if field == "at_stake" else conflicts.longest)
-        return show(getattr(new, field))
 
 
 def direct_sentence(charge: DirectCharge, weighted: bool) -> str:

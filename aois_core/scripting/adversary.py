@@ -9,7 +9,7 @@ from importlib import resources
 
 from aois_core import limits
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
-from aois_core.algorithms.base import Algorithm
+from aois_core.algorithms.interface import Algorithm
 from aois_core.engine.referee import Referee
 from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError, quote

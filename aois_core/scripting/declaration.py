@@ -4,7 +4,7 @@ import ast
 from collections.abc import Iterator
 from itertools import count
 
-from aois_core.algorithms.base import Decision
+from aois_core.algorithms.interface import Decision
 from aois_core.errors import AoisError, RuleError
 from aois_core.model.coins import noise
 from aois_core.model.held import Held

@@ -4,13 +4,12 @@ import ast
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from fractions import Fraction
 from typing import NamedTuple
 
-from aois_core.algorithms.base import Decision
+from aois_core.algorithms.interface import Decision
+from aois_core.engine.user_algorithm import decision_from
 from aois_core.errors import AoisError, BusyError, RuleError, quote
 from aois_core.model.interval import Interval, notation
-from aois_core.numbers.exact import show, to_exact
 from aois_core.scripting.numbers import Sent, for_sandbox, from_sandbox
 from aois_core.scripting.sandbox import CPythonDifferences, Request, Sandbox
 from aois_core.scripting.time_limit import TimeLimit
@@ -162,19 +161,8 @@ def _common_ends(old: list[Interval], new: list[Interval]) -> tuple[int, int]:
 
 
 def _decision(answer: object) -> Decision:
-    if isinstance(answer, bool):
-        return Decision(answer, -1, f"It {{relation}}, and decide returned {answer}.")
     if answer == ["Incalculable"]:
         raise Incalculable
+    # The sandbox sends an answer of any other type as the type's name, in a list.
     shown = f"a {answer[0]}" if isinstance(answer, list) and answer else repr(answer)
-    try:
-        chance = to_exact(from_sandbox(answer))
-        shown = show(chance)
-    except AoisError:
-        chance = -1
-    if not 0 <= chance <= 1:
-        shown = quote(answer) if isinstance(answer, str) else shown[:40]
-        raise AoisError(f"decide returned {shown}; it must return True, False or a probability from 0 to 1")
-    if chance in (0, 1):
-        return _decision(bool(chance))
-    return Decision(Fraction(chance), -1, "It {relation}.")
+    return decision_from(from_sandbox(answer), quote(answer) if isinstance(answer, str) else shown)

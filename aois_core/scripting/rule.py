@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
 from aois_core import limits
-from aois_core.algorithms.base import Algorithm, Decision, Rule
-from aois_core.algorithms.guarantee import Guarantee
+from aois_core.algorithms.interface import Algorithm, Decision, Rule
+from aois_core.engine.user_algorithm import CUSTOM, SIGNATURE, UserAlgorithm
 from aois_core.errors import AoisError
 from aois_core.model.coins import Coins
 from aois_core.model.held import Conflicts, Held
@@ -25,15 +25,13 @@ from aois_core.scripting.translation.importing import AsImported, NeededImports,
 
 __all__ = ["scripted_algorithm"]
 
-CUSTOM = "custom"
-
-_SIGNATURE = "def decide(new, conflicts, held):"
 # With any of these, two runs on one instance may differ.
 _UNREPEATABLE = {"random", "time", "datetime"}
 _MOST_REMEMBERED = 200_000
 _LONGEST_KEY = 32
 # A sandbox's time limit is for one run, so a sandbox that serves many is replaced after this long.
 _SHARED_SECONDS = 0.5
+_SANDBOX_SLOWDOWN = 10
 
 
 @contextmanager
@@ -74,19 +72,17 @@ class ScriptedRule:
             tree = rewritten(source.tree, [AsImported(), NeededImports(drops_unused=True)])
             self._reads_held, self._prints = may_read_held(tree, function), bool(uses(tree, "print"))
             memoryless, verdict = self._settle_memory(tree)
-        self.algorithm = Algorithm(
+        self.algorithm = UserAlgorithm(
             name=name,
             title=title,
-            summary="A decide function of your own.",
-            pseudocode=tuple(script.splitlines()[function.lineno - 1 : function.end_lineno][:12]),
-            start=self._start,
-            guarantee=Guarantee("None is known. A search can look for an input that hurts it."),
-            memoryless=memoryless,
+            lines=tuple(script.splitlines()[function.lineno - 1 : function.end_lineno][:12]),
             randomized=bool(imported_modules(tree) & _UNREPEATABLE or uses(tree, "eval") or uses(tree, "exec")),
-            needs_true_values=True,
-            suppose=self._suppose,
-            memory_verdict=verdict,
-            warnings=lambda: (*self._warnings, *(f"Your algorithm, {each}" for each in self.differences.warnings)),
+            is_memoryless=memoryless,
+            verdict=verdict,
+            start_run=self._start,
+            ask_aside=self._suppose,
+            noticed=lambda: (*self._warnings, *(f"Your algorithm, {each}" for each in self.differences.warnings)),
+            slowdown=_SANDBOX_SLOWDOWN,
         )
 
     @property
@@ -161,9 +157,9 @@ def find_decide(tree: ast.Module) -> ast.stmt:
     found = [node for node in tree.body if "decide" in map(name_bound_by, getattr(node, "targets", [node]))]
     if not found:
         mistaken = "this is an adversary, which makes intervals; an algorithm" if uses(tree, "offer") else "it"
-        raise AoisError(f"{mistaken} must define a function, as: {_SIGNATURE}")
+        raise AoisError(f"{mistaken} must define a function, as: {SIGNATURE}")
     if isinstance(last := found[-1], ast.FunctionDef):
         count = len(last.args.posonlyargs + last.args.args)
         if not count - len(last.args.defaults) <= 3 <= count:
-            raise AoisError(f"decide takes three arguments, as: {_SIGNATURE}", line=last.lineno)
+            raise AoisError(f"decide takes three arguments, as: {SIGNATURE}", line=last.lineno)
     return last

@@ -10,6 +10,7 @@ from aois_core import limits
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import algorithm_name
 from aois_core.documents.gallery import builtin, gallery
+from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError, quote
 from aois_core.model.interval import WEIGHTS
 from aois_core.readers.options import DATE_ORDERS, ReadOptions, check_size
@@ -17,7 +18,7 @@ from aois_core.readers.source import read_source
 from aois_core.readers.text import decode
 from aois_core.scripting.adversary import Script
 from aois_core.scripting.parameters import find_parameters
-from aois_core.scripting.rule import CUSTOM, find_decide
+from aois_core.scripting.rule import find_decide
 from aois_core.scripting.source import Source
 from dashapp.cli.options import SourceOptions, blaming
 from dashapp.cli.progress import doing, waiting_for_input

@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from aois_core.algorithms import ALGORITHMS
-from aois_core.algorithms.base import Algorithm
+from aois_core.algorithms.interface import Algorithm
 from dashapp.components.attributes import aria, data
 
 Children = Sequence[Component | str]

@@ -17,13 +17,13 @@ from aois_core.documents.fields import Fields
 from aois_core.documents.gallery import builtin
 from aois_core.documents.run_report import report
 from aois_core.documents.running import DocumentRun, algorithm_of, play_alone, play_source, run_document
+from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError, quote
 from aois_core.model.instance import Instance
 from aois_core.model.interval import WEIGHTS
 from aois_core.readers.options import ReadReport
 from aois_core.readers.source import read_source
 from aois_core.scripting.adversary import PAGE_BUDGET, Script
-from aois_core.scripting.rule import CUSTOM
 from aois_core.teaching.homework.answers import split_parts
 from aois_core.teaching.homework.check import check_parts
 from dashapp.pages.walkthrough.files import read_options

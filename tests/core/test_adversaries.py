@@ -3,10 +3,10 @@ from fractions import Fraction
 import pytest
 
 from aois_core import adversary_script, figures, ledger, run_script
-from aois_core.algorithms.base import Algorithm, Decision
 from aois_core.documents.gallery import gallery
 from aois_core.documents.running import run_document
 from tests import oracle
+from tests.rules import algorithm_from
 
 
 def play(name, algorithm="algorithm1", seed=0, **parameters):
@@ -46,9 +46,9 @@ def test_theorem2_beats_every_behaviour(k, behaviours):
         if new.id > len(answers):
             unexplored.append([*answers, True])
             answers.append(False)
-        return Decision(answers[new.id - 1], 0, "")
+        return answers[new.id - 1]
 
-    anything = Algorithm("any", "Any", "", (), lambda held, coins: decide, None)
+    anything = algorithm_from(lambda coins: decide)
     while unexplored:
         answers[:] = unexplored.pop()
         trace = play("theorem2", anything, k=k)

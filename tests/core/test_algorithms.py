@@ -16,7 +16,6 @@ from tests.strategies import cases
 @given(cases(most=14))
 def test_each_memoryless_rule_is_its_definition(case):
     rows, closed = case
-    assert set(rules.MEMORYLESS) == {name for name, each in ALGORITHMS.items() if not each.randomized}
     for name, replaces in rules.MEMORYLESS.items():
         assert list(run(Instance(rows, closed=closed), name).solution) == rules.final_set(rows, closed, replaces), name
 
@@ -151,10 +150,6 @@ def test_each_guarantee_holds_under_its_conditions(case):
         instance = Instance(rows, closed=closed)
         assert ALGORITHMS[name].guarantee.applies(instance), name
         assert holds(rows, oracle.best_weight(rows, closed), expectation(instance, name).value), name
-
-
-def test_every_bound_has_such_a_test():
-    assert {name for name, each in ALGORITHMS.items() if each.guarantee.ratio} == {name for name, *_ in GUARANTEES}
 
 
 @pytest.mark.parametrize(

@@ -122,10 +122,6 @@ def differ(first, second):
         return True
 
 
-def test_every_implementable_built_in_is_mutated():
-    assert set(REPLACES) == {name for name, algorithm in ALGORITHMS.items() if algorithm.memoryless}
-
-
 @pytest.mark.parametrize("name", REPLACES)
 def test_a_built_in_passes_and_each_wrong_version_of_it_is_caught(name, tmp_path):
     assert compare(ALGORITHMS[name], rule_for(REPLACES[name])).verdict.status == "correct"

@@ -1,4 +1,5 @@
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from itertools import permutations
 
@@ -8,19 +9,29 @@ from hypothesis import strategies as st
 
 from aois_core import AoisError, Instance, adversary_script, figures, limits, run, run_script
 from aois_core.algorithms import ALGORITHMS, find_algorithm
+from aois_core.algorithms.interface import TAKE
 from aois_core.analysis.statistics import estimate, exactly
 from aois_core.documents import lab_jobs
 from aois_core.documents.document import Document
 from aois_core.documents.lab_report import lab_report
 from aois_core.documents.running import run_document
+from aois_core.experiments.accelerators import accelerator_for
+from aois_core.experiments.parallel_runs import ParallelRuns
 from aois_core.experiments.random_order import run_batch, shuffles
-from aois_core.experiments.vectorised import Vectorised
 from aois_core.model.instance import scaled
 from aois_core.scripting.adversary import Script
 from tests import rules
 from tests.strategies import cases
 
-CLAUSES = [*rules.MEMORYLESS, "coin-flip", "coin-flip:1/7"]
+ACCELERATED = [*(name for name, each in ALGORITHMS.items() if accelerator_for(each)), "coin-flip:1/7", "coin-flip:0"]
+DEFINED_IN_RULES = [
+    *rules.MEMORYLESS,
+    "coin-flip",
+    "arb",
+    "fung-poon-zheng",
+    "classify-greedy",
+    "emek-halldorsson-rosen",
+]
 
 
 def finish(source, algorithm, trials=10_000, rule="", seconds=5, **parameters):
@@ -38,23 +49,36 @@ def finish(source, algorithm, trials=10_000, rule="", seconds=5, **parameters):
 
 def agree(instance, name, trials):
     orders, seeds = shuffles(len(instance), 5, range(trials))
-    weights = Vectorised(instance, find_algorithm(name).start).final_weights(orders, seeds)
+    weights = ParallelRuns(instance, accelerator_for(find_algorithm(name))).final_weights(orders, seeds)
     for order, seed, weight in zip(orders.tolist(), seeds.tolist(), weights, strict=True):
         shuffled = Instance((instance.intervals[index] for index in order), closed=instance.closed)
         assert run(shuffled, name, seed=seed).alg == Fraction(weight, scaled(instance).weight_denominator)
 
 
-@given(cases(most=14).filter(lambda case: case[0]), st.sampled_from(CLAUSES))
+@given(cases(most=14).filter(lambda case: case[0]), st.sampled_from(ACCELERATED))
 @settings(max_examples=150)
 def test_many_runs_at_once_agree_with_the_referee_order_by_order(case, name):
     agree(Instance(case[0], closed=case[1]), name, 8)
 
 
-@pytest.mark.parametrize("name", CLAUSES)
+@pytest.mark.parametrize("name", ACCELERATED)
 def test_they_agree_beyond_one_word_of_bits(name):
     agree(
         run_script(adversary_script("random"), parameters={"n": 200, "k": 40, "weights": "random"}).instance, name, 10
     )
+
+
+@pytest.mark.parametrize("name", ACCELERATED)
+def test_the_lab_finds_the_same_with_no_accelerator(name, monkeypatch):
+    instance = run_script(adversary_script("random"), parameters={"n": 30, "weights": "random"}).instance
+    quick = run_batch(instance, find_algorithm(name), 200, 3, 0, 600)
+    monkeypatch.setattr("aois_core.experiments.random_order.accelerator_for", lambda algorithm: None)
+    plain = run_batch(instance, find_algorithm(name), 200, 3, 0, 600)
+    assert (plain.counts, plain.worst[:3]) == (quick.counts, quick.worst[:3])
+
+
+def test_a_rule_that_borrows_a_name_does_not_get_its_accelerator():
+    assert accelerator_for(replace(ALGORITHMS["greedy"], rule=lambda new, conflicts: TAKE)) is None
 
 
 def test_orders_are_uniform():
@@ -63,7 +87,7 @@ def test_orders_are_uniform():
     assert sum((count - 1000) ** 2 / 1000 for count in counts.values()) < 49.7  # as in 999 fair samples of 1,000
 
 
-@given(cases(most=5).filter(lambda case: case[0]), st.sampled_from(sorted(ALGORITHMS)))
+@given(cases(most=5).filter(lambda case: case[0]), st.sampled_from(DEFINED_IN_RULES))
 @settings(max_examples=120)
 def test_the_exact_distribution_is_that_of_all_orders(case, name):
     rows, closed = case

@@ -6,9 +6,8 @@ from hypothesis import strategies as st
 
 from aois_core import AoisError, Instance, Interval, run
 from aois_core.algorithms import ALGORITHMS
-from aois_core.algorithms.base import Algorithm, Decision
 from aois_core.engine.referee import Referee
-from tests import oracle
+from tests import oracle, rules
 from tests.strategies import cases
 
 
@@ -53,9 +52,9 @@ def check_a_random_rule(rows, closed, random):
         seen.append([old.id for old in conflicts])
         assert conflicts.weight == sum(old.weight for old in conflicts)
         assert not conflicts or conflicts.longest == max(old.end - old.start for old in conflicts)
-        return Decision(random.random() < 0.7, 0, "")
+        return random.random() < 0.7
 
-    referee = Referee(Algorithm("any", "Any", "", (), lambda held, coins: decide, None), closed=closed)
+    referee = Referee(rules.algorithm_from(lambda coins: decide), closed=closed)
     instance = Instance([(*row[:2], random.randint(1, 9)) for row in rows], closed=closed)
     for interval in instance:
         referee.offer(interval)

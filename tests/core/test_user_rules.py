@@ -1,5 +1,4 @@
 import threading
-from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -17,11 +16,11 @@ from aois_core import (
     scripted_algorithm,
 )
 from aois_core.algorithms import ALGORITHMS
-from aois_core.algorithms.base import Decision
 from aois_core.documents.counterexample_search import verdict
 from aois_core.experiments.counterexample import STAGES, Goal, Progress, instance_of, search_round
 from aois_core.scripting.scheduler import SLOTS
 from tests import oracle, rules
+from tests.rules import algorithm_from
 from tests.strategies import cases
 
 HEAD = "def decide(new, conflicts, held):\n    "
@@ -182,12 +181,12 @@ def test_the_search_claims_no_more_than_its_samples_support(monkeypatch):
     monkeypatch.setattr("aois_core.experiments.counterexample._CONFIRMING_SECONDS", 600)
     seeds = []
 
-    def start(held, coins):
+    def start(coins):
         seeds.append(coins.seed)
         takes = coins.seed % 10**5 == 10**5 - 1
-        return lambda new, conflicts: Decision(takes, 0, "")
+        return lambda new, conflicts: takes
 
-    shy = replace(ALGORITHMS["coin-flip"], start=start, memoryless=False)
+    shy = algorithm_from(start, randomized=True)
     goal, last = Goal(40), Progress(len(STAGES) - 1)
     searched = search_round(shy, goal, Progress(), 0)
     used = set(seeds)
@@ -201,11 +200,11 @@ def test_the_search_claims_no_more_than_its_samples_support(monkeypatch):
 def test_a_round_does_not_sample_the_last_rounds_best_again():
     seeds = []
 
-    def start(held, coins):
+    def start(coins):
         seeds.append(coins.seed)
-        return lambda new, conflicts: Decision(coins.seed % 2 == 0, 0, "")
+        return lambda new, conflicts: coins.seed % 2 == 0
 
-    tossing = replace(ALGORITHMS["coin-flip"], start=start, memoryless=False)
+    tossing = algorithm_from(start, randomized=True)
     first = search_round(tossing, Goal(), Progress(1), -1)
     assert len(seeds) == first.samples > 0
     assert search_round(tossing, Goal(), first, -1) == first._replace(stage=3)

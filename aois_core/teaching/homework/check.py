@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from aois_core.algorithms import DEFAULT_ALGORITHM
-from aois_core.algorithms.base import Algorithm
+from aois_core.algorithms.interface import Algorithm
 from aois_core.analysis.figures import figures
 from aois_core.analysis.optimum import optimum
 from aois_core.engine.referee import run

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from aois_core.algorithms.base import Algorithm
+from aois_core.algorithms.interface import Algorithm
 from aois_core.engine.trace import Step, Trace
 from aois_core.errors import AoisError
 from aois_core.model.coins import Coins
@@ -56,7 +56,7 @@ def follow(instance: Instance, algorithm: Algorithm, moves: list[Move]) -> Follo
             move.verb == action and all_held and (action != "replace" or set(move.named) in (set(), set(blockers)))
         )
         step = Step(new.id, "take", (), len(conflicts), conflicts.leftmost.id, conflicts.rightmost.id, decision)
-        why = reason(step, instance, held)
+        why = reason(algorithm, step, instance, held)
         if is_right:
             verdicts.append(correct(why))
         else:

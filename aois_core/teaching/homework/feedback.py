@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from aois_core.algorithms.manual import manual_algorithm
+from aois_core.algorithms.manual import UNDECIDED, manual_algorithm
 from aois_core.documents.csv_writer import write_csv
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace, revoking_steps
@@ -129,7 +129,7 @@ def _drawing(trace: Trace, step: int, about: Sequence[int], times: Times) -> lis
     cells, revoked = ranks(part), revoking_steps(trace)
     lines = []
     for id, interval, low, high in zip(shown, part, cells.low.tolist(), cells.high.tolist(), strict=True):
-        undecided = trace.steps[id - 1].decision.line < 0
+        undecided = trace.steps[id - 1].decision is UNDECIDED
         fate = "held" if id in trace.solution else "revoked" if id in revoked else "rejected"
         fate = fate if not undecided else "arrives" if id == step else ""
         bar = " " * low + {"held": "=", "arrives": "?"}.get(fate, "-") * (high - low)

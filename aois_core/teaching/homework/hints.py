@@ -1,6 +1,6 @@
 """Hints towards the next decision: what to look at, then what is there, then the answer."""
 
-from aois_core.algorithms.base import Algorithm
+from aois_core.algorithms.interface import Algorithm
 from aois_core.algorithms.manual import manual_algorithm
 from aois_core.engine.referee import run
 from aois_core.model.instance import Instance

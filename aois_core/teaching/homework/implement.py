@@ -6,15 +6,16 @@ from contextlib import ExitStack
 from fractions import Fraction
 from typing import NamedTuple
 
-from aois_core.algorithms.base import Algorithm, Decision
+from aois_core.algorithms.interface import Algorithm, Decision
 from aois_core.engine.referee import Referee, run
+from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError, BusyError, RuleError
 from aois_core.model.coins import Coins
 from aois_core.model.instance import Instance
 from aois_core.model.interval import Interval, name, notation
 from aois_core.numbers.exact import show
 from aois_core.scene.narration import reasons
-from aois_core.scripting.rule import CUSTOM, ScriptedRule
+from aois_core.scripting.rule import ScriptedRule
 from aois_core.scripting.source import Source
 from aois_core.scripting.time_limit import OutOfTime
 from aois_core.scripting.unsupported import UnsupportedError

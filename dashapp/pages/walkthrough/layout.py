@@ -10,9 +10,9 @@ from aois_core import limits
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import document_to_json
 from aois_core.documents.gallery import gallery
+from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.model.instance import Instance
 from aois_core.readers.tables.columns import ROLES
-from aois_core.scripting.rule import CUSTOM
 from dashapp.components import side
 from dashapp.components.attributes import aria, data
 from dashapp.components.frame import EDITING, PLAYING, frame, navigation

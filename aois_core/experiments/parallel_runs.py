@@ -1,9 +1,9 @@
 """A memoryless rule on many orders at once: each step is a few NumPy operations across all the runs.
 
-A run's held set is a row of bits, one for each interval from left to right. The rule's own tests decide.
+A run's held set is a row of bits, one for each interval from left to right. The rule's accelerator decides.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -11,7 +11,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from aois_core.algorithms.base import Clauses, Decision
 from aois_core.model.coins import is_heads
 from aois_core.model.instance import Instance, ranks, scaled
 from aois_core.model.ranks import Integers
@@ -19,33 +18,39 @@ from aois_core.model.ranks import Integers
 # The table of conflicts grows with the square of this.
 MOST_INTERVALS = 8192
 
+Flags = NDArray[np.bool_]
+# For each run, whether to take an arrival that has conflicts; or one answer or probability for all runs.
+Accelerator = Callable[["IntervalArrays", "ConflictArrays"], Flags | bool | Fraction]
+
 _Bits = NDArray[np.uint64]
 _ONE = np.uint64(1)
 
 
-class _Columns(NamedTuple):
+class IntervalArrays(NamedTuple):
+    """An interval for each run. The entries are 64-bit integers, or Python's own where those could overflow."""
+
     start: NDArray[Any]
     end: NDArray[Any]
     length: NDArray[Any]
     weight: NDArray[Any]
 
-    def at(self, places: Integers) -> "_Columns":
-        return _Columns(*(column[places] for column in self))
+    def at(self, places: Integers) -> "IntervalArrays":
+        return IntervalArrays(*(column[places] for column in self))
 
 
-class Vectorised:
-    def __init__(self, instance: Instance, clauses: Clauses) -> None:
-        self._clauses = clauses
+class ParallelRuns:
+    def __init__(self, instance: Instance, accelerator: Accelerator) -> None:
+        self._accelerator = accelerator
         cells, numbers = ranks(instance), scaled(instance)
         by_start = np.argsort(cells.low, kind="stable")
         self._place = np.argsort(by_start)
-        # A test may square a length or double a sum of weights. Where that could overflow, Python's ints do it.
+        # An accelerator may square a length or double a sum of weights. Where that could overflow, Python's ints do it.
         small = max(map(abs, numbers.starts + numbers.ends)) < 2**29 and sum(numbers.weights) < 2**61
         start, end, weight = (
             np.array(column, dtype=np.int64 if small else object)[by_start]
             for column in (numbers.starts, numbers.ends, numbers.weights)
         )
-        self._columns = _Columns(start, end, end - start, weight)
+        self._columns = IntervalArrays(start, end, end - start, weight)
         low, high = cells.low[by_start], cells.high[by_start]
         overlaps = np.zeros((len(low), -(-len(low) // 64) * 64), dtype=np.bool_)
         overlaps[:, : len(low)] = (low[:, None] < high) & (low < high[:, None])
@@ -53,7 +58,7 @@ class Vectorised:
         self._bits: _Bits = np.packbits(np.eye(*overlaps.shape, dtype=np.bool_), axis=1, bitorder="little").view("<u8")
 
     def final_weights(self, orders: Integers, seeds: _Bits) -> list[int]:
-        """ALG in scaled units, for each row of `orders`, which holds indices, with that row's seed."""
+        """ALG in scaled units for each run, which is a row of indices in `orders` with one of the `seeds`."""
         held = np.zeros((len(orders), self._overlaps.shape[1]), dtype="<u8")
         # A product sums short rows several times faster than `sum` does.
         each_word = np.ones(held.shape[1], dtype=np.int64)
@@ -62,36 +67,28 @@ class Vectorised:
             count = np.bitwise_count(met) @ each_word
             take = count == 0
             contested = np.flatnonzero(count)
-            conflicts = _Conflicts(met.take(contested, axis=0), count[contested], self._columns)
-            take[contested] = self._decide(self._columns.at(new[contested]), conflicts, seeds[contested], step)
+            conflicts = ConflictArrays(met.take(contested, axis=0), count[contested], self._columns)
+            answer = self._accelerator(self._columns.at(new[contested]), conflicts)
+            take[contested] = is_heads(seeds[contested], step, answer) if isinstance(answer, Fraction) else answer
             held ^= (met | self._bits.take(new, axis=0)) * take[:, None]
         members = np.unpackbits(held.view(np.uint8), axis=1, count=len(self._place), bitorder="little")
         return list((members @ self._columns.weight).tolist())
 
-    def _decide(self, new: _Columns, conflicts: "_Conflicts", seeds: _Bits, step: int) -> Any:
-        def answer(decision: Decision) -> Any:
-            return is_heads(seeds, step, decision.take) if isinstance(decision.take, Fraction) else decision.take
 
-        take = answer(self._clauses.otherwise)
-        for test, decision in reversed(self._clauses.tests):
-            take = np.where(test(new, conflicts), answer(decision), take)
-        return take
-
-
-class _Conflicts:
+class ConflictArrays:
     """`held.Conflicts`, with an entry for each run."""
 
-    def __init__(self, met: _Bits, count: Integers, columns: _Columns) -> None:
+    def __init__(self, met: _Bits, count: Integers, columns: IntervalArrays) -> None:
         self.count = count
         self._met = met
         self._columns = columns
 
     @cached_property
-    def leftmost(self) -> _Columns:
+    def leftmost(self) -> IntervalArrays:
         return self._columns.at(_lowest_bits(self._met))
 
     @cached_property
-    def rightmost(self) -> _Columns:
+    def rightmost(self) -> IntervalArrays:
         last = np.zeros_like(self.count)
         for runs, places in self._left_to_right():
             last[runs] = places

@@ -1,0 +1,174 @@
+"""What must hold for every registered algorithm. A new one gets these tests without being named here."""
+
+import inspect
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from itertools import permutations
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from aois_core import Instance, expectation, run
+from aois_core.algorithms import _REGISTERED, ALGORITHMS
+from aois_core.algorithms.guarantee import Guarantee
+from aois_core.algorithms.interface import REJECT, TAKE, Decision, MemorylessAlgorithm, StatefulAlgorithm, StatefulRule
+from aois_core.engine.trace import memory_of
+from aois_core.experiments.random_order import run_batch
+from tests import oracle
+from tests.strategies import cases
+
+each_algorithm = pytest.mark.parametrize("algorithm", ALGORITHMS.values(), ids=list(ALGORITHMS))
+few = settings(max_examples=40)
+seeds = st.integers(0, 99)
+
+
+def test_no_two_share_a_name():
+    assert len(ALGORITHMS) == len(_REGISTERED)
+
+
+@each_algorithm
+def test_the_docstring_has_the_guarantee_the_source_and_an_example(algorithm):
+    text = inspect.getdoc(algorithm.rule.func if isinstance(algorithm.rule, partial) else algorithm.rule)
+    assert [part for part in ("Guarantee:", "Source:", ">>>") if part not in text] == []
+
+
+@each_algorithm
+@given(case=cases(most=12), seed=seeds)
+@few
+def test_each_decision_names_a_line_and_each_mark_fits_the_lane(algorithm, case, seed):
+    trace = run(Instance(case[0], closed=case[1]), algorithm, seed=seed)
+    assert [step.decision.line for step in trace.steps if algorithm.line_number(step.decision) < 0] == []
+    memory = memory_of(trace)
+    for mark in memory.marks:
+        assert 0 <= mark.row < len(memory.rows) and mark.start <= mark.end
+        assert mark.until is None or mark.since <= mark.until
+
+
+@each_algorithm
+@given(case=cases(most=12), seed=seeds)
+@few
+def test_a_rule_that_is_called_scale_free_decides_alike_on_the_true_numbers(algorithm, case, seed):
+    rows = [(Fraction(start, 7), Fraction(end, 7), Fraction(weight, 11)) for start, end, weight in case[0]]
+    instance = Instance(rows, closed=case[1])
+    plain, quick = (run(instance, each, seed=seed) for each in (replace(algorithm, scale_free=False), algorithm))
+    assert [step[:3] for step in plain.steps] == [step[:3] for step in quick.steps]
+
+
+SHAPES = [
+    lambda rows: rows,
+    lambda rows: [(*row[:2], 1) for row in rows],
+    lambda rows: [(*row[:2], row[1] - row[0]) for row in rows],
+    lambda rows: [(row[0], row[0] + 3, row[2]) for row in rows],
+    lambda rows: [(row[0], row[0] + 3, 1) for row in rows],
+]
+
+
+@pytest.mark.parametrize("name", [name for name, each in ALGORITHMS.items() if each.guarantee.ratio])
+@given(case=cases(most=8))
+@few
+def test_the_stated_bound_holds_wherever_it_is_said_to_apply(name, case):
+    guarantee, closed = ALGORITHMS[name].guarantee, case[1]
+    for rows in (order(shape(case[0])) for shape in SHAPES for order in (list, sorted)):
+        if rows and guarantee.applies(instance := Instance(rows, closed=closed)):
+            whole, root = guarantee.ratio(len({row[1] - row[0] for row in rows}), oracle.depth(rows))
+            alg = expectation(instance, name).high
+            excess = oracle.best_weight(rows, closed) - whole * alg
+            assert excess <= 0 or excess**2 <= root * alg**2
+
+
+def lab_shares(instance, algorithm):
+    tally = run_batch(instance, algorithm, 10_000, 0, 0, 60)
+    while tally.done < tally.total:
+        tally.absorb(run_batch(instance, algorithm, 10_000, 0, tally.done, 60))
+    return tally.exact, {alg: Fraction(count) / sum(tally.counts.values()) for alg, count in tally.counts.items()}
+
+
+def shares_order_by_order(rows, closed, algorithm):
+    orders, shares = list(permutations(rows)), Counter()
+    for order in orders:
+        for outcome in expectation(Instance(order, closed=closed), algorithm).outcomes:
+            shares[outcome.alg] += outcome.probability / len(orders)
+    return dict(shares)
+
+
+@each_algorithm
+@given(case=cases(most=4).filter(lambda case: case[0]))
+@settings(max_examples=15)
+def test_the_labs_short_cuts_give_what_running_each_order_gives(algorithm, case):
+    exact, shares = lab_shares(Instance(case[0], closed=case[1]), algorithm)
+    assert shares == shares_order_by_order(*case, algorithm) if exact else algorithm.randomized
+
+
+@each_algorithm
+@given(case=cases(most=6).filter(lambda case: case[0]), seed=seeds)
+@few
+def test_a_seeded_run_is_one_of_the_listed_outcomes(algorithm, case, seed):
+    instance = Instance(case[0], closed=case[1])
+    trace, expected = run(instance, algorithm, seed=seed), expectation(instance, algorithm)
+    assert expected.samples or (trace.draw, trace.alg) in [(each.draw, each.alg) for each in expected.outcomes]
+
+
+WORDS = {"name": "mine", "title": "Mine", "summary": "", "lines": (), "guarantee": Guarantee("")}
+
+
+class TakesTheSecond(StatefulRule):
+    arrivals = 0
+
+    def decide(self, new, conflicts):
+        self.arrivals += 1
+        return TAKE if self.arrivals == 2 else REJECT
+
+
+def test_a_rule_with_memory_gets_its_true_exact_mean_with_nothing_declared():
+    instance = Instance([(0, 1, 1), (2, 3, 10), (4, 5, 100)])
+    third = Fraction(1, 3)
+    assert lab_shares(instance, StatefulAlgorithm(rule=TakesTheSecond, **WORDS)) == (
+        True,
+        {1: third, 10: third, 100: third},
+    )
+
+
+def counting():
+    seen = []
+    return lambda new, conflicts: seen.append(new) or TAKE
+
+
+@pytest.mark.parametrize(
+    "rule", [TakesTheSecond, TakesTheSecond(None, None), TakesTheSecond(None, None).decide, counting()]
+)
+def test_what_could_remember_is_refused_as_a_memoryless_rule(rule):
+    with pytest.raises(TypeError, match="use StatefulAlgorithm"):
+        MemorylessAlgorithm(rule=rule, **WORDS)
+
+
+class Tosses(StatefulRule):
+    def decide(self, new, conflicts):
+        return TAKE if self.coins.toss(new.id, Fraction(1, 4)) else REJECT
+
+
+def test_a_rule_cannot_draw_coins_unless_it_is_declared_randomized():
+    instance = Instance([(0, 1, 4)])
+    with pytest.raises(TypeError, match="randomized=True"):
+        expectation(instance, StatefulAlgorithm(rule=Tosses, **WORDS))
+    sampled = expectation(instance, StatefulAlgorithm(rule=Tosses, randomized=True, **WORDS))
+    assert sampled.samples and sampled.low < 1 < sampled.high
+
+
+def drop_both(new, conflicts):
+    return Decision(False, revoke=tuple(conflicts)) if conflicts else TAKE
+
+
+def test_the_exact_mean_of_a_memoryless_rule_counts_what_it_revokes_while_rejecting():
+    assert lab_shares(Instance([(0, 2), (1, 3)]), MemorylessAlgorithm(rule=drop_both, **WORDS)) == (True, {0: 1})
+
+
+@pytest.mark.parametrize("answer", [0.5, 1, None, Fraction(3, 2)])
+def test_an_answer_of_the_wrong_kind_is_named(answer):
+    def rule(answer, new, conflicts):
+        return Decision(answer)
+
+    with pytest.raises(TypeError, match="mine answered"):
+        run(Instance([(0, 1)]), MemorylessAlgorithm(rule=partial(rule, answer), **WORDS))
