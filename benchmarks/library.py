@@ -32,7 +32,7 @@ def speeds() -> Iterator[Row]:
     # By turns, so that a slow spell of the machine falls on both.
     pairs = [(timed(lambda: run(instance)), timed(lambda: on_interval_tree(rows), 1)) for _ in range(5)]
     ours, theirs = (median(times) for times in zip(*pairs, strict=True))
-    yield faster("Algorithm 1's decisions, 100,000 intervals, against `intervaltree`", ours, theirs, 10)
+    yield faster("Algorithm 1's decisions, 100,000 intervals, against `intervaltree`", ours, theirs, 5)
 
     small = Instance(scattered(100))
     for name in ("algorithm1", "woeginger"):

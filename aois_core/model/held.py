@@ -2,14 +2,13 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 from aois_core.model.interval import Interval
 from aois_core.numbers.exact import Exact
 
 _BLOCK = 128
-_new_object = object.__new__
 
 
 class Totals(NamedTuple):
@@ -20,58 +19,46 @@ class Totals(NamedTuple):
 class Held:
     """Pairwise disjoint intervals, left to right. They have distinct starts, and their ends are in order too.
 
-    They are kept in blocks, so that an insertion moves few of them. This is the referee's inner loop, and
-    finding neighbours by position in a general sorted container costs several times as much.
+    They are kept in sorted blocks, so that an insertion moves few of them. A general sorted container would do, but
+    finding neighbours by position in one costs several times as much.
     """
 
     def __init__(self, closed: bool, intervals: Iterable[Interval] = ()) -> None:
         self.closed = closed
+        # How many of some sorted starts are early enough to conflict with an interval that ends at a given point.
         self._count_before = bisect_right if closed else bisect_left
         self._blocks: list[list[Interval]] = [[]]
         self._starts: list[list[Exact]] = [[]]
         # The first start of each block but the first.
         self._bounds: list[Exact] = []
-        # Of each block, once asked for and until it changes.
+        # Each block's totals, worked out when first needed and forgotten when the block changes.
         self._totals: list[Totals | None] = [None]
         for interval in intervals:
             self.add(interval)
 
     def conflicts(self, new: Interval) -> "Conflicts":
-        start, end, count_before = new[1], new[2], self._count_before
-        block = count_before(self._bounds, end)
-        stop = count_before(self._starts[block], end)
-        if not stop:
+        """Found by two binary searches: for the last that starts early enough, and the first that ends late enough."""
+        last_block = self._count_before(self._bounds, new.end)
+        stop = self._count_before(self._starts[last_block], new.end)
+        if stop == 0 or not self._reaches(rightmost := self._blocks[last_block][stop - 1], new.start):
             return NO_CONFLICTS
-        members = self._blocks[block]
-        rightmost = members[stop - 1]
-        if rightmost[2] <= start and (rightmost[2] < start or not self.closed):
-            return NO_CONFLICTS
-        # The usual case is settled by the neighbours, and `Conflicts(…)` would cost as much as the search.
-        found = _new_object(Conflicts)
-        found.held, found.rightmost = self, rightmost
-        if rightmost[1] <= start or (stop > 1 and members[stop - 2][2] < start):
-            found.count, found.leftmost = 1, rightmost
-        elif stop > 2 and members[stop - 3][2] < start < members[stop - 2][2]:
-            found.count, found.leftmost = 2, members[stop - 2]
-        else:
-            found.count, found.leftmost = self._reaching(start, block, stop)
-        return found
+        if rightmost.start <= new.start:
+            return Conflicts(self, 1, rightmost, rightmost)
 
-    def _reaching(self, start: Exact, block: int, stop: int) -> tuple[int, Interval]:
-        """Of the intervals before place `stop` of a block, how many reach `start`, and the first of them."""
-        first_block = bisect_right(self._bounds, start)
-        first = bisect_right(self._starts[first_block], start)
+        first_block = bisect_right(self._bounds, new.start)
         members = self._blocks[first_block]
-        if first and (members[first - 1][2] > start or (self.closed and members[first - 1][2] == start)):
+        first = bisect_right(self._starts[first_block], new.start)
+        if first > 0 and self._reaches(members[first - 1], new.start):
             first -= 1
-        count = stop - first
-        if first_block != block:
-            count += sum(map(len, self._blocks[first_block:block]))
         leftmost = members[first] if first < len(members) else self._blocks[first_block + 1][0]
-        return count, leftmost
+        count = sum(map(len, self._blocks[first_block:last_block])) + stop - first
+        return Conflicts(self, count, leftmost, rightmost)
+
+    def _reaches(self, interval: Interval, point: Exact) -> bool:
+        return interval.end >= point if self.closed else interval.end > point
 
     def add(self, interval: Interval) -> None:
-        start = interval[1]
+        start = interval.start
         block = bisect_right(self._bounds, start)
         starts, members = self._starts[block], self._blocks[block]
         place = bisect_right(starts, start)
@@ -94,25 +81,15 @@ class Held:
         elif block and not place:
             self._bounds[block - 1] = starts[0]
 
-    def swap(self, old: Interval, new: Interval) -> None:
-        """Put an interval in the place of its only conflict."""
-        block, place = self._locate(old)
-        self._blocks[block][place], self._starts[block][place] = new, new[1]
-        self._totals[block] = None
-        if block and not place:
-            self._bounds[block - 1] = new[1]
-
-    def between(self, leftmost: Interval, count: int) -> list[Interval]:
-        """`count` neighbours, from `leftmost` on."""
-        block, place = self._locate(leftmost)
-        found = self._blocks[block][place : place + count]
-        while len(found) < count:
-            block += 1
-            found += self._blocks[block][: count - len(found)]
-        return found
+    def starting_from(self, leftmost: Interval) -> Iterator[Interval]:
+        """A held interval and those to its right. Nothing may be added or removed while this is read."""
+        first_block, place = self._locate(leftmost)
+        yield from islice(self._blocks[first_block], place, None)
+        for block in range(first_block + 1, len(self._blocks)):
+            yield from self._blocks[block]
 
     def totals(self, leftmost: Interval, rightmost: Interval) -> Totals:
-        """Of the intervals from one to the other, both included."""
+        """The total weight and the greatest length of the held intervals from one to the other, both included."""
         (first, place), (last, end) = self._locate(leftmost), self._locate(rightmost)
         if first == last:
             return _totals_of(self._blocks[first][place : end + 1])
@@ -130,8 +107,8 @@ class Held:
         return self._blocks[block][place : place + 1] == [interval]
 
     def _locate(self, interval: Interval) -> tuple[int, int]:
-        block = bisect_right(self._bounds, interval[1])
-        return block, bisect_left(self._starts[block], interval[1])
+        block = bisect_right(self._bounds, interval.start)
+        return block, bisect_left(self._starts[block], interval.start)
 
 
 class Conflicts:
@@ -167,12 +144,15 @@ class Conflicts:
         return self.count
 
     def __iter__(self) -> Iterator[Interval]:
-        return iter(self.held.between(self.leftmost, self.count) if self.count else ())
+        if self.count <= 2:
+            return iter((self.leftmost, self.rightmost)[: self.count])
+        return islice(self.held.starting_from(self.leftmost), self.count)
 
 
 def _totals_of(intervals: list[Interval]) -> Totals:
     return Totals(sum(interval.weight for interval in intervals), max(interval.length for interval in intervals))
 
 
+# Stands in for the outer conflicts when there are none, so that their id is 0.
 _NOBODY = Interval(0, 0, 0)
 NO_CONFLICTS = Conflicts(Held(closed=False), 0, _NOBODY, _NOBODY)
