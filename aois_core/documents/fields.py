@@ -16,12 +16,29 @@ _KINDS = {str: "text", int: "a whole number", bool: "true or false", list: "a li
 _LONE_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
+class JsonSyntaxError(AoisError):
+    """Text that is not JSON, as opposed to JSON that breaks a limit."""
+
+    def __init__(self, what: str, error: json.JSONDecodeError) -> None:
+        super().__init__(f"{what} is not valid JSON: {error.msg}", line=error.lineno)
+        # Whether a whole value is followed by more text. The json module tells this only by its message.
+        self.has_extra_data = error.msg == "Extra data"
+
+
+class FieldError(AoisError):
+    """A fault in one of `fields`. Its message already says whose field that is."""
+
+    def __init__(self, fields: "Fields", cause: str) -> None:
+        super().__init__(cause)
+        self.fields = fields
+
+
 def parse_json(text: str, what: str = "the document") -> object:
     try:
         # Decimals stay text, so that no float comes between the file and the exact number.
         data = json.loads(text, parse_float=str, parse_constant=str)
     except json.JSONDecodeError as error:
-        raise AoisError(f"{what} is not valid JSON: {error.msg}", line=error.lineno) from None
+        raise JsonSyntaxError(what, error) from None
     except RecursionError:
         raise _too_deep(what) from None
     except ValueError:
@@ -68,14 +85,14 @@ class Fields:
     def __contains__(self, key: str) -> bool:
         return self.data.get(key) is not None
 
-    def problem(self, key: str, expected: str) -> AoisError:
-        return AoisError(f"{self._owner}'s {quote(key)} must be {expected}")
+    def problem(self, key: str, expected: str) -> FieldError:
+        return FieldError(self, f"{self._owner}'s {quote(key)} must be {expected}")
 
     def only(self, *keys: str) -> "Fields":
         """For what people type, where a misspelt key must not pass as a missing one."""
         for key in self.data:
             if key not in keys:
-                raise AoisError(f"{self._owner} has the unknown key {quote(key)}; choose from {', '.join(keys)}")
+                raise FieldError(self, f"{self._owner} has the unknown key {quote(key)}; choose from {', '.join(keys)}")
         return self
 
     def text(self, key: str, default: str | None = None) -> str:

@@ -17,6 +17,19 @@ WEIGHTS: tuple[Weights, ...] = ("given", "unit", "length")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
+class EmptyIntervalError(AoisError):
+    """A half-open interval whose end equals its start."""
+
+    def __init__(self, start: str) -> None:
+        super().__init__(
+            f"the end equals the start ({start}), so the interval is empty; only closed intervals may be single points"
+        )
+
+
+class ReversedIntervalError(AoisError):
+    """An interval whose end is before its start."""
+
+
 class Interval(NamedTuple):
     """An interval with exact ends. Its id is its arrival position, from 1."""
 
@@ -44,9 +57,9 @@ def make_interval(
     low, high, value = _field("start", start), _field("end", end), _field("weight", weight)
     low, high = 0 if is_cancellation_noise(start, high) else low, 0 if is_cancellation_noise(end, low) else high
     if high < low:
-        raise AoisError(f"the end ({show(high)}) is before the start ({show(low)})")
+        raise ReversedIntervalError(f"the end ({show(high)}) is before the start ({show(low)})")
     if high == low and not closed:
-        raise empty_interval(show(low))
+        raise EmptyIntervalError(show(low))
     if value < 0:
         raise AoisError(f"the weight ({show(value)}) is negative")
     if not isinstance(label, str):
@@ -54,12 +67,6 @@ def make_interval(
     if len(label) > limits.LABEL_CHARACTERS:
         raise AoisError(f"a label may have at most {limits.LABEL_CHARACTERS} characters")
     return Interval(position, low, high, value, label)
-
-
-def empty_interval(start: str) -> AoisError:
-    return AoisError(
-        f"the end equals the start ({start}), so the interval is empty; only closed intervals may be single points"
-    )
 
 
 def reweighed(interval: Interval, weights: Weights) -> Interval:

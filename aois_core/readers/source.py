@@ -10,7 +10,7 @@ from aois_core import limits
 from aois_core.analysis.optimum import optimum
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import FORMAT, document_from_json
-from aois_core.documents.fields import parse_json
+from aois_core.documents.fields import JsonSyntaxError, parse_json
 from aois_core.documents.link import read_fragment
 from aois_core.engine.referee import run
 from aois_core.errors import AoisError, quote
@@ -128,11 +128,11 @@ def _as_json(text: str, must: bool) -> object:
     """JSON, or one JSON object a line; None for anything else, unless it `must` be."""
     try:
         return parse_json(text, "the file")
-    except AoisError as error:
-        if text.lstrip().startswith("{") and "Extra data" in error.cause:
+    except JsonSyntaxError as error:
+        if text.lstrip().startswith("{") and error.has_extra_data:
             with suppress(AoisError):
                 return parse_json("[" + ",".join(filter(str.strip, text.split("\n"))) + "]")
-        if must or "not valid JSON" not in error.cause:
+        if must:
             raise
     return None
 

@@ -53,4 +53,5 @@ if __name__ == "__main__":
     except MemoryError:
         sys.exit(_TOO_LARGE)
     except CalamineError as error:
+        # Calamine has no type for a workbook that breaks one of its own size limits.
         sys.exit(_TOO_LARGE if "limit exceeded" in str(error) else 1)

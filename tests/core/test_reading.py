@@ -478,3 +478,10 @@ def test_damaged_files_of_each_shape_are_read_or_refused_cleanly(chance, skip):
         )
     with contextlib.suppress(AoisError):
         assert read(text, skip_invalid=skip).documents
+
+
+@pytest.mark.parametrize("cell", ["is empty", "expected at most", "before the start", "anything else"])
+def test_the_words_in_a_bad_cell_do_not_choose_the_advice(cell):
+    with pytest.raises(AoisError) as raised:
+        read(f"start,end\n0,1\n2,{cell}\n")
+    assert str(raised.value) == f"Line 3: '{cell}' is not a number"

@@ -6,7 +6,7 @@ from itertools import chain
 from aois_core import limits
 from aois_core.errors import AoisError, quote
 from aois_core.model.instance import of_checked, scaled
-from aois_core.model.interval import Interval, empty_interval, make_interval
+from aois_core.model.interval import EmptyIntervalError, Interval, ReversedIntervalError, make_interval
 from aois_core.numbers.exact import Exact, divide, plain_number
 from aois_core.readers.options import ReadOptions, Row
 from aois_core.readers.tables.cells import CellReader, is_value, split_range
@@ -17,6 +17,10 @@ _PLAIN = ["start", "end", "weight"]
 # After so many rows, too large a common denominator is refused without reading on.
 _EARLY_CHECK = 3000
 _NOT_VALUES = (SKIP, "label", "id", "group")
+
+
+class _TooManyValuesError(AoisError):
+    """A row with more cells than the table has columns."""
 
 
 class RowReader:
@@ -68,7 +72,7 @@ class RowReader:
 
     def _interval(self, cells: list[str], named: dict[str, str], position: int) -> Interval:
         if self._bounded and len(cells) > len(self.roles):
-            raise AoisError(
+            raise _TooManyValuesError(
                 f"expected at most {len(self.roles)} values ({', '.join(self.roles)}), but found {len(cells)}"
             )
         reader, day = self.cells, named.get("date", "")
@@ -92,7 +96,7 @@ class RowReader:
             advice = "add am and pm, or past midnight give dates"
             raise AoisError(f"the end ({named['end']}) is before the start ({named['start']}); {advice}")
         if end == start and reader.times and not self._options.closed:
-            raise empty_interval(named.get("start") or day)
+            raise EmptyIntervalError(named.get("start") or day)
         label = (named.get("label") or named.get("id", "")).removesuffix(":")[: limits.LABEL_CHARACTERS]
         return make_interval(position, start, end, weight, label, closed=self._options.closed)
 
@@ -101,11 +105,11 @@ class RowReader:
         return 1 if self.cells.times else self.conversion
 
     def _advice(self, error: AoisError, cells: list[str]) -> str:
-        if "is empty" in error.cause:
+        if isinstance(error, EmptyIntervalError):
             return ". Leave such rows out (--skip-invalid), or read the intervals as closed (--closed)"
-        if "expected at most" in error.cause:
+        if isinstance(error, _TooManyValuesError):
             return "; name the columns in a header row, or with --columns"
-        if "before the start" in error.cause and not self.cells.times:
+        if isinstance(error, ReversedIntervalError) and not self.cells.times:
             other = "id,start,end" if len(cells) > 2 else "start,length"
             return f". If the columns are others, name them (--columns {other}); or leave the row out (--skip-invalid)"
         return ""

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from aois_core import limits
 from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
-from aois_core.documents.fields import Fields, parse_toml
+from aois_core.documents.fields import FieldError, Fields, parse_toml
 from aois_core.errors import AoisError, quote
 from aois_core.model.instance import Instance
 from aois_core.numbers.exact import Exact, show
@@ -165,5 +165,7 @@ def _sheet(fields: Fields) -> Sheet:
         try:
             questions.append(read_question(each))
         except AoisError as error:
-            raise (error if error.cause.startswith("question") else AoisError(f"question {number}: {error}")) from None
+            if isinstance(error, FieldError) and error.fields is each:
+                raise  # it names the question already
+            raise AoisError(f"question {number}: {error}") from None
     return Sheet(fields.text("title"), fields.text("student", ""), tuple(questions), fields.flag("self_check", True))
