@@ -1,29 +1,23 @@
 """The random-order lab: several algorithms on one document's instance, perhaps over a swept parameter."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from fractions import Fraction
+from dataclasses import replace
 from typing import NamedTuple
 
 from aois_core import limits
-from aois_core.analysis.figures import ratio_of
-from aois_core.analysis.optimum import optimum
-from aois_core.analysis.rounding import RoundingWatch
-from aois_core.analysis.statistics import Mean, average, estimate, exactly
 from aois_core.documents.document import Document
 from aois_core.documents.running import algorithm_of, play_alone
 from aois_core.errors import AoisError
-from aois_core.experiments.random_order import run_batch
-from aois_core.experiments.tally import Tally, Witness
+from aois_core.experiments.finding import Finding, check_trials, find
+from aois_core.experiments.tally import Witness
 from aois_core.model.instance import Instance
-from aois_core.numbers.exact import Exact
 from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget, Script
 from aois_core.scripting.names import uses
 from aois_core.scripting.source import Source
 
 
 class Job(NamedTuple):
-    """One algorithm on one setting. `maker` builds the instance; `runner` differs from it in the algorithm."""
+    """One algorithm on one setting. The document `maker` builds the instance, and `runner` names the algorithm."""
 
     maker: Document
     runner: Document
@@ -32,63 +26,15 @@ class Job(NamedTuple):
     value: str = ""
 
 
-@dataclass
-class Finding:
-    """What a job has found so far."""
-
-    algorithm: str
-    title: str
-    value: str
-    n: int
-    opt: Exact
-    tally: Tally
-    # For a user's rule: whether it counts as memoryless, and why.
-    memoryless: bool = True
-    memory_verdict: str = ""
-    # Where rounding may have changed one of its decisions.
-    doubt: str = ""
-    script_warnings: tuple[str, ...] = ()
-
-    @property
-    def exact(self) -> bool:
-        return self.tally.exact and not self.tally.is_lopsided and not self.doubt
-
-    @property
-    def warnings(self) -> list[str]:
-        return [*self.script_warnings, *filter(None, [self.doubt])]
-
-    @property
-    def mean(self) -> Mean:
-        counts = self.tally.counts
-        if self.tally.is_lopsided:
-            return Mean(average(counts), Fraction(0), Fraction(self.opt), self.tally.done)
-        mean = exactly(average(counts)) if self.tally.exact else estimate(counts, self.opt)
-        return mean._replace(rounded=bool(self.doubt))
-
-    @property
-    def ratio(self) -> Fraction | None:
-        """OPT over the mean of ALG; None where that mean is 0."""
-        return ratio_of(self.opt, average(self.tally.counts))
-
-    def absorb(self, later: "Finding") -> None:
-        self.tally.absorb(later.tally)
-        self.doubt = self.doubt or later.doubt
-        self.warn(later.script_warnings)
-
-    def warn(self, warnings: Sequence[str]) -> None:
-        self.script_warnings = tuple(dict.fromkeys((*self.script_warnings, *warnings)))
-
-
 def plan(
     document: Document, runners: Sequence[tuple[str, str]], trials: int, sweep: tuple[str, Sequence[str]] | None = None
 ) -> list[Job]:
     """A job for each value of the sweep and each runner, which is an algorithm's name and its `decide` text.
 
-    A script plays against the first algorithm, so that all meet one instance; but one that asks for take
-    probabilities is about the rule itself, and builds an instance for each.
+    A script plays against the first algorithm, so that all are compared on one instance. The exception is a script
+    that calls `take_probability`: it fits its instance to the rule, so it builds one for each algorithm.
     """
-    if not 1 <= trials <= limits.LAB_TRIALS:
-        raise AoisError(f"the number of orders must be from 1 to {limits.LAB_TRIALS:,}")
+    check_trials(trials)
     if not runners:
         raise AoisError("choose at least one algorithm")
     source = document.source
@@ -122,11 +68,7 @@ def make_instance(job: Job, budget: Budget = DEFAULT_BUDGET) -> tuple[Instance, 
 def advance(job: Job, instance: Instance, first: int, seconds: float, budget: Budget = DEFAULT_BUDGET) -> Finding:
     """One batch of a job's work."""
     with algorithm_of(job.runner, budget) as algorithm:
-        watch = RoundingWatch(algorithm)
-        tally = run_batch(instance, watch.algorithm, job.trials, job.runner.seed, first, seconds)
-    about_the_rule = algorithm.memoryless, algorithm.memory_verdict, watch.warning, algorithm.warnings()
-    opt = instance.weight(optimum(instance))
-    return Finding(algorithm.name, algorithm.title, job.value, len(instance), opt, tally, *about_the_rule)
+        return replace(find(instance, algorithm, job.trials, job.runner.seed, first, seconds), value=job.value)
 
 
 def caveats(findings: Sequence[Finding]) -> list[str]:

@@ -1,14 +1,12 @@
 """The lab's findings as JSON and CSV, and batches of them on their way to and from the browser."""
 
 from collections.abc import Iterable, Sequence
-from math import factorial
 from typing import Any
 
 from aois_core.documents.csv_writer import write_csv
 from aois_core.documents.fields import Fields
-from aois_core.documents.lab_jobs import Finding
 from aois_core.documents.run_report import remarks
-from aois_core.experiments.random_order import EXACT_UP_TO
+from aois_core.experiments.finding import Finding
 from aois_core.experiments.tally import Tally, Witness
 from aois_core.numbers.exact import Exact, to_exact, to_float
 
@@ -20,7 +18,7 @@ def lab_report(finding: Finding, parameter: str = "") -> dict[str, Any]:
     """Means and ratios are JSON numbers here, and null where infinite or unknown."""
     tally, mean = finding.tally, finding.mean
     size = sum(tally.counts.values())
-    has_bounds = not tally.is_lopsided and (finding.exact or mean.samples)
+    has_bounds = not tally.is_unrepresentative and (finding.exact or mean.samples)
     assert tally.worst is not None
     return {
         "version": VERSION,
@@ -28,7 +26,7 @@ def lab_report(finding: Finding, parameter: str = "") -> dict[str, Any]:
         **({"parameter": parameter, "value": finding.value} if parameter else {}),
         "n": finding.n,
         "opt": str(finding.opt),
-        "orders": _orders(finding),
+        "orders": finding.orders,
         "exact": finding.exact,
         "mean_alg": to_float(mean.value),
         "mean_low": to_float(mean.low) if has_bounds else None,
@@ -41,12 +39,6 @@ def lab_report(finding: Finding, parameter: str = "") -> dict[str, Any]:
         "worst_seed": tally.worst.seed,
         **remarks(finding.memoryless, finding.memory_verdict, finding.warnings),
     }
-
-
-def _orders(finding: Finding) -> int:
-    """An exact count may meet each order once for each outcome of the coins."""
-    runs = int(sum(finding.tally.counts.values()))
-    return min(runs, factorial(finding.n)) if finding.tally.exact and finding.n <= EXACT_UP_TO else runs
 
 
 def lab_csv(findings: Iterable[Finding], parameter: str = "") -> str:

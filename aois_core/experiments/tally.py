@@ -21,18 +21,18 @@ class Tally:
     """How often each value of ALG came up, in the work up to `done` of `total`."""
 
     total: int
-    # Whether nothing so far was left to chance.
+    # Whether the counts so far involve no sampling.
     exact: bool
     done: int = 0
     counts: dict[Exact, Exact] = field(default_factory=dict)
     worst: Witness | None = None
-    # Whether the work goes through its cases in turn, so that a part of it is no fair sample of the whole.
+    # Whether the work goes through all its cases in a fixed order, so that an unfinished part is not a fair sample.
     in_turn: bool = False
-    # While every order's coins can be followed: one seeded run of each, in case a later order's cannot.
+    # One seeded run of each order so far. It replaces the exact counts if a later order has too many coins to follow.
     sample: "Tally | None" = None
 
     @property
-    def is_lopsided(self) -> bool:
+    def is_unrepresentative(self) -> bool:
         return self.in_turn and self.done < self.total
 
     def add(self, witness: Witness, count: Exact = 1) -> None:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.figures import ratio_of
-from aois_core.documents.lab_jobs import Finding
+from aois_core.experiments.finding import Finding
 from aois_core.numbers.exact import to_float
 from dashapp.pages.lab.operations import Results
 
@@ -36,7 +36,7 @@ def distribution_figure(results: Results) -> dict[str, Any]:
         top, mean = max(shares.values()), finding.mean
         middle = to_float(mean.value)
         arms = {"array": [to_float(mean.high - mean.value)], "arrayminus": [to_float(mean.value - mean.low)]}
-        if not finding.tally.is_lopsided:
+        if not finding.tally.is_unrepresentative:
             shown += [to_float(mean.low), to_float(mean.high)]
         worst = to_float(min(finding.tally.counts))
         point = {"type": "scatter", "mode": "markers", "yaxis": axis, "cliponaxis": False}
@@ -50,7 +50,7 @@ def distribution_figure(results: Results) -> dict[str, Any]:
             }
             | {"marker": {"color": colour}, "hovertemplate": "ALG %{x}: %{y:.2%}<extra></extra>"},
             point
-            | {"x": [middle], "y": [1.14 * top], "visible": not finding.tally.is_lopsided}
+            | {"x": [middle], "y": [1.14 * top], "visible": not finding.tally.is_unrepresentative}
             | {"marker": {"symbol": "diamond", "size": 10, "color": colour}}
             | {"error_x": arms | {"color": colour, "visible": bool(mean.samples)}}
             | {"hovertext": [f"mean {mean_with_interval(mean)}"], "hoverinfo": "text"},
@@ -131,7 +131,7 @@ class _Point(NamedTuple):
 
 
 def _point(finding: Finding) -> _Point:
-    if finding.tally.is_lopsided:
+    if finding.tally.is_unrepresentative:
         return _Point(finding.value, None, None, None, "")
     mean = finding.mean
     # Where every run got nothing, the point stands at the least that the ratio may be.

@@ -6,11 +6,12 @@ from aois_core.analysis.charging import has_charging, ledger
 from aois_core.analysis.estimate_text import interval_text, mean_ratio_text, mean_text, mean_with_interval
 from aois_core.analysis.figures import figures_at_optimum, prefix_figures, ratio_text
 from aois_core.analysis.optimum import optimum
-from aois_core.documents.lab_jobs import Finding, memory_verdicts
+from aois_core.documents.lab_jobs import memory_verdicts
 from aois_core.documents.lab_report import lab_report
 from aois_core.documents.running import DocumentRun
 from aois_core.engine.trace import Trace
 from aois_core.errors import printable
+from aois_core.experiments.finding import Finding
 from aois_core.model.interval import notation
 from aois_core.numbers.exact import show
 from aois_core.numbers.times import Times

@@ -8,8 +8,9 @@ from dash.development.base_component import Component
 from aois_core import limits
 from aois_core.algorithms import ALGORITHMS
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
-from aois_core.documents.lab_jobs import Finding, caveats, memory_verdicts
+from aois_core.documents.lab_jobs import caveats, memory_verdicts
 from aois_core.documents.lab_report import lab_report
+from aois_core.experiments.finding import Finding
 from aois_core.numbers.exact import show
 from dashapp.components.attributes import aria, data
 from dashapp.components.frame import frame, navigation
@@ -108,7 +109,7 @@ def _row(finding: Finding, batch: int) -> Component:
     if finding.exact:
         orders = f"all {orders}"
         average, ratio = _with_decimal(average, report["mean_alg"]), _with_decimal(ratio, report["ratio"])
-    elif finding.tally.is_lopsided:
+    elif finding.tally.is_unrepresentative:
         orders, average, ratio = "unfinished", "–", "–"
     cells = [
         *[finding.value] * bool(finding.value),

@@ -7,9 +7,10 @@ from aois_core.algorithms import ALGORITHMS
 from aois_core.documents import lab_jobs
 from aois_core.documents.document_json import algorithm_name
 from aois_core.documents.fields import Fields
-from aois_core.documents.lab_jobs import Finding, Job
+from aois_core.documents.lab_jobs import Job
 from aois_core.documents.lab_report import finding_from_json, finding_to_json, lab_csv
 from aois_core.documents.link import write_fragment
+from aois_core.experiments.finding import Finding
 from aois_core.experiments.random_order import EXACT_UP_TO
 from aois_core.experiments.tally import Witness
 from aois_core.scripting.adversary import PAGE_BUDGET, Script
