@@ -7,13 +7,14 @@ from fractions import Fraction
 from math import inf
 from typing import NamedTuple
 
-from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
+from aois_core.algorithms import DEFAULT_ALGORITHM
 from aois_core.algorithms.interface import Algorithm, Outcome
 from aois_core.analysis.coin_sequences import chance_of, every_draw
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.rounding import RoundingWatch
 from aois_core.analysis.statistics import Mean, estimate, exactly
 from aois_core.analysis.transitions import State, anonymous, successors
+from aois_core.engine.python_rule import AnyAlgorithm, for_many_runs
 from aois_core.engine.referee import Referee, as_seen_by, run
 from aois_core.engine.trace import Trace
 from aois_core.engine.user_algorithm import UserAlgorithm
@@ -54,6 +55,8 @@ class Expectation:
     interval: tuple[Fraction, Fraction] | None = None
     # Where rounding may have changed a decision of a user's rule.
     doubt: str = ""
+    # Anything else about a user's rule that may make the value wrong.
+    warnings: tuple[str, ...] = ()
 
     @property
     def low(self) -> Fraction:
@@ -72,13 +75,18 @@ def is_random(trace: Trace) -> bool:
     return trace.algorithm.randomized or bool(trace.draw)
 
 
-def expectation(instance: Instance, algorithm: str | Algorithm = DEFAULT_ALGORITHM) -> Expectation:
+def expectation(instance: Instance, algorithm: AnyAlgorithm = DEFAULT_ALGORITHM) -> Expectation:
     """The expected weight that the algorithm ends with. The instance is fixed, so it cannot react to a coin.
 
     >>> expectation(Instance([(0, 4), (1, 2), (2, 3)]), "coin-flip").value
     Fraction(3, 2)
     """
-    watch = RoundingWatch(find_algorithm(algorithm))
+    with for_many_runs(algorithm) as found:
+        return replace(_expectation(instance, found), warnings=found.warnings())
+
+
+def _expectation(instance: Instance, algorithm: Algorithm) -> Expectation:
+    watch = RoundingWatch(algorithm)
     if known := _exact(instance, watch.algorithm):
         return replace(known, doubt=watch.warning)
     value, low, high, samples, _ = _sampled(

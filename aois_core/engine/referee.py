@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
+from aois_core.algorithms import DEFAULT_ALGORITHM
 from aois_core.algorithms.interface import Algorithm
+from aois_core.engine.python_rule import AnyAlgorithm, as_algorithm
 from aois_core.engine.trace import Action, Step, Trace
 from aois_core.model.coins import Coins, Draw
 from aois_core.model.garbage_collection import paused_collector
@@ -72,18 +73,20 @@ def carry_out(
     return tuple(sorted([old.id for old in leaving])) if leaving else ()
 
 
-def run(
-    instance: Instance, algorithm: str | Algorithm = DEFAULT_ALGORITHM, *, seed: int = 0, outcome: Draw = ()
-) -> Trace:
+def run(instance: Instance, algorithm: AnyAlgorithm = DEFAULT_ALGORITHM, *, seed: int = 0, outcome: Draw = ()) -> Trace:
     """Feed an instance to an algorithm, one interval at a time.
 
-    A randomized algorithm's coins follow `seed`, unless `outcome` is the draw of one of its outcomes.
+    `algorithm` is a built-in's name, or your own function `decide(new, conflicts, held)`, which returns True, False
+    or a probability. A randomized algorithm's coins follow `seed`, unless `outcome` is the `draw` of one of the
+    outcomes that `expectation` lists.
 
     >>> trace = run(Instance([(0, 10), (8, 12), (2, 4)]))
     >>> [step.action for step in trace.steps], trace.solution
     (['take', 'reject', 'replace'], (3,))
+    >>> run(Instance([(0, 3), (1, 2)]), lambda new, conflicts, held: not conflicts).solution
+    (1,)
     """
-    found = find_algorithm(algorithm)
+    found = as_algorithm(algorithm)
     with paused_collector():
         referee = Referee(found, closed=instance.closed, coins=Coins(seed, outcome))
         return referee.offer_all(as_seen_by(found, instance)).finish(instance)

@@ -8,8 +8,9 @@ from functools import lru_cache
 from importlib import resources
 
 from aois_core import limits
-from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
+from aois_core.algorithms import DEFAULT_ALGORITHM
 from aois_core.algorithms.interface import Algorithm
+from aois_core.engine.python_rule import AnyAlgorithm, as_algorithm
 from aois_core.engine.referee import Referee
 from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError, quote
@@ -86,7 +87,7 @@ def adversary_script(name: str) -> str:
 
 def run_script(
     script: str,
-    algorithm: str | Algorithm = DEFAULT_ALGORITHM,
+    algorithm: AnyAlgorithm = DEFAULT_ALGORITHM,
     *,
     parameters: Mapping[str, object] | None = None,
     seed: int = 0,
@@ -97,7 +98,7 @@ def run_script(
     (7,)
     """
     values = {name: str(value) for name, value in (parameters or {}).items()}
-    return play(Script(script, values), find_algorithm(algorithm), seed).trace
+    return play(Script(script, values), as_algorithm(algorithm), seed).trace
 
 
 def play(

@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import Any
 
 from aois_core.algorithms import DEFAULT_ALGORITHM
-from aois_core.algorithms.interface import Algorithm
 from aois_core.analysis.figures import figures
 from aois_core.analysis.optimum import optimum
+from aois_core.engine.python_rule import AnyAlgorithm, for_many_runs
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError, BusyError, RuleError
@@ -54,14 +54,15 @@ class Marks:
         return {"version": 1, "correct": self.correct, "score": float(self.score), "parts": parts}
 
 
-def check(instance: Instance, answers: str, algorithm: str | Algorithm = DEFAULT_ALGORITHM) -> Marks:
+def check(instance: Instance, answers: str, algorithm: AnyAlgorithm = DEFAULT_ALGORITHM) -> Marks:
     """Verify typed answers, such as "optimum: 2 3", one part a line.
 
     >>> marks = check(Instance([(0, 4), (3, 6)]), "decisions: take, replace 1\\nratio: 1")
     >>> marks.parts["decisions"].first_wrong, marks.parts["decisions"].misconception, marks.score
     (2, 'shorter-partial-overlap', Fraction(3, 4))
     """
-    return check_parts(run(instance, algorithm), split_parts(answers))
+    with for_many_runs(algorithm) as found:
+        return check_parts(run(instance, found), split_parts(answers))
 
 
 def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times = "") -> Marks:
