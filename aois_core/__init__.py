@@ -11,6 +11,8 @@ from aois_core.analysis.optimum import canonical_optimum, optimum
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Step, Trace
 from aois_core.errors import AoisError
+from aois_core.experiments.lab import LabResult, lab
+from aois_core.experiments.search import Counterexample, find_counterexample
 from aois_core.model.instance import Instance
 from aois_core.model.interval import Interval
 from aois_core.scripting.adversary import adversary_script, run_script
@@ -21,11 +23,13 @@ from aois_core.teaching.homework.verdict import Verdict
 __all__ = [
     "AoisError",
     "Charge",
+    "Counterexample",
     "DirectCharge",
     "Expectation",
     "Figures",
     "Instance",
     "Interval",
+    "LabResult",
     "Ledger",
     "Marks",
     "Step",
@@ -38,6 +42,8 @@ __all__ = [
     "depth",
     "expectation",
     "figures",
+    "find_counterexample",
+    "lab",
     "ledger",
     "levels",
     "optimum",

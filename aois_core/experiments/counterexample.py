@@ -1,6 +1,7 @@
 """The search for a small input on which an algorithm does badly. Finding none proves nothing.
 
-It goes in rounds that any process can take up, since each needs only its number and the best instance so far.
+The search is split into rounds. A round needs only its number and the best instance so far, so any server process
+can do the next one.
 """
 
 import random
@@ -16,11 +17,12 @@ from aois_core.algorithms.interface import Algorithm
 from aois_core.analysis.expectation import confirmed_alg, trial_alg
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.statistics import Mean
-from aois_core.errors import AoisError
+from aois_core.errors import AoisError, BusyError, RuleError
 from aois_core.experiments.mutation import Rows, mutated, simplifications
 from aois_core.model.instance import Instance
 from aois_core.numbers.exact import Exact
 from aois_core.scripting.adversary import Budget, Script, adversary_script, play
+from aois_core.scripting.time_limit import OutOfTime
 
 Weighting = Literal["unit", "length", "any"]
 WEIGHTINGS: tuple[Weighting, ...] = ("unit", "length", "any")
@@ -65,8 +67,8 @@ class Progress(NamedTuple):
 def search_round(algorithm: Algorithm, goal: Goal, progress: Progress, seconds: float) -> Progress:
     search = _Search(algorithm, goal, progress, time.monotonic() + seconds)
     if progress.stage == 0:
-        # However slow the machine, the paper's own constructions get their turn, unless each must be sampled.
-        for rows in _paper(algorithm, goal):
+        # The paper's adversaries are all tried, even past the deadline, unless each of them needs sampling.
+        for rows in _from_adversaries(algorithm, goal):
             search.consider(rows)
             if search.is_over() or (search.samples and search.is_late(_SAMPLING_OVERTIME)):
                 break
@@ -76,7 +78,7 @@ def search_round(algorithm: Algorithm, goal: Goal, progress: Progress, seconds: 
                 break
             search.consider(rows)
     elif progress.stage < _SHRINKING:
-        search.wander(random.Random(goal.seed * len(STAGES) + progress.stage))
+        search.climb(random.Random(goal.seed * len(STAGES) + progress.stage))
     else:
         search.shrink()
         search.confirm()
@@ -112,8 +114,8 @@ class _Search:
             self.best, self.ratio, self.samples = rows, ratio, samples
         return ratio
 
-    def wander(self, chance: random.Random) -> None:
-        """Hill climbing that crosses plateaus, from the best instance and from nothing by turns."""
+    def climb(self, chance: random.Random) -> None:
+        """Hill climbing that also accepts equally good moves. It restarts from the best instance or a blank one."""
         rows, ratio, steps = self.best, self.ratio, 0
         while not (self.is_over() or self.is_late()):
             steps += 1
@@ -126,7 +128,7 @@ class _Search:
 
     def shrink(self) -> None:
         enough = min(self.ratio, self._goal.ratio or inf)
-        # Tidiness is worth some overtime.
+        # Shrinking gets an extra second, since a small instance is much easier to understand.
         self._deadline += 1
         while not self.is_late():
             for rows in simplifications(self.best):
@@ -140,7 +142,7 @@ class _Search:
                 return
 
     def confirm(self) -> None:
-        """The best of many estimates is likely a lucky one, so fresh runs replace it."""
+        """Sample the best instance again with fresh seeds, since the best of many estimates is probably too high."""
         if self.samples:
             instance = instance_of(self.best, self._goal)
             alg = confirmed_alg(instance, self._algorithm, _CONFIRMING_SECONDS)
@@ -157,7 +159,7 @@ def _least_ratio(instance: Instance, alg: Mean) -> Fraction | float:
     return instance.weight(optimum(instance)) / alg.high if alg.high else inf
 
 
-def _paper(algorithm: Algorithm, goal: Goal) -> Iterator[Rows]:
+def _from_adversaries(algorithm: Algorithm, goal: Goal) -> Iterator[Rows]:
     size = goal.size if goal.ratio is None else ceil(goal.ratio) + 1
     deepest = goal.size // 3 if goal.ratio is None else ceil(goal.ratio / 2) + algorithm.randomized
     scripts: list[tuple[str, Mapping[str, object]]] = [
@@ -173,10 +175,10 @@ def _paper(algorithm: Algorithm, goal: Goal) -> Iterator[Rows]:
             trace = play(
                 script, algorithm, goal.seed, _ADVERSARY_BUDGET, "length" if goal.weights == "length" else "unit"
             ).trace
-        except AoisError as error:
-            if type(error) is not AoisError:
-                raise
-            continue  # it needed too many copies
+        except (RuleError, BusyError, OutOfTime):
+            raise
+        except AoisError:
+            continue  # the script needed more intervals than the budget allows
         yield tuple((int(interval.start), int(interval.end), 1) for interval in trace.instance)
 
 
