@@ -22,7 +22,7 @@ from tests.browser.servers import ROOT, free_port, serving
 
 _STUDENTS, _SECONDS = 100, 20
 _SCRIPT_USERS, _LOOPS_AT_ONCE = 5, 4
-# As the page does when the server cannot be reached.
+# The page retries like this when it cannot reach the server.
 _RETRY_SECONDS = 2
 
 
@@ -97,7 +97,7 @@ async def _student(port: int, number: int, until: float, record: Record) -> tupl
             record.retries += 1
             await asyncio.sleep(_RETRY_SECONDS)
         reply = answer
-        # From when the edit was due, so that a slow server cannot slow its own load and look better.
+        # Timed from when the edit was due. Otherwise a slow server would get fewer edits, and look better.
         record.latencies.append(time.monotonic() - due)
         record.errors += reply.startswith(b'{"error"')
         due += 1
@@ -112,7 +112,7 @@ async def _pest(port: int) -> None:
 
 
 class _Connection:
-    """Kept open between requests, as a browser's is. It is lean, since it shares the cores with the server."""
+    """A connection that stays open, like a browser's. It is minimal, since it shares the cores with the server."""
 
     def __init__(self, port: int) -> None:
         self._port = port

@@ -13,7 +13,7 @@ from benchmarks.common import SHAPES, Row, as_text, duration, within
 
 _GIGABYTE = 10**9
 _ASSIGNMENT = 'format = "aois-assignment"\nversion = 1\ntitle = "T"\nseed = 1\n[[questions]]\ndifficulty = "hard"\n'
-# A child's peak memory counts its parent's, so a small process stands between.
+# A child's peak memory includes its parent's, so each command is started from a small process.
 _LAUNCHER = """import os, subprocess, sys
 child = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 _, status, usage = os.wait4(child.pid, 0)

@@ -3,7 +3,7 @@
 Where there is no shell, as on Windows, run it directly: `py scripts/bootstrap.py serve`.
 """
 
-# So that an old Python gets as far as being told that it is too old.
+# This lets an old Python run far enough to print that it is too old.
 from __future__ import annotations
 
 import hashlib
@@ -16,7 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
-# Every pin has a wheel for these and those between them.
+# Every pinned package has a wheel for each Python in this range.
 OLDEST, NEWEST = (3, 11), (3, 15)
 SUPPORTED = f"Python 3.{OLDEST[1]} to 3.{NEWEST[1]}"
 RUNNING = sys.version_info[:2]
@@ -43,7 +43,7 @@ def main(task: str = "", *arguments: str) -> None:
 
 
 def install(requirements: str) -> None:
-    """Install the pinned packages and the project itself, unless just that has been done already."""
+    """Install the pinned packages and the project itself, unless these same versions are installed already."""
     inputs = [*sorted(ROOT.glob("requirements*.txt")), ROOT / "pyproject.toml"]
     wanted = hashlib.sha256(b"".join([bytes(ROOT), *(path.read_bytes() for path in inputs)])).hexdigest()
     stamp = VENV / f"{requirements}.installed"
@@ -51,7 +51,7 @@ def install(requirements: str) -> None:
         return
     print(f"Installing {requirements} into .venv; the first time takes a minute.", file=sys.stderr)
     version = environment_version()
-    # One that a failed start left on too new a Python would fail again.
+    # Rebuild an environment that was made with an unsupported Python, since it would fail again.
     if version is None or (version != RUNNING and not OLDEST <= version <= NEWEST):
         version = RUNNING
         check(
@@ -62,7 +62,7 @@ def install(requirements: str) -> None:
     advice = "Could not install the packages; pip says why above."
     if version > NEWEST:
         print(f"aois supports {SUPPORTED}. Whether it works on 3.{version[1]} is not known; trying.", file=sys.stderr)
-        # The pins are older than this Python, so serving takes any release that has a wheel. The tests need theirs.
+        # The pinned versions predate this Python. Serving can use any version that has a wheel; testing keeps the pins.
         packages = ["--only-binary=:all:", *([] if requirements == "requirements.txt" else packages)]
         advice += f" Install {SUPPORTED}, and run this again with it."
     check([PYTHON, "-m", "pip", "install", "--quiet", *packages, "--editable", "."], advice)
@@ -70,7 +70,7 @@ def install(requirements: str) -> None:
 
 
 def environment_version() -> tuple[int, int] | None:
-    """That of the Python in .venv; None if there is none, or it has no pip."""
+    """The version of the Python in .venv; None if there is none, or it has no pip."""
     if not PYTHON.exists():
         return None
     asked = subprocess.run([PYTHON, "-c", "import pip, sys; print(sys.version_info[1])"], capture_output=True)

@@ -6,7 +6,7 @@ import subprocess
 
 
 def apt_commands(*packages: str) -> list[list[str]]:
-    """There are none unless this is root on a system with apt."""
+    """The commands that install these packages. There are none unless this is root on a system with apt."""
     if not (shutil.which("apt-get") and hasattr(os, "geteuid") and os.geteuid() == 0):
         return []
     return [["apt-get", "update", "-qq"], ["apt-get", "install", "-qq", "--yes", "--no-install-recommends", *packages]]

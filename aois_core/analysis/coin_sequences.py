@@ -9,7 +9,7 @@ from aois_core.model.coins import Draw
 
 
 def every_draw(first: Trace, rerun: Callable[[Draw], Trace], most: int) -> list[Trace] | None:
-    """`first` and the runs in which some coin falls otherwise; None if there are more than `most` in all.
+    """A run for each way the coins can fall, beginning with `first`; None if there are more than `most`.
 
     `rerun` makes a run whose first coins are those given.
     """

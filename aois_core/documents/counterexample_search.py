@@ -36,7 +36,7 @@ def _ratio_phrase(progress: Progress) -> str:
     if progress.samples:
         least = rounded_down(Fraction(progress.ratio))
         return f"a ratio of at least {least} (at 95 % confidence, from {progress.samples:,} fresh runs)"
-    return f"a ratio of {_exact_ratio(progress)}".replace("a ratio of infinite", "an infinite ratio")
+    return "an infinite ratio" if isinstance(progress.ratio, float) else f"a ratio of {_exact_ratio(progress)}"
 
 
 def verdict(goal: Goal, progress: Progress) -> str:

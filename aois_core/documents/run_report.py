@@ -50,7 +50,7 @@ def report(document_run: DocumentRun, *, summary: bool = False) -> dict[str, Any
 
 
 def remarks(memoryless: bool, verdict: str, warnings: Sequence[str]) -> dict[str, Any]:
-    """The keys that a result has only if users' scripts give cause."""
+    """The optional keys `memory` and `warnings`, which only a user's script can cause."""
     memory: dict[str, Any] = {"memory": {"memoryless": memoryless, "reason": verdict}} if verdict else {}
     return memory | ({"warnings": list(warnings)} if warnings else {})
 

@@ -77,7 +77,8 @@ def play_source(document: Document, algorithm: Algorithm, budget: Budget = DEFAU
         played = play(source, algorithm, document.seed, budget, document.weights)
         if not document.outcome:
             return played
-        # The script meets the seed's coins, so that every outcome is one of the same instance.
+        # The script has played against the seed's coins. The chosen outcome is then run on the instance that it made,
+        # so that all outcomes share one instance.
         again = run(played.trace.instance, algorithm, seed=document.seed, outcome=document.outcome)
         return replace(played, trace=replace(again, script_warnings=played.trace.script_warnings))
     budget.check_count(len(source))

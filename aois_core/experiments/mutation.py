@@ -41,7 +41,7 @@ def mutated(rows: Rows, chance: random.Random, most: int, weighted: bool) -> Row
 
 
 def simplifications(rows: Rows) -> Iterator[Rows]:
-    """Instances with fewer intervals, then with smaller numbers. Following them always ends."""
+    """Instances with fewer intervals, then with smaller numbers. Each is strictly simpler, so shrinking ends."""
     chunk = len(rows) // 2
     while chunk:
         yield from (rows[:first] + rows[first + chunk :] for first in range(0, len(rows), chunk))

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def paused_collector() -> Iterator[None]:
-    """Rows, intervals and steps form no cycles, but the collector would search them again and again."""
+    """Pause Python's cycle collector. It would scan the new objects again and again, although they form no cycles."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -9,7 +9,8 @@ from aois_core.model.instance import Instance, lengths, ranks, scaled
 from aois_core.numbers.exact import Exact, divide, show, to_float
 from aois_core.numbers.times import Times
 
-# As fractions of the whole line: about 18 and 4 pixels on a laptop.
+# The true scale is legible if each interval is at least 1/50 of the line, and each gap between endpoints 1/220.
+# That is about 18 and 4 pixels on a laptop.
 _SHORTEST_LEGIBLE = 50
 _NARROWEST_LEGIBLE_GAP = 220
 # With more endpoints than this, even spacing is no more legible than the true scale.

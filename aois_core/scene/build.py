@@ -1,4 +1,4 @@
-"""A whole run as JSON-ready data, over which a player only moves a cursor.
+"""A whole run as JSON-ready data. It has every step, so the player can show any of them without the server.
 
 Lists under "intervals" are indexed by id − 1, and lists under "steps" by step, from 0.
 """

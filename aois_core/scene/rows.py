@@ -1,4 +1,4 @@
-"""Which row of the arrivals lane each interval is drawn in. Only copies in a stack share a place."""
+"""Which row of the arrivals lane each interval is drawn in. Only exact copies are drawn on top of each other."""
 
 import heapq
 from collections import Counter
@@ -46,7 +46,7 @@ def _count(rows: list[int]) -> int:
 
 
 def _tidiest(spans: list[tuple[int, int]]) -> list[int]:
-    """Early arrivals on top, unless that wastes a row."""
+    """Rows with the early arrivals on top, unless another arrangement needs fewer rows."""
     return min(_first_fit(spans), _fewest_rows(spans), key=_count)
 
 

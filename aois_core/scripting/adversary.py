@@ -43,7 +43,7 @@ from {RUNTIME}.adversary import held, offer, say, take_probability
 
 @dataclass(frozen=True)
 class Script:
-    """The text is kept whole, never a built-in's name, so a saved run outlives changes to the built-in."""
+    """An adversary. It holds the whole text, not a built-in's name, so that a saved run survives changes to that."""
 
     text: str
     parameters: Mapping[str, str] = field(default_factory=dict)
@@ -63,6 +63,8 @@ class Play:
 
 @dataclass(frozen=True)
 class Budget:
+    """The most intervals (None for no limit) and script time that one request may use."""
+
     intervals: int | None
     script_seconds: int
 
@@ -139,14 +141,14 @@ def _program(text: str, parameters: tuple[tuple[str, str], ...]) -> _Program:
     source = Source(text)
     tree = parse_python(source.rewritten(override(source, dict(parameters))))
     compares = defines_comparisons(tree)
-    # Fractions reach a script through `held` alone.
+    # A script meets fractions only through `held`, so most scripts can skip the slower exact comparisons.
     exactness = [Exactness()] if compares or uses(tree, "held") else []
     passes = [NeededImports(drops_unused=False), Laziness(), *exactness, QueuedOffers(), Statements()]
     return _Program(Translation(tree, passes), compares, _is_adaptive(source.tree))
 
 
 def _is_adaptive(tree: ast.Module) -> bool:
-    """Whether an adversary might look at what the algorithm did, and so at its coins."""
+    """Whether an adversary might react to the algorithm's decisions, which would reveal its coins."""
     blind = set()
     for node in ast.walk(tree):
         match node:

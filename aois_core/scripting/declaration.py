@@ -1,4 +1,4 @@
-"""A rule's own word on whether it has memory, and the checks on that word."""
+"""A script's `memoryless = True` or `False`, and the checks that a rule so declared really has no memory."""
 
 import ast
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ from aois_core.scripting.time_limit import OutOfTime
 SPOT_CHECKS = 120
 _MOST_RECORDED = 20_000
 _LONGEST_KEY = 32
-# A fresh sandbox costs as much as twenty questions.
+# The first questions are all repeated in a new sandbox. After that only some are, since one costs twenty questions.
 _FIRST_FRESH, _QUESTIONS_PER_FRESH = 50, 20
 
 
@@ -30,7 +30,7 @@ def declared_memoryless(tree: ast.Module) -> bool | None:
 
 
 def spot_check(respondent: Respondent) -> str | None:
-    """Ask the same questions after different pasts. Says what speaks against the declaration, if anything does."""
+    """Ask the same questions in different orders. Return the evidence that the rule has memory, or None."""
     questions = list(_questions())
     answers: dict[object, object] = {}
     for order in (questions * 2, questions[::-1], *([question] for question in questions[:: SPOT_CHECKS // 6])):
@@ -52,7 +52,7 @@ def spot_check(respondent: Respondent) -> str | None:
 
 
 class Audit:
-    """Holds a declared rule to its word on the questions that it is really asked."""
+    """Stops a rule that is declared memoryless if it ever gives two answers to one question."""
 
     def __init__(self, respondent: Respondent, fresh: Respondent) -> None:
         self._respondent, self._fresh = respondent, fresh
@@ -73,7 +73,10 @@ class Audit:
         return decision
 
     def ask(self, question: Question) -> Decision:
-        """Outside any run. It is asked twice, then an earlier one again, and often it is put to a fresh copy too."""
+        """Ask a question that is part of no run.
+
+        To reveal any memory, this asks it twice, repeats an earlier question, and often asks a new sandbox too.
+        """
         number, decision = next(self._asked), self.record(question, self._respondent.ask(question))
         earlier = [self._questions[noise(0, number) % len(self._questions)]] if self._questions else []
         for again in (question, *earlier):
@@ -85,7 +88,7 @@ class Audit:
 
 
 def _questions() -> Iterator[Question]:
-    """Arrivals of many lengths and weights, among held sets that fill up and start again."""
+    """The spot checks: arrivals of many lengths and weights, with held sets of many sizes."""
     held = Held(closed=False)
     for number in range(SPOT_CHECKS):
         held = held if number % 12 else Held(closed=False)

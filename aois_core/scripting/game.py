@@ -1,4 +1,4 @@
-"""The host's side of what an adversary script can call."""
+"""Answers the calls that an adversary makes from the sandbox: `offer`, `held`, `say` and `take_probability`."""
 
 from collections.abc import Callable
 from itertools import pairwise
@@ -69,11 +69,11 @@ class Game:
         return sandbox.answer(value)
 
     def _catch_up(self, queue: list[object]) -> None:
-        """The captions and unanswered offers since the last request. All are checked before any is decided."""
+        """Handle the captions and offers that the script has queued. All are validated before any is decided."""
         first = len(self.offered)
         offers = [entry for entry in queue if isinstance(entry, tuple) and entry]
         is_overfull = first + len(offers) > self._most_offers
-        # Reading them all would only delay the refusal; but a fault among the first is the better message.
+        # With too many offers, only the first are validated: a mistake in those is a more useful error to report.
         for entry in queue[:_READ_BEFORE_REFUSING] if is_overfull else queue:
             match entry:
                 case str(text):

@@ -46,7 +46,7 @@ class Question(NamedTuple):
 
     @property
     def key(self) -> tuple[object, ...]:
-        """All that a rule can see of it."""
+        """All that a rule can see of this question. The ids are left out."""
         return (self.new[1:4], *(old[1:4] for old in self.conflicts), None, *(old[1:4] for old in self.held))
 
     def __str__(self) -> str:
@@ -61,7 +61,7 @@ class Program:
     """
 
     def __init__(self, tree: ast.Module, *, follows_draws: bool = False, by_truth: bool = False) -> None:
-        """This changes `tree`."""
+        """`tree` is rewritten in place."""
         # Comparisons of floats are watched, to notice those that rounding decides.
         self.before = "_aois_enable_exact_mode()" if may_make_floats(tree) or defines_comparisons(tree) else "pass"
         self.after = f"_aois_serve(lambda *question: decide(*question), {follows_draws}, {by_truth})"
@@ -71,7 +71,7 @@ class Program:
 
 
 class Respondent:
-    """One sandbox at a time for one program. It opens when first asked, and closes with `stack` at the latest."""
+    """Puts questions to a program in a sandbox, which opens at the first question and closes with `stack`."""
 
     def __init__(
         self, program: Program, time_limit: TimeLimit, differences: CPythonDifferences, stack: ExitStack
@@ -80,7 +80,7 @@ class Respondent:
         self._stack = stack.enter_context(ExitStack())
         self._sandbox: Sandbox | None = None
         self._sent: list[Interval] = []
-        # The first sandbox that it opened.
+        # The first sandbox that was opened. Only its printed output is shown.
         self.first: Sandbox | None = None
         self.drew_at_start = False
         # The time that this sandbox has spent on questions.

@@ -25,7 +25,7 @@ from aois_core.scripting.translation.importing import AsImported, NeededImports,
 
 __all__ = ["scripted_algorithm"]
 
-# With any of these, two runs on one instance may differ.
+# If a rule imports any of these modules, two runs on one instance may differ.
 _UNREPEATABLE = {"random", "time", "datetime"}
 _MOST_REMEMBERED = 200_000
 _LONGEST_KEY = 32
@@ -50,13 +50,13 @@ def scripted_algorithm(
 
 
 class ScriptedRule:
-    """The host's side of a `decide` function. Its sandboxes close with `stack`.
+    """Runs a `decide` script in the sandbox, and gives it as `algorithm`. Its sandboxes close with `stack`.
 
-    Only a rule that is certainly pure shares a sandbox between runs, and has its answers remembered.
-    Any other starts afresh in each run and is asked everything, whatever it declares.
+    A rule is *pure* if its code certainly cannot keep state. Only then does one sandbox serve many runs, with the
+    answers cached. Any other rule gets a new sandbox for each run and is asked every question, whatever it declares.
 
-    An answer to an `exercise` is read generously, since its author may not have been able to run it: it is taken to
-    declare itself memoryless if it draws random numbers, and may return None or a list for False or True.
+    With `exercise`, the script is a homework answer, whose author may not have been able to run it. If it draws random
+    numbers, it is treated as declaring itself memoryless, and it may return None or a list in place of False or True.
     """
 
     def __init__(self, script: str, name: str, seconds: int, stack: ExitStack, *, exercise: bool = False) -> None:
@@ -71,7 +71,7 @@ class ScriptedRule:
             title = describe(source)[0][:40] or "Your algorithm"
             tree = rewritten(source.tree, [AsImported(), NeededImports(drops_unused=True)])
             self._reads_held, self._prints = may_read_held(tree, function), bool(uses(tree, "print"))
-            memoryless, verdict = self._settle_memory(tree)
+            memoryless, verdict = self._classify_memory(tree)
         self.algorithm = UserAlgorithm(
             name=name,
             title=title,
@@ -87,10 +87,10 @@ class ScriptedRule:
 
     @property
     def output(self) -> str:
-        """What the first run printed; the later ones only measure it."""
+        """What the first run printed. Later runs only serve to compute the expectation."""
         return self._respondent.first.output if self._respondent.first else ""
 
-    def _settle_memory(self, tree: ast.Module) -> tuple[bool, str]:
+    def _classify_memory(self, tree: ast.Module) -> tuple[bool, str]:
         """Whether the rule counts as memoryless, and why. This decides how it is run."""
         declared, doubt = declared_memoryless(tree), reason_for_doubt(tree)
         draws = "random" in imported_modules(tree)
@@ -153,7 +153,7 @@ class ScriptedRule:
 
 
 def find_decide(tree: ast.Module) -> ast.stmt:
-    """The statement that defines it, which may be an assignment such as `decide = threshold(2)`."""
+    """The statement that defines `decide`, which may be an assignment such as `decide = threshold(2)`."""
     found = [node for node in tree.body if "decide" in map(name_bound_by, getattr(node, "targets", [node]))]
     if not found:
         mistaken = "this is an adversary, which makes intervals; an algorithm" if uses(tree, "offer") else "it"
