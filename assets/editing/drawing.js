@@ -4,14 +4,12 @@ import { clamp, intervalOf, setAttributes, svg } from "../player/dom.js";
 import { add, format, isLess, parse, subtract } from "../player/rational.js";
 import { showTime } from "../player/times.js";
 import { endsOf, notation } from "../player/words.js";
-import { report } from "../shell/notices.js";
 import { snapMove, snapPoint } from "./snapping.js";
 
 /** @import { Player } from "../player/player.js" */
 /** @import { Box, Rational } from "../player/types.js" */
-/** @import { Edits } from "./edits.js" */
 /** @import { Selection } from "./selection.js" */
-/** @import { Preferences } from "../shell/settings.js" */
+/** @import { ViewSettings } from "../shell/view-settings.js" */
 
 /**
  * @typedef {object} Drag
@@ -22,6 +20,13 @@ import { snapMove, snapPoint } from "./snapping.js";
  * @property {Box} row
  * @property {boolean} moved whether it has gone too far to be a click
  * @property {[Rational, Rational] | null} ends what letting go would give, if that is an interval
+ */
+
+/**
+ * What is done with a finished drag. The preview stays until the promise settles.
+ * @typedef {object} DrawnEdits
+ * @property {(ends: {start: string, end: string}) => Promise<unknown> | void} add
+ * @property {(id: number, ends: {start: string, end: string}) => Promise<unknown> | void} update
  */
 
 export class Drawing {
@@ -38,8 +43,8 @@ export class Drawing {
 
   /**
    * @param {Player} player
-   * @param {Pick<Edits, "add" | "update">} edits
-   * @param {Preferences} preferences
+   * @param {DrawnEdits} edits
+   * @param {ViewSettings} preferences
    * @param {Pick<Selection, "id" | "select">} selection
    */
   constructor(player, edits, preferences, selection) {
@@ -52,7 +57,9 @@ export class Drawing {
     root.addEventListener("pointermove", (event) => this.#move(event));
     root.addEventListener("pointerup", (event) => this.#end(event));
     root.addEventListener("pointercancel", () => this.#cancel());
-    addEventListener("keydown", (event) => event.key === "Escape" && this.#cancel());
+    player.parts.root.addEventListener("keydown", (event) => {
+      if (event instanceof KeyboardEvent && event.key === "Escape") this.#cancel();
+    });
   }
 
   /** @param {PointerEvent} event */
@@ -166,9 +173,9 @@ export class Drawing {
     if (drag && !drag.moved) this.#selection.select(intervalOf(event));
     if (drag?.ends) {
       const [start, end] = drag.ends.map(format);
-      if (!drag.id) report(await this.#edits.add({ start, end }));
+      if (!drag.id) await this.#edits.add({ start, end });
       else if (String([start, end]) !== String(endsOf(this.#player.scene, drag.id))) {
-        report(await this.#edits.update(drag.id, { start, end }));
+        await this.#edits.update(drag.id, { start, end });
       }
     }
     // The preview stands in until the real interval is there, unless another drag has taken it over.

@@ -1,7 +1,7 @@
 // A workspace on a stage: drawing, selecting and listing its intervals, with undo.
 
-import { commandButton } from "../player/dom.js";
 import { dismiss, notify, report } from "../shell/notices.js";
+import { commandButton } from "../shell/page.js";
 import { Drawing } from "./drawing.js";
 import { Edits } from "./edits.js";
 import { ListEditor } from "./list-editor.js";
@@ -41,19 +41,44 @@ export function connectEditor(workspace, stage) {
 
   const edits = new Edits(workspace);
   const list = new ListEditor(workspace, edits, stage.inspector);
-  const selection = new Selection(player, edits, (id) => {
+  /** @param {number} id */
+  function openInList(id) {
     preferences.set({ panel: "list" });
     list.focus(id);
-  });
-  const drawing = new Drawing(player, edits, preferences, selection);
+  }
+  const selection = new Selection(player, openInList);
+  const drawing = new Drawing(
+    player,
+    { add: (ends) => edits.add(ends).then(report), update: (id, ends) => edits.update(id, ends).then(report) },
+    preferences,
+    selection,
+  );
   stage.isForEditing = (event) => drawing.claims(event);
   player.timeline.arrivals.drawable = true;
   // Ids are positions, so once intervals come or go, the selected id may mean another interval.
   workspace.addEventListener("shown", () => workspace.arrival.keepsIds || selection.select(0));
 
+  /** @param {number} by */
+  async function shiftSelected(by) {
+    const { id } = selection;
+    if (!id || id + by < 1 || id + by > player.scene.count) return;
+    selection.id += by;
+    report(await edits.reorder(id, id + by, true));
+  }
+
+  async function deleteSelected() {
+    const { id } = selection;
+    selection.select(0);
+    if (id) report(await edits.remove(id));
+  }
+
   return {
     ...list.commands,
-    ...selection.commands,
+    earlier: () => shiftSelected(-1),
+    later: () => shiftSelected(1),
+    edit: () => selection.id && openInList(selection.id),
+    delete: deleteSelected,
+    deselect: () => selection.select(0),
     undo: async () => report(await workspace.undo()),
     redo: async () => report(await workspace.redo()),
   };

@@ -1,9 +1,10 @@
 // The intervals as an editable list, in which everything can be done by keyboard.
 
-import { clamp, commandButton, html, part } from "../player/dom.js";
+import { clamp, html } from "../player/dom.js";
 import { add, format, parse, rational } from "../player/rational.js";
 import { showTime } from "../player/times.js";
 import { sentenceOf } from "../shell/notices.js";
+import { commandButton, part } from "../shell/page.js";
 
 /** @import { Inspector } from "../player/inspector.js" */
 /** @import { Edits } from "./edits.js" */

@@ -1,11 +1,12 @@
 // Check my work: one question at a time, answered by typing or on the timeline.
 
-import { commandButton, html, part } from "../player/dom.js";
+import { html } from "../player/dom.js";
 import { typeset } from "../player/words.js";
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { sentenceOf } from "../shell/notices.js";
+import { commandButton, part } from "../shell/page.js";
+import { PageStage } from "../shell/page-stage.js";
 import { ask } from "../shell/server.js";
-import { Stage } from "../shell/stage.js";
 import { AnswerForm, answerText } from "./form.js";
 import { handInCommands } from "./hand-in.js";
 import { Notebook } from "./notebook.js";
@@ -19,7 +20,7 @@ const TYPING_PAUSE_MS = 200;
 
 /** @param {{blank: Scene, gallery: Record<string, Doc>}} boot */
 export async function start({ blank, gallery }) {
-  const stage = new Stage(blank);
+  const stage = new PageStage(blank);
   const notebook = new Notebook();
   const questions = new Questions(notebook, gallery);
   const form = new AnswerForm();

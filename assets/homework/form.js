@@ -1,9 +1,10 @@
 // The fields for a question's answers, each with its verdict.
 
-import { find, html, part } from "../player/dom.js";
+import { html } from "../player/dom.js";
 import { typeset } from "../player/words.js";
 import { CodeField } from "../shell/code-field.js";
 import { field } from "../shell/fields.js";
+import { find, part } from "../shell/page.js";
 
 /** @import { Legibility, Question, Verdict } from "../shell/types.js" */
 

@@ -1,9 +1,10 @@
 // Downloading a submission. Without a Check button, a student is first told of answers that cannot be marked.
 
-import { html, part } from "../player/dom.js";
+import { html } from "../player/dom.js";
 import { typeset } from "../player/words.js";
 import { dialog } from "../shell/fields.js";
 import { sentenceOf } from "../shell/notices.js";
+import { part } from "../shell/page.js";
 import { ask } from "../shell/server.js";
 import { download, fileStem } from "../shell/transfer.js";
 import { answerText } from "./form.js";

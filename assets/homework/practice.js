@@ -1,12 +1,13 @@
 // Practice: predict each of Algorithm 1's steps. The server judges a move only once it has been made.
 
-import { commandButton, html, part } from "../player/dom.js";
+import { html } from "../player/dom.js";
 import { typeset } from "../player/words.js";
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { field } from "../shell/fields.js";
 import { dismiss, report } from "../shell/notices.js";
+import { commandButton, part } from "../shell/page.js";
+import { PageStage } from "../shell/page-stage.js";
 import { addressOf, ask } from "../shell/server.js";
-import { Stage } from "../shell/stage.js";
 import { Progress } from "./progress.js";
 
 /** @import { Scene } from "../player/types.js" */
@@ -16,7 +17,7 @@ const TELLING_HINT = 3;
 
 /** @param {{blank: Scene}} boot */
 export async function start({ blank }) {
-  const stage = new Stage(blank);
+  const stage = new PageStage(blank);
   const progress = new Progress();
   const [difficulty, seed, timing] = ["difficulty", "seed", "timing"].map(field);
   let [hints, count, waiting] = [0, 1, false];

@@ -1,8 +1,8 @@
 // Which question is being answered: one of an assignment's, or one that the student sets up.
 
-import { part } from "../player/dom.js";
 import { dialog, field, setOptions } from "../shell/fields.js";
 import { report, sentenceOf } from "../shell/notices.js";
+import { part } from "../shell/page.js";
 import { ask } from "../shell/server.js";
 import { walkthroughDocument } from "../shell/stored-document.js";
 import { acceptFiles } from "../shell/transfer.js";

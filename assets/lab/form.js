@@ -1,8 +1,9 @@
 // The lab's settings, which the browser keeps.
 
-import { html, part } from "../player/dom.js";
+import { html } from "../player/dom.js";
 import { field, parameterControl, setOptions } from "../shell/fields.js";
 import { Kept } from "../shell/kept.js";
+import { part } from "../shell/page.js";
 import { ask } from "../shell/server.js";
 import { walkthroughDocument } from "../shell/stored-document.js";
 

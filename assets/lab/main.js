@@ -1,8 +1,8 @@
 // The lab: asks for batch after batch, and hands them to the Dash callback that draws the findings.
 
-import { commandButton, part } from "../player/dom.js";
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { sentenceOf } from "../shell/notices.js";
+import { commandButton, part } from "../shell/page.js";
 import { addressOf, ask, cancel } from "../shell/server.js";
 import { Preferences } from "../shell/settings.js";
 import { download } from "../shell/transfer.js";

@@ -2,13 +2,14 @@
 
 import { connectEditor } from "../editing/editor.js";
 import { Workspace } from "../editing/workspace.js";
-import { commandButton, html, part } from "../player/dom.js";
+import { html } from "../player/dom.js";
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { field } from "../shell/fields.js";
 import { Kept } from "../shell/kept.js";
 import { report } from "../shell/notices.js";
+import { commandButton, part } from "../shell/page.js";
+import { PageStage } from "../shell/page-stage.js";
 import { ask } from "../shell/server.js";
-import { Stage } from "../shell/stage.js";
 
 /** @import { Attack, Doc, Presentation } from "../shell/types.js" */
 
@@ -26,7 +27,7 @@ export async function start({ blank, shown, levels, hints }) {
   };
   const goal = () => levels[saved.level] ?? saved.own;
   const workspace = new Workspace(blank, shown, (document) => ask("attack", { ...goal(), document }));
-  const stage = new Stage(shown.scene);
+  const stage = new PageStage(shown.scene);
   const editing = connectEditor(workspace, stage);
   const [level, algorithm, budget, target] = ["level", "algorithm", "budget", "target"].map(field);
   stage.preferences.set({ panel: "list" });

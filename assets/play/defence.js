@@ -1,17 +1,18 @@
 // You are the algorithm, against the Theorem 2 adversary.
 
-import { commandButton, html, part } from "../player/dom.js";
+import { html } from "../player/dom.js";
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { dialog, field } from "../shell/fields.js";
 import { dismiss, report } from "../shell/notices.js";
+import { commandButton, part } from "../shell/page.js";
+import { PageStage } from "../shell/page-stage.js";
 import { addressOf, ask } from "../shell/server.js";
-import { Stage } from "../shell/stage.js";
 
 /** @import { Defence } from "../shell/types.js" */
 
 /** @param {Defence} first for two lengths */
 export function start(first) {
-  const stage = new Stage(first.scene);
+  const stage = new PageStage(first.scene);
   const lengths = field("lengths");
   /** @type {boolean[]} */
   let takes = [];

@@ -1,26 +1,26 @@
 // A random run's card: its expectation, its outcomes, and the coins so far.
 
-import { html, optionalPart, part } from "./dom.js";
+import { html } from "./dom.js";
 
 /** @import { Frame } from "./frame.js" */
+/** @import { Parts } from "./parts.js" */
 /** @import { Chance, Scene } from "./types.js" */
 
 const MOST_BUTTONS = 12;
 const MOST_COINS = 10;
 
-const coinList = html("p", { class: "coins", "data-part": "coins" });
-
 /**
+ * @param {Parts} parts
  * @param {Scene} scene
  * @param {((draw: number[]) => void) | null} choose runs another outcome, where that is possible
  */
-export function showChance({ chance }, choose) {
+export function showChance({ root, part, optionalPart }, { chance }, choose) {
   if (!optionalPart("chance")) return;
   part("chance-card").hidden = !chance;
   if (!chance) return;
   /** @type {(label: string, name: string, value: string) => HTMLElement} */
   const figure = (label, name, value) => html("span", {}, `${label} `, html("strong", { "data-stat": name }, value));
-  const hadFocus = part("chance").contains(document.activeElement);
+  const hadFocus = part("chance").contains(root.activeElement);
   part("chance").replaceChildren(
     html(
       "p",
@@ -29,7 +29,7 @@ export function showChance({ chance }, choose) {
       figure("OPT / E[ALG]", "expected-ratio", chance.ratio),
       html("span", { class: "note" }, `at the end; ${chance.method}`),
     ),
-    coinList,
+    html("p", { class: "coins", "data-part": "coins" }),
     ...(chance.outcomes.length > 1 ? [outcomeList(chance, choose)] : []),
     html("p", { class: "note" }, chance.note),
   );
@@ -37,10 +37,14 @@ export function showChance({ chance }, choose) {
   if (hadFocus && current instanceof HTMLElement) current.focus();
 }
 
-/** @param {Frame} frame */
-export function showCoins({ scene, step }) {
+/**
+ * @param {Parts} parts
+ * @param {Frame} frame
+ */
+export function showCoins({ optionalPart }, { scene, step }) {
   const drawn = scene.chance?.coins.filter(([at]) => at <= step);
-  if (!drawn) return;
+  const coinList = drawn && optionalPart("coins");
+  if (!coinList) return;
   const chips = drawn
     .slice(-MOST_COINS)
     .map(([at, result]) =>

@@ -43,43 +43,6 @@ export function svg(tag, attributes = {}, ...children) {
 }
 
 /**
- * @param {string} selector
- * @returns {HTMLElement}
- */
-export function find(selector) {
-  const element = document.querySelector(selector);
-  if (!(element instanceof HTMLElement)) throw new Error(`The page lacks ${selector}`);
-  return element;
-}
-
-/** @type {Map<string, HTMLElement>} */
-const found = new Map();
-
-/**
- * Each step looks up dozens of parts, in a page that can have thousands of elements.
- * @param {string} selector
- */
-function remembered(selector) {
-  if (!found.get(selector)?.isConnected) found.set(selector, find(selector));
-  return /** @type {HTMLElement} */ (found.get(selector));
-}
-
-/** @param {string} name */
-export const part = (name) => remembered(`[data-part="${name}"]`);
-
-/** @param {string} name a part that not every page has */
-export function optionalPart(name) {
-  const selector = `[data-part="${name}"]`;
-  return found.has(selector) || document.querySelector(selector) ? part(name) : null;
-}
-
-/** @param {string} name */
-export const statistic = (name) => remembered(`[data-stat="${name}"]`);
-
-/** @param {string} command */
-export const commandButton = (command) => /** @type {HTMLButtonElement} */ (remembered(`[data-command="${command}"]`));
-
-/**
  * As `setAttributes`, it leaves alone what is right already.
  * @param {Element} element
  * @param {string} text

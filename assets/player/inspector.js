@@ -42,7 +42,7 @@ export class Inspector {
     container.addEventListener("keydown", (event) => this.#moveFocus(event));
     player.addEventListener("draw", () => {
       this.inspect(this.#id, this.#withTip);
-      if (!this.#tabStop?.contains(document.activeElement)) this.#offerTabStop(Math.max(1, player.step));
+      if (!this.#tabStop?.contains(player.parts.root.activeElement)) this.#offerTabStop(Math.max(1, player.step));
       else this.#offerTabStop(Number(this.#tabStop.getAttribute("data-interval")));
     });
   }

@@ -2,10 +2,11 @@
 
 import { Axis } from "./axis.js";
 import { Choreography } from "./choreography.js";
-import { clamp, find, part } from "./dom.js";
+import { clamp } from "./dom.js";
 import { Frame } from "./frame.js";
 import { Timeline } from "./timeline.js";
 
+/** @import { Parts } from "./parts.js" */
 /** @import { AxisMode, LaneOptions, Scene } from "./types.js" */
 
 const STEP_MS = 1700;
@@ -15,27 +16,41 @@ const SHORTEST_ANIMATION_MS = 200;
 
 /** Events: "frame" (the step or the scene changed), "draw" (the timeline was redrawn) and "playing". */
 export class Player extends EventTarget {
-  timeline = new Timeline();
   speed = 1;
   playing = false;
   /** @type {LaneOptions} */
   options = { optimum: "hindsight", chain: false, marked: [] };
-  #choreography = new Choreography(this.timeline);
+  #choreography;
+  #observer;
   #timer = 0;
   #redrawing = 0;
 
-  /** @param {Scene} scene */
-  constructor(scene) {
+  /**
+   * @param {Scene} scene
+   * @param {Parts} parts the layout that it draws in
+   */
+  constructor(scene, parts) {
     super();
+    this.parts = parts;
+    this.timeline = new Timeline(parts);
+    this.#choreography = new Choreography(this.timeline);
     this.frame = new Frame(scene, 0);
     this.axis = new Axis(scene, scene.axis.preferred);
     this.timeline.makeRoom(scene);
     this.axis.width = this.timeline.width;
-    const observer = new ResizeObserver(() => {
+    this.#observer = new ResizeObserver(() => {
       this.timeline.measure();
       this.redraw();
     });
-    for (const element of [this.timeline.container, find(".lane.arrivals")]) observer.observe(element);
+    for (const element of [this.timeline.container, parts.find(".lane.arrivals")]) this.#observer.observe(element);
+  }
+
+  /** Stop for good, as its layout is leaving the page. */
+  close() {
+    this.pause();
+    this.#observer.disconnect();
+    cancelAnimationFrame(this.#redrawing);
+    this.#choreography.finish();
   }
 
   get scene() {
@@ -137,7 +152,7 @@ export class Player extends EventTarget {
   /** @param {Frame} frame */
   #show(frame) {
     this.frame = frame;
-    part("stage").dataset.step = String(frame.step);
+    this.parts.part("stage").dataset.step = String(frame.step);
     this.redraw();
     this.dispatchEvent(new Event("frame"));
   }

@@ -1,19 +1,21 @@
 // The figures above the timeline, and the sentences beside it.
 
-import { html, optionalPart, part, setText, statistic } from "./dom.js";
+import { html, setText } from "./dom.js";
 import { parse, toFloat } from "./rational.js";
 import { typeset } from "./words.js";
 
 /** @import { Frame } from "./frame.js" */
+/** @import { Parts } from "./parts.js" */
 
 /**
+ * @param {Parts} parts
  * @param {Frame} frame
  * @param {string} description what the run is about, shown when a step has no caption
  * @param {string[]} opening what a presenter shows before the first arrival
  */
-export function showReadout(frame, description, opening) {
-  showFigures(frame);
-  if (optionalPart("sentences")) showSentences(frame, opening);
+export function showReadout(parts, frame, description, opening) {
+  showFigures(parts, frame);
+  if (parts.optionalPart("sentences")) showSentences(parts, frame, opening);
   const { scene, step } = frame;
   const ended = step > 0 && step === scene.count;
   const caption = [scene.captions[step], ...(ended ? [scene.captions[step + 1], scene.outcome] : [])]
@@ -22,15 +24,18 @@ export function showReadout(frame, description, opening) {
   const convention = scene.closed
     ? "Intervals are closed, so touching is a conflict."
     : "Intervals are half-open, so touching is no conflict.";
-  const element = part("caption");
+  const element = parts.part("caption");
   const text = caption || description || convention;
   if (element.title !== text) element.replaceChildren(...typeset(text));
   element.title = text;
   element.classList.toggle("event", Boolean(caption));
 }
 
-/** @param {Frame} frame */
-function showFigures({ scene, step }) {
+/**
+ * @param {Parts} parts
+ * @param {Frame} frame
+ */
+function showFigures({ part, statistic }, { scene, step }) {
   for (const name of /** @type {const} */ (["alg", "opt", "ratio", "k", "depth", "bound"])) {
     const text = String(scene.steps[name][step] ?? "none");
     const value = statistic(name);
@@ -54,10 +59,11 @@ function approximately(fraction) {
 }
 
 /**
+ * @param {Parts} parts
  * @param {Frame} frame
  * @param {string[]} opening
  */
-function showSentences({ scene, step, direct, transfer }, opening) {
+function showSentences({ part }, { scene, step, direct, transfer }, opening) {
   part("app").toggleAttribute("data-opening", !step && opening.length > 0);
   part("reason-title").textContent = step ? `Step ${step} of ${scene.count}` : "Before the first arrival";
   if (!step) {

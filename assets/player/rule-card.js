@@ -1,12 +1,16 @@
 // The algorithm's card: its pseudocode with the line in force, and its guarantee with whether that holds here.
 
-import { html, optionalPart, part } from "./dom.js";
+import { html } from "./dom.js";
 import { typeset } from "./words.js";
 
+/** @import { Parts } from "./parts.js" */
 /** @import { Scene } from "./types.js" */
 
-/** @param {Scene} scene */
-export function showRule({ algorithm, guarantee }) {
+/**
+ * @param {Parts} parts
+ * @param {Scene} scene
+ */
+export function showRule({ part, optionalPart }, { algorithm, guarantee }) {
   part("algorithm-title").textContent = algorithm.title;
   optionalPart("rule-memory")?.replaceChildren(algorithm.memory);
   if (!optionalPart("pseudocode")) return;
@@ -26,13 +30,19 @@ export function showRule({ algorithm, guarantee }) {
   );
 }
 
-/** @param {Scene} scene */
-export function showWarnings({ warnings }) {
+/**
+ * @param {Parts} parts
+ * @param {Scene} scene
+ */
+export function showWarnings({ optionalPart }, { warnings }) {
   optionalPart("warnings")?.replaceChildren(...warnings.map((warning) => html("p", {}, warning)));
 }
 
-/** @param {number} line */
-export function markLine(line) {
+/**
+ * @param {Parts} parts
+ * @param {number} line
+ */
+export function markLine({ optionalPart }, line) {
   for (const [index, item] of [...(optionalPart("pseudocode")?.children ?? [])].entries()) {
     item.ariaCurrent = index === line ? "step" : null;
   }

@@ -1,7 +1,7 @@
 // The timeline: one retained SVG laid over the lanes that the stylesheet has sized.
 
 import { Crowd } from "./crowd.js";
-import { find, part, setAttributes, setText, svg } from "./dom.js";
+import { setAttributes, setText, svg } from "./dom.js";
 import { AlgorithmLane } from "./lanes/algorithm.js";
 import { ArrivalsLane, rowCount } from "./lanes/arrivals.js";
 import { extentOf } from "./lanes/bars.js";
@@ -14,12 +14,12 @@ import { Ruler } from "./lanes/ruler.js";
 
 /** @import { Axis } from "./axis.js" */
 /** @import { Frame } from "./frame.js" */
+/** @import { Parts } from "./parts.js" */
 /** @import { Box, LaneOptions, Scene } from "./types.js" */
 
 const MOST_TINTS = 100;
 
 export class Timeline {
-  container = part("timeline");
   crowd = new Crowd();
   root = svg("svg", { class: "canvas", role: "group", "aria-label": "Timeline" });
   #ruler = new Ruler();
@@ -36,6 +36,7 @@ export class Timeline {
   overlay = this.root.appendChild(svg("g", { class: "overlay" }));
   lanes = [this.arrivals, this.optimum, this.memory, this.algorithm, this.compared, this.nesting];
   width = 1;
+  #parts;
   /** How much larger than its own pixels the drawing appears, as it does when presenting. */
   #scale = 1;
   #room = "";
@@ -44,7 +45,10 @@ export class Timeline {
   /** @type {unknown[]} */
   #rulerShows = [];
 
-  constructor() {
+  /** @param {Parts} parts */
+  constructor(parts) {
+    this.#parts = parts;
+    this.container = parts.part("timeline");
     this.container.append(this.#ruler.root, this.crowd.canvas, this.root);
   }
 
@@ -63,7 +67,7 @@ export class Timeline {
     const sizes = { "--rows": rowCount(scene), "--memory-rows": scene.memory?.rows.length ?? 0 };
     if (this.#room === JSON.stringify([lanes, sizes])) return;
     this.#room = JSON.stringify([lanes, sizes]);
-    part("app").dataset.has = lanes;
+    this.#parts.part("app").dataset.has = lanes;
     for (const [name, value] of Object.entries(sizes)) this.container.style.setProperty(name, String(value));
     this.measure();
   }
@@ -73,7 +77,7 @@ export class Timeline {
     const ratio = outer.width / this.container.offsetWidth;
     const scale = Math.abs(ratio - 1) > 0.01 ? ratio : 1;
     /** @param {string} name */
-    const plot = (name) => find(`[data-plot="${name}"]`).getBoundingClientRect();
+    const plot = (name) => this.#parts.find(`[data-plot="${name}"]`).getBoundingClientRect();
     /** @param {DOMRect} rect */
     const boxOf = ({ top, height }) => ({ top: height ? (top - outer.top) / scale : 0, height: height / scale });
     const { left, width } = plot("arrivals");
@@ -107,9 +111,9 @@ export class Timeline {
     this.crowd.redraw(() => {
       this.arrivals.draw(frame, axis, chain, options.marked);
       this.optimum.draw(frame, axis, options.optimum);
-      this.memory.draw(frame, axis);
+      this.memory.draw(frame, axis, this.#parts);
       this.algorithm.draw(frame, axis);
-      this.compared.draw(frame, axis);
+      this.compared.draw(frame, axis, this.#parts);
       this.nesting.draw(frame, axis, chain);
       this.charges.draw(frame, axis, ...this.arrowHeights);
     });
@@ -120,8 +124,8 @@ export class Timeline {
       const boxes = this.lanes.map(({ box }) => box);
       this.#ruler.draw(axis, this.#rulerBox, boxes);
     }
-    setText(part("axis-name"), axis.even ? "evenly spaced ends" : "to scale");
-    setText(part("gap-note"), this.#gapNote(frame));
+    setText(this.#parts.part("axis-name"), axis.even ? "evenly spaced ends" : "to scale");
+    setText(this.#parts.part("gap-note"), this.#gapNote(frame));
   }
 
   /** @returns {[from: number, to: number]} */

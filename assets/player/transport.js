@@ -1,6 +1,6 @@
 // The transport: its buttons' state, and a track with a cell for each step that doubles as the scrubber.
 
-import { commandButton, html, part, setAttributes } from "./dom.js";
+import { html, setAttributes } from "./dom.js";
 
 /** @import { Player } from "./player.js" */
 
@@ -8,6 +8,7 @@ const MOST_CELLS = 160;
 
 /** @param {Player} player */
 export function connectTransport(player) {
+  const { part, commandButton } = player.parts;
   const track = part("track");
   const counter = part("counter");
   const cells = html("div", { class: "cells", "aria-hidden": "true" });

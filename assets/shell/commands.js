@@ -1,36 +1,10 @@
-// Buttons and keys, routed to named commands.
+// A whole page's buttons and keys.
 
-import { part } from "../player/dom.js";
 import { dialog } from "./fields.js";
+import { part } from "./page.js";
+import { routeCommands } from "./routing.js";
 
 /** @import { Commands } from "./types.js" */
-
-/** @type {Record<string, string>} */
-const KEYS = {
-  " ": "play",
-  ArrowLeft: "back",
-  ArrowRight: "forward",
-  Home: "first",
-  End: "last",
-  PageDown: "next",
-  PageUp: "previous",
-  p: "present",
-  l: "loop",
-  "Shift+ArrowLeft": "pan-left",
-  "Shift+ArrowRight": "pan-right",
-  "+": "zoom-in",
-  "=": "zoom-in",
-  "-": "zoom-out",
-  0: "fit",
-  "?": "help",
-  Delete: "delete",
-  Backspace: "delete",
-  Escape: "deselect",
-  "Ctrl+z": "undo",
-  "Ctrl+Shift+z": "redo",
-  "Ctrl+y": "redo",
-  "Ctrl+s": "save",
-};
 
 export function pageIsReady() {
   part("app").dataset.ready = "";
@@ -41,56 +15,5 @@ export function pageIsReady() {
  * @param {Record<string, string>} [ownKeys]
  */
 export function connectCommands(own, ownKeys = {}) {
-  /** @type {Commands} */
-  const commands = {
-    help: () => dialog("help").showModal(),
-    close: (button) => button.closest("dialog")?.close(),
-    ...own,
-  };
-  const keys = { ...KEYS, ...ownKeys };
-  /** @type {Element | null} The control that has the focus only because it was clicked. */
-  let clicked = null;
-
-  addEventListener("click", (event) => {
-    if (event.target instanceof HTMLDialogElement) event.target.close();
-    const button = event.target instanceof Element ? event.target.closest("[data-command]") : null;
-    if (button instanceof HTMLElement) commands[String(button.dataset.command)](button);
-  });
-  addEventListener("pointerup", (event) => {
-    const control = event.target instanceof Element ? event.target.closest("button, select") : null;
-    if (!control?.closest("dialog")) clicked = control;
-  });
-
-  addEventListener("keydown", (event) => {
-    if (event.key === "Tab") clicked = null;
-    const command = keys[chord(event)];
-    if (!commands[command] || event.altKey || document.querySelector("dialog[open]")) return;
-    if (event.target instanceof Element && needsKey(event.target, command, event.target === clicked)) return;
-    event.preventDefault();
-    commands[command](document.body);
-  });
-}
-
-/** @param {KeyboardEvent} event */
-function chord({ key, ctrlKey, metaKey, shiftKey }) {
-  if (ctrlKey || metaKey) return `Ctrl+${shiftKey ? "Shift+" : ""}${key.toLowerCase()}`;
-  return shiftKey && key.length > 1 ? `Shift+${key}` : key.length > 1 ? key : key.toLowerCase();
-}
-
-/**
- * Whether the focused control has its own use for a key. After a click, Space still means play or pause.
- * @param {Element} control
- * @param {string} command
- * @param {boolean} wasClicked
- */
-function needsKey(control, command, wasClicked) {
-  if (command === "save") return false;
-  if (control.matches("textarea, input:not([type=range])")) {
-    // In the list, the page's undo takes over once nothing typed is waiting.
-    return !(["undo", "redo"].includes(command) && control.closest("tr[data-row]:not(.typed)"));
-  }
-  // Letters search a menu, and keys scroll what has been tabbed to for that.
-  if (control.matches("select")) return !wasClicked && !["undo", "redo", "help", "next", "previous"].includes(command);
-  if (control.matches(".sideways")) return true;
-  return command === "play" && control.matches("button") && !wasClicked;
+  routeCommands(document, { help: () => dialog("help").showModal(), ...own }, ownKeys);
 }

@@ -1,6 +1,7 @@
 // Input fields. The layout only marks their places, since React would take over a field that it rendered.
 
-import { html, optionalPart, part } from "../player/dom.js";
+import { html } from "../player/dom.js";
+import { optionalPart, part } from "./page.js";
 
 /** @import { Parameter } from "./types.js" */
 

@@ -1,6 +1,7 @@
 // Messages that float over the page, and those shown beside the field that caused them.
 
-import { html, part } from "../player/dom.js";
+import { html } from "../player/dom.js";
+import { part } from "./page.js";
 
 /** @import { Failure } from "./types.js" */
 

@@ -50,6 +50,7 @@ export class Presenter {
     if (on === this.#presenting) return;
     const root = document.documentElement;
     root.toggleAttribute("data-presenting", on);
+    this.#player.timeline.arrivals.presenting = on;
     this.#magnify();
     if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
     // A frame, a phone or a page that nobody has touched may not go full screen. The large stage still works.

@@ -1,26 +1,25 @@
-// The player with all that surrounds it on every page: the figures, the cards, the transport and their keys.
+// The player with all that surrounds it in a page or embedded in another app: the figures, the cards, the transport and their keys.
 
 import { showChance, showCoins } from "../player/chance.js";
-import { commandButton, html, part } from "../player/dom.js";
+import { html } from "../player/dom.js";
 import { Inspector } from "../player/inspector.js";
-import { showLedger } from "../player/ledger.js";
+import { Ledger } from "../player/ledger.js";
 import { connectNavigation } from "../player/navigation.js";
 import { Player } from "../player/player.js";
 import { showReadout } from "../player/readout.js";
 import { markLine, showRule, showWarnings } from "../player/rule-card.js";
 import { runTable } from "../player/table.js";
 import { connectTransport } from "../player/transport.js";
-import { dialog, field } from "./fields.js";
-import { Presenter } from "./presenter.js";
-import { Preferences, SPEEDS } from "./settings.js";
+import { SPEEDS } from "./view-settings.js";
 
+/** @import { Parts } from "../player/parts.js" */
 /** @import { Scene } from "../player/types.js" */
 /** @import { Commands } from "./types.js" */
+/** @import { ViewSettings } from "./view-settings.js" */
 
 const ZOOM = 1.6;
 
 export class Stage {
-  preferences = new Preferences();
   /** What the run is about, shown when a step has no caption. */
   description = "";
   /** @type {string[]} What to say before the first arrival, in place of the usual. */
@@ -31,23 +30,28 @@ export class Stage {
   chooseOutcome = null;
   #axisChosen = false;
 
-  /** @param {Scene} scene */
-  constructor(scene) {
-    const player = new Player(scene);
+  /**
+   * @param {Scene} scene
+   * @param {Parts} parts
+   * @param {ViewSettings} preferences
+   */
+  constructor(scene, parts, preferences) {
+    const player = new Player(scene, parts);
+    const ledger = parts.optionalPart("ledger") && new Ledger(parts.part("ledger"));
+    this.preferences = preferences;
     this.player = player;
     this.inspector = new Inspector(player);
-    this.presenter = new Presenter(player);
     connectNavigation(player, (event) => this.isForEditing(event));
     connectTransport(player);
     player.addEventListener("frame", () => {
-      showReadout(player.frame, this.description, this.opening);
-      markLine(player.scene.steps.line[player.step]);
-      showLedger(player.frame);
-      showCoins(player.frame);
+      showReadout(parts, player.frame, this.description, this.opening);
+      markLine(parts, player.scene.steps.line[player.step]);
+      ledger?.show(player.frame);
+      showCoins(parts, player.frame);
     });
     this.#followPreferences();
     /** @type {Commands} */
-    this.commands = { ...this.preferences.commands, ...this.presenter.commands, ...this.#playback() };
+    this.commands = { ...this.preferences.commands, ...this.#playback() };
   }
 
   /**
@@ -59,12 +63,13 @@ export class Stage {
     if (kind === "load") this.#axisChosen = false;
     const choose = kind === "load" || (kind === "vary" && !this.#axisChosen);
     const axis = choose ? scene.axis.preferred : this.preferences.values.axis;
-    showRule(scene);
-    showWarnings(scene);
-    showChance(scene, this.chooseOutcome);
+    const { parts } = this.player;
+    showRule(parts, scene);
+    showWarnings(parts, scene);
+    showChance(parts, scene, this.chooseOutcome);
     const differs = Boolean(scene.compared?.firstDifference);
-    commandButton("difference").ariaDisabled = String(!differs);
-    commandButton("difference").children[0].textContent = differs
+    parts.commandButton("difference").ariaDisabled = String(!differs);
+    parts.commandButton("difference").children[0].textContent = differs
       ? `Step ${scene.compared?.firstDifference} ≠`
       : "Alike";
     this.player.load(scene, step, axis, { keepView: kind === "edit", drawn });
@@ -77,9 +82,15 @@ export class Stage {
     this.player.redraw();
   }
 
+  /** The canvas does not follow the stylesheet by itself, so call this when the theme changes. */
+  recolour() {
+    this.player.timeline.crowd.forgetColours();
+    this.player.redraw();
+  }
+
   #followPreferences() {
     const { player, preferences } = this;
-    const speed = field("speed");
+    const speed = /** @type {HTMLSelectElement} */ (player.parts.part("speed"));
     speed.append(...SPEEDS.map((value) => html("option", { value }, `${value}×`)));
     speed.value = preferences.values.speed;
     speed.addEventListener("change", () => preferences.set({ speed: speed.value }));
@@ -96,12 +107,6 @@ export class Stage {
       Object.assign(player.options, { optimum, chain });
       player.redraw();
     });
-    const recolour = () => {
-      player.timeline.crowd.forgetColours();
-      player.redraw();
-    };
-    preferences.addEventListener("theme", recolour);
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", recolour);
   }
 
   /** @returns {Commands} */
@@ -130,8 +135,8 @@ export class Stage {
       "pan-right": looking(() => player.axis.pan(player.axis.width / 5)),
       fit: looking(() => player.axis.fit()),
       table() {
-        part("table").replaceChildren(runTable(player.scene));
-        dialog("table").showModal();
+        player.parts.part("table").replaceChildren(runTable(player.scene));
+        /** @type {HTMLDialogElement} */ (player.parts.part("table-dialog")).showModal();
       },
     };
   }

@@ -1,9 +1,10 @@
 // A tour's chapters on a stage. It needs no server, so an exported file uses it too.
 
-import { commandButton, html, optionalPart, part } from "../player/dom.js";
+import { html } from "../player/dom.js";
 import { field, setOptions } from "../shell/fields.js";
+import { commandButton, optionalPart, part } from "../shell/page.js";
 
-/** @import { Stage } from "../shell/stage.js" */
+/** @import { PageStage } from "../shell/page-stage.js" */
 /** @import { Commands, Tour } from "../shell/types.js" */
 
 /** Dispatches "chapter" when one is shown. */
@@ -12,7 +13,7 @@ export class Chapters extends EventTarget {
   #stage;
 
   /**
-   * @param {Stage} stage
+   * @param {PageStage} stage
    * @param {Tour} tour
    */
   constructor(stage, tour) {

@@ -1,11 +1,11 @@
 // The tour page: the paper's tour, or a speaker's own.
 
-import { part } from "../player/dom.js";
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { Kept } from "../shell/kept.js";
 import { dismiss, report } from "../shell/notices.js";
+import { part } from "../shell/page.js";
+import { PageStage } from "../shell/page-stage.js";
 import { addressOf, ask } from "../shell/server.js";
-import { Stage } from "../shell/stage.js";
 import { acceptFiles, download, fileStem } from "../shell/transfer.js";
 import { Chapters } from "./chapters.js";
 
@@ -13,7 +13,7 @@ import { Chapters } from "./chapters.js";
 
 /** @param {Tour} paper */
 export async function start(paper) {
-  const stage = new Stage(paper.chapters[0].scene);
+  const stage = new PageStage(paper.chapters[0].scene);
   const chapters = new Chapters(stage, paper);
   /** @type {Kept<Record<string, string>>} The files of the speaker's own tour, by name. */
   const kept = new Kept("tour");

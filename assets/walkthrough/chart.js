@@ -1,7 +1,7 @@
 // The Plotly chart. It loads after the first picture, once it is in view, and is drawn once for each run; a step
 // only moves a veil.
 
-import { part } from "../player/dom.js";
+import { part } from "../shell/page.js";
 
 /** @import { Player } from "../player/player.js" */
 /** @import { Figure } from "../shell/types.js" */

@@ -1,8 +1,8 @@
 // Reading, forking and running a piece of Python. Text that has not run yet is kept as a draft.
 
-import { commandButton, part } from "../player/dom.js";
 import { CodeField } from "../shell/code-field.js";
 import { sentenceOf } from "../shell/notices.js";
+import { commandButton, part } from "../shell/page.js";
 import { download } from "../shell/transfer.js";
 
 /** @import { Workspace } from "../editing/workspace.js" */

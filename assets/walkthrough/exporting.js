@@ -1,8 +1,8 @@
 // The export dialog.
 
-import { part } from "../player/dom.js";
 import { dialog, field } from "../shell/fields.js";
 import { sentenceOf } from "../shell/notices.js";
+import { part } from "../shell/page.js";
 import { ask } from "../shell/server.js";
 import { download, fileStem } from "../shell/transfer.js";
 

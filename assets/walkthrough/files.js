@@ -1,8 +1,8 @@
 // Opening, dropping, pasting and saving.
 
-import { part } from "../player/dom.js";
 import { dialog } from "../shell/fields.js";
 import { report, sentenceOf } from "../shell/notices.js";
+import { part } from "../shell/page.js";
 import { ask } from "../shell/server.js";
 import { acceptFiles, download, fileStem } from "../shell/transfer.js";
 import { Reading } from "./reading.js";

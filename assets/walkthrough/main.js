@@ -5,7 +5,7 @@ import { Workspace } from "../editing/workspace.js";
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { dialog } from "../shell/fields.js";
 import { report } from "../shell/notices.js";
-import { Stage } from "../shell/stage.js";
+import { PageStage } from "../shell/page-stage.js";
 import { connectChart } from "./chart.js";
 import { rulePanel, scriptPanel } from "./code-panels.js";
 import { Continuity } from "./continuity.js";
@@ -20,7 +20,7 @@ import { connectSharing } from "./sharing.js";
 /** @param {Boot} boot */
 export async function start(boot) {
   const workspace = new Workspace(boot.first.document, boot.first.shown);
-  const stage = new Stage(workspace.shown.scene);
+  const stage = new PageStage(workspace.shown.scene);
   const { player, preferences } = stage;
   preferences.set({ axis: workspace.shown.scene.axis.preferred });
   const editing = connectEditor(workspace, stage);

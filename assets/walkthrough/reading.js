@@ -1,8 +1,9 @@
 // How the last file was read: a bar that says so, and a dialog to change it.
 
-import { commandButton, html, part } from "../player/dom.js";
+import { html } from "../player/dom.js";
 import { dialog, field, setOptions } from "../shell/fields.js";
 import { report, sentenceOf } from "../shell/notices.js";
+import { commandButton, part } from "../shell/page.js";
 
 /** @import { Workspace } from "../editing/workspace.js" */
 /** @import { Commands, Failure, How, Opened } from "../shell/types.js" */

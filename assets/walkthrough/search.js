@@ -1,8 +1,8 @@
 // The search for an input that hurts the algorithm, a round at a time. Closing its dialog stops it.
 
-import { commandButton, part } from "../player/dom.js";
 import { dialog, field } from "../shell/fields.js";
 import { report, sentenceOf } from "../shell/notices.js";
+import { commandButton, part } from "../shell/page.js";
 import { ask, cancel } from "../shell/server.js";
 
 /** @import { Workspace } from "../editing/workspace.js" */

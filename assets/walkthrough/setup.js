@@ -1,9 +1,9 @@
 // The toolbar's left half: the title, a script's parameters, the algorithm with its coins, and one to compare.
 
 import { LAST_STEP } from "../editing/workspace.js";
-import { part } from "../player/dom.js";
 import { field, parameterControl } from "../shell/fields.js";
 import { report } from "../shell/notices.js";
+import { part } from "../shell/page.js";
 
 /** @import { Workspace } from "../editing/workspace.js" */
 /** @import { Stage } from "../shell/stage.js" */

@@ -1,7 +1,7 @@
 // Making a link to the run as it stands.
 
-import { part } from "../player/dom.js";
 import { report } from "../shell/notices.js";
+import { part } from "../shell/page.js";
 import { ask } from "../shell/server.js";
 
 /** @import { Commands } from "../shell/types.js" */

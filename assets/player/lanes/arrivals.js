@@ -29,12 +29,13 @@ const stacksOf = oncePer((scene) => {
 
 export class ArrivalsLane extends Lane {
   drawable = false;
+  presenting = false;
   #pitch = TALLEST_ROW;
   #invitation = this.backdrop.appendChild(svg("text", { class: "invitation" }));
 
   /** Nobody draws while presenting. */
   get isDrawable() {
-    return this.drawable && !("presenting" in document.documentElement.dataset);
+    return this.drawable && !this.presenting;
   }
 
   /**

@@ -1,18 +1,20 @@
 // A second algorithm's ALG lane, on the same instance.
 
-import { part, setText } from "../dom.js";
+import { setText } from "../dom.js";
 import { inRow } from "./bars.js";
 import { Lane } from "./lane.js";
 
 /** @import { Axis } from "../axis.js" */
 /** @import { Frame } from "../frame.js" */
+/** @import { Parts } from "../parts.js" */
 
 export class ComparedLane extends Lane {
   /**
    * @param {Frame} frame
    * @param {Axis} axis
+   * @param {Parts} parts
    */
-  draw(frame, axis) {
+  draw(frame, axis, { part }) {
     const { scene, step } = frame;
     const { compared } = scene;
     const isHeld = (/** @type {number} */ id) =>

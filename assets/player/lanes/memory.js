@@ -1,11 +1,12 @@
 // What an algorithm remembers besides what it holds: ARB's slots, or actual and virtual intervals by colour.
 
-import { clamp, html, part, svg } from "../dom.js";
+import { clamp, html, svg } from "../dom.js";
 import { Layer } from "../layer.js";
 import { Lane } from "./lane.js";
 
 /** @import { Axis } from "../axis.js" */
 /** @import { Frame } from "../frame.js" */
+/** @import { Parts } from "../parts.js" */
 
 /** @typedef {{id: number, left: number, right: number, top: number, height: number, style: string, label: string}} Mark */
 
@@ -20,8 +21,9 @@ export class MemoryLane extends Lane {
   /**
    * @param {Frame} frame
    * @param {Axis} axis
+   * @param {Parts} parts
    */
-  draw({ scene, step }, axis) {
+  draw({ scene, step }, axis, { part }) {
     const { rows, titles, marks } = scene.memory ?? { rows: [], titles: [], marks: [] };
     const pitch = (this.box.height - 2 * PADDING) / rows.length;
     /** @type {Mark[]} */
