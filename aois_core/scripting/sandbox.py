@@ -18,11 +18,11 @@ from pydantic_monty import (
 
 from aois_core import limits
 from aois_core.errors import AoisError, BusyError
+from aois_core.scripting.monty_errors import Failure, RefusedCallError, as_unsupported, explain
 from aois_core.scripting.pool import interpreter
 from aois_core.scripting.time_limit import TimeLimit, timed_out
 from aois_core.scripting.translation import Translation
 from aois_core.scripting.translation.nodes import RUNTIME
-from aois_core.scripting.unsupported import UnsupportedError, as_unsupported
 
 # The names that every script gets: replacements for built-ins, and what its translation calls.
 _PRELUDE = f"""
@@ -41,6 +41,7 @@ from {RUNTIME}.library import (
 )
 from {RUNTIME}.host import (
     caught as _aois_caught, connect as _aois_connect, enter as _aois_enter, keep_printed as print, loop as _aois_loop,
+    own_error as _aois_own_error, raising as _aois_raising,
 )
 from {RUNTIME}.ordering import (
     chained as _aois_chained, compare as _aois_compare, greatest as _aois_greatest, in_order as _aois_in_order,
@@ -55,8 +56,6 @@ def _aois_call_host(*message):
 _SCRIPT_FILENAME = "<python-input-1>"
 _LONGEST_CAUSE = 400
 _MOST_WARNINGS = 5
-# Monty allows 1,000 calls within each other, but only a few through its own functions.
-_SHALLOW = 200
 _CROWDED_OUT = "the server is busy: the script was stopped early, as others were waiting; try again in a moment"
 _CUT = "\n(The rest of the output is left out.)\n"
 
@@ -117,16 +116,17 @@ class Sandbox:
 
     def refuse(self, error: AoisError) -> Request | None:
         """Make the script's call raise a ValueError, which it may catch."""
-        self._refusal = error.cause
+        self._refusal = error.cause[:_LONGEST_CAUSE]
         return self._resume({"exception": ValueError(error.cause)})
 
     def end_with(self, error: AoisError) -> AoisError:
         """The error, at the line of the script's call. It stands even if the script would catch it."""
         try:
             self.refuse(error)
-        except AoisError as placed:
-            if placed.cause == error.cause:
-                return placed
+        except RefusedCallError as placed:
+            return placed
+        except AoisError:
+            pass  # the script caught the refusal, and then failed in another way
         return AoisError(error.cause, line=self.loop)
 
     def _resume(self, result: ExternalResult) -> Request | None:
@@ -175,32 +175,22 @@ class Sandbox:
         frames = error.traceback()
         # The script starts on the feed's second line.
         lines = [self._script.line_of(f.line - 1, f.column) for f in frames if f.filename == _SCRIPT_FILENAME]
-        line = next(filter(None, reversed(lines)), None) or self._current_loop()
-        message, cause = error.display("msg")[:_LONGEST_CAUSE], error.display("type-msg")[:_LONGEST_CAUSE]
-        kind = cause.partition(":")[0]
-        if self._refusal and message == self._refusal[:_LONGEST_CAUSE]:
-            return AoisError(message, line=line)
-        if kind == "TimeoutError" and "time limit exceeded" in message:
-            return timed_out(self._worker.seconds(), line)
-        if kind == "RecursionError" and len(frames) < _SHALLOW:
-            return UnsupportedError("deep recursion through a sort key or an operator", "a for loop", line)
-        if kind == "MemoryError" and "memory limit" in message:
-            cause = f"the script was stopped at its memory limit of {limits.SCRIPT_MEMORY_BYTES // 2**20} MB"
-        elif unknown := re.match(r"external function '(?!_aois_host')(\w+)' cannot suspend", message):
-            # Monty takes any unknown function for one of the host's.
-            kind, message = "NameError", f"name '{unknown[1]}' is not defined"
-            cause = f"{kind}: {message}"
-        return as_unsupported(kind, message, line) or AoisError(cause.replace("ExactFraction", "float"), line=line)
+        line = next(filter(None, reversed(lines)), None) or as_line(self._evaluate("_aois_loop[0]", self.loop))
+        message, text = error.display("msg")[:_LONGEST_CAUSE], error.display("type-msg")[:_LONGEST_CAUSE]
+        failure = Failure(text.partition(":")[0], message, text, len(frames), line)
+        own_error = self._evaluate(f"_aois_own_error({_LONGEST_CAUSE})", None)
+        return explain(failure, refusal=self._refusal, own_error=own_error, cpu_seconds=self._worker.seconds())
 
     def _note_loop(self, stream: str, printed: str) -> None:
         if found := re.search(r"(\d{1,9})\n?$", printed[-10:]):
             self.loop = as_line(int(found[1]))
 
-    def _current_loop(self) -> int | None:
+    def _evaluate(self, expression: str, default: object) -> object:
+        """Ask the runtime for a value after the script has failed."""
         try:
-            return as_line(self._session.feed_run("_aois_loop[0]"))
+            return self._session.feed_run(expression)
         except (MontyError, RuntimeError):  # the sandbox is out of memory, or has died
-            return self.loop
+            return default
 
 
 def as_line(value: object) -> int | None:

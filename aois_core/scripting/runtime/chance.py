@@ -6,6 +6,7 @@ The rule is run once for each way that its draws can fall.
 from typing import Any, Callable
 
 from aois_core.scripting.runtime.fraction import enable_exact_mode, fraction, parts
+from aois_core.scripting.runtime.host import is_own
 from aois_core.scripting.runtime.ordering import compare
 
 _MOST_WAYS = 128
@@ -15,6 +16,8 @@ _FEW = 10
 _way: list[list[int]] = []
 _draws = 0
 _probability: Any = 1
+# The last exception with which this module gave up. Monty cannot subclass exceptions, so identity stands for a type.
+_gave_up: Any = None
 
 
 class Incalculable:
@@ -34,7 +37,7 @@ def of_taking(decide: Callable[..., Any], question: tuple[Any, list[Any], list[A
         try:
             answer = decide(question[0], list(question[1]), list(question[2]))
         except Exception as error:
-            if "UniformDraw" in str(error):
+            if error is _gave_up or _is_about_a_draw(error):
                 return Incalculable()
             raise
         if type(answer) is UniformDraw:
@@ -50,10 +53,22 @@ def of_taking(decide: Callable[..., Any], question: tuple[Any, list[Any], list[A
     return Incalculable()
 
 
+def _give_up(error: Exception) -> Exception:
+    global _gave_up
+    _gave_up = error
+    return error
+
+
+def _is_about_a_draw(error: Exception) -> bool:
+    """Whether Monty refused an operation on a `UniformDraw`, as in `int(random())`. Only its message says so."""
+    is_refusal = isinstance(error, (TypeError, AttributeError, ValueError)) and not is_own(error)
+    return is_refusal and _draws > 0 and "UniformDraw" in str(error)
+
+
 def _branch(options: int, share_of: Callable[[int], Any]) -> int:
     global _draws, _probability
     if _draws > _MOST_WAYS:
-        raise ValueError("a UniformDraw is repeated without end")
+        raise _give_up(ValueError("a UniformDraw is repeated without end"))
     if _draws == len(_way):
         _way.append([0, options])
     option = _way[_draws][0]
@@ -63,7 +78,7 @@ def _branch(options: int, share_of: Callable[[int], Any]) -> int:
 
 def _exact(number: Any) -> Any:
     if type(number) in (UniformDraw, ComparedDraw):
-        raise TypeError("one UniformDraw meets another")
+        raise _give_up(TypeError("one UniformDraw meets another"))
     return fraction(*(parts(number) or number.as_integer_ratio()))
 
 

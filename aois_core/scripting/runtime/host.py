@@ -17,6 +17,9 @@ _flood_is_fatal = False
 _differences: list[tuple[int, str, str]] = []
 _differences_sent = 0
 _rounding_note = ""
+# The last exception that the script created itself, and the last one from Monty or the host that it caught.
+_own_error: Any = None
+_foreign_error: Any = None
 
 
 def connect(host: Callable[..., Any], most_calls: int, most_characters: int, flood_is_fatal: bool) -> None:
@@ -64,7 +67,30 @@ def note_difference(line: int, kind: str, detail: str = "") -> None:
         _differences.append((line, kind, detail))
 
 
+def raising(error: Any) -> Any:
+    """Wraps the value of each `raise`, so that the script's own exceptions are never taken for Monty's."""
+    global _own_error
+    if error is not _foreign_error:
+        _own_error = error() if isinstance(error, type) and issubclass(error, BaseException) else error
+        return _own_error
+    return error
+
+
+def is_own(error: BaseException) -> bool:
+    return error is _own_error
+
+
+def own_error(longest: int) -> tuple[str, str] | None:
+    """For the host: the type and message of the last exception that the script created itself."""
+    return (type(_own_error).__name__, str(_own_error)[:longest]) if isinstance(_own_error, BaseException) else None
+
+
 def caught(error: BaseException, line: int) -> None:
+    """Called at the top of each `except` block, since the script may be hiding an error that only Monty raises."""
+    global _foreign_error
+    if is_own(error):
+        return
+    _foreign_error = error
     if isinstance(error, _SUSPECT):
         note_difference(line, type(error).__name__, str(error)[:200])
 

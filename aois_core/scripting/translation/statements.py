@@ -42,6 +42,12 @@ class Statements(Rewriter):
         node.body.insert(0, ast.Expr(call("caught", ast.Name(node.name, ast.Load()), node.lineno)))
         return node
 
+    def visit_Raise(self, node: ast.Raise) -> ast.AST:
+        self.generic_visit(node)
+        if node.exc:
+            node.exc = ast.copy_location(call("raising", node.exc), node.exc)
+        return node
+
     def visit_ClassDef(self, node: ast.ClassDef) -> ast.AST:
         for method in node.body:
             name = getattr(method, "name", "")
