@@ -1,4 +1,4 @@
-"""The error that bad input raises."""
+"""The errors that bad input raises, and helpers for showing a user's text in their messages."""
 
 __all__ = ["AoisError"]
 
@@ -19,12 +19,12 @@ class AoisError(ValueError):
 
 
 class RuleError(AoisError):
-    """A fault in a user's `decide` script, which may be met while another script is running."""
+    """An error in a user's `decide` script. It names the algorithm, since an adversary script may be running too."""
 
     def __init__(self, original: AoisError, occasion: str = "", *, seconds: float = 0) -> None:
         super().__init__(original.cause + occasion, line=original.line)
         self.original = original
-        # How long the rule had spent on the question.
+        # How long `decide` had spent on the arrival when it failed.
         self.seconds = seconds
 
     def __str__(self) -> str:
@@ -32,7 +32,7 @@ class RuleError(AoisError):
 
 
 class BusyError(AoisError):
-    """Nothing is known against the input; the same request may work in a moment."""
+    """The server had no time for the request. The input may be fine, and the same request may work in a moment."""
 
 
 def quote(value: object) -> str:
@@ -43,5 +43,5 @@ def quote(value: object) -> str:
 
 
 def printable(text: str) -> str:
-    """A user's text without control characters, which could steer a terminal or spoil a picture."""
+    """A user's text without control characters, which could send commands to a terminal or corrupt a picture."""
     return "".join(character if character.isprintable() else " " for character in text)

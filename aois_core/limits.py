@@ -1,4 +1,4 @@
-"""Every bound on input. docs/formats.md states them for users."""
+"""Every limit on the size of input and on the time that it may take. docs/formats.md states them for users."""
 
 NUMBER_DIGITS = 400
 COMMON_DENOMINATOR_DIGITS = 1_000
@@ -21,14 +21,14 @@ LAB_SWEEP_VALUES = 24
 
 PAGE_INTERVALS = 5_000
 PAGE_BYTES = 5_000_000
-# The page gives the result of a file this large, and animates a window of it.
+# For a file of up to this many intervals, the page shows the final result and animates only a part of it.
 PAGE_FILE_INTERVALS = 250_000
 
 FILE_INTERVALS = 2_000_000
 FILE_BYTES = 200_000_000
 FILE_INSTANCES = 10_000
 ROW_CHARACTERS = 100_000
-# Of a workbook, a zip or a gzip file. For the page it is ten times its file size.
+# The size of a workbook, zip or gzip file once unpacked. In the page, the limit is ten times PAGE_BYTES.
 UNPACKED_BYTES = 200_000_000
 WORKBOOK_CELLS = 5_000_000
 WORKBOOK_SECONDS = 30
@@ -36,9 +36,9 @@ CALENDAR_EVENTS = 10_000
 CALENDAR_OCCURRENCES = 50_000
 RECURRENCE_DAYS = 366
 
-# Intervals × depth: the memory that the depth of every prefix needs.
+# Intervals × depth. Computing the depth of every prefix takes memory in proportion to this product.
 PREFIX_NESTING_CELLS = 200_000_000
-# Weighted intervals with no gap between them: the optimum of every prefix takes quadratic time.
+# The most weighted intervals in one overlapping group. The optimum of every prefix takes time quadratic in this.
 WEIGHTED_STEPS = 60_000
 
 SCRIPT_CHARACTERS = 100_000
@@ -48,8 +48,9 @@ SCRIPT_OUTPUT_CHARACTERS = 20_000
 SCRIPT_OUTPUT_CALLS = 2_000
 SCRIPT_OFFERS = 100_000
 CAPTION_CHARACTERS = 400
-# These two include the time spent answering the script's calls.
+# Unlike SCRIPT_COMPUTE_SECONDS, these two include the time that the server spends answering the script's calls.
 SCRIPT_TOTAL_SECONDS = 60
 PAGE_SCRIPT_TOTAL_SECONDS = 8
-# Those limits count computing alone. After this many times as long on the clock, the machine is called busy.
+# The limits on a script's time count processor time only. If this many times the limit passes on the wall clock first,
+# the script is stopped and the machine is reported as busy.
 SCRIPT_WALL_CLOCK_FACTOR = 3

@@ -1,4 +1,4 @@
-"""Means as text. A bound is rounded outwards, so that what is printed claims no more than what was found."""
+"""Writing a mean and its confidence interval as text. The interval is rounded outwards, so it never gets narrower."""
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
@@ -17,7 +17,7 @@ def mean_text(mean: Mean) -> str:
 
 
 def interval_text(mean: Mean) -> str:
-    """With as many digits as it takes to tell the ends from the mean.
+    """The confidence interval, with enough digits to tell its ends from the mean.
 
     >>> interval_text(Mean(Fraction(2), Fraction("1.999987"), Fraction("2.000031"), 500))
     '1.999987 to 2.000031'
@@ -30,7 +30,7 @@ def mean_with_interval(mean: Mean) -> str:
 
 
 def mean_ratio_text(opt: Exact, mean: Mean, infinity: str = "∞") -> str:
-    """OPT over the mean. Runs that all got nothing show only that it is large.
+    """OPT divided by the mean. If every sampled run got 0, only a lower bound is known.
 
     >>> mean_ratio_text(1, Mean(Fraction(0), Fraction(0), Fraction(3, 500), 600))
     '≥ 166.6'
@@ -47,13 +47,16 @@ def rounded_down(number: Fraction) -> str:
 
 
 def _detail(mean: Mean) -> Fraction:
-    """The smallest difference worth showing: the interval's shorter side, unless that is next to nothing."""
+    """The smallest difference worth showing: the distance from the mean to the nearer end of its interval.
+
+    It is at least a thousandth of the distance to the farther end.
+    """
     shorter, longer = sorted((mean.value - mean.low, mean.high - mean.value))
     return max(shorter or longer, longer / 1000)
 
 
 def _rounded(number: Fraction, rounding: str, detail: Fraction) -> str:
-    """To the place of the second digit of `detail`, or finer."""
+    """The number as text, to the decimal place of the second significant digit of `detail`, or finer."""
     if not number:
         return "0"
     magnitude = _magnitude(number)
@@ -64,4 +67,5 @@ def _rounded(number: Fraction, rounding: str, detail: Fraction) -> str:
 
 
 def _magnitude(number: Fraction) -> int:
+    """The exponent of the number in scientific notation."""
     return Context(1, ROUND_FLOOR).divide(Decimal(number.numerator), Decimal(number.denominator)).adjusted()

@@ -1,8 +1,12 @@
 """The greatest number of disjoint intervals in every prefix, in O(n log n).
 
-Only intervals that contain no other matter, and among those an earlier start means an earlier end. So from each
-start, the greedy choice either takes the interval that begins there or moves on to the next start. These moves
-form a tree, an arrival changes a few of its edges, and OPT is the number of takes on the path from the left end.
+An optimum needs only *minimal* intervals, which contain no other. Among those, an earlier start means an earlier end.
+So the greedy algorithm is a walk over the starts: where a minimal interval begins, it takes that interval and jumps to
+the first start after it; anywhere else it moves on to the next start.
+
+These moves are the edges of a tree, with weight 1 for a take and 0 otherwise, and OPT is the weight of the path from
+the leftmost start to the root. An arrival changes only a few edges on average, so a link-cut tree maintains that weight
+in O(log n) amortized time.
 """
 
 import numpy as np
@@ -13,7 +17,7 @@ from aois_core.model.ranks import Integers
 
 def prefix_counts(low: Integers, high: Integers) -> list[int]:
     starts = np.unique(low)
-    # Node 0 is no node, and the last is past every start.
+    # Nodes are numbered from 1, since 0 means "none". The last node is the root, and lies beyond every start.
     nodes, targets = (np.searchsorted(starts, cells) + 1 for cells in (low, high))
     tree = _LinkCutTree(len(starts) + 1)
     minimal: SortedList[tuple[int, int]] = SortedList()
@@ -32,22 +36,28 @@ def prefix_counts(low: Integers, high: Integers) -> list[int]:
 
 
 class _LinkCutTree:
-    """Sleator and Tarjan's: paths are splay trees, each hanging from a node of the path above it."""
+    """Sleator and Tarjan's dynamic tree, with weighted edges.
+
+    The tree is divided into paths. Each is stored as a splay tree, whose root points to a node of the path above it.
+    """
 
     def __init__(self, size: int) -> None:
         self._parent = [0, *range(2, size + 1), 0]
         self._left, self._right, self._weight, self._total = ([0] * (size + 1) for _ in range(4))
 
     def redirect(self, node: int, parent: int, weight: int) -> None:
+        """Replace the edge from `node` to its parent."""
         self._expose(node)
         self._parent[self._left[node]] = self._left[node] = 0
         self._parent[node], self._weight[node], self._total[node] = parent, weight, weight
 
     def path_weight(self, node: int) -> int:
+        """The total weight of the edges from `node` to the root."""
         self._expose(node)
         return self._total[node]
 
     def _expose(self, node: int) -> None:
+        """Make the path from the root to `node` one splay tree, with `node` at its top."""
         below, above = 0, node
         while above:
             self._splay(above)

@@ -1,4 +1,4 @@
-"""Nesting in a whole instance."""
+"""How deeply the intervals of a whole instance are nested. A *chain* is a sequence, each properly inside the last."""
 
 from bisect import bisect_right
 
@@ -26,12 +26,13 @@ def depth(instance: Instance) -> int:
 
 
 def depth_of_first(instance: Instance, count: int) -> int:
+    """The depth of the prefix that has `count` arrivals."""
     cells = ranks(instance)
     return max(_levels(cells.low[:count], cells.high[:count]), default=0)
 
 
 def deepest_chain(low: Integers, high: Integers) -> list[int]:
-    """The indices of a longest chain among the given runs of cells, outermost first."""
+    """The indices of a longest chain, outermost first. The intervals are given as cells, as in `Ranks`."""
     level = _levels(low, high)
     starts, ends = low.tolist(), high.tolist()
     chain: list[int] = []
@@ -50,7 +51,8 @@ def outer_first(low: Integers, high: Integers) -> Integers:
 
 
 def _levels(low: Integers, high: Integers) -> list[int]:
-    # In outer-first order a chain is a subsequence whose ends never rise, so patience sorting finds it.
+    # In outer-first order, a chain is a subsequence whose ends never increase. Patience sorting finds the longest one
+    # that ends at each interval: negated_reach[h] is minus the furthest end so far among the intervals of level h.
     order = outer_first(low, high)
     negated_reach: list[int] = []
     result = [0] * len(order)

@@ -11,8 +11,8 @@ __all__ = ["canonical_optimum", "optimum"]
 def canonical_optimum(instance: Instance) -> tuple[int, ...]:
     """A largest disjoint set, weights ignored, in which no member properly contains any input interval.
 
-    It is the greedy choice by end ascending, start descending, id ascending. The charging argument needs
-    such a set, since it rules out an arrival in OPT that swallows a held interval.
+    It is found greedily, by end ascending, then start descending, then id ascending. The charging argument needs such a
+    set, since it rules out case 4: a member of OPT that properly contains a held interval when it arrives.
 
     >>> canonical_optimum(Instance([(0, 4), (1, 4), (1, 4), (4, 6)]))
     (2, 4)
@@ -38,6 +38,7 @@ def optimum(instance: Instance) -> tuple[int, ...]:
     weights = scaled(instance).weights
     by_ends = by_end(instance)
     order, fitting = by_ends.tolist(), count_fitting_before(instance, by_ends).tolist()
+    # Weighted interval scheduling: best[j] is the greatest weight among the first j intervals by end.
     best = [0]
     for index, before in zip(order, fitting, strict=True):
         best.append(max(best[-1], best[before] + weights[index]))

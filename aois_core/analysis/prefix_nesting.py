@@ -1,9 +1,12 @@
-"""Nesting in every prefix.
+"""The nesting of every prefix of an instance: its depth, a deepest chain, and the depth at each point of the line.
 
-A late container raises the level of everything inside it, so levels are not updated step by step. Instead
-each interval gets a *schedule*: entry h is the first step at which it is innermost in a chain of h + 1
-intervals. A schedule follows from the entrywise minimum of its containers' schedules, which a left-to-right
-sweep reads from a Fenwick tree over ends.
+One late arrival can raise the level of every interval inside it, so updating levels step by step is slow on deeply
+nested input. Instead, each interval gets a *schedule*: an array whose entry h is the first step at which the interval
+is innermost in a chain of h + 1 intervals.
+
+Entry 0 is the interval's own arrival. Entry h + 1 is the later of that arrival and the least entry h among the
+intervals that contain it. A sweep from left to right meets containers before their contents, and finds those minima in
+a Fenwick tree that is indexed by end.
 """
 
 from bisect import bisect_left
@@ -23,14 +26,14 @@ from aois_core.model.instance import Instance, ranks
 _Schedule = NDArray[np.int32]
 _NEVER: _Schedule = np.zeros(0, dtype=np.int32)
 
-# Raising levels one by one is the quicker way while their sum is below this many for each interval.
+# While the mean level is at most this, shallow_nesting.py is faster than the sweep.
 _SHALLOW = 25
-# Above this many intervals × depth, the depths are first sought by bisection, with so many tries.
+# If intervals × depth exceeds _DEEP, bisection is tried before the sweep, with at most _BISECTIONS evaluations.
 _DEEP, _BISECTIONS = 20_000_000, 40
 
 
 class Profile(NamedTuple):
-    """How nesting along the line grows, and the depth after each arrival."""
+    """Where on the line each arrival deepens the nesting (`rises`), and the depth after each arrival."""
 
     rises: list[Rise]
     depths: list[int]
@@ -58,7 +61,11 @@ def prefix_depths(instance: Instance) -> list[int]:
 
 
 def _by_bisection(instance: Instance) -> list[int] | None:
-    """An arrival adds at most 1, so a stretch that adds nothing, or 1 at every step, needs no closer look."""
+    """The depth of each prefix, from the depths of only a few. None if that would take too many.
+
+    An arrival adds 0 or 1 to the depth. So if a range of steps adds nothing, or adds as much as it has steps, the
+    depths inside it are known. Any other range is halved.
+    """
     depths = [-1] * len(instance) + [depth(instance)]
     waiting, tries = [(0, len(instance))], 0
     while waiting:
@@ -77,6 +84,7 @@ def _by_bisection(instance: Instance) -> list[int] | None:
 
 
 def prefix_profile(instance: Instance) -> Profile:
+    """The data for the nesting lane."""
     if sum(levels(instance)) <= _SHALLOW * len(instance):
         return Profile(*raise_levels(instance))
     cells = ranks(instance)
@@ -88,6 +96,8 @@ def prefix_profile(instance: Instance) -> Profile:
         sweep.advance(cell)
         here = np.zeros_like(left)
         here[sweep.reaching(cell + 1)] = True
+        # `here` marks the steps that deepen this cell, and `left` those that deepen the cell before. Where the two
+        # differ, a rise begins or ends.
         for step in np.flatnonzero(here != left).tolist():
             if step in rising_since:
                 rises.append((step, rising_since.pop(step), cell))
@@ -98,7 +108,7 @@ def prefix_profile(instance: Instance) -> Profile:
 
 
 def deepest_chain_links(instance: Instance, depths: list[int]) -> list[Link]:
-    """One deepest chain, outermost first, for every prefix. It changes only when the depth does."""
+    """A deepest chain of each prefix, outermost first, as list edits. It changes only when the depth does."""
     low, high = ranks(instance).low, ranks(instance).high
     spans = [(start, -end) for start, end in zip(low.tolist(), high.tolist(), strict=True)]
     chain: list[int] = []
@@ -106,7 +116,7 @@ def deepest_chain_links(instance: Instance, depths: list[int]) -> list[Link]:
     for id, prefix_depth in enumerate(depths, 1):
         if prefix_depth < len(chain):
             continue
-        # A longer chain includes the arrival, which often just slips into the one there is.
+        # The depth grew, so a longest chain includes the arrival. Often it can be inserted into the current chain.
         place = bisect_left(chain, spans[id - 1], key=lambda member: spans[member - 1])
         outer, inner = chain[place - 1] if place else 0, chain[place] if place < len(chain) else 0
         if all(_contains(spans[a - 1], spans[b - 1]) for a, b in ((outer, id), (id, inner)) if a and b):
@@ -123,11 +133,13 @@ def deepest_chain_links(instance: Instance, depths: list[int]) -> list[Link]:
 
 
 def _contains(outer: tuple[int, int], inner: tuple[int, int]) -> bool:
-    """Properly, for spans given as the start and the negated end."""
+    """Proper containment, for intervals given as (start, −end)."""
     return outer != inner and outer[0] <= inner[0] and outer[1] <= inner[1]
 
 
 class _Sweep:
+    """Computes the schedules from left to right, as the module's docstring describes."""
+
     def __init__(self, instance: Instance) -> None:
         count = len(instance)
         cells = ranks(instance)
@@ -157,7 +169,7 @@ class _Sweep:
                 slot += slot & -slot
 
     def reaching(self, high: int) -> _Schedule:
-        """The earliest schedule over the intervals added so far that end at or after `high`."""
+        """The entrywise minimum of the schedules of the intervals added so far that end at or after `high`."""
         schedule, slot = _NEVER, self._slot[high]
         while slot:
             schedule = _earliest(schedule, self._tree[slot])
@@ -170,6 +182,7 @@ class _Sweep:
 
 
 def _earliest(one: _Schedule, other: _Schedule) -> _Schedule:
+    """The entrywise minimum. An entry that a schedule lacks counts as infinite."""
     if len(one) == len(other):
         return np.minimum(one, other)
     longer, shorter = (one, other) if len(one) > len(other) else (other, one)

@@ -1,8 +1,11 @@
-"""The optimum of every prefix.
+"""The optimum of every prefix of an instance.
 
-Each offline algorithm runs once, on a NumPy vector with an entry for each prefix. That is quadratic in
-principle, but with so small a constant that it beats an incremental structure in Python on the page's sizes.
-A larger instance is cut where no interval crosses, and what is still large goes to greedy_paths.py.
+The usual offline algorithms (greedy by end, and dynamic programming for weights) are run for all prefixes at once: each
+of their variables becomes a NumPy vector with one entry for each prefix. That takes quadratic time, but at the page's
+sizes it is faster than an incremental data structure in Python.
+
+A larger instance is split into independent pieces at points that no interval crosses. An unweighted piece that is still
+large is handled by greedy_paths.py.
 """
 
 from bisect import insort
@@ -21,10 +24,13 @@ from aois_core.model.instance import Instance, of_checked, ranks, scaled
 from aois_core.model.ranks import Integers
 from aois_core.numbers.exact import Exact, divide
 
-# An interval's index, and for each prefix from its own on, whether that prefix chooses it.
+# An interval's index, and for each prefix that has the interval, whether the optimum of that prefix includes it.
 _Choice = tuple[int, NDArray[np.bool_]]
 
+# The most entries of the weighted table to keep in memory at once.
 _TABLE_CELLS = 2**24
+# Sizes in intervals: up to _FEW, plain Python is fastest; above _PIECE, an instance is split; and above
+# _QUADRATIC_UP_TO, greedy_paths.py is fastest.
 _FEW, _PIECE, _QUADRATIC_UP_TO = 150, 1000, 15_000
 
 
@@ -45,7 +51,7 @@ def prefix_optima(instance: Instance) -> list[Exact]:
 
 
 def _pieces(instance: Instance) -> Iterator[list[int]]:
-    """Groups of indices, ascending, with no conflict between two groups."""
+    """Split the indices into sorted groups, so that intervals of different groups never conflict."""
     cells = ranks(instance)
     order = np.argsort(cells.low, kind="stable")
     clear = np.maximum.accumulate(cells.high[order])[:-1] <= cells.low[order][1:]
@@ -82,7 +88,7 @@ def _piece_optima(instance: Instance) -> list[Exact]:
 
 
 def prefix_optimum_links(instance: Instance) -> list[Link]:
-    """The members of `optimum(prefix)` for every prefix."""
+    """The members of `optimum(prefix)` for every prefix, as list edits."""
     if not instance.weighted and len(instance) <= _FEW:
         changes_by_step = enumerate(pairwise([[], *_each_greedy_choice(instance)]), 1)
         return [link for step, (old, new) in changes_by_step if old != new for link in changed_links(step, old, new)]
@@ -109,7 +115,7 @@ def prefix_optimum_links(instance: Instance) -> list[Link]:
 
 
 def _each_greedy_choice(instance: Instance) -> Iterator[list[int]]:
-    """For a few intervals, choosing afresh at each step is quicker than calling NumPy for each."""
+    """The canonical optimum of each prefix, recomputed at every step. For few intervals, this beats NumPy."""
     cells = ranks(instance)
     arrived: list[tuple[int, int, int]] = []
     for id, (low, high) in enumerate(zip(cells.low.tolist(), cells.high.tolist(), strict=True), 1):
@@ -123,6 +129,7 @@ def _each_greedy_choice(instance: Instance) -> Iterator[list[int]]:
 
 
 def _greedy_choices(instance: Instance) -> Iterator[_Choice]:
+    """The greedy algorithm for all prefixes at once. `free_from` has the end of each prefix's last choice."""
     cells = ranks(instance)
     low, high = cells.low.tolist(), cells.high.tolist()
     free_from = np.zeros(len(instance), dtype=np.int32)
@@ -134,7 +141,11 @@ def _greedy_choices(instance: Instance) -> Iterator[_Choice]:
 
 
 class _WeightedTable:
-    """The usual dynamic programme: row j is the best weight among the first j intervals by end."""
+    """The usual dynamic programme, with a column for each prefix.
+
+    Row j holds the greatest weight among the first j intervals by end. To save memory, a row is kept only until the
+    last interval that reads it.
+    """
 
     def __init__(self, instance: Instance) -> None:
         order = by_end(instance)
@@ -150,7 +161,10 @@ class _WeightedTable:
         self.rows_kept = max(1, int(kept.cumsum().max()))
 
     def fill(self, first: int, stop: int, gains: list[NDArray[np.bool_]] | None = None) -> Integers:
-        """The last row, for the prefixes `first <= index < stop`; `gains` collects where each row rose."""
+        """The last row, for the prefixes `first <= index < stop`.
+
+        If `gains` is given, it collects for each interval the prefixes in which taking it improves on the row before.
+        """
         best = np.zeros(stop - first, dtype=self._dtype)
         rows = {}
         for position, (index, before) in enumerate(zip(self._order, self._fitting, strict=True)):
@@ -165,6 +179,7 @@ class _WeightedTable:
         return best
 
     def choices(self) -> Iterator[_Choice]:
+        """Trace the table back from its last row, for all prefixes at once."""
         count = len(self._order)
         gains: list[NDArray[np.bool_]] = []
         self.fill(0, count, gains)

@@ -1,7 +1,11 @@
-"""Nesting in every prefix, by raising levels one at a time. Sets of intervals and of cells are bits of an int.
+"""The nesting of every prefix, for instances that are not deeply nested.
 
-The work is the sum of all levels, so it is for instances that are not deeply nested, which it handles several
-times faster than the sweep in prefix_nesting.py.
+Each arrival gets its level from the intervals that contain it. It then raises by one the level of some of the intervals
+inside it, which in turn raise some of those inside them. Sets of intervals and sets of cells are stored as the bits of
+an `int`.
+
+The work is proportional to the sum of all levels. While that is small, this is several times faster than the sweep in
+prefix_nesting.py.
 """
 
 from collections.abc import Iterator
@@ -15,7 +19,7 @@ Rise = tuple[int, int, int]
 
 
 def raise_levels(instance: Instance) -> tuple[list[Rise], list[int]]:
-    """The rises, and the depth after each arrival."""
+    """Every `Rise` in the run, and the depth after each arrival."""
     cells = ranks(instance)
     low, high = cells.low.tolist(), cells.high.tolist()
     starting, ending = ([0] * (2 * len(cells.endpoints) + 1) for _ in range(2))
@@ -30,7 +34,7 @@ def raise_levels(instance: Instance) -> tuple[list[Rise], list[int]]:
         around = starting[low[index] + 1] & ~ending[high[index]]
         return inside & ~around, around & ~inside
 
-    # For each level, the intervals that have at least that, and the cells that those cover.
+    # members[h] is the set of intervals whose level is at least h, and covered[h] the set of cells that they cover.
     members: list[int] = []
     covered: list[int] = []
     rises, depths = [], []
@@ -60,7 +64,7 @@ def raise_levels(instance: Instance) -> tuple[list[Rise], list[int]]:
 
 
 def _bits(bits: int) -> Iterator[int]:
-    """From the highest down."""
+    """The positions of the set bits, from the highest down."""
     while bits:
         place = bits.bit_length() - 1
         yield place

@@ -1,4 +1,4 @@
-"""The mean of a sample of ALG, and how far to trust it."""
+"""The mean of ALG over a sample of runs, with a confidence interval."""
 
 from collections.abc import Mapping
 from fractions import Fraction
@@ -12,7 +12,10 @@ _Z = 1.959964
 
 
 class Mean(NamedTuple):
-    """The mean of so many `samples`, within its 95 % confidence interval. With no samples, every case counted."""
+    """A mean `value` with its 95 % confidence interval, from `low` to `high`.
+
+    `samples` is the number of runs. It is 0 if the mean was computed over every possible case, without sampling.
+    """
 
     value: Fraction
     low: Fraction
@@ -36,7 +39,10 @@ def average(counts: Mapping[Exact, Exact]) -> Fraction:
 
 
 def estimate(counts: Mapping[Exact, Exact], opt: Exact) -> Mean:
-    """The mean of independent runs, each from 0 to `opt`. The interval allows for outcomes too rare to have come up.
+    """The mean of independent runs, each from 0 to `opt`.
+
+    The confidence interval allows for outcomes that are too rare to have been sampled, so it has some width even if all
+    the runs agree.
 
     >>> mean = estimate({1: 1000}, 100)
     >>> mean.value, round(float(mean.low), 3), round(float(mean.high), 3)
@@ -50,10 +56,11 @@ def estimate(counts: Mapping[Exact, Exact], opt: Exact) -> Mean:
 
 
 def _end(counts: Mapping[Exact, Exact], mean: Fraction, extreme: Exact, z: float) -> Fraction:
-    """One end of the interval: the one towards `extreme`, beyond which no run can lie.
+    """The end of the confidence interval on the side of `extreme`, which is the least or greatest possible ALG.
 
-    Add one run at the extreme, and weigh all the runs uniformly at random (a flat Dirichlet distribution). The end
-    is the quantile of that weighted mean that `z` stands for, from three moments by Wilson and Hilferty's formula.
+    Add one imaginary run at the extreme, and give all the runs random weights from a flat Dirichlet distribution. The
+    end is a quantile of the weighted mean: the one that corresponds to the normal quantile `z`. It is approximated from
+    the first three moments, by Wilson and Hilferty's formula.
     """
     least = min(extreme, min(counts))
     span = max(extreme, max(counts)) - least
@@ -65,12 +72,12 @@ def _end(counts: Mapping[Exact, Exact], mean: Fraction, extreme: Exact, z: float
     second, third = (fsum(count * (run - centre) ** power for run, count in runs) / size for power in (2, 3))
     spread = sqrt(second / (size + 1))
     skew = 2 * third / second / (size + 2) / spread if spread else 0
-    # This is 2 / skew * ((1 + skew * t) ** 3 - 1), in a form that holds at no skew too.
+    # The quantile is 2 / skew * ((1 + skew * t) ** 3 - 1), expanded so that it also holds when the skew is 0.
     t = z / 6 - skew / 36
     quantile = 2 * t * (3 + 3 * skew * t + (skew * t) ** 2)
     return least + span * Fraction(centre + spread * quantile)
 
 
 def _share(part: Exact, whole: Exact) -> float:
-    """A weight may be far beyond any float, but its share is not."""
+    """`part / whole` as a float. The two may be too large for floats themselves."""
     return part.numerator * whole.denominator / (part.denominator * whole.numerator)

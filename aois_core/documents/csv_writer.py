@@ -21,7 +21,7 @@ def write_csv(rows: Iterable[Sequence[object]]) -> str:
 
 def _cell(value: object) -> str:
     text = "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
-    # Another locale's spreadsheet splits at these, and what follows would begin a cell.
+    # In some locales a spreadsheet splits cells at these characters, so a formula sign after one is escaped too.
     text = re.sub(r"([;\t\r\n]\s*\"?)(?=[=+@]|-\D)", r"\1'", text)
     risky = text.lstrip().startswith(_FORMULA_SIGNS) or text.startswith(("\t", "\r"))
     return f"'{text}" if risky and not _PLAIN_NUMBER.fullmatch(text) else text

@@ -27,24 +27,24 @@ class Document:
     rule: str = ""
     # A second algorithm to run on the same instance, if any.
     compare: str = ""
-    # Which way the coins fall, in place of the seed.
+    # A chosen outcome of the algorithm's coins. If there is one, it is used instead of the seed.
     outcome: Draw = ()
     weights: Weights = "given"
     times: Times = ""
 
     @property
     def heading(self) -> tuple[str, str]:
-        """The title and description to show. A script's docstring comes before the document's own."""
+        """The title and description to show. A script's docstring takes precedence over the document's fields."""
         title, description = describe(Source(self.source.text)) if isinstance(self.source, Script) else ("", "")
         return title or self.title or "Untitled", description or self.description
 
     @property
     def is_scripted(self) -> bool:
-        """Whether the algorithm is a user's."""
+        """Whether the algorithm is a user's `decide` script."""
         return self.algorithm == CUSTOM
 
     def configured(self, parameters: Mapping[str, str], *, closed: bool = False) -> "Document":
-        """With a script's parameters overridden, and with closed intervals if so asked."""
+        """A copy with the script's parameters overridden, and with closed intervals if `closed` is set."""
         source = self.source
         if isinstance(source, Script):
             source = Script(source.text, {**source.parameters, **parameters}, closed or source.closed)

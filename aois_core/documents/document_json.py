@@ -19,7 +19,7 @@ VERSION = 1
 FORMAT = "aois"
 
 _BLANK = Document(Instance())
-# Written only where they differ from the blank document's.
+# These fields are written only when they differ from their defaults.
 _OPTIONAL = ("rule", "compare", "outcome", "weights", "times")
 
 
@@ -97,7 +97,7 @@ def _read_source(source: Fields, times: Times) -> Instance | Script:
 
 
 def _typed_time(value: object, times: Times) -> object:
-    """Where the numbers stand for times, the list editor shows and sends them as such."""
+    """Convert a time such as "09:30" to its number. In a document with times, the list editor sends that form."""
     if not isinstance(value, str) or not looks_like_time(value):
         return value
     minutes, kind = read_time(value)

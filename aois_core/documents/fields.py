@@ -1,4 +1,4 @@
-"""Reading JSON from outside: bounded parsing, and fields that say what is wrong with them."""
+"""Reading untrusted JSON and TOML: parsing within limits, and typed access to fields with clear errors."""
 
 import json
 import re
@@ -35,7 +35,7 @@ class FieldError(AoisError):
 
 def parse_json(text: str, what: str = "the document") -> object:
     try:
-        # Decimals stay text, so that no float comes between the file and the exact number.
+        # Decimals are kept as text, so that they can be read exactly and are never rounded to a float.
         data = json.loads(text, parse_float=str, parse_constant=str)
     except json.JSONDecodeError as error:
         raise JsonSyntaxError(what, error) from None
@@ -74,7 +74,10 @@ def _too_deep(what: str) -> AoisError:
 
 
 class Fields:
-    """An object's fields. One without a default is required. `owner` is for messages, as in "the document"."""
+    """Typed access to the fields of a parsed object. A field is required unless a default is given.
+
+    `owner` names the object in error messages, as in "the document".
+    """
 
     def __init__(self, data: object, owner: str) -> None:
         if not isinstance(data, dict):
@@ -89,7 +92,7 @@ class Fields:
         return FieldError(self, f"{self._owner}'s {quote(key)} must be {expected}")
 
     def only(self, *keys: str) -> "Fields":
-        """For what people type, where a misspelt key must not pass as a missing one."""
+        """Refuse any other key. This is for files that people type, where a misspelt key must not be ignored."""
         for key in self.data:
             if key not in keys:
                 raise FieldError(self, f"{self._owner} has the unknown key {quote(key)}; choose from {', '.join(keys)}")
@@ -126,7 +129,7 @@ class Fields:
         return Fields(self._get(key, dict, default), self._owner)
 
     def objects(self, key: str, each: str = "") -> list["Fields"]:
-        """With `each`, messages name them as "question 1", "question 2" and so on."""
+        """A list of objects. With `each="question"`, messages call them "question 1", "question 2" and so on."""
         items = enumerate(self._all(key, dict, "a list of objects"), 1)
         return [Fields(item, f"{each} {number}" if each else self._owner) for number, item in items]
 

@@ -12,6 +12,7 @@ from aois_core.scripting.adversary import ADVERSARIES, Script, adversary_script
 from aois_core.scripting.parameters import describe
 from aois_core.scripting.source import Source
 
+# With weight = length, these arrivals bring the golden-ratio rule close to its bound.
 _GOLDEN = (
     *((1132, 1133), (1063, 1325), (1323, 1324), (1064, 1085), (1228, 1229), (1305, 1306)),
     *((1324, 1620), (1086, 1323), (641, 1064), (1324, 1747), (1320, 1321), (900, 1323)),
@@ -133,7 +134,11 @@ def gallery() -> dict[str, Exhibit]:
 
 
 def builtin(name: str) -> Document:
-    """For a program, an adversary meets Algorithm 1 unless told otherwise. An example is about its own algorithm."""
+    """A built-in by name, for the command line and the API.
+
+    An adversary plays against Algorithm 1 here, even if the gallery pairs it with another algorithm. An example keeps
+    the algorithm that it illustrates.
+    """
     if name not in gallery():
         raise AoisError(f"there is no built-in {quote(name)}; choose from {', '.join(gallery())}")
     document = gallery()[name].document

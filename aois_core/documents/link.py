@@ -1,4 +1,7 @@
-"""A link's fragment: a letter for its kind, a version, a dot, and JSON compressed with zlib in URL-safe base 64."""
+"""Storing a document in the fragment of a link (the part after #), so that the server need not keep it.
+
+A fragment is a letter for its kind, a version, a dot, and then JSON compressed with zlib in URL-safe base 64.
+"""
 
 import base64
 import json

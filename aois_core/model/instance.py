@@ -14,7 +14,10 @@ __all__ = ["Instance"]
 
 
 class Scaled(NamedTuple):
-    """An instance's columns as integers: each number times its common denominator."""
+    """An instance's numbers as integers, which are faster than fractions.
+
+    The ends are multiplied by their common `denominator`, and the weights by their `weight_denominator`.
+    """
 
     starts: list[int]
     ends: list[int]
@@ -24,9 +27,9 @@ class Scaled(NamedTuple):
 
 
 class Instance:
-    """Intervals in arrival order, given as `(start, end)`, `(start, end, weight)` or with a label too.
+    """Intervals in arrival order, each given as `(start, end)`, optionally followed by a weight and a label.
 
-    Intervals are half-open, so touching is no conflict, unless the instance is `closed`.
+    Intervals are half-open, so two that only touch do not conflict, unless the instance is `closed`.
 
     >>> instance = Instance([("0.1", "0.3"), (0.2, 0.4), (1, 2, 5)])
     >>> instance.k, instance.weighted, instance.interval(3).weight
@@ -39,7 +42,10 @@ class Instance:
 
     @classmethod
     def _of_checked(cls, intervals: Iterable[Interval], *, closed: bool) -> "Instance":
-        """For readers, which have passed each row through `make_interval` to know its line."""
+        """Build an instance without validation, from intervals that have passed `make_interval` already.
+
+        The file readers validate each row themselves, so that an error can name its line.
+        """
         instance = cls(closed=closed)
         instance._intervals = tuple(intervals)
         return instance
@@ -104,7 +110,8 @@ class Instance:
         return f"<Instance of {len(self)}: {shown}{' …' if len(self) > 8 else ''}>"
 
 
-# The package's own ways in, kept off the class so that its public surface stays small.
+# The functions from here on are for use inside the package. They are not methods, so that `Instance`'s public interface
+# stays small.
 of_checked = Instance._of_checked
 
 

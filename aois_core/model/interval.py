@@ -44,7 +44,7 @@ class Interval(NamedTuple):
         return self.end - self.start
 
     def properly_contains(self, other: "Interval") -> bool:
-        """Sharing one end still counts; an exact copy does not."""
+        """Whether `other` lies inside this interval. It may share one end, but not both."""
         return (
             self.start <= other.start and other.end <= self.end and (self.start != other.start or self.end != other.end)
         )
@@ -70,6 +70,7 @@ def make_interval(
 
 
 def reweighed(interval: Interval, weights: Weights) -> Interval:
+    """The interval with its weight kept ("given"), set to 1 ("unit") or set to its length ("length")."""
     if weights == "given":
         return interval
     return interval._replace(weight=interval.length if weights == "length" else 1)
@@ -81,7 +82,7 @@ def name(id: int) -> str:
 
 
 def plain_names(text: str) -> str:
-    """For consoles and tables, where subscripts may be missing."""
+    """The text with I₁₂ written as I12, for consoles and tables whose fonts may lack subscripts."""
     return text.translate({subscript: digit for digit, subscript in _SUBSCRIPTS.items()})
 
 

@@ -1,4 +1,4 @@
-"""Endpoints replaced by their ranks, so that analyses run on small integers whatever the input."""
+"""Coordinate compression: endpoints are replaced by their ranks, so that analyses always run on small integers."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,10 +12,15 @@ Integers = NDArray[np.int64]
 
 @dataclass(frozen=True, eq=False)
 class Ranks:
-    """Each interval as the run of cells `low <= cell < high`, indexed by id − 1.
+    """Each interval as the range of cells `low <= cell < high`. The arrays are indexed by id − 1.
 
-    Cell 2r is the r-th distinct endpoint and cell 2r + 1 the gap after it. A closed interval covers the
-    cell of its end and a half-open one does not, so no analysis needs to know which kind it has.
+    The line is cut into cells: cell 2r is the r-th distinct endpoint, and cell 2r + 1 is the gap after it. Two
+    intervals conflict exactly if they share a cell. A closed interval covers the cell of its end and a half-open one
+    does not, so no analysis needs to know which kind it has.
+
+    >>> cells = compress(starts=[10, 50], ends=[50, 70], closed=False)
+    >>> cells.low.tolist(), cells.high.tolist()
+    ([0, 2], [2, 4])
     """
 
     low: Integers

@@ -1,1 +1,1 @@
-"""Exact numbers, the floats that stand for them, and clock times."""
+"""Exact numbers, their conversion from floats, and clock times."""

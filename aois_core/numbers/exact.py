@@ -23,7 +23,7 @@ def looks_like_number(text: str) -> bool:
 
 
 def plain_number(text: str) -> Exact | None:
-    """The quick way for the usual number: short, unsigned, and an integer or a decimal. None for any other."""
+    """A fast parser for the common case: a short, unsigned integer or decimal. None for any other text."""
     if len(text) > 100 or not text.isascii():
         return None
     if text.isdigit():
@@ -61,12 +61,13 @@ def to_exact(value: object) -> Exact:
 
 
 def divide(numerator: Exact, denominator: Exact) -> Exact:
+    """The exact quotient, as an `int` if it is whole."""
     whole, rest = divmod(numerator, denominator)
     return Fraction(numerator) / denominator if rest else whole
 
 
 def to_float(number: Exact) -> float:
-    """For drawing and for statistics. Numbers may be far larger than any float."""
+    """For drawing and statistics. A number too large for a float is clamped to ±10³⁰⁰."""
     return float(max(-_LARGEST_FLOAT, min(_LARGEST_FLOAT, number)))
 
 
@@ -98,7 +99,7 @@ def show(number: Exact) -> str:
 
 
 def brief(number: Exact) -> str:
-    """A short fraction as it is; anything else rounded, and marked so.
+    """Short text for a number: a small fraction exactly, and anything else rounded and marked with ≈.
 
     >>> brief(Fraction(7, 6)), brief(1 + Fraction(1, 2**40))
     ('7/6', '≈ 1.000')

@@ -1,21 +1,27 @@
-"""Reading a float as the simple fraction that it stands for."""
+"""Converting a float to the simple fraction that its author probably meant.
+
+A script that computes `0.1 + 0.2` means 3/10, although the float is slightly larger. Taken literally, such floats would
+turn intervals that touch into intervals that overlap, and equal lengths into different ones.
+"""
 
 import math
 from decimal import Decimal
 from fractions import Fraction
 
-# A float with no more digits than this was typed, not computed.
+# A float with at most this many decimal digits is assumed to have been typed, not computed.
 _TYPED_DIGITS = 13
-# Rounding fills all 53 bits, so a float that needs this few is a true binary fraction.
+# A rounded result uses nearly all of a float's 53 bits. So a float that needs at most this many is exact, as 1/8 is.
 _SHORT_BITS = 32
-# So is one that needs this few, unless a subtraction has taken the rest, as in 1000.1 - 1000.
+# A float that needs at most this many is exact too, unless a subtraction cancelled the other bits, as in 1000.1 - 1000.
 _FAIRLY_SHORT_BITS = 41
+# "Noise" is rounding error. A float is moved by at most this share of its size, and by at most _LARGEST_NOISE, unless
+# neighbouring floats are further apart than that.
 _RELATIVE_NOISE = Fraction(1, 10**12)
 _LARGEST_NOISE = Fraction(1, 10**9)
 
 
 def simple_fraction(value: float) -> Fraction:
-    """A short binary fraction as it is; otherwise the short decimal or small fraction within rounding noise.
+    """A short binary fraction unchanged; otherwise the short decimal or small fraction within rounding error.
 
     >>> [str(simple_fraction(x)) for x in (0.1 + 0.2, 1 / 3, 0.123456789, 1000 + 1 / 8192)]
     ['3/10', '1/3', '123456789/1000000000', '8192001/8192']
@@ -34,14 +40,16 @@ def simple_fraction(value: float) -> Fraction:
 
 
 def rounding_error_bound(value: float) -> float:
-    """How far the fraction that a float is read as may be from the number that was meant."""
+    """How far `simple_fraction(value)` may be from the number that was meant."""
     if abs(Fraction(value).numerator).bit_length() <= _SHORT_BITS:
         return 0
     return min(abs(value) * float(_RELATIVE_NOISE), float(_LARGEST_NOISE)) + math.ulp(value)
 
 
 def is_cancellation_noise(value: object, beside: int | Fraction) -> bool:
-    """Whether a float is the few bits left when equal numbers are subtracted, going by a number `beside` it.
+    """Whether a tiny float is only the rounding error left by subtracting equal numbers, and so means 0.
+
+    `beside` gives the scale: it is the other end of the same interval.
 
     >>> is_cancellation_noise(0.1 + 0.2 - 0.3, 1), is_cancellation_noise(2.0**-54, Fraction(1, 2**53))
     (True, False)
@@ -57,12 +65,13 @@ def _simplest_within_noise(exact: Fraction, spacing: Fraction) -> Fraction:
     while abs(round(exact, places) - exact) > noise:
         places += 1
     fraction = _simplest_between(exact - noise, exact + noise)
-    # Some fraction is always near; it is meant only if it is much shorter than the decimal.
+    # There is always some fraction within the noise, so it is chosen only if it is much shorter than the decimal.
     shorter = 100 * fraction.denominator * min(fraction.denominator, abs(fraction.numerator)) < 10**places
     return fraction if shorter else round(exact, places)
 
 
 def _simplest_between(low: Fraction, high: Fraction) -> Fraction:
+    """The fraction with the smallest denominator in a range, found by continued fractions."""
     if math.ceil(low) <= high:
         return Fraction(math.ceil(low))
     whole = math.floor(low)

@@ -1,4 +1,4 @@
-"""Clock times and dates, which are numbers of minutes or days to everything but the reader and the axis."""
+"""Reading and showing clock times and dates. Everywhere else they are plain numbers of minutes or days."""
 
 import re
 from datetime import date, datetime, timedelta
@@ -45,7 +45,7 @@ _WORDED = re.compile(
 
 
 def _numeric(text: str) -> str:
-    """In lower case, and with a date such as "13 May 2024" as 2024-5-13."""
+    """The text in lower case, with a date such as "13 May 2024" rewritten as 2024-5-13."""
     text = text.lower()
     if worded := _WORDED.match(text):
         for number, month in enumerate(_MONTHS, 1):
@@ -63,7 +63,7 @@ def looks_like_time(text: str) -> bool:
 
 
 def day_order(text: str) -> Literal["day first", "month first", "either"] | None:
-    """For a date with the year last, which of its other two numbers can be the day."""
+    """For a date with the year last, whether the day comes first. None for other text, or if it makes no difference."""
     day = _DATE.fullmatch(text.lower())
     if not day or len(day[1]) == 4 or int(day[1]) == int(day[3]):
         return None
@@ -71,7 +71,7 @@ def day_order(text: str) -> Literal["day first", "month first", "either"] | None
 
 
 def read_time(text: str, *, day_first: bool = True) -> tuple[Exact, Times]:
-    """Minutes since midnight, or for a date since 1970, and which kind of time the text is.
+    """A time as minutes since midnight, or since 1970 if it has a date; and which kind of time it is.
 
     >>> read_time("9:30 pm"), read_time("1970-01-02"), read_time("1970-01-01T02:00+01:00")
     ((1290, 'clock'), (1440, 'date'), (60, 'moment'))
@@ -94,7 +94,7 @@ def read_time(text: str, *, day_first: bool = True) -> tuple[Exact, Times]:
 
 
 def show_time(value: Exact, times: Times) -> str:
-    """A number as the time that it stands for, if it is a whole second, or for a date a whole day.
+    """A number written as a time. One that is not a whole number of seconds, or is out of range, stays a number.
 
     >>> show_time(570, "clock"), show_time(1, "date"), show_time(Fraction(3, 2), "moment")
     ('09:30', '1970-01-02', '1970-01-01 00:01:30')

@@ -1,1 +1,1 @@
-"""Other people's files, as documents. source.py is the one way in."""
+"""Reading users' files and pasted text as documents. The entry point is `read_source` in source.py."""

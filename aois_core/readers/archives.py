@@ -1,4 +1,4 @@
-"""Compressed input, unpacked no further than a limit."""
+"""Unpacking gzip and zip files, with a limit on their unpacked size."""
 
 import gzip
 import io
@@ -13,7 +13,7 @@ ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, Run
 
 
 def gunzip(data: bytes, most: int) -> bytes:
-    """Several members in a row are one file, as `bgzip` writes them."""
+    """Unpack at most `most` bytes. Concatenated gzip streams, as `bgzip` writes them, count as one file."""
     try:
         unpacked = gzip.GzipFile(fileobj=io.BytesIO(data)).read(most + 1)
     except (OSError, EOFError, zlib.error):

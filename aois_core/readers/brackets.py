@@ -32,12 +32,14 @@ _CLEANING = [
     (re.compile(r"\\(?:begin|end)\{[\w*]+\}|\\[\[\]()]|\\[,;:! \\]|[$&~]"), " "),
     (re.compile(r"_\{(\w+)\}"), r"\1"),
     (re.compile(r"\\([{}])"), r"\1"),
-    # Only what changes the look. Any other command may change the value, and must be refused.
+    # LaTeX commands that affect only the appearance. Any other might change a value, so it stays and is refused later.
     (re.compile(r"\\(?:left|right|[bB]igg?[lr]?|q?quad|text[a-z]*|math[a-z]+|item|displaystyle|hline)(?![a-z])"), ""),
 ]
 
 
 class _Group(NamedTuple):
+    """The contents of one innermost pair of brackets, with the name before it and the weight after it, if any."""
+
     line: int
     name: str
     items: list[str]
@@ -46,7 +48,7 @@ class _Group(NamedTuple):
 
 
 def has_brackets(text: str) -> bool:
-    """Whether the numbers are in brackets, and not in a table whose names happen to have some."""
+    """Whether most of the numbers are in brackets. A table with brackets in a few of its labels does not count."""
     sample = _cleaned(text[:20_000])
     inside = sum(
         len(_LOOSE_NUMBER.findall(match[1])) for match in _GROUP.finditer(sample) if re.search("[,;]", match[1])
@@ -56,7 +58,7 @@ def has_brackets(text: str) -> bool:
 
 def read_brackets(text: str, report: ReadReport) -> list[Table]:
     groups = _groups(_cleaned(text), report)
-    # A list's name may follow its type.
+    # In a declaration such as `int starts[] = …`, the list's name is the last word.
     names = [group.name if role_of(group.name) else group.name.rpartition(" ")[2] for group in groups[:10]]
     roles = [role_of(name) or "" for name in names]
     if len(groups) <= 10 and "start" in roles and is_complete(roles):
@@ -74,7 +76,7 @@ def read_brackets(text: str, report: ReadReport) -> list[Table]:
 
 
 def _weighed(groups: list[_Group], weights: _Group) -> list[_Group]:
-    """Intervals, with their weights from a list after them."""
+    """Give the intervals their weights from a separate list that follows them."""
     if len(weights.items) != len(groups):
         raise AoisError(f"there are {len(groups)} intervals, but {len(weights.items)} weights", line=weights.line)
     return [group._replace(weight=weight) for group, weight in zip(groups, weights.items, strict=True)]
@@ -87,7 +89,7 @@ def _table(groups: list[_Group], name: str) -> Table:
     named = all(group.name for group in groups) and len({group.name for group in groups}) == len(groups)
     rows = []
     for group in groups:
-        # A name that is a number must not pass for a start.
+        # A name that is a number gets a #, so that it is not read as the start.
         label = [f"#{group.name}" if is_value(group.name) else group.name] if named else []
         rows.append(Row(group.line, [*label, *map(_unquoted, group.items), *filter(None, [group.weight])] or [""]))
     return Table(rows, name)
@@ -116,7 +118,7 @@ def _groups(text: str, report: ReadReport) -> list[_Group]:
 
 
 def _check_leftover(text: str, position: int, line_starts: list[int], report: ReadReport) -> None:
-    """Words between the brackets are harmless. A number there may be data."""
+    """Check the text between brackets. Words are ignored, but a number may be lost data: warn, or refuse it."""
     if not _LOOSE_NUMBER.search(text):
         return
     for line, piece in enumerate(text.split("\n"), bisect_right(line_starts, position)):

@@ -13,8 +13,8 @@ from aois_core import limits
 from aois_core.errors import AoisError, quote
 from aois_core.readers.options import ReadOptions, ReadReport, Row, Table
 
-# Only these reach the parser. A file's own time zone rules are programs of a kind, and would be cached for
-# everyone, so zones are looked up by name.
+# Only these properties reach the parser. A file's own time zone definitions are left out: they are rules that the
+# parser would have to evaluate, and it would cache them for all users. Zones are looked up by name instead.
 _KEPT = re.compile(r"(DTSTART|DTEND|DURATION|SUMMARY|UID|STATUS|RRULE|RDATE|EXDATE|RECURRENCE-ID)[;:]", re.I)
 _WEEKDAYS = ("MO", "TU", "WE", "TH", "FR", "SA", "SU")
 _SIMPLE = {"FREQ", "INTERVAL", "COUNT", "UNTIL", "BYDAY", "WKST"}
@@ -47,6 +47,7 @@ def read_calendar(text: str, options: ReadOptions, report: ReadReport) -> Table:
 
 
 def _events(text: str) -> Iterator[_Event]:
+    """Parse each event by itself, from only the properties in `_KEPT`."""
     inside: list[str] = []
     kept: list[str] = []
     first, keeping = 0, False
@@ -73,7 +74,11 @@ def _events(text: str) -> Iterator[_Event]:
 
 
 class _Reader:
-    """Times without a zone, and all-day events, are in the calendar's zone: its stated one, or its first."""
+    """Turns events into rows.
+
+    All-day events and times without a zone are read in the calendar's zone. That is the zone that the calendar states,
+    or else that of the first event that has one.
+    """
 
     def __init__(self, events: list[_Event], stated_zone: str, report: ReadReport) -> None:
         self._report = report
@@ -84,8 +89,9 @@ class _Reader:
         zoned = next((start for start in starts if start.tzinfo), None)
         self._has_zones = zoned is not None
         self._zone: tzinfo = _zone(stated_zone) or (zoned and zoned.tzinfo) or UTC
-        # One fixed offset, so that a change of the clocks makes no false overlap.
+        # All times are shown at one fixed offset, so that daylight saving cannot make events seem to overlap.
         self._shown = timezone((starts and self._zone.utcoffset(starts[0].replace(tzinfo=None))) or timedelta())
+        # The occurrences of repeating events that an event of their own overrides.
         self._moved = {(str(e.fields.get("UID")), self._aware(v)) for e in events for v in _values(e, "RECURRENCE-ID")}
         self._unknown_zones: set[str] = set()
 

@@ -1,4 +1,4 @@
-"""What a user can say about how to read a file, and what the readers say back."""
+"""The types that the readers share: the user's options, the report on how a file was read, and tables of text."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -41,11 +41,12 @@ def check_instances(count: int) -> None:
 
 @dataclass
 class ReadReport:
-    """How a file was read. It is filled in as the reading goes, so it is of use after an error too."""
+    """How a file was read, for the user. The readers fill it in as they go, so it is useful after an error too."""
 
     notes: list[str] = field(default_factory=list)
-    # Whether a note names a second likely reading, or something that was left out.
+    # Whether any note is a warning: the file has a second likely meaning, or part of it was left out.
     doubtful: bool = False
+    # The role of each column, and the first few rows of cells.
     columns: list[str] = field(default_factory=list)
     sample: list[list[str]] = field(default_factory=list)
 
@@ -63,5 +64,5 @@ class Row(NamedTuple):
 class Table(NamedTuple):
     rows: list[Row]
     name: str = ""
-    # Given by a format with fixed columns.
+    # The role of each column, if the format fixes them. Otherwise they come from a header, or are guessed.
     columns: list[str] | None = None

@@ -1,4 +1,4 @@
-"""Lists and objects, as JSON has them, to tables."""
+"""Converting JSON's lists and objects to tables."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -11,7 +11,11 @@ _MOST_KEYS = 100
 
 
 def tables_of_json(data: object, name: str = "") -> list[Table]:
-    """Pairs or objects in a list, by name, or as one list a column; or several such, in a list or by name."""
+    """A table for each instance in the data.
+
+    An instance is a list of rows, an object that maps labels to rows, or an object with one list for each column. A row
+    is a list or an object. Several instances may be given in a list, or in an object by name.
+    """
     if isinstance(data, dict):
         roles = [role_of(key) or "" for key in list(data)[:_MOST_KEYS]]
         if "start" in roles and is_complete(roles):
@@ -70,14 +74,14 @@ def table_of_columns(lists: Mapping[str, list[str]], line: int) -> Table:
 
 
 def _column(value: object) -> list[object]:
-    """A list, or as pandas writes one, an object by row number."""
+    """A column's values, from a list or from an object keyed by row number, as pandas writes it."""
     if isinstance(value, dict) and all(map(str.isdigit, value)):
         return list(value.values())
     return value if isinstance(value, list) else []
 
 
 def _with_plain_ends(item: Any) -> Any:
-    """`[[1, 4], 2]` and `{"interval": [1, 4]}` have both ends in one value."""
+    """Flatten a row that has both ends in one value, such as `[[1, 4], 2]` or `{"interval": [1, 4]}`."""
     if isinstance(item, list) and len(item) == 2 and _is_pair(item[0]) and _is_flat(item[1:]):
         return [*item[0], item[1]]
     if isinstance(item, dict) and (key := next((k for k in item if _is_pair(item[k]) and role_of(k) == "range"), "")):

@@ -1,4 +1,7 @@
-"""The one way in for files and pasted text, shared by the page, the command line and the API."""
+"""The entry point for files and pasted text: it detects the format and calls the right reader.
+
+The page, the command line and the API all use it.
+"""
 
 import re
 from contextlib import suppress
@@ -39,7 +42,7 @@ class Reading(NamedTuple):
     # One for each instance. There are none if the file is a `decide` function, which `rule` then holds.
     documents: list[Document]
     report: ReadReport
-    # A saved document names its algorithm; other input leaves the choice open.
+    # Whether the input was a saved document or a link. Only those choose their own algorithm.
     saved: bool = False
     rule: str = ""
 
@@ -47,7 +50,7 @@ class Reading(NamedTuple):
 def read_source(
     data: bytes, name: str = "", options: ReadOptions | None = None, report: ReadReport | None = None
 ) -> Reading:
-    """Read any of the formats in docs/formats.md, going by the name and the content."""
+    """Read any of the formats in docs/formats.md, detected from the file's name and content."""
     options, report = options or ReadOptions(), report or ReadReport()
     path = PurePath(name)
     check_size(len(data), options.most_bytes)
@@ -113,7 +116,7 @@ def _read_text(text: str, path: PurePath, options: ReadOptions, report: ReadRepo
 
 
 def _check_extent(text: str, options: ReadOptions) -> None:
-    """Refuse what is far too large by counting characters, before any is parsed."""
+    """Refuse input that is far too large by counting characters, which is much faster than parsing it."""
     most, lines = options.most_intervals, text.count("\n")
     if lines > 8 * most or text.count(",") + text.count("\t") > 30 * most:
         raise AoisError(f"it has too many lines or cells; the limit is {most:,} intervals")
@@ -125,7 +128,7 @@ def _check_extent(text: str, options: ReadOptions) -> None:
 
 
 def _as_json(text: str, must: bool) -> object:
-    """JSON, or one JSON object a line; None for anything else, unless it `must` be."""
+    """Parse JSON, or one JSON object a line. For other text, return None, or raise an error if it `must` be JSON."""
     try:
         return parse_json(text, "the file")
     except JsonSyntaxError as error:
@@ -138,6 +141,8 @@ def _as_json(text: str, must: bool) -> object:
 
 
 def _with_intervals(sheets: list[Table], report: ReadReport) -> list[Table]:
+    """The sheets of a workbook that seem to hold intervals."""
+
     def has_data(sheet: Table) -> bool:
         return find_header(sheet.rows) is not None or any(sum(map(is_value, r.cells)) > 1 for r in sheet.rows[:50])
 
@@ -169,6 +174,7 @@ def _of_tables(tables: list[Table], title: str, options: ReadOptions, report: Re
 
 
 def _touching_matters(document: Document) -> bool:
+    """Whether OPT or Algorithm 1's solution would change if the intervals were closed."""
     instance = document.source
     assert isinstance(instance, Instance)
     if {interval.start for interval in instance}.isdisjoint(interval.end for interval in instance):

@@ -1,10 +1,10 @@
-"""Bytes to text, however the file was saved."""
+"""Decoding a file's bytes as text, whichever common encoding it was saved in."""
 
 import codecs
 
 from aois_core.errors import AoisError
 
-# UTF-32 comes first: its little-endian mark begins with UTF-16's.
+# Byte order marks. UTF-32 comes first, since its little-endian mark begins with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -27,6 +27,7 @@ def decode(data: bytes, notes: list[str]) -> str:
 
 
 def _unmarked(data: bytes) -> str:
+    """Without a byte order mark, UTF-16 is recognised by the zero bytes of its first two characters."""
     first = data[:4]
     if len(first) == 4 and not any(first[1::2]):
         return "utf-16-le"

@@ -17,7 +17,11 @@ _CELLS_PER_INTERVAL = 5
 
 
 def read_workbook(data: bytes, options: ReadOptions) -> list[Table]:
-    """Calamine lays out every cell between a sheet's corners, which can take gigabytes. So it gets a process."""
+    """Read the sheets in a separate process, with limits on its memory and time.
+
+    Calamine allocates every cell in the rectangle around a sheet's data, which can take gigabytes even for a small
+    file.
+    """
     if data.startswith(ZIP):
         open_zip(data, options.most_unpacked).close()
     most_cells = min(limits.WORKBOOK_CELLS, _CELLS_PER_INTERVAL * options.most_intervals)

@@ -1,6 +1,6 @@
 """A program that turns a workbook on standard input into JSON. It imports nothing else of aois, to start fast.
 
-It exits with 1 if the workbook cannot be read, and with anything else if that is too large.
+Its exit status is 1 if the workbook cannot be read. Any other failure means that the workbook is too large.
 """
 
 import io

@@ -1,1 +1,1 @@
-"""Text and cells to instances, for files that have one interval a row."""
+"""Reading tables that have one interval a row. rows.py splits text into cells, and table.py makes instances of them."""

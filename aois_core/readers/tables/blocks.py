@@ -1,4 +1,4 @@
-"""Counts on lines of their own, which split a file into instances as programming contests do."""
+"""Splitting a file in the style of programming contests, where a line with a count precedes each instance."""
 
 from aois_core.errors import AoisError
 from aois_core.readers.options import ReadReport, Row
@@ -35,7 +35,7 @@ def split_blocks(rows: list[Row], skip_invalid: bool, report: ReadReport) -> lis
 
 
 def _without_sizes(rows: list[Row], report: ReadReport) -> list[Row]:
-    """A first line such as "20 4" may be the number of rows and of machines."""
+    """Drop a first line such as "20 4" if it gives the numbers of rows and machines, and is not an interval."""
     first, rest = rows[0], rows[1:]
     if len(first.cells) != 2 or int(first.cells[0]) != len(rest) or len(rest) < 2 or not _is_whole(first.cells[1]):
         return rows
@@ -50,6 +50,7 @@ def _without_sizes(rows: list[Row], report: ReadReport) -> list[Row]:
 
 
 def _check(count: Row, found: int, what: str, skip_invalid: bool, report: ReadReport) -> None:
+    """Compare a stated count with the number `found`."""
     if int(count.cells[0]) != found:
         problem = f"it promises {count.cells[0]} {what}, but {found} follow"
         if not skip_invalid:

@@ -29,7 +29,7 @@ def is_value(cell: str) -> bool:
 
 
 def count_values(cells: list[str]) -> int:
-    """Among the first hundred, which is enough to tell data from a title."""
+    """The number of values in a row's first hundred cells, which is enough to tell data from a title."""
     return sum(map(is_value, cells[:100]))
 
 
@@ -50,7 +50,7 @@ def split_range(cell: str) -> tuple[str, str] | None:
 
 
 def _with_its_half(start: str, end: str, half: str) -> str:
-    """In "11-1pm" the start is in the morning, and in "1-3pm" it is not."""
+    """Add am or pm to the start of a range. In "11-1pm" the start is in the morning, and in "1-3pm" it is not."""
     if not re.fullmatch(r"\d\d?(:\d\d)?", start) or not looks_like_time(start + half) or not looks_like_time(end):
         return start
     return start + (half if read_time(start + half)[0] < read_time(end)[0] else "am")
@@ -61,7 +61,11 @@ def _has_unit(cell: str) -> bool:
 
 
 class CellReader:
-    """Reads one file's cells. A form that is ambiguous alone is settled by the others, or else refused."""
+    """Reads the cells of one file as numbers and times.
+
+    A cell such as "1,500" or "03/04/2024" is ambiguous alone. It is read in the convention that the file's other cells
+    show, and is refused if they show none.
+    """
 
     def __init__(self, cells: Iterable[str], dates: DateOrder) -> None:
         unusual = {cell for cell in cells if len(cell) <= _LONGEST_VALUE and not cell.isdigit()}
@@ -72,7 +76,7 @@ class CellReader:
         self._dates = dates or ("" if len(certain) != 1 else "day-first" if "day first" in certain else "month-first")
         self.kinds: set[Times] = set()
         self._zoned: set[bool] = set()
-        # A time such as 1:30 with neither am nor pm, and whether another is in the morning.
+        # For a warning about a missing pm: the first time such as 1:30, and whether another is from 8:00 to 12:59.
         self._early, self._has_morning = "", False
 
     def number(self, cell: str) -> Exact:
@@ -118,7 +122,7 @@ class CellReader:
             report.warn(f"{self._early} was read as a time before dawn. If it is not, add pm.")
 
     def duration(self, cell: str, unit: Exact | None) -> Exact:
-        """`unit` is the minutes in one, where the header says."""
+        """A length. In a file of times, `unit` is the number of minutes in the unit that the header names, if any."""
         if self.kinds <= {""}:
             return self.number(cell)
         if ":" in cell:
@@ -132,6 +136,7 @@ class CellReader:
         return "moment" if len(self.kinds) > 1 else next(iter(self.kinds), "")
 
     def _note(self, kind: Times, cell: str) -> None:
+        """Record which kind of time a cell holds, and refuse one that does not match the earlier cells."""
         if kind not in self.kinds:
             if self.kinds and not {kind, *self.kinds} <= {"date", "moment"}:
                 names = {"": "plain numbers", "clock": "times of day", "date": "dates", "moment": "dates"}
@@ -140,6 +145,7 @@ class CellReader:
 
     @staticmethod
     def _decimal_mark(cell: str) -> str:
+        """The decimal mark that a cell shows the file to use, or "" if the cell does not tell."""
         plain = cell.strip(_CURRENCY)
         if _ONE_GROUP.fullmatch(plain):
             return ""

@@ -1,4 +1,4 @@
-"""Which column of a table holds what, going by its name."""
+"""Finding a table's header, and the *role* of each column (start, end, weight and so on) from its name."""
 
 import re
 from collections.abc import Sequence
@@ -60,13 +60,13 @@ def role_of(name: str) -> str | None:
 
 
 def unit_of(name: str) -> Exact | None:
-    """The minutes in the unit that a column's name ends with."""
+    """If a column's name ends with a unit of time, as "Length (hours)" does, the number of minutes in that unit."""
     words = _words(name[:80])
     return _UNITS.get(words[-1]) if len(words) > 1 else None
 
 
 def named_columns(names: Sequence[str]) -> list[str]:
-    """The roles that a user spelled out."""
+    """The roles from the user's own list of columns (--columns)."""
     for name in names:
         if role_of(name) is None:
             raise AoisError(f"there is no column {quote(name)}; choose from {', '.join(ROLES)}")
@@ -88,7 +88,7 @@ def find_header(rows: list[Row]) -> int | None:
 
 
 def header_names(header: Row, width: int) -> list[str]:
-    """A header that was split at spaces has "Start Time" as two cells."""
+    """The columns' names. Where splitting at spaces has cut a name such as "Start Time" in two, it is rejoined."""
     names: list[str] = []
     for cell in header.cells:
         goes_on = cell.lower() in ("time", "date", "id", "name") or cell.startswith("(")
@@ -127,6 +127,7 @@ def commented_columns(text: str) -> list[str] | None:
 
 
 def is_complete(roles: Sequence[str]) -> bool:
+    """Whether these columns are enough to give an interval."""
     return ("start" in roles and ("end" in roles or "length" in roles)) or "range" in roles
 
 
@@ -135,7 +136,7 @@ def _words(name: str) -> list[str]:
 
 
 def _completed(roles: list[str]) -> list[str]:
-    """Without a column of times, the dates are the ends."""
+    """Reassign roles where the start or end is missing: without a column of times, a date column takes its place."""
     for day, end in (("date", "start"), ("end-date", "end")):
         if day in roles and end not in roles and "range" not in roles:
             roles[roles.index(day)] = end

@@ -1,4 +1,4 @@
-"""Which column holds what in a table that does not say."""
+"""Guessing the role of each column in a table that has no header."""
 
 from collections.abc import Callable
 
@@ -19,7 +19,10 @@ def is_weekday(cell: str) -> bool:
 
 
 def guess_columns(blocks: list[list[Row]], report: ReadReport) -> list[str]:
-    """Start, end and weight, with names wherever they are; and an id first only if the file plainly has one."""
+    """Numbers are the start, end and weight, in that order, and text is the label.
+
+    The first number is taken for an id only if the file clearly has ids.
+    """
     sample = [row.cells for block in blocks[:_SAMPLE] for row in block[:_SAMPLE]][:_SAMPLE]
     roles: list[str] = []
     for place in range(min(_WIDEST, max(map(len, sample), default=0))):
@@ -53,6 +56,7 @@ def guess_columns(blocks: list[list[Row]], report: ReadReport) -> list[str]:
 
 
 def _around_times(roles: list[str], report: ReadReport) -> list[str]:
+    """The roles in a table with times or dates. A number before them is an id; after, a length or a weight."""
     times, days = roles.count("time") + 2 * roles.count("range"), roles.count("day")
     names = {
         "time": ["start", "end"],
@@ -75,6 +79,7 @@ def _around_times(roles: list[str], report: ReadReport) -> list[str]:
 
 
 def _has_ids(blocks: list[list[Row]], places: list[int], report: ReadReport) -> bool:
+    """Whether the first column of numbers is an id: it must number the rows, and be unlikely as the start."""
     first, second, third = places[:3]
     if sum(map(len, blocks)) < 2 or not all(numbers_the_rows(block, first) for block in blocks):
         return False
@@ -96,6 +101,7 @@ def _has_ids(blocks: list[list[Row]], places: list[int], report: ReadReport) -> 
 
 
 def numbers_the_rows(block: list[Row], place: int) -> bool:
+    """Whether a column holds the numbers 1 to n, or 0 to n − 1, in any order."""
     ids = {cells[place] for _, cells in block if place < len(cells)}
     first = 0 if "0" in ids else 1
     return all(str(number) in ids for number in range(first, first + len(block)))

@@ -6,7 +6,7 @@ from aois_core.readers.tables.cells import is_value, split_range
 from aois_core.readers.tables.columns import is_complete, role_of
 
 _MOST_FIELDS = 6
-# A row of more numbers than an id, two ends and a weight is no interval.
+# An interval has at most this many numbers: an id, two ends and a weight.
 _WIDEST_ROW = 4
 
 
@@ -21,7 +21,7 @@ def one_interval_a_row(rows: list[Row], report: ReadReport) -> list[Row]:
 
 
 def _named_lines(rows: list[Row], report: ReadReport) -> list[Row] | None:
-    """As textbooks print it: a line of starts and a line of ends, each after its name, and perhaps one of ids."""
+    """Transpose a textbook's table: a named line of starts, a named line of ends, and perhaps a line of ids."""
     roles = [role_of(cells[0]) or "" for _, cells in rows]
     named = roles if roles[0] else roles[1:]
     if "start" not in named or not is_complete(named) or "" in named or len(set(named)) < len(named):
@@ -42,7 +42,7 @@ def _named_lines(rows: list[Row], report: ReadReport) -> list[Row] | None:
 
 
 def _bare_lines(rows: list[Row], report: ReadReport) -> list[Row] | None:
-    """As contests give it: a count, then all the starts, all the ends and perhaps all the weights."""
+    """Transpose a contest's input: a count, then a line of starts, a line of ends and perhaps a line of weights."""
     count, *lines = rows
     width = len(rows[-1].cells)
     if count.cells != [str(width)] or len(lines) not in (2, 3) or width <= _WIDEST_ROW:

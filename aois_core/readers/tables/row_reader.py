@@ -14,7 +14,7 @@ from aois_core.readers.tables.columns import SKIP
 
 _SKIPS_LISTED = 10
 _PLAIN = ["start", "end", "weight"]
-# After so many rows, too large a common denominator is refused without reading on.
+# The common denominator is checked after this many rows, so that a file that breaks its limit is refused early.
 _EARLY_CHECK = 3000
 _NOT_VALUES = (SKIP, "label", "id", "group")
 
@@ -24,6 +24,8 @@ class _TooManyValuesError(AoisError):
 
 
 class RowReader:
+    """Reads rows whose columns have the given `roles`. If `bounded`, a row with more cells than that is an error."""
+
     def __init__(
         self, roles: list[str], blocks: list[list[Row]], units: dict[str, Exact], options: ReadOptions, bounded: bool
     ) -> None:
@@ -31,7 +33,7 @@ class RowReader:
         self.skipped: list[AoisError] = []
         self.skips = 0
         self.unit = units.get("length")
-        # Plain numbers are kept in the unit of the start.
+        # If the columns are plain numbers in different units, the end or length is converted to the unit of the start.
         other = units.get("end" if "end" in roles else "length")
         self.conversion = divide(other, units["start"]) if other and "start" in units else 1
         self._options = options
@@ -41,12 +43,13 @@ class RowReader:
         self.cells = CellReader(cells, options.dates)
 
     def read(self, block: list[Row]) -> dict[str, list[Interval]]:
+        """The intervals, by the value in their group column; that is "" if the table has none."""
         groups: dict[str, list[Interval]] = defaultdict(list)
         is_plain = self.roles in (_PLAIN, _PLAIN[:2]) and not self.cells.decimal_comma and self.conversion == 1
         for position, (line, cells) in enumerate(block, 1):
             if position == _EARLY_CHECK:
                 scaled(of_checked(chain(*groups.values()), closed=True))
-            # The usual row of a large file skips the questions that the others need.
+            # A fast path for a row of plain numbers, which is what large files mostly have.
             if is_plain and self.cells.kinds == {""} and len(cells) in (2, len(self.roles)):
                 start, end, weight = (
                     plain_number(cells[0]),
@@ -55,7 +58,7 @@ class RowReader:
                 )
                 if start is not None and end is not None and weight is not None and start < end:
                     groups[""].append(Interval(len(groups[""]) + 1, start, end, weight))
-                    cells.clear()  # a million rows of text are a third of a gigabyte
+                    cells.clear()  # frees the text, which takes a third of a gigabyte for a million rows
                     continue
             try:
                 named = dict(zip(self.roles, cells, strict=False))

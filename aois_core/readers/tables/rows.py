@@ -1,4 +1,4 @@
-"""Text to rows of cells."""
+"""Splitting text into rows of cells, with the separator detected from the text."""
 
 import csv
 import re
@@ -18,7 +18,7 @@ _LATEX_ROW = re.compile(r"\\\\|\\hline|\$")
 _ONLY_NUMBERS = re.compile(r"[-+\d./\s]+")
 _DECIMAL_COMMAS = re.compile(r"-?\d+(?:,\d+)?(?: +-?\d+(?:,\d+)?)+")
 _PLAIN = re.compile(r"[-+\d./ \t\n]*")
-# A time keeps its date and its am or pm, and a quoted name its spaces.
+# One cell of a row that is split at spaces. A time keeps its date and its am or pm, and a quoted name its spaces.
 _WORD = re.compile(
     r'"[^"]*"|(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4} (?=\d\d?:\d\d))?(?:\d[\d:]{0,8} (?=[ap]\.?m\b))?[^\s"]+', re.I
 )
@@ -66,13 +66,13 @@ def without_empty_edges(rows: list[Row]) -> list[Row]:
 
 
 def _is_numbered_list(lines: list[str]) -> bool:
-    """Not if other numbers end in a point too, as NumPy prints them."""
+    """Whether the lines begin "1.", "2." and so on. NumPy's rows, such as "1. 4.", do not count."""
     items = (len(_BARE_POINT.findall(line)) < 2 and _LIST_ITEM.match(line) for line in filter(str.strip, lines))
     return all(item and int(item[1]) == number for number, item in enumerate(items, 1))
 
 
 def _words(line: str) -> list[str]:
-    """A name of several words is one cell."""
+    """Split a line at spaces. Consecutive words that are not values form one cell, a label."""
     cells: list[str] = []
     line = _FROM_TO.sub(r"\1..\2", line) if any(map(str.isdigit, line)) else line
     found = [word for word in _WORD.findall(_COMMENT.sub("", line).rstrip(",; \t")) if word not in _BETWEEN_ENDS]
@@ -91,7 +91,7 @@ def _words(line: str) -> list[str]:
 def _separator(sample: list[str]) -> str:
     """The separator that at least half of the lines have."""
     found = next((s for s in ";\t|&," if 2 * sum(s in line.rstrip(";,") for line in sample) >= len(sample)), " ")
-    # Tabs that only pad commas, or that mix with spaces between numbers, are mere white space.
+    # Tabs are not the separator if they only follow commas, or are mixed with spaces between numbers.
     if found == "\t" and any(",\t" in line for line in sample):
         return ","
     if found == "\t" and any((" " in line or "\t\t" in line) and _ONLY_NUMBERS.fullmatch(line) for line in sample):

@@ -30,6 +30,7 @@ class NamedInstance(NamedTuple):
 
 
 def read_table(table: Table, options: ReadOptions, report: ReadReport) -> list[NamedInstance]:
+    """The instances in a table. There are several if it has count lines or a group column."""
     rows, roles = table.rows, table.columns
     header: list[str] = []
     header_line = 0
@@ -69,7 +70,7 @@ def read_table(table: Table, options: ReadOptions, report: ReadReport) -> list[N
 
 
 def _below_the_header(rows: list[Row], report: ReadReport) -> tuple[list[Row], list[str]]:
-    """The rows of data, and the columns' names if they are known ones."""
+    """The rows of data, and the columns' names if a header was recognised."""
     position = columns.find_header(rows)
     if position is not None:
         if position:
@@ -78,7 +79,7 @@ def _below_the_header(rows: list[Row], report: ReadReport) -> tuple[list[Row], l
             say(f"The text above the header on line {rows[position].line} was not used.")
         width = max((len(row.cells) for row in rows[position + 1 : position + 50]), default=0)
         names, data = columns.header_names(rows[position], width), rows[position + 1 :]
-        # As pandas and R print a table.
+        # pandas and R print an unnamed column of row numbers first.
         if len(data) > 1 and all(len(row.cells) == len(names) + 1 for row in data) and numbers_the_rows(data, 0):
             report.warn("The first column has no name and counts the rows, so it was read as an id.")
             names.insert(0, "id")
@@ -97,6 +98,7 @@ def _below_the_header(rows: list[Row], report: ReadReport) -> tuple[list[Row], l
 def _describe(
     reader: RowReader, groups: dict[str, list[Interval]], width: int, options: ReadOptions, report: ReadReport
 ) -> None:
+    """Add notes to the report on how the table was read, and warnings where it may have been misread."""
     count, times = sum(map(len, groups.values())), reader.cells.times
     used = ", ".join(role for role in reader.roles[:width] if role != SKIP)
     where = f" in {len(groups):,} instances" if len(groups) > 1 else ""
