@@ -17,7 +17,7 @@ from aois_core.errors import AoisError
 from aois_core.scripting.time_limit import timed_out
 from aois_core.scripting.unsupported import UnsupportedError
 
-# Monty's modules, whose CPython originals are safe to look into.
+# The modules that Monty has. CPython's versions are safe to import here, to see whether a missing name is real.
 _MODULES = "bisect collections copy dataclasses datetime decimal functools itertools json math os random re"
 _MODULES += " statistics sys time typing"
 _TYPES: dict[str, object] = {

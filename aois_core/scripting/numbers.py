@@ -1,4 +1,4 @@
-"""Exact numbers on their way into the sandbox and back. A fraction crosses as a pair of integers."""
+"""Passing exact numbers to and from the sandbox. A fraction is sent as a pair of integers."""
 
 from fractions import Fraction
 
@@ -12,7 +12,7 @@ def for_sandbox(number: Exact) -> Sent:
 
 
 def from_sandbox(value: object) -> object:
-    """Anything else is left for `to_exact` to read or refuse."""
+    """A pair of integers as a Fraction. Any other value is returned unchanged, for `to_exact` to read or refuse."""
     match value:
         case tuple((int(numerator), int(denominator))) if denominator:
             return Fraction(numerator, denominator)

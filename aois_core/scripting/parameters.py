@@ -22,7 +22,10 @@ _LONGEST_COMMENT = 500
 
 @dataclass(frozen=True)
 class Parameter:
-    """A comment on the line describes it, and may end in `1..30` or `one of: a, b`."""
+    """A top-level `name = literal` line, whose value the user can override.
+
+    A comment on that line describes it, and may end in a range (`1..30`) or a list of choices (`one of: a, b`).
+    """
 
     name: str
     kind: Kind
@@ -30,7 +33,7 @@ class Parameter:
     hint: str
     bounds: tuple[int, int] | None
     choices: tuple[str, ...]
-    # False for working storage, such as a counter: it can be overridden, but gets no control.
+    # False for a working variable, such as a counter. That can be overridden, but the page shows no control for it.
     is_setting: bool
     node: ast.expr
 
@@ -77,6 +80,7 @@ def find_parameters(source: Source) -> dict[str, Parameter]:
 
 
 def override(source: Source, values: Mapping[str, str]) -> list[Rewrite]:
+    """The edits to the script's text that give its parameters these values."""
     parameters = find_parameters(source)
     rewrites = []
     for name, value in values.items():
@@ -88,14 +92,15 @@ def override(source: Source, values: Mapping[str, str]) -> list[Rewrite]:
             literal = parameters[name].literal(value)
         except AoisError as error:
             raise AoisError(f"{error.cause} (the parameter {name})", line=node.lineno) from None
-        # Brackets carry the statement over the lines that the old value took up.
+        # The new value takes one line. Brackets extend it over all the old value's lines, so that no line number
+        # changes.
         opening, closing = ("", "") if node.lineno == node.end_lineno else ("(", ")")
         rewrites.append(Rewrite(node, opening + literal, closing, keep=False))
     return rewrites
 
 
 def _assigned_names(tree: ast.Module) -> Iterator[str]:
-    """Each assignment to a top-level name; a function's own variables are other names."""
+    """The name in each top-level assignment. Variables of functions, classes and comprehensions are left out."""
     waiting: list[ast.AST] = [tree]
     while waiting:
         node = waiting.pop()

@@ -1,4 +1,4 @@
-"""The sandbox's worker processes, started on first use so that a forking server gives each child its own."""
+"""The sandbox's worker processes. They start on first use, so that each child of a forking server gets its own."""
 
 import atexit
 import os
@@ -16,12 +16,13 @@ from aois_core import limits
 from aois_core.scripting.scheduler import SLOTS, Scheduler, Slot, Worker
 from aois_core.scripting.translation.nodes import RUNTIME
 
-# A slot may run an adversary and a rule, and put side questions to two more copies of the rule.
+# One slot may need four processes: an adversary, the rule that it plays against, and two more copies of the rule that
+# answer hypothetical questions and check its answers.
 _PROCESSES = 4 * SLOTS
 
 _lock = threading.Lock()
 _pools: dict[int, tuple[Monty, Scheduler]] = {}
-# An interpreter that has run each prelude. Restoring one is far quicker than compiling the runtime again.
+# For each prelude, a snapshot of an interpreter that has run it. Restoring that is far faster than compiling again.
 _prepared: dict[str, bytes] = {}
 
 
@@ -35,7 +36,7 @@ class Interpreter(NamedTuple):
 def interpreter(prelude: str, seed: int) -> Iterator[Interpreter]:
     """A fresh interpreter with no files, network or environment, and with `random` seeded.
 
-    It has run `prelude`, which alone can import from the package `runtime`.
+    It has already run `prelude`. Only the prelude can import from the package `runtime`; the script cannot.
     """
     pool, scheduler = _pool()
     checkout = pool.checkout(
@@ -60,6 +61,7 @@ def interpreter(prelude: str, seed: int) -> Iterator[Interpreter]:
 
 
 def _read_runtime(*, args: tuple[Any, ...], **_: Any) -> str:
+    """Answer Monty's requests for files while a prelude runs. Only the runtime's own modules can be read."""
     path, folder = PurePosixPath(args[0]), PurePosixPath("/", *RUNTIME.split("."))
     if path.parent == folder:
         return (resources.files("aois_core.scripting") / "runtime" / path.name).read_text(encoding="utf-8")

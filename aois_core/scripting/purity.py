@@ -1,8 +1,8 @@
-"""Whether a rule certainly has no memory.
+"""A static check of whether a `decide` script certainly has no memory.
 
-A function can remember something only in an object that outlives its call. So if everything that `decide` can reach
-is of a kind that cannot change, it is memoryless, whatever it does with its own variables. Only what is recognised
-here counts as such; anything else gives a reason for doubt.
+A function can remember something only in an object that outlives its call. So if nothing that `decide` can reach from
+the top level is mutable, it is memoryless, whatever it does with its local variables. The check is conservative: it
+accepts only the constructs that it knows to be safe, and reports any other as possible memory.
 """
 
 import ast
@@ -40,7 +40,10 @@ def reason_for_doubt(tree: ast.Module, *, trusted_module: str = "") -> str | Non
 
 
 def may_read_held(tree: ast.Module, decide: ast.stmt) -> bool:
-    """False only if the function that is called is this one, and it has no way to its third argument."""
+    """Whether `decide` might use its third argument, `held`. If not, the host need not send the held set.
+
+    False only if this definition is certainly the function that is called, and it has no way to reach that argument.
+    """
     if not isinstance(decide, ast.FunctionDef):
         return True
     bindings = [node for node in ast.walk(tree) if name_bound_by(node) == "decide"]
@@ -62,7 +65,7 @@ class _Script:
         self._visited: set[str] = set()
 
     def hidden_state(self) -> Iterator[str]:
-        """Ways to keep or fetch state that no variable shows."""
+        """The ways in which the script could keep or read state other than through a top-level variable."""
         for node in ast.walk(self._tree):
             match node:
                 case ast.Global([name, *_]):
@@ -75,7 +78,7 @@ class _Script:
                     yield f"line {node.lineno} imports {self._module_of(node)}"
         star = any(isinstance(node, ast.alias) and node.name == "*" for node in ast.walk(self._tree))
         for name in sorted(global_names(self._tree) - _HARMLESS - self._bindings.keys()):
-            # Any other name is not defined, unless a stateless module brings it.
+            # A name that is not built in is either undefined, or comes from `import *` of a stateless module.
             if (hasattr(builtins, name) or name.startswith("_aois")) and not (star and name == "pow"):
                 yield f"it uses {name}"
 
@@ -96,7 +99,10 @@ class _Script:
                 yield from self.changeable(other)
 
     def _defines_a_constant(self, name: str, definition: ast.AST) -> bool:
-        """Apart from the names in it, which `changeable` follows."""
+        """Whether a definition makes an immutable value, provided that the names in it are immutable too.
+
+        `changeable` checks those names.
+        """
         match definition:
             case ast.FunctionDef(args=parameters, decorator_list=decorators):
                 return self._defaults_are_constant(parameters) and all(self._wraps(each, 1) for each in decorators)
@@ -133,7 +139,7 @@ class _Script:
         return False
 
     def _is_table(self, value: ast.AST) -> bool:
-        """A list, set or dict of constants."""
+        """Whether this is a literal list, set or dict of constants."""
         parts = [part for part in ast.iter_child_nodes(value) if isinstance(part, ast.expr)]
         return isinstance(value, ast.List | ast.Set | ast.Dict) and all(map(self._is_constant, parts))
 
@@ -169,7 +175,10 @@ class _Script:
         return False
 
     def _wraps(self, value: ast.expr, calls: int) -> bool:
-        """Whether calling `value` so many times, on constants, only makes functions that hold those constants."""
+        """Whether `value` is a stateless decorator or function factory, such as `threshold(2)`.
+
+        That is, calling it `calls` more times with constants only creates functions that close over those constants.
+        """
         match value:
             case ast.Call(function, arguments, keywords):
                 values = [*arguments, *(keyword.value for keyword in keywords)]
@@ -203,7 +212,7 @@ class _Script:
         return all(self._is_constant(each) for each in (*parameters.defaults, *parameters.kw_defaults) if each)
 
     def _fills_a_new_object(self, target: ast.Attribute) -> bool:
-        """As `self.size = 3` does in `__init__`."""
+        """Whether an assignment only initialises a new object, as `self.size = 3` does in `__init__`."""
         method: ast.AST = target
         while not isinstance(method, (*_SCOPES, ast.Module)):
             method = self._parents[method]

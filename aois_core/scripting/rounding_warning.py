@@ -1,4 +1,4 @@
-"""Numbers that a script's floats may have made different, although it meant them to be equal."""
+"""Warning of ends or lengths that an adversary probably meant to be equal, but that its floats made different."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
@@ -10,12 +10,15 @@ from aois_core.numbers.floats import rounding_error_bound
 
 
 def rounding_error_of(ends: Sequence[object]) -> float:
-    """How far an interval's ends and length may be from what was meant."""
+    """How far rounding may have moved an interval's ends or its length."""
     return 2 * sum(rounding_error_bound(end) for end in ends if isinstance(end, float) and math.isfinite(end))
 
 
 def rounding_warning(offered: Sequence[Interval], error_bounds: Mapping[int, float]) -> str | None:
-    """A warning about the first such pair. `error_bounds` has the steps that were given as floats."""
+    """A warning about the first two lengths, or else ends, that differ by no more than their rounding errors.
+
+    `error_bounds` has that error for each step whose ends were given as floats.
+    """
     for what, fields in (("a length", ("length",)), ("an end", ("start", "end"))) if error_bounds else ():
         if steps := _closest(((getattr(i, field), i.id) for i in offered for field in fields), error_bounds):
             return (
@@ -26,6 +29,7 @@ def rounding_warning(offered: Sequence[Interval], error_bounds: Mapping[int, flo
 
 
 def _closest(values: Iterable[tuple[Exact, int]], error_bounds: Mapping[int, float]) -> tuple[int, int] | None:
+    """The earliest pair of steps with values within rounding error of each other, as (later, earlier)."""
     first_steps: dict[Exact, int] = {}
     widest: dict[Exact, float] = {}
     for value, step in values:

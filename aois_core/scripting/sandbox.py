@@ -52,7 +52,7 @@ _aois_map, _aois_slice = map, slice
 def _aois_call_host(*message):
     return _aois_host(*message)
 """
-# The prelude is feed 0.
+# Monty calls each piece of code that it is given a "feed", and numbers them. The prelude is 0, and the script is 1.
 _SCRIPT_FILENAME = "<python-input-1>"
 _LONGEST_CAUSE = 400
 _MOST_WARNINGS = 5
@@ -61,14 +61,14 @@ _CUT = "\n(The rest of the output is left out.)\n"
 
 
 class Request(NamedTuple):
-    """A call from the runtime. A script can forge one, so nothing in it is trusted."""
+    """A call from the runtime to the host. A script can forge one, so nothing in it is trusted."""
 
     name: object
     arguments: tuple[object, ...]
 
 
 class CPythonDifferences:
-    """The places where a script may have run differently from CPython."""
+    """Collects warnings about the lines where a script may have behaved differently than it would in CPython."""
 
     def __init__(self) -> None:
         self.warnings: dict[str, None] = {}
@@ -87,7 +87,7 @@ class CPythonDifferences:
 class Sandbox:
     """One run of one script, in an interpreter that is kept until `stack` closes.
 
-    The script runs until it makes a request, and goes on when that is answered.
+    The script runs until it makes a `Request`, and is then suspended until the host answers or refuses that.
     """
 
     def __init__(
@@ -104,14 +104,19 @@ class Sandbox:
         self.loop: int | None = None
 
     def start(self, script: Translation, before: str, after: str, *, flood_is_fatal: bool) -> Request | None:
-        """Run a script between two lines of the host's. As `answer` does, give its next request, if any."""
+        """Run the script, with the host's code `before` and `after` it. Return its first request, or None if it ends.
+
+        With `flood_is_fatal`, printing too much stops the script. Otherwise the extra output is dropped.
+        """
         self._script = script
         room = f"{limits.SCRIPT_OUTPUT_CALLS}, {limits.SCRIPT_OUTPUT_CHARACTERS}"
-        # The last expression of a feed is copied to the host, so it must not be the script's.
+        # Monty copies the value of the last expression to the host. Ending with None keeps a script's value from being
+        # that.
         code = f"_aois_connect(_aois_call_host, {room}, {flood_is_fatal}); {before}\n{script.code}\n{after}\nNone"
         return self._advance(lambda: self._session.feed_start(code, print_callback=self._note_loop))
 
     def answer(self, value: object) -> Request | None:
+        """Return `value` from the script's call. The result is its next request, or None if it ends."""
         return self._resume({"return_value": value})
 
     def refuse(self, error: AoisError) -> Request | None:
@@ -120,7 +125,10 @@ class Sandbox:
         return self._resume({"exception": ValueError(error.cause)})
 
     def end_with(self, error: AoisError) -> AoisError:
-        """The error, at the line of the script's call. It stands even if the script would catch it."""
+        """The error that ends the script, placed at the line of its current call. The script cannot catch it.
+
+        To find that line, the call is refused, and the line is read from the traceback.
+        """
         try:
             self.refuse(error)
         except RefusedCallError as placed:
@@ -152,6 +160,7 @@ class Sandbox:
         return None
 
     def _received(self, name: object = None, loop: object = None, news: object = None, *arguments: object) -> Request:
+        """Unpack a call from `runtime.host.call`. `news` has the output and warnings since the last one."""
         self.loop = as_line(loop)
         self._time_limit.check(self._worker.seconds, self.loop)
         match news:
@@ -182,6 +191,7 @@ class Sandbox:
         return explain(failure, refusal=self._refusal, own_error=own_error, cpu_seconds=self._worker.seconds())
 
     def _note_loop(self, stream: str, printed: str) -> None:
+        """Receive the line number that `runtime.host.enter` prints when the script enters a new loop."""
         if found := re.search(r"(\d{1,9})\n?$", printed[-10:]):
             self.loop = as_line(int(found[1]))
 
@@ -194,4 +204,5 @@ class Sandbox:
 
 
 def as_line(value: object) -> int | None:
+    """A line number from the sandbox, or None if the value cannot be one."""
     return value if type(value) is int and 0 < value <= limits.SCRIPT_CHARACTERS else None

@@ -1,10 +1,11 @@
-"""Taking turns at the sandbox, so that slow scripts cannot keep quick ones, or the server, waiting.
+"""Sharing the sandbox between requests, so that slow scripts cannot hold up quick ones, or the server.
 
-Nobody has to be identified. A script that has computed for a while is *slow*. While the server has other requests,
-a slow script's process drops to the lowest priority. If every slot is taken and another script is waiting, the
-oldest slow one is stopped. So an endless loop always loses to a script that ends.
+A script needs one of a fixed number of *slots* to run. It counts as *slow* once it has computed for a short while. If
+the server gets another request meanwhile, a slow script's process drops to the lowest priority. If every slot is taken
+and another script is waiting, the oldest slow script is stopped. So endless loops cannot shut out a script that ends
+quickly, and this works without identifying users.
 
-No process is ever paused: it would stay paused for good if its server were killed meanwhile.
+Processes are never paused, since one would stay paused for ever if the server were killed.
 """
 
 import threading
@@ -18,13 +19,15 @@ from aois_core.errors import BusyError
 
 SLOTS = 6
 _SLOW_CPU_SECONDS = 0.05
-# Each new loop runs at full priority at first, so they must not be replaced too fast.
+# No script is stopped before this age. A new script starts at full priority, so replacing endless loops with new ones
+# too quickly would keep the processor busy.
 _GRACE_SECONDS = 1.0
-# A script that spends its time in calls to the host computes little itself.
+# A script also counts as slow after this long on the wall clock, since it may spend its time in calls to the host.
 _SLOW_WALL_SECONDS = 3.0
 _WATCH_SECONDS = 0.05
 _LONGEST_WAIT_SECONDS = 5.0
-# While scripts are being stopped, a longer queue would tie up the threads that other requests need.
+# For _CROWDED_SECONDS after a script was stopped, at most this many may wait. A longer queue would tie up the threads
+# that other requests need.
 _MOST_WAITING = 4
 _CROWDED_SECONDS = 10.0
 _LOWEST_PRIORITY = getattr(psutil, "IDLE_PRIORITY_CLASS", 19)
@@ -49,7 +52,7 @@ class Worker:
         self.is_lowered = True
         with suppress(psutil.Error):
             self._process.nice(_LOWEST_PRIORITY)
-            for thread in self._process.threads() if psutil.LINUX else []:  # there, each has a priority of its own
+            for thread in self._process.threads() if psutil.LINUX else []:  # Linux has a priority per thread
                 psutil.Process(thread.id).nice(_LOWEST_PRIORITY)
 
     def kill(self) -> None:
@@ -62,7 +65,7 @@ class Worker:
 
 
 class Slot:
-    """One thread's time at the sandbox. An adversary and the rule that it plays against share one."""
+    """One thread's permission to use the sandbox. An adversary and the rule that it plays against share one."""
 
     def __init__(self) -> None:
         self.began = time.monotonic()
@@ -84,6 +87,7 @@ class Scheduler:
 
     @contextmanager
     def take(self) -> Iterator[Slot]:
+        """Wait for a slot, or raise BusyError. A thread that has one already gets the same one again."""
         thread = threading.get_ident()
         with self._changed:
             if thread not in self._slots:
@@ -103,7 +107,7 @@ class Scheduler:
 
     @contextmanager
     def using(self, slot: Slot, pid: int) -> Iterator[Worker]:
-        """Watch a process for as long as it works for this slot, and no longer."""
+        """Monitor a worker process for as long as it runs a script of this slot."""
         worker = Worker(pid)
         with self._changed:
             slot.workers.append(worker)
@@ -112,7 +116,7 @@ class Scheduler:
         finally:
             with self._changed:
                 slot.workers.remove(worker)
-                # A priority cannot be raised again, so the pool must start another process.
+                # A lowered priority cannot be raised again, so the process is killed and the pool starts a new one.
                 if worker.is_lowered:
                     worker.kill()
 
@@ -145,7 +149,7 @@ class Scheduler:
 
 
 def note_request() -> None:
-    """For a server to call as each request arrives."""
+    """The server calls this as each request arrives, so that slow scripts give way to it."""
     Scheduler.last_request = time.monotonic()
 
 

@@ -1,4 +1,4 @@
-"""A script's text: parsed, never executed, and edited without moving any line."""
+"""A script's source text. It is parsed but never executed here, and edits to it keep the line numbers."""
 
 import ast
 import io
@@ -18,7 +18,7 @@ _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
 
 
 class Rewrite(NamedTuple):
-    """Put `before` and `after` around an expression, which is dropped unless `keep`."""
+    """An edit that puts `before` and `after` around an expression. Without `keep`, they replace it."""
 
     node: ast.expr
     before: str
@@ -61,7 +61,7 @@ class Source:
 
 
 def _with_plain_spaces(text: str) -> str:
-    """Inside a string, an odd space may be meant, and stays."""
+    """Replace unusual spaces with plain ones, except inside strings, where they may be intended."""
     plain = _ODD_SPACE.sub(" ", text)
     if plain == text:
         return text

@@ -1,4 +1,4 @@
-"""A script's time limit, which counts computing and not waiting."""
+"""A script's time limit. It counts processor time, so that a script is not blamed for a busy machine."""
 
 import time
 from collections.abc import Callable
@@ -6,7 +6,8 @@ from collections.abc import Callable
 from aois_core import limits
 from aois_core.errors import AoisError, BusyError
 
-# A clock that counts waiting too has run out fairly if the script computed for this share of its time.
+# Monty's own limit may count wall-clock time. A script that it stops is at fault only if it used the processor for more
+# than this share of the limit.
 _FAIR_SHARE = 0.7
 
 
@@ -16,7 +17,7 @@ class OutOfTime(AoisError):
 
 
 class TimeLimit:
-    """The time for one script and for answering its calls, over all the sandboxes that it runs in."""
+    """The total time that one script may use, over all its sandboxes, including the host's time on its calls."""
 
     def __init__(self, seconds: int) -> None:
         self._seconds = seconds
@@ -24,7 +25,7 @@ class TimeLimit:
         self._entered = (0.0, 0.0)
 
     def __enter__(self) -> None:
-        """The clocks run inside a `with` block alone."""
+        """The host's time is counted only inside a `with` block."""
         self._entered = time.monotonic(), time.thread_time()
 
     def __exit__(self, *error: object) -> None:
@@ -36,6 +37,7 @@ class TimeLimit:
         self._computed += seconds
 
     def check(self, sandbox_seconds: Callable[[], float], line: int | None) -> None:
+        """Raise OutOfTime if the script has used up its time, or BusyError if the machine is giving it too little."""
         elapsed = self._elapsed + time.monotonic() - self._entered[0]
         if elapsed <= self._seconds:
             return
@@ -47,7 +49,7 @@ class TimeLimit:
 
 
 def timed_out(computed: float, line: int | None) -> AoisError:
-    """Whose fault it is that the sandbox's own clock has stopped a script."""
+    """The error for a script that Monty stopped: OutOfTime, or BusyError if it got little processor time."""
     is_fair = computed > _FAIR_SHARE * limits.SCRIPT_COMPUTE_SECONDS
     return OutOfTime(limits.SCRIPT_COMPUTE_SECONDS, line) if is_fair else _starved(computed)
 

@@ -1,5 +1,5 @@
-"""What runs inside the sandbox beside a user's script, which `translation` rewrites to call it.
+"""Support code that runs inside the sandbox beside a user's script. `translation` rewrites the script to call it.
 
-The host never imports these modules. They keep to the Python that Monty has: no `yield`, `del`, `super` or
-decorated methods, and no call to the host from a sort key or an operator.
+The host never imports these modules. They use only the Python that Monty supports: no `yield`, `del`, `super` or
+decorated methods, and no call to the host from inside a sort key or an operator.
 """

@@ -8,7 +8,7 @@ from aois_core.scripting.runtime.host import call
 
 Interval = namedtuple("Interval", "id start end length weight")
 
-# Captions, and offers whose answers nobody reads. They go with the next call, as each call takes a while.
+# Captions, and offers whose results are ignored. Calls to the host are slow, so these are sent along with the next one.
 _queue: list[Any] = []
 _offers_left = _longest_caption = 0
 
@@ -25,7 +25,11 @@ def offer(start: Any, end: Any, weight: Any = 1) -> Any:
 
 
 def queue_offer(line: int, is_guarded: bool, start: Any, end: Any, weight: Any = 1) -> None:
-    """An offer whose answer is not used. If a `try` may be guarding it, a bad one must fail on the spot."""
+    """An offer whose result is ignored.
+
+    `is_guarded` says that the script has a `try` or a `with`. An offer that may be invalid is then sent at once, so
+    that its error is raised where the script can catch it.
+    """
     global _offers_left
     is_valid = type(start) is int and type(end) is int and type(weight) is int and start < end and weight >= 0
     if is_guarded and not is_valid and not _is_plainly_valid(start, end, weight):

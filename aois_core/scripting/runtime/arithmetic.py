@@ -1,4 +1,4 @@
-"""Keeping a rule's arithmetic exact where no fraction takes part, as in `1.1 * 50` and `1 / 3`."""
+"""Keeping a rule's arithmetic exact even when neither operand is a fraction yet, as in `1.1 * 50` and `1 / 3`."""
 
 from math import isfinite
 from typing import Any, Callable
@@ -6,7 +6,7 @@ from typing import Any, Callable
 from aois_core.scripting.runtime.fraction import fraction, parts
 from aois_core.scripting.runtime.host import note_rounding
 
-# Whether a question is being answered. Until then a script's floats are CPython's.
+# Whether the script's top level has finished, and `decide` is being called. Until then floats behave as in CPython.
 deciding = [False]
 
 _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
@@ -25,13 +25,13 @@ _ROUNDING = 1e-13
 def calculate(left: Any, operator: str, right: Any) -> Any:
     if type(left) in _PLAIN and type(right) in _PLAIN:
         if operator == "Pow" and type(right) is float:
-            return left**right  # a root, which no fraction could hold
+            return left**right  # a root, which is irrational in general
         left, right = to_fraction(left, operator == "Pow" and right < 0), to_fraction(right, operator == "Div")
     return _OPERATORS[operator](left, right)
 
 
 def to_fraction(number: Any, even_if_whole: bool = False) -> Any:
-    """A float that stands for a simple number, as that fraction."""
+    """A float as the simple fraction that it stands for, if there is one. With `even_if_whole`, an int too."""
     if not deciding[0] or not (type(number) is float or (even_if_whole and type(number) in _PLAIN)):
         return number
     found = parts(number)
@@ -42,7 +42,7 @@ def to_fraction(number: Any, even_if_whole: bool = False) -> Any:
 
 
 def before_truncating(number: Any) -> Any:
-    """Marks a number that is about to lose its fractional part."""
+    """Wraps the argument of `int`, `floor` and the like, to note when a rounding error could change the result by 1."""
     if type(number) is float and isfinite(number) and 0 < abs(number - round(number)) <= _ROUNDING * abs(number):
         note_rounding(f"it made a whole number of {number}, which is only a rounding error away from one")
     return number

@@ -1,6 +1,8 @@
-"""Stands in for `random` in a rule that is declared memoryless, to work out exactly how likely it is to take.
+"""A replacement for `random` that computes exactly how likely a memoryless rule is to take an arrival.
 
-The rule is run once for each way that its draws can fall.
+The outcomes of the rule's random draws form a tree, and a path through it is called a *way*. `decide` is run once for
+each way, depth first, and its answers are added up, weighted by the probabilities of the ways. `random()` returns a
+symbolic `UniformDraw`, which branches in two when it is compared with a number.
 """
 
 from typing import Any, Callable
@@ -12,7 +14,7 @@ from aois_core.scripting.runtime.ordering import compare
 _MOST_WAYS = 128
 _FEW = 10
 
-# The way that is being followed: for each draw, the option taken and the number of options.
+# The current way: for each draw, the option chosen and the number of options.
 _way: list[list[int]] = []
 _draws = 0
 _probability: Any = 1
@@ -21,14 +23,16 @@ _gave_up: Any = None
 
 
 class Incalculable:
-    """The answer if there are too many ways, or a draw is used in a manner that cannot be followed."""
+    """The answer if there are too many ways, or a draw is used in an operation that is not supported here."""
 
 
 def drew_at_start() -> bool:
+    """Whether the script's top level drew a random number. Only meaningful before the first question."""
     return _draws > 0
 
 
 def of_taking(decide: Callable[..., Any], question: tuple[Any, list[Any], list[Any]]) -> Any:
+    """The probability that `decide` takes. An answer that is not a probability is returned for the host to refuse."""
     global _way, _draws, _probability
     enable_exact_mode()
     total, _way = 0, []
@@ -66,6 +70,7 @@ def _is_about_a_draw(error: Exception) -> bool:
 
 
 def _branch(options: int, share_of: Callable[[int], Any]) -> int:
+    """The option that the current way chooses at this draw. `share_of` gives each option's probability."""
     global _draws, _probability
     if _draws > _MOST_WAYS:
         raise _give_up(ValueError("a UniformDraw is repeated without end"))
@@ -83,7 +88,10 @@ def _exact(number: Any) -> Any:
 
 
 class UniformDraw:
-    """`offset + scale × u`, where all that is known of u is that it is uniform between the two `bounds`."""
+    """The symbolic number `offset + scale × u`, where u is uniform between the two `bounds`.
+
+    A comparison narrows the bounds. The numbers derived from one draw share that list, so they stay consistent.
+    """
 
     def __init__(self, bounds: list[Any], offset: Any, scale: Any) -> None:
         self.bounds = bounds
@@ -129,7 +137,7 @@ class UniformDraw:
 
 
 class ComparedDraw:
-    """A whole number from a range, which is only compared. So a million values need no more ways than two."""
+    """A random integer that is only compared. A comparison branches in two, however large the range is."""
 
     def __init__(self, start: int, stop: int) -> None:
         self.draw = uniform(start, stop)

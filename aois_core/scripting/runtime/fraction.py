@@ -1,4 +1,4 @@
-"""Exact fractions that pass for floats, which is what scripts are promised for numbers that are not whole."""
+"""Exact fractions that behave like floats. Scripts are promised floats for the numbers that are not whole."""
 
 from math import gcd, isfinite
 from typing import Any, Callable
@@ -7,10 +7,11 @@ from aois_core.scripting.runtime.host import note_rounding
 
 Parts = tuple[int, int]
 
-# Not empty once Monty's own comparisons may not do. It is a list so that a translated script can share it.
+# Non-empty once Monty's own comparisons are not enough: a fraction has arrived, or the script may make floats or define
+# comparisons. It is a list so that the translated script, which imports it, sees the change.
 exact_mode: list[bool] = []
 
-# A running average would otherwise grow at every step, until each operation took seconds.
+# Longer fractions are rounded. A running average would otherwise grow at every step, until each operation took seconds.
 _MOST_BITS = 4000
 _NOISE = 5e-16
 
@@ -24,7 +25,7 @@ def fraction(numerator: int, denominator: int) -> Any:
     if not denominator:
         raise ZeroDivisionError("division by zero")
     if not numerator:
-        return 0  # Monty takes every instance of a class as true
+        return 0  # an ExactFraction of 0 would be true, since Monty ignores __bool__
     if denominator.bit_length() > _MOST_BITS:
         note_rounding("it rounded a fraction of over 1,000 digits")
         return numerator / denominator
@@ -33,7 +34,7 @@ def fraction(numerator: int, denominator: int) -> Any:
 
 
 def received(number: Any) -> Any:
-    """The host sends a fraction as a pair."""
+    """A number from the host, which sends a fraction as a pair."""
     if type(number) is not tuple:
         return number
     enable_exact_mode()
@@ -59,7 +60,7 @@ def parts(number: Any) -> Parts | None:
 
 
 def _meant(number: float) -> Parts | None:
-    """What a float was written for, as 0.1 is for a tenth and 1 / 3 for a third."""
+    """The simple fraction that a float stands for, as 0.1 does for a tenth and 1 / 3 for a third; or None."""
     top, bottom = number.as_integer_ratio()
     if top.bit_length() <= 32:
         return top, bottom
@@ -68,7 +69,7 @@ def _meant(number: float) -> Parts | None:
         digits, exponent = text.replace(".", "").split("e")
         places = 12 - int(exponent)
         return (int(digits), 10**places) if places > 0 else (int(digits) * 10**-places, 1)
-    # The continued fraction passes through every simple fraction that is near.
+    # Every simple fraction that is this close is a convergent of the float's continued fraction.
     earlier, near = (0, 1), (1, 0)
     while bottom:
         whole, top, bottom = top // bottom, bottom, top % bottom
@@ -81,7 +82,7 @@ def _meant(number: float) -> Parts | None:
 
 
 def rounded(value: Any) -> Any:
-    """A fraction as a float that will be computed with."""
+    """A fraction as a float, for further computation. If that loses precision, the rounding is noted."""
     if type(value) is not ExactFraction:
         return value
     near = value.numerator / value.denominator
@@ -91,12 +92,16 @@ def rounded(value: Any) -> Any:
 
 
 def display_float(value: Any) -> Any:
-    """A fraction as a float that will only be looked at."""
+    """A fraction as a float, for uses such as printing where the rounding need not be noted."""
     return value.numerator / value.denominator if type(value) is ExactFraction else value
 
 
 def _operator(exactly: Callable[[int, int, int, int], Any], roughly: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
-    """A method and its reflection. `exactly` gets the parts of a/b and c/d."""
+    """An operator's method and its reflected method, such as `__add__` and `__radd__`.
+
+    `exactly` gets a, b, c and d for the operands a/b and c/d. `roughly` gets floats, if an operand is no simple
+    fraction.
+    """
 
     def apply(left: Any, right: Any) -> Any:
         first, second = parts(left), parts(right)
@@ -126,7 +131,7 @@ _POWER = _operator(_power, lambda x, y: x**y)
 
 
 class ExactFraction:
-    """Never zero. Monty asks no class for `<`, so `ordering` does that."""
+    """A fraction that is never zero. Monty does not call a class's `__lt__`, so ordering.py compares these."""
 
     def __init__(self, numerator: int, denominator: int) -> None:
         self.numerator = numerator
@@ -194,7 +199,7 @@ class ExactFraction:
         return hash(self.__floor__() if self.denominator == 1 or is_beyond_floats else display_float(self))
 
     def __repr__(self) -> str:
-        """As the float would show, but with every digit of a decimal."""
+        """The same text as the float's, except that a terminating decimal keeps all its digits."""
         whole, rest = divmod(abs(self.numerator) * 10**30, self.denominator)
         if rest or whole < 10**26:
             return repr(display_float(self))

@@ -1,4 +1,4 @@
-"""The sandbox's line to the host, and the news that goes with the next call."""
+"""Calling the host from the sandbox. Printed text and warnings are collected here, and sent with the next call."""
 
 from typing import Any, Callable
 
@@ -6,7 +6,7 @@ from typing import Any, Callable
 _SUSPECT = (AttributeError, ImportError, NameError, NotImplementedError, TypeError)
 _MOST_DIFFERENCES = 20
 
-# The line of the loop that the script entered last, since Monty's time and memory errors have no line.
+# The line of the loop that the script entered last. It is blamed for a time or memory error that has no line.
 loop = [0]
 _loops_seen: set[int] = set()
 
@@ -37,7 +37,7 @@ def call(request: str, *arguments: Any) -> Any:
 
 
 def enter(line: int) -> None:
-    """Note a loop. Monty's own `print` tells the host of each new one, in case the sandbox dies in it."""
+    """Record that a loop is running. The real `print` reports each new loop to the host, in case the sandbox dies."""
     loop[0] = line
     if line not in _loops_seen:
         _loops_seen.add(line)
@@ -47,7 +47,7 @@ def enter(line: int) -> None:
 def keep_printed(
     *values: Any, sep: str | None = " ", end: str | None = "\n", file: Any = None, flush: bool = False
 ) -> None:
-    """The script's `print`. Monty's own cannot be stopped in mid-flood."""
+    """The script's `print`. It enforces the limits on output, which Monty's own `print` cannot do as it goes."""
     global _calls_left, _characters_left
     text = (" " if sep is None else sep).join([str(value) for value in values]) + ("\n" if end is None else end)
     if not is_flooded():
@@ -58,6 +58,7 @@ def keep_printed(
 
 
 def is_flooded() -> bool:
+    """Whether the script has printed more than the limits allow."""
     return _calls_left < 0 or _characters_left < 0
 
 
@@ -96,7 +97,7 @@ def caught(error: BaseException, line: int) -> None:
 
 
 def note_rounding(reason: str) -> None:
-    """Note that rounding may have changed the answer that is being worked out."""
+    """Note that rounding may have changed the current answer. Only the first reason is kept."""
     global _rounding_note
     _rounding_note = _rounding_note or reason
 

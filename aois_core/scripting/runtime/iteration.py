@@ -1,6 +1,6 @@
 """Iterators as lazy as CPython's. Monty makes lists of generator expressions, `zip`, `enumerate` and `reversed`."""
 
-# These rules would bring back the very forms that this module replaces.
+# These lint rules would suggest the very forms that this module replaces.
 # ruff: noqa: C416, C417, SIM110
 
 from itertools import count, takewhile
@@ -12,12 +12,12 @@ _zip, _reversed = zip, reversed
 
 
 def generate(source: Iterable[Any], step: Callable[[Any], list[Any]]) -> Iterator[Any]:
-    """One `for` of a generator expression. For each item, `step` lists the value that it gives, or nothing."""
+    """One `for` of a generator expression. `step` maps an item to [its value], or to [] if it is filtered out."""
     return map(lambda found: found[0], filter(None, map(step, source)))
 
 
 class Flattened:
-    """The items of several iterators. `itertools.chain` would not let them call the host."""
+    """The items of several iterators in turn. With `itertools.chain`, they could not call the host."""
 
     def __init__(self, iterators: Iterator[Any]) -> None:
         self.iterators = iterators
@@ -34,13 +34,13 @@ class Flattened:
 
 
 def list_if_lazy(values: Any) -> Any:
-    """Run a lazy iterator here, since Monty's built-in functions would not let it call the host."""
+    """Make a list of a lazy iterator. Inside one of Monty's built-in functions, it could not call the host."""
     is_lazy = type(values).__name__ in ("map", "filter", "Flattened")
     return [value for value in values] if is_lazy else values
 
 
 def watch_set_order(values: Any, line: int) -> Any:
-    """Marks a place where the order of `values` can show."""
+    """Wraps an iterable whose order matters, to warn if it is a set: Monty's order differs from CPython's."""
     if isinstance(values, (set, frozenset)) and len(values) > 1:
         note_difference(line, "set order")
     return values
@@ -78,7 +78,7 @@ def lazy_reversed(values: Any, /) -> Any:
 
 
 def extend(target: Any, values: Iterator[Any]) -> Any:
-    """Each value joins the list before the next is worked out."""
+    """`target.extend(values)`, appending each value before the next is computed, as CPython does."""
     if type(target).__name__ not in ("list", "deque"):
         return target.extend(values)
     for value in values:

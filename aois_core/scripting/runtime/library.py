@@ -13,7 +13,11 @@ _CONTAINERS = {"list": list, "tuple": tuple, "dict": dict, "set": set, "str": st
 
 
 def with_fractions(function: Callable[..., Any]) -> Callable[..., Any]:
-    """The function itself where it copes; else an exact version of it; else it gets floats, with a doubt."""
+    """Wrap a library function so that it accepts fractions.
+
+    The function itself is tried first. If it refuses them, an exact version is used where there is one. Otherwise the
+    fractions are converted to floats, and the rounding is noted.
+    """
 
     def call(*arguments: Any, **options: Any) -> Any:
         if not exact_mode:
@@ -44,7 +48,7 @@ def formatted(template: Any, *values: Any, **named: Any) -> Any:
 
 
 def has_attribute(value: Any, name: str, containers_with_it: list[str]) -> bool:
-    """Monty's built-in types can call their methods, but deny having them."""
+    """`hasattr`, corrected: Monty's own is false for the methods of built-in types, although they can be called."""
     return hasattr(value, name) or isinstance(value, tuple(_CONTAINERS[kind] for kind in containers_with_it))
 
 

@@ -31,7 +31,7 @@ _METHODS = {
 _NUMBERS = (int, float, bool, ExactFraction)
 _ROUNDING = 1e-13
 
-# The right side of the last link of a chain such as a < b < c.
+# In a chained comparison such as a < b < c, this holds b between the two comparisons.
 middle: list[Any] = [None]
 # Whether the rule has been given a whole number that no float can hold.
 beyond_floats = [False]
@@ -72,6 +72,7 @@ def _compare_numbers(left: Any, holds: Callable[[Any, Any], Any], right: Any) ->
 
 
 def _note_close_call(left: Any, right: Any) -> None:
+    """Note a comparison of floats whose result rounding may have decided."""
     small, large = _sorted([abs(left), abs(right)])
     if type(large) is float and not isfinite(large):
         return
@@ -120,7 +121,7 @@ def in_order(values: Iterable[Any], /, *, key: Any = None, reverse: bool = False
         return _sorted(values, key=key, reverse=reverse)
     items = list(list_if_lazy(values))
     keys = _keys(items, key)
-    # Reversing before and after keeps equal items in their first order.
+    # Reversing both before and after the sort keeps equal items in their original order, as `reverse=True` does.
     places = list(range(len(items)))[:: -1 if reverse else 1]
     try:
         order = _sorted(places, key=lambda place: keys[place])
@@ -141,7 +142,7 @@ def _keys(items: Any, key: Any) -> Any:
 
 
 def _nearly_sorted(places: list[int], keys: list[Any]) -> list[int]:
-    """By floats, which Monty sorts quickly. That leaves little for the exact comparisons to move."""
+    """Sort by the keys as floats, which is fast in Monty. The exact insertion sort then has little left to move."""
     try:
         return _sorted(places, key=lambda place: _roughly(keys[place]))
     except (TypeError, OverflowError):

@@ -1,4 +1,4 @@
-"""Putting the host's questions to a `decide` function."""
+"""Calling a script's `decide` function for each question from the host: an arrival, its conflicts and the held set."""
 
 from collections import namedtuple
 from typing import Any, Callable
@@ -12,13 +12,16 @@ from aois_core.scripting.runtime.ordering import beyond_floats
 Interval = namedtuple("Interval", "start end length weight")
 
 
-# The objects handed out so far, so that an interval is the same one wherever it appears.
+# The interval objects made so far. They are reused, so that `is` works between `conflicts` and `held`.
 _known: dict[Any, Any] = {}
 _MOST_KNOWN = 20_000
 
 
 def serve(decide: Callable[..., Any], follows_draws: bool, by_truth: bool) -> None:
-    """Answer questions for ever. Each brings only the part of the held list that has changed."""
+    """Answer questions in an endless loop. Each has only the part of the held list that changed since the last.
+
+    With `follows_draws`, the answer is the probability of taking, from chance.py.
+    """
     global _known
     decide = _by_truth(decide) if by_truth else decide
     rows: list[Any] = []
@@ -39,6 +42,8 @@ def serve(decide: Callable[..., Any], follows_draws: bool, by_truth: bool) -> No
 
 
 def _by_truth(decide: Callable[..., Any]) -> Callable[..., Any]:
+    """Wrap `decide` so that None, a list or a tuple counts as its truth value."""
+
     def answer(*question: Any) -> Any:
         given = decide(*question)
         return bool(given) if given is None or isinstance(given, (list, tuple)) else given
@@ -55,7 +60,7 @@ def _intervals(rows: list[Any]) -> list[Any]:
 
 
 def _sendable(answer: Any) -> Any:
-    """What cannot be a probability goes as its type's name, in a list."""
+    """The answer in a form for the host. A value that cannot be a probability is sent as [the name of its type]."""
     if type(answer) is float and 0 < answer < 1 and not parts(answer):
         note_rounding(f"it gave the probability {answer}, which is rounded")
     if answer is None or isinstance(answer, (bool, int, float, str, ExactFraction)):

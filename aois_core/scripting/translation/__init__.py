@@ -1,4 +1,8 @@
-"""Rewriting a script so that Monty runs it as CPython would, with exact numbers. Nothing is executed here."""
+"""Rewriting a script so that Monty runs it as CPython would, with exact numbers. Nothing is executed here.
+
+Each module is a pass over the syntax tree. It replaces some constructs with calls to the package `runtime`, under names
+that begin with `_aois_`.
+"""
 
 import ast
 from collections.abc import Iterable, Iterator
@@ -25,7 +29,7 @@ def _refusing_depth() -> Iterator[None]:
 
 
 class Translation:
-    """A script's code for the sandbox, with the way back to the script's own lines."""
+    """A script's rewritten code, and a map from positions in that code back to the script's own lines."""
 
     def __init__(self, tree: ast.Module, passes: Iterable[ast.NodeTransformer]) -> None:
         """The passes change `tree`."""

@@ -1,4 +1,7 @@
-"""Sending a rule's arithmetic through the runtime, which keeps decimals and quotients exact."""
+"""Routing a rule's arithmetic through the runtime, which keeps decimals and quotients exact.
+
+For example, `a / b` becomes `_aois_calculate(a, "Div", b)`.
+"""
 
 import ast
 
@@ -16,7 +19,7 @@ class Arithmetic(Rewriter):
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.AST:
         if not any(isinstance(each, ast.Name) for each in ast.walk(node)):
-            return node  # no input takes part
+            return node  # only constants, so it does not depend on the intervals
         self.generic_visit(node)
         is_text = isinstance(getattr(node.left, "value", None), str)
         if is_text or not isinstance(node.op, _ARITHMETIC):

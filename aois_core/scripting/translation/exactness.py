@@ -1,4 +1,8 @@
-"""Making exact fractions work wherever floats would. Monty has their arithmetic; the rest goes through the runtime."""
+"""Making exact fractions work wherever floats would.
+
+Monty calls a class's arithmetic methods, but not its ordering methods, and its library accepts only real floats. So
+comparisons, sorting, formatting and library calls are routed through the runtime.
+"""
 
 import ast
 import bisect
@@ -56,7 +60,8 @@ class Exactness(Rewriter):
         imports = [alias for node in ast.walk(tree) if isinstance(node, ast.Import) for alias in node.names]
         self._functions = {alias.asname or alias.name: _LIBRARY.get(alias.name, set()) for alias in imports}
         self.generic_visit(tree)
-        # The script may still bind these names itself.
+        # The replacements for min, max and sorted are assigned first, so that the script can still redefine those
+        # names.
         aliases = [ast.Assign([ast.Name(name, ast.Store())], runtime(ours)) for name, ours in _ORDERINGS.items()]
         tree.body[:0] = aliases
         return tree
@@ -67,7 +72,7 @@ class Exactness(Rewriter):
             return node
         is_simple = not any(isinstance(each, ast.Call | ast.NamedExpr) for each in ast.walk(node))
         exact = _link_by_link(copy.deepcopy(node) if is_simple else node)
-        # Monty's own comparison is several times quicker, and will do until there is a fraction.
+        # Monty's own comparison is several times faster, so it is used until exact mode is on.
         return ast.IfExp(runtime("exact_mode"), exact, node) if is_simple else exact
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
@@ -110,7 +115,7 @@ class Exactness(Rewriter):
         return [node, *(ast.Assign([ast.Name(n, ast.Store())], value) for n, value in zip(names, wrapped, strict=True))]
 
     def visit_match_case(self, node: ast.match_case) -> ast.AST:
-        """A pattern is no place for a call."""
+        """Make `case float()` match exact fractions too. Other patterns are left alone, as they cannot hold calls."""
         match node.pattern:
             case ast.MatchClass(ast.Name("float"), [] | [ast.MatchAs(None, str())] as captures):
                 exact: ast.pattern = ast.MatchClass(runtime("ExactFraction"), [], [], [])
@@ -123,7 +128,7 @@ class Exactness(Rewriter):
 
 
 def _link_by_link(node: ast.Compare) -> ast.expr:
-    """`a < b < c` becomes `chained(a, "<", b) and compare(middle[0], "<", c)`, so that b is worked out once."""
+    """`a < b < c` becomes `chained(a, "<", b) and compare(middle[0], "<", c)`, so that b is evaluated once."""
     links: list[ast.expr] = []
     for operator, (left, right) in zip(node.ops, pairwise([node.left, *node.comparators]), strict=True):
         name = "compare" if right is node.comparators[-1] else "chained"

@@ -1,4 +1,4 @@
-"""A rule is imported as a module would be, and what it does not need is left out."""
+"""Passes that concern imports: treating a rule as an imported module, dropping imports, and replacing `random`."""
 
 import ast
 import sys
@@ -7,11 +7,12 @@ from aois_core.scripting.names import uses
 from aois_core.scripting.translation.nodes import RUNTIME, Rewriter
 
 _FOR_TYPES = ("__future__", "typing", "collections.abc")
+# The functions of `random` that runtime/chance.py can *follow*, which means to enumerate their outcomes.
 _FOLLOWED = ("choice", "choices", "getrandbits", "randint", "random", "randrange", "uniform")
 
 
 class AsImported(Rewriter):
-    """Drops the main block, which may well use what the sandbox lacks."""
+    """Drops the `if __name__ == "__main__"` block. A student's own tests there may use what the sandbox lacks."""
 
     def visit_If(self, node: ast.If) -> ast.AST | list[ast.stmt]:
         if ast.unparse(node.test) not in ("__name__ == '__main__'", "'__main__' == __name__"):
@@ -25,7 +26,10 @@ class AsImported(Rewriter):
 
 
 class NeededImports(Rewriter):
-    """Drops the imports that serve annotations alone, which Monty never reads; and if asked, the unused ones."""
+    """Drops the imports that only annotations use, since Monty never evaluates those.
+
+    With `drops_unused`, it also drops unused imports from the standard library.
+    """
 
     def __init__(self, *, drops_unused: bool) -> None:
         self._drops_unused = drops_unused
@@ -53,7 +57,7 @@ class NeededImports(Rewriter):
 
 
 def unfollowed_draw(tree: ast.Module) -> str | None:
-    """Says which part of `random` a script uses that the runtime's `chance` lacks, if any."""
+    """A message that names a function of `random` which the script uses and runtime/chance.py lacks, or None."""
     imports = [node for node in ast.walk(tree) if isinstance(node, ast.Import | ast.ImportFrom)]
     used = [alias.name for node in imports if getattr(node, "module", "") == "random" for alias in node.names]
     modules = _names_for_random(tree)
@@ -72,7 +76,7 @@ def _names_for_random(tree: ast.Module) -> set[str]:
 
 
 class FollowedDraws(Rewriter):
-    """Puts the runtime's `chance` in the place of `random`."""
+    """Replaces `random` with runtime/chance.py, so that the rule's probability of taking is computed exactly."""
 
     def visit_Module(self, tree: ast.Module) -> ast.AST:
         self._modules = _names_for_random(tree)

@@ -1,4 +1,7 @@
-"""Generator expressions that stay lazy. Monty would make lists of them."""
+"""Keeping generator expressions lazy, since Monty would turn them into lists.
+
+This pass also marks the places where the order of a set could affect the result, since Monty's order is not CPython's.
+"""
 
 import ast
 
@@ -6,8 +9,9 @@ from aois_core.scripting.names import bound_names, uses
 from aois_core.scripting.translation.nodes import Rewriter, call, function, runtime
 from aois_core.scripting.unsupported import UnsupportedError
 
-# These use up their first argument at once, so a list does as well as a generator.
+# These consume their whole first argument at once, so a list works as well as a generator.
 _EAGER = frozenset({"dict", "frozenset", "list", "max", "min", "set", "sorted", "sum", "tuple"})
+# The results of these depend on the order of their argument.
 _SHOW_THE_ORDER = frozenset({"dict", "enumerate", "iter", "list", "tuple", "zip"})
 _ITEM = "_aois_item"
 
@@ -78,6 +82,7 @@ class Laziness(Rewriter):
         return _lazy(node.elt, node.generators)
 
     def _as_eager(self, values: ast.expr, *, in_order: bool) -> ast.expr:
+        """Rewrite an iterable that is consumed at once as a list. `in_order` says whether its order matters."""
         if isinstance(values, ast.GeneratorExp | ast.ListComp):
             listed = ast.copy_location(ast.ListComp(values.elt, values.generators), values)
             if not in_order:
@@ -93,7 +98,7 @@ class Laziness(Rewriter):
         return ast.copy_location(call("watch_set_order", values, values.lineno), values)
 
     def _refuse_escaping_names(self, node: ast.GeneratorExp) -> None:
-        """The generator becomes a function, so a name that `:=` binds in it would not be seen outside."""
+        """Refuse a `:=` whose name is used outside the generator, since the generator becomes a lambda."""
         scope = self._scopes[-1]
         for name in _walrus_names(node):
             binders = [each for each in ast.walk(scope) if isinstance(each, ast.GeneratorExp | ast.Lambda)]

@@ -1,4 +1,4 @@
-"""Building the pieces of a translated script."""
+"""Helpers for building the syntax tree of a translated script."""
 
 import ast
 
@@ -11,6 +11,7 @@ def runtime(name: str) -> ast.Name:
 
 
 def call(name: str, *arguments: ast.expr | str | int, keywords: list[ast.keyword] | None = None) -> ast.Call:
+    """A call to a function of the runtime. Plain strings and integers become constants."""
     values = [each if isinstance(each, ast.expr) else ast.Constant(each) for each in arguments]
     return ast.Call(runtime(name), values, keywords or [])
 
@@ -20,12 +21,12 @@ def function(parameter: str, body: ast.expr) -> ast.Lambda:
 
 
 def first_of(name: str) -> ast.Subscript:
-    """The one item of a list that the runtime shares with the script."""
+    """The expression `_aois_name[0]`. The runtime shares a changing value with the script as a one-item list."""
     return ast.Subscript(runtime(name), ast.Constant(0), ast.Load())
 
 
 class Rewriter(ast.NodeTransformer):
-    """Gives each new node the place of the one that it replaces."""
+    """A transformer that gives each new node the source position of the node that it replaces."""
 
     def visit(self, node: ast.AST) -> ast.AST | list[ast.AST] | None:
         result: ast.AST | list[ast.AST] | None = super().visit(node)

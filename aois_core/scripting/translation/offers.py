@@ -1,4 +1,7 @@
-"""Offers whose answers an adversary does not use, which need not wait for them."""
+"""Queueing the calls to `offer` whose results an adversary ignores.
+
+Each call to the host is slow. A queued offer does not wait for the decision, and is sent with the next call instead.
+"""
 
 import ast
 
@@ -13,7 +16,7 @@ class QueuedOffers(Rewriter):
         self._is_guarded = any(isinstance(node, ast.Try | ast.With) for node in ast.walk(tree))
         self._read = {n.id for n in ast.walk(tree) if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Load)}
         self._read |= {getattr(node.target, "id", "") for node in ast.walk(tree) if isinstance(node, ast.AugAssign)}
-        # A variable may be read without being named, by these or as an attribute of a class.
+        # Through eval and the like, or as a class attribute, a variable can be read without its name appearing.
         has_classes = any(isinstance(node, ast.ClassDef) for node in ast.walk(tree))
         self._names_every_read = not has_classes and self._read.isdisjoint({"eval", "exec", "globals", "locals"})
         return tree if "offer" in bound_names(tree) else self.generic_visit(tree)
@@ -39,7 +42,7 @@ class QueuedOffers(Rewriter):
 
 
 def _fits(offer: ast.Call) -> bool:
-    """Any other call is left to fail in the words of `offer` itself."""
+    """Whether the arguments may match `offer`'s parameters. Any other call is left, so that its error names `offer`."""
     if any(isinstance(argument, ast.Starred) for argument in offer.args):
         return True
     given = [*(*_PARAMETERS, "")[: len(offer.args)], *(keyword.arg or "" for keyword in offer.keywords)]

@@ -1,4 +1,7 @@
-"""What Monty would pass over in silence: it is supplied, reported or refused."""
+"""Handling constructs that Monty lacks or silently treats differently: each is emulated, warned about or refused.
+
+This pass also records which loop is running and which exceptions the script raised, for use in error messages.
+"""
 
 import ast
 import re
@@ -30,12 +33,12 @@ class Statements(Rewriter):
         return [node]
 
     def visit_For(self, node: ast.For) -> list[ast.AST]:
-        """Within a `while`, that is the likelier one to be endless."""
+        """Record the loop, unless it is inside a `while`, which is more likely to be the endless one."""
         self.generic_visit(node)
         return [node] if self._whiles else [_mark(node), node]
 
     def visit_ExceptHandler(self, node: ast.ExceptHandler) -> ast.AST:
-        """The script may be catching an error that only the sandbox raises."""
+        """Report what is caught, since it may be an error that only the sandbox raises."""
         self.generic_visit(node)
         node.type = node.type or ast.Name("BaseException", ast.Load())
         node.name = node.name or f"_aois_error_{node.lineno}"
@@ -83,7 +86,7 @@ class Statements(Rewriter):
         return node
 
     def _callable(self, method: ast.expr) -> ast.expr:
-        """Monty can call `scores.get` or `str.lower`, but cannot pass them around."""
+        """Wrap a built-in method in a lambda. Monty can call `scores.get` or `str.lower`, but not pass them on."""
         if not isinstance(method, ast.Attribute) or not any(method.attr in vars(kind) for kind in _CONTAINERS):
             return method
         forward = ast.parse(f"lambda owner, *values: owner.{method.attr}(*values)", mode="eval").body
@@ -94,5 +97,6 @@ class Statements(Rewriter):
 
 
 def _mark(loop: ast.For | ast.While) -> ast.If:
+    """A statement that records the loop's line. Monty gives no line when it stops a script at its time limit."""
     is_another = ast.Compare(first_of("loop"), [ast.NotEq()], [ast.Constant(loop.lineno)])
     return ast.If(is_another, [ast.Expr(call("enter", loop.lineno))], [])
