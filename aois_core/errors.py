@@ -42,6 +42,11 @@ def quote(value: object) -> str:
     return repr(value if len(value) <= 40 else value[:39] + "…")
 
 
+def with_full_stop(text: str) -> str:
+    """The text as the end of a sentence."""
+    return text if text.endswith((".", "?")) else f"{text}."
+
+
 def printable(text: str) -> str:
     """A user's text without control characters, which could send commands to a terminal or corrupt a picture."""
     return "".join(character if character.isprintable() else " " for character in text)

@@ -26,7 +26,7 @@ from aois_core.teaching.homework.reading.moves import Move
 from aois_core.teaching.homework.reading.parts import Reading, read_part
 from aois_core.teaching.homework.reading.tokens import Names
 from aois_core.teaching.homework.sets import check_optimum, check_solution
-from aois_core.teaching.homework.verdict import MISCONCEPTIONS, Verdict, unreadable
+from aois_core.teaching.homework.verdict import Verdict, unreadable, without_misconception
 
 __all__ = ["Marks", "check"]
 
@@ -133,5 +133,4 @@ def _traced_back(verdict: Verdict, own_revoked: frozenset[int] | None) -> Verdic
     revoked, _heir = verdict.about[-2:]
     if revoked in own_revoked:
         return verdict
-    why = verdict.message.removeprefix(f"{MISCONCEPTIONS[verdict.misconception]}. ")
-    return replace(verdict, message=f"{why} Your own decisions never revoke {name(revoked)}.", misconception=None)
+    return without_misconception(verdict, f"Your own decisions never revoke {name(revoked)}.")

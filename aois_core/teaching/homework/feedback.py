@@ -14,7 +14,7 @@ from aois_core.numbers.exact import Exact
 from aois_core.numbers.times import Times
 from aois_core.teaching.homework.check import Marks
 from aois_core.teaching.homework.grading import Graded, Marked
-from aois_core.teaching.homework.verdict import Verdict
+from aois_core.teaching.homework.verdict import Verdict, is_simply_correct
 
 _MOST_DRAWN = 16
 _SIGNS = str.maketrans({"⊃": "contains", "≥": ">=", "≈": "~", "…": "...", "’": "'", "–": "-", "φ": "phi", "×": "x"})
@@ -36,7 +36,7 @@ def picture_of(trace: Trace, part: str, verdict: Verdict) -> tuple[Trace, int]:
 def explain(marks: Marks, trace: Trace | None, times: Times = "", *, grading: bool = False) -> str:
     lines = []
     for part, verdict in marks.parts.items():
-        said = "" if verdict.message == "Correct." else f" {verdict.message}"
+        said = "" if is_simply_correct(verdict) else f" {verdict.message}"
         lines.append(
             f"{part}: {'a person will mark it' if grading and verdict.needs_person else verdict.status}.{said}"
         )
@@ -49,7 +49,7 @@ def explain(marks: Marks, trace: Trace | None, times: Times = "", *, grading: bo
 def feedback(title: str, graded: Graded) -> str:
     blocks = [f"{title}\n{graded.student}: {_points(graded.settled_points)} of {_points(graded.possible)} points"]
     blocks[0] += f" so far. {_waiting(graded)}" * bool(graded.waiting)
-    blocks += [f"Note: {problem}" for problem in graded.problems if not problem.startswith("question")]
+    blocks += [f"Note: {note.text}" for note in graded.notes if not note.repeats_a_verdict]
     for number, marked in enumerate(graded.questions, 1):
         heading = f"Question {number}: {_points(marked.points)} of {_points(marked.question.points)}"
         if marked.marks.needs_person:

@@ -42,17 +42,28 @@ class Marked(NamedTuple):
 
     @property
     def is_unread(self) -> bool:
-        return any(verdict.status == "invalid" and verdict != _UNANSWERED for verdict in self.marks.parts.values())
+        return any(verdict.status == "invalid" and verdict is not _UNANSWERED for verdict in self.marks.parts.values())
+
+
+class Note(NamedTuple):
+    """Something in a submission that an instructor should look at."""
+
+    text: str
+    # If so, the student's feedback shows it under its question, and not among the notes.
+    repeats_a_verdict: bool = False
 
 
 @dataclass(frozen=True)
 class Graded:
     student: str
     questions: tuple[Marked, ...]
-    # What an instructor should look at.
-    problems: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     # Whether a file that was handed in could not be read.
     has_unread_file: bool = False
+
+    @property
+    def problems(self) -> tuple[str, ...]:
+        return tuple(note.text for note in self.notes)
 
     @property
     def status(self) -> Literal["incomplete", "unread", "complete"]:
@@ -98,27 +109,26 @@ def grade(sheet: Sheet, text: str, program: str = "") -> Graded:
         marked = [
             each if number in headed else _with_heading_missing(each, number) for number, each in enumerate(marked, 1)
         ]
-    problems = [f"there is no question {number}" for number in sections]
+    notes = [Note(f"there is no question {number}") for number in sections]
     for number, each in enumerate(marked, 1):
-        problems += [
-            f"question {number}{f', {part}' if len(each.marks.parts) > 1 else ''}: "
-            f"{'needs a person. ' * verdict.needs_person}{verdict.message}"
-            for part, verdict in each.marks.parts.items()
-            if verdict.status == "invalid"
-        ]
-        problems += [f"in question {number}, {quote(line)} was not used" for line in each.unused[:3]]
-    return Graded(sheet.student, tuple(marked), tuple(problems))
+        for part, verdict in each.marks.parts.items():
+            if verdict.status == "invalid":
+                place = f"question {number}, {part}" if len(each.marks.parts) > 1 else f"question {number}"
+                message = "needs a person. " * verdict.needs_person + verdict.message
+                notes.append(Note(f"{place}: {message}", repeats_a_verdict=True))
+        notes += [Note(f"in question {number}, {quote(line)} was not used") for line in each.unused[:3]]
+    return Graded(sheet.student, tuple(marked), tuple(notes))
 
 
 def _with_heading_missing(marked: Marked, number: int) -> Marked:
     verdict = invalid(f"no heading 'Question {number}' was found, and some text was not understood")
-    parts = {part: verdict if each == _UNANSWERED else each for part, each in marked.marks.parts.items()}
+    parts = {part: verdict if each is _UNANSWERED else each for part, each in marked.marks.parts.items()}
     return marked._replace(marks=Marks(parts))
 
 
 def ungraded(sheet: Sheet) -> Graded:
     """No points, for a submission that is missing or cannot be read."""
-    return replace(grade(sheet, ""), problems=())
+    return replace(grade(sheet, ""), notes=())
 
 
 def mark(question: Question, answer: str) -> Marked:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from aois_core.algorithms.interface import Algorithm, Decision
 from aois_core.engine.referee import Referee, run
 from aois_core.engine.user_algorithm import CUSTOM
-from aois_core.errors import AoisError, BusyError, RuleError
+from aois_core.errors import AoisError, BusyError, RuleError, with_full_stop
 from aois_core.model.coins import Coins
 from aois_core.model.instance import Instance
 from aois_core.model.interval import Interval, name, notation
@@ -133,7 +133,7 @@ def _smallest(reference: Algorithm, theirs: Algorithm, difference: _Difference) 
 def _described(reference: Algorithm, instance: Instance, answer: Decision | RuleError) -> str:
     shown = " ".join(notation(i, False) + (f" w={show(i.weight)}" if instance.weighted else "") for i in instance)
     if isinstance(answer, RuleError):
-        return f"On {shown}, it fails at step {len(instance)}. {answer}" + "." * (not answer.cause.endswith("?"))
+        return with_full_stop(f"On {shown}, it fails at step {len(instance)}. {answer}")
     trace = run(instance, reference)
     mine = trace.steps[-1].decision.take
     why = "" if isinstance(mine, Fraction) else f" {list(reasons(trace))[-1]}"

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from aois_core.errors import AoisError
 from aois_core.teaching.homework.assignment import Assignment, student_key
-from aois_core.teaching.homework.grading import Graded, grade, ungraded
+from aois_core.teaching.homework.grading import Graded, Note, grade, ungraded
 from aois_core.teaching.homework.submissions import Submission
 
 # In order of preference.
@@ -69,9 +69,9 @@ def grade_class(
             graded = ungraded(sheet)
         else:
             graded = grade(sheet, submission.text, submission.program)
-        graded = replace(graded, problems=(*problems, *graded.problems), has_unread_file=bool(submission.problem))
+        graded = replace(graded, notes=(*map(Note, problems), *graded.notes), has_unread_file=bool(submission.problem))
         rows.append((submission.source, graded))
         report(done)
     for student in (student for student in roster if student_key(student) not in counts):
-        rows.append(("", replace(ungraded(assignment.sheet_for(student)), problems=("nothing was handed in",))))
+        rows.append(("", replace(ungraded(assignment.sheet_for(student)), notes=(Note("nothing was handed in"),))))
     return rows

@@ -1,10 +1,10 @@
 """What a checker says about one answer."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, Literal
 
-from aois_core.errors import AoisError
+from aois_core.errors import AoisError, with_full_stop
 from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 
 __all__ = ["Verdict"]
@@ -42,6 +42,8 @@ class Verdict:
     needs_person: bool = False
     # The answer as it was understood, or "" if it was not.
     read_as: str = ""
+    # The explanation that `correct` or `wrong` was given, before anything was added to make `message`.
+    _why: str = field(default="", repr=False, compare=False)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -56,17 +58,27 @@ class Verdict:
         }
 
 
-def correct(message: str = "Correct.") -> Verdict:
-    return Verdict("correct", message, Fraction(1))
+def correct(why: str = "") -> Verdict:
+    return Verdict("correct", why or "Correct.", Fraction(1), _why=why)
+
+
+def is_simply_correct(verdict: Verdict) -> bool:
+    """Whether the message says no more than the status does."""
+    return verdict.status == "correct" and not verdict._why
 
 
 def wrong(why: str, *about: int, step: int | None = None, misconception: str | None = None) -> Verdict:
     named = f"{MISCONCEPTIONS[misconception]}. {why}" if misconception else why
-    return Verdict("wrong", named, Fraction(0), step, misconception, about)
+    return Verdict("wrong", named, Fraction(0), step, misconception, about, _why=why)
+
+
+def without_misconception(verdict: Verdict, remark: str) -> Verdict:
+    """A verdict from `wrong` with its misconception withdrawn, and a remark added."""
+    return replace(verdict, message=f"{verdict._why} {remark}", misconception=None)
 
 
 def invalid(cause: str) -> Verdict:
-    return Verdict("invalid", cause[:1].upper() + cause[1:] + "." * (not cause.endswith((".", "?"))))
+    return Verdict("invalid", with_full_stop(cause[:1].upper() + cause[1:]))
 
 
 def for_a_person(cause: str) -> Verdict:
