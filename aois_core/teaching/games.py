@@ -1,4 +1,7 @@
-"""The two games. Each move is judged from the whole list of moves, so the server remembers nothing."""
+"""The two games: the player defends against an adversary, or is the adversary.
+
+Each request brings the whole list of moves so far, so the server keeps no state.
+"""
 
 from collections.abc import Mapping, Sequence
 from functools import cache
@@ -20,7 +23,7 @@ MOST_LENGTHS = 6
 
 
 def defend(k: int, takes: Sequence[bool]) -> Play:
-    """The Theorem 2 adversary against these decisions, up to the first arrival that still needs one."""
+    """Play the Theorem 2 adversary against the player's decisions, up to the first arrival that is undecided."""
     you = manual_algorithm(takes)
     played = play(Script(adversary_script("theorem2"), {"k": str(k)}), you, budget=PAGE_BUDGET)
     known = played.trace.instance.intervals[: len(takes) + 1]
@@ -30,7 +33,7 @@ def defend(k: int, takes: Sequence[bool]) -> Play:
 
 @cache
 def every_round() -> list[Play]:
-    """Every way to play against one length. Each further length repeats one of these inside the last."""
+    """Every way to play the game with k = 1. With more lengths, each round is one of these, nested in the last."""
     finished: list[Play] = []
     waiting: list[list[bool]] = [[]]
     while waiting:
@@ -44,7 +47,7 @@ def every_round() -> list[Play]:
 
 
 def rounds_of(trace: Trace) -> list[list[bool]]:
-    """A game's decisions, split by length."""
+    """A game's decisions, split into rounds. Each round has intervals of one length."""
     by_length = groupby(trace.steps, lambda step: trace.instance.interval(step.id).length)
     return [[step.action != "reject" for step in steps] for _, steps in by_length]
 
@@ -73,7 +76,7 @@ GENERAL_HINTS = (
 
 
 class Level(NamedTuple):
-    """A challenge for the player as adversary, with hints from the vague to the plain."""
+    """A challenge for the player as adversary. Its hints go from the most general to the most specific."""
 
     title: str
     challenge: Challenge

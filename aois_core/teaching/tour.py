@@ -1,4 +1,7 @@
-"""A tour: chapters of a few sentences, each over a run. Its file is TOML, and its numbers are computed."""
+"""Reading a tour: a sequence of chapters, each with a few sentences and a run to animate.
+
+A tour is a TOML file. Placeholders in its text, such as `{ratio}`, are filled in from the chapter's run.
+"""
 
 import re
 import time
@@ -43,7 +46,7 @@ def paper_tour() -> str:
 
 
 def read_tour(text: str, read_file: Callable[[str], bytes], budget: Budget = DEFAULT_BUDGET) -> dict[str, Any]:
-    """The tour as the player takes it. `read_file` gets the documents that it names."""
+    """The tour as data for the browser's player. `read_file` loads a document that a chapter names."""
     tour = parse_toml(text, "the tour").only("format", "version", "title", "chapters")
     tour.check_version("aois-tour", VERSION)
     listed = tour.objects("chapters", "the chapter")
@@ -78,6 +81,7 @@ def _chapter(
     def filled(text: str) -> str:
         return _FIGURE.sub(lambda match: figure(match[1], match[2]) or match[0], " ".join(text.split()))
 
+    # This checks the deadline, even in a chapter that has no placeholders.
     figure("n", None)
     scene = scene_of(document, document_run)
     scene["captions"] |= {step: filled(caption) for step, caption in fields.texts_by_name("captions").items()}
@@ -117,7 +121,7 @@ def _document(fields: Fields, read_file: Callable[[str], bytes]) -> Document:
 
 
 def _figure(name: str, trace: Trace) -> str | None:
-    """What `{name}` stands for; None if it is no figure's name, and so is the author's own text."""
+    """The value of the placeholder `{name}`. None for an unknown name, which is then left in the text as it is."""
     final, instance = figures(trace), trace.instance
     if name in ("alg", "opt", "k", "depth", "n", "ratio"):
         return ratio_text(final, "∞") if name == "ratio" else show({**final._asdict(), "n": len(instance)}[name])

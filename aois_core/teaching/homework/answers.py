@@ -1,4 +1,4 @@
-"""Dividing a page of answers into its parts."""
+"""Splitting the answers to one question into its *parts*: decisions, solution, optimum, k, depth, ratio, charges."""
 
 import re
 
@@ -16,7 +16,7 @@ _ITEM = r"[ \t]*+(?:\(?\w{1,3}[.)]\s+)?"
 _GLOSS = r"(?: ?\([^()]{1,40}\))?"
 _KNOWN = "|".join(sorted(KEYS, key=len, reverse=True))
 _KEYED = re.compile(rf"{_ITEM}[*_\"]?(?P<key>[A-Za-z][A-Za-z /_]{{0,30}}?)[*_\"]?\s*+[:=](?!\s?>)(?P<rest>.*)")
-# A name that is known needs no colon.
+# A known part's name is recognised even without a colon, as in "ratio is 2".
 _LOOSELY_KEYED = re.compile(
     rf"{_ITEM}\|? ?(?:the )?(?P<key>{_KNOWN}){_GLOSS}"
     r"(?: *+(?:[:=](?!\s?>)|\||\t|- |$)| (?:is|are) | (?=[\d./]+$))(?P<rest>.*)",
@@ -32,7 +32,10 @@ _REASON_KEYS = ("reason", "reasoning", "because", "why", "explanation", "justifi
 
 
 def split_parts(text: str, *, keep_unnamed: bool = False) -> dict[str, list[str]]:
-    """Each `name: answer`, by part. A line without a name continues the last. Unknown names are kept."""
+    """The answers given for each part, from lines of the form `name: answer`.
+
+    A line without a name continues the previous answer. An unknown name is kept as a part of its own.
+    """
     if len(text) > limits.ANSWER_CHARACTERS:
         raise AoisError(f"answers may have at most {limits.ANSWER_CHARACTERS:,} characters")
     answers: list[tuple[str, list[str]]] = [(UNNAMED, [])]
@@ -63,14 +66,14 @@ def split_parts(text: str, *, keep_unnamed: bool = False) -> dict[str, list[str]
 
 
 def _uncommented(line: str) -> str:
-    """A Markdown heading that names a part is no comment, and nor is a column headed #."""
+    """The line without its # comment. A Markdown heading that names a part, or a column headed #, is kept."""
     if line.startswith("#") and part_named(heading := line.strip("#: ")):
         return heading
     return re.split(r"(?:^|\s)#(?!\d| ?[|\t])", line, maxsplit=1)[0]
 
 
 def _pieces(line: str) -> list[str]:
-    """Several parts may share a line, as in "k = 3, d = 1", until a reason begins."""
+    """Split a line that has several parts, as "k = 3, d = 1" does. Nothing is split after a reason begins."""
     reason = _REASON.search(line)
     cuts = [cut.end() for cut in _NEXT_PART.finditer(line, 0, reason.start() if reason else len(line))]
     if not cuts or not _LOOSELY_KEYED.match(line) or re.match(r"[^:]{0,40}: ?[A-Za-z|]+ ?=", line):
@@ -79,6 +82,7 @@ def _pieces(line: str) -> list[str]:
 
 
 def _is_size(key: str, rest: str) -> bool:
+    """Whether "ALG: …" or "OPT: …" gives a size, and not a set."""
     return key in ("alg", "opt") and _SIZE.match(rest) is not None
 
 
@@ -89,7 +93,7 @@ def _continues(current: str, lines: list[str], key: str, rest: str, line: str) -
     if current == "ratio" and key == "opt" and rest.lower().lstrip().startswith("alg"):
         return True  # "OPT:ALG = 3:2"
     if KEYS.get(key) == current == "ratio":
-        return line.removesuffix(rest).endswith("=")  # the last line of some working
+        return line.removesuffix(rest).endswith("=")  # "ratio = …" concludes a calculation
     words = re.findall(r"\w+", rest.lower())
     if current == "decisions" and key in ("d", "k"):
         return not SENSES.keys().isdisjoint(words[:1])  # an interval's label
@@ -99,7 +103,7 @@ def _continues(current: str, lines: list[str], key: str, rest: str, line: str) -
         )
     if current == "decisions" and not SENSES.keys().isdisjoint(words):
         return True
-    # A part whose own line is blank is a block, with all that stands under it.
+    # If a part's name stands alone on its line, all the lines under it belong to that part.
     return current in KEYS and (
         not lines[0].strip() or (current == "charges" and key.startswith(("direct", "transfer")))
     )

@@ -37,7 +37,8 @@ class Question:
     kind: Kind
     algorithm: str
     points: Exact
-    # For a trace: its parts, and its instance, which a difficulty leaves open until there is a student.
+    # For a trace question: the parts to answer, and the instance. If there is no instance, one of the given difficulty
+    # is generated for each student.
     ask: tuple[str, ...] = ()
     instance: Instance | None = None
     difficulty: Difficulty = "medium"
@@ -56,7 +57,7 @@ class Question:
 
 @dataclass(frozen=True)
 class Sheet:
-    """One student's questions. It holds no answer, and nothing from which another's could be made."""
+    """One student's questions. It holds no answers, and no seed from which another student's sheet could be made."""
 
     title: str
     student: str
@@ -82,7 +83,7 @@ class Assignment:
 
 
 def student_key(student: str) -> str:
-    """Ids that differ only in case or in surrounding space are one student's."""
+    """A student's id for comparing: ids that differ only in case or surrounding space get the same key."""
     return unicodedata.normalize("NFC", student.strip()).casefold()
 
 

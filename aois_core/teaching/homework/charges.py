@@ -1,4 +1,4 @@
-"""Checking a charging: any optimum that the proof allows, and either side in case 3."""
+"""Checking a student's charges. Any optimum that the proof allows is accepted, and either blocker in case 3."""
 
 from bisect import bisect_right
 from collections import Counter
@@ -18,7 +18,10 @@ from aois_core.teaching.homework.verdict import Verdict, correct, wrong
 
 
 def check_charges(trace: Trace, claims: list[Claim]) -> Verdict:
-    """The claims are the charges in force at the end of the run."""
+    """`claims` should be the charges as they stand at the end of the run.
+
+    If they are wrong as read, but right under another likely reading, this raises TwoReadingsError.
+    """
     if not has_charging(trace):
         raise AoisError(f"the charging argument is about Algorithm 1 alone, not {trace.algorithm.title}")
     verdict = _check(trace, claims)
@@ -31,7 +34,7 @@ def check_charges(trace: Trace, claims: list[Claim]) -> Verdict:
 
 
 def _chained(claims: list[Claim]) -> list[Claim]:
-    """With "2->1, 1->4" taken to mean that the charge of 2 moves on."""
+    """The claims with "2->1, 1->4" read as "2->1->4": the charge of 2 is transferred from 1 to 4."""
     holders = {claim.path[-1] for claim in claims if claim.path[-1] != claim.opt}
     onwards: dict[int, int] = {}
     for opt, path, *_ in sorted(claims, reverse=True):
@@ -53,7 +56,7 @@ def _check(trace: Trace, claims: list[Claim]) -> Verdict:
         return correct()
     right = {claim.opt for claim in claims} - {claim.opt for claim, slip in slips.items() if slip}
     size = len(canonical_optimum(trace.instance))
-    # Each charge too many cancels a right one, or listing every interval would pay.
+    # Each surplus charge cancels a right one. Otherwise a student could earn marks by listing every interval.
     earned = _most_in_one_optimum(trace.instance, right) - max(0, len(claims) - size)
     return replace(verdict, score=Fraction(max(0, earned), size))
 
@@ -75,12 +78,12 @@ def _check_members(instance: Instance, claims: list[Claim]) -> Verdict | None:
 
 
 def _most_in_one_optimum(instance: Instance, ids: set[int]) -> int:
-    """The most of `ids` that any optimum which the proof allows has."""
+    """The greatest number of `ids` that occur together in an optimum that the proof allows."""
     innermost: list[Interval] = []
     for interval in sorted(instance, key=lambda interval: (-interval.start, interval.end)):
         if not (innermost and interval.properly_contains(innermost[-1])):
             innermost.append(interval)
-    # One more member outweighs any number of favoured ones.
+    # With these weights, the heaviest set is a largest one, and ties go to the one with the most of `ids`.
     rows = [(each.start, each.end, len(ids) + 1 + (each.id in ids)) for each in innermost]
     return sum(innermost[place - 1].id in ids for place in optimum(Instance(rows, closed=instance.closed)))
 
@@ -94,9 +97,11 @@ def _first_swallowed(instance: Instance, members: tuple[int, ...]) -> tuple[int,
 
 
 def _check_claim(trace: Trace, heir: dict[int, int], claim: Claim) -> Verdict | None:
+    """What is wrong with one charge, or None. `heir` maps each revoked interval to the one that replaced it."""
     opt, target = claim.opt, claim.path[-1]
     step = trace.steps[opt - 1]
     firsts = sorted({step.leftmost, step.rightmost}) if step.action == "reject" else [opt]
+    # For each interval that may hold the charge first, the sequence of intervals that inherit it.
     lineages = []
     for holder in firsts:
         lineages.append([holder])

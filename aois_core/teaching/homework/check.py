@@ -69,9 +69,10 @@ def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times =
     """`given` has each part's answers; two that differ make it invalid. A blank one counts as none."""
     require_predictable(trace.algorithm)
     instance, names = trace.instance, Names(trace.instance, times)
-    # Where the student's own decisions lead, if those are mostly right.
+    # The solution that the student's own decisions lead to, if those are mostly right. Later parts may follow from it.
     own: tuple[int, ...] | None = None
-    # What their decisions revoke and their optimum weighs, if they gave those. These only word the feedback.
+    # What the student's decisions revoke, and the weight of their optimum. These affect the feedback, but not the
+    # marks.
     own_revoked: frozenset[int] | None = None
     own_opt: Exact | None = None
 
@@ -117,7 +118,7 @@ def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times =
 
 
 def _require_one_reading(trace: Trace, part: str, reading: Reading) -> None:
-    """An answer is not wrong while another reading of it may be right."""
+    """Raise TwoReadingsError if a wrong answer has a second reading that may be right."""
     if reading.otherwise:
         raise TwoReadingsError(reading.read_as, reading.otherwise)
     if reading.may_be_size:
@@ -127,7 +128,10 @@ def _require_one_reading(trace: Trace, part: str, reading: Reading) -> None:
 
 
 def _traced_back(verdict: Verdict, own_revoked: frozenset[int] | None) -> Verdict:
-    """Nobody brings back, or forgets to transfer from, an interval that they never revoked."""
+    """Withdraw a misconception about a revoked interval if the student's own decisions never revoked it.
+
+    Such a student did not bring it back or forget a transfer. Their mistake was in the decisions.
+    """
     if own_revoked is None or verdict.misconception not in ("revoked-returns", "forgotten-transfer"):
         return verdict
     revoked, _heir = verdict.about[-2:]

@@ -1,4 +1,4 @@
-"""Construct: give an instance with at most k lengths on which an algorithm's ratio is at least r."""
+"""The Construct question: give an instance with at most k lengths on which an algorithm's ratio is at least r."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -16,7 +16,7 @@ class Challenge:
     algorithm: str
     k: int
     ratio: Exact
-    # Weights make any ratio easy, so they count only where the challenge allows them.
+    # With weights any ratio is easy to reach, so they are refused unless this is set.
     weighted: bool = False
 
     def __str__(self) -> str:

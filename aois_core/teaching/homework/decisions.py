@@ -1,4 +1,8 @@
-"""Checking decisions. Each is judged from the student's own state, so one slip costs once."""
+"""Checking a student's decisions.
+
+Each is judged against what the student holds at that step, and not against the true run. So an early mistake does not
+make the later decisions wrong too.
+"""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -16,12 +20,14 @@ from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.moves import Move
 from aois_core.teaching.homework.verdict import Verdict, correct, wrong
 
-# The share of the decisions that must be right for an answer that follows from them to pass.
+# If at least this share of the decisions is right, a solution or ratio that follows from them is accepted.
 _MOSTLY = Fraction(2, 3)
 _MOST_FOR_ONE_ANSWER = Fraction(1, 4)
 
 
 class Followed(NamedTuple):
+    """The result of replaying a student's moves."""
+
     # One for each move.
     verdicts: list[Verdict]
     # What the student holds after them.
@@ -40,6 +46,7 @@ def require_predictable(algorithm: Algorithm) -> None:
 
 
 def follow(instance: Instance, algorithm: Algorithm, moves: list[Move]) -> Followed:
+    """Replay the student's moves, judging each by what the algorithm would do with the same held set."""
     held = Held(instance.closed)
     rule = algorithm.start(held, Coins())
     revoked: dict[int, int] = {}
@@ -61,7 +68,7 @@ def follow(instance: Instance, algorithm: Algorithm, moves: list[Move]) -> Follo
             verdicts.append(correct(why))
         else:
             should = {"take": "taken", "reject": "rejected"}.get(action) or f"taken in place of {listed(blockers)}"
-            # Finding a name for a mistake takes a search, which the first few deserve.
+            # Diagnosing a misconception takes a search, so it is done only for the first mistakes.
             fresh = sum(verdict.status == "wrong" for verdict in verdicts[:500]) < 50 and len(verdicts) < 5000
             kind, note, about = _diagnose(instance, held, revoked, new, move, action) if fresh else (None, "", ())
             text = f"At step {new.id}, {name(new.id)} should be {should}. {why}{note}"
@@ -75,7 +82,7 @@ def follow(instance: Instance, algorithm: Algorithm, moves: list[Move]) -> Follo
 
 
 def check_decisions(trace: Trace, moves: list[Move]) -> tuple[Verdict, tuple[int, ...] | None, frozenset[int]]:
-    """The verdict; where the moves lead, if they are right enough for that to earn marks; and what they revoke."""
+    """The verdict, the solution that the moves lead to (None unless they are mostly right), and what they revoke."""
     verdicts, solution, revoked = follow(trace.instance, trace.algorithm, moves)
     if any(move.may_revoke for move in moves):
         meant = [Move("replace") if move.may_revoke else move for move in moves]
@@ -84,7 +91,7 @@ def check_decisions(trace: Trace, moves: list[Move]) -> tuple[Verdict, tuple[int
                 raise TwoReadingsError("take", "replace", f"decision {step}")
     verdict = _summarise(verdicts)
     misses = sum(move.verb != step.action for move, step in zip(moves, trace.steps, strict=True))
-    # Most arrivals are rejected, so saying that of each would earn a good share without a look at them.
+    # Most arrivals are rejected, so writing "reject" for all of them would otherwise earn most of the marks.
     if misses > 1 and len({move.verb for move in moves[1:]}) == 1 and verdict.score > _MOST_FOR_ONE_ANSWER:
         message = f"{verdict.message} The same decision throughout earns at most a quarter."
         verdict = replace(verdict, message=message, score=_MOST_FOR_ONE_ANSWER)

@@ -21,7 +21,10 @@ _SIGNS = str.maketrans({"⊃": "contains", "≥": ">=", "≈": "~", "…": "..."
 
 
 def picture_of(trace: Trace, part: str, verdict: Verdict) -> tuple[Trace, int]:
-    """The run as far as a verdict needs it, and the step to show. A wrong decision is left undecided."""
+    """The part of the run that illustrates a verdict, and the step to show.
+
+    It stops before a wrong decision, so that the picture shows the choice that the student had.
+    """
     wrong_at = verdict.first_wrong or 0
     if part in ("decisions", "implement"):
         step, decided = wrong_at, max(0, wrong_at - 1)
@@ -60,7 +63,7 @@ def feedback(title: str, graded: Graded) -> str:
 
 
 def gradebook(rows: Sequence[tuple[str, Graded]]) -> str:
-    """A row for each submission, given as where it was found and its marks. What waits for a person is blank."""
+    """CSV with a row for each (source, marks) pair. A question that a person has yet to mark is left blank."""
     count = len(rows[0][1].questions) if rows else 0
     header = ["student", "points", "out_of", *(f"q{number}" for number in range(1, count + 1)), "file", "problems"]
     header.append("status")
@@ -109,7 +112,7 @@ def _plain(text: str) -> str:
 
 
 def _inert(text: str) -> str:
-    """Gradescope may render output as HTML, and a message can quote the student."""
+    """Replace "<", since Gradescope may render the output as HTML and a message can quote the student's text."""
     return text.replace("<", "‹")
 
 
@@ -122,7 +125,10 @@ def _points(value: Exact) -> int | float:
 
 
 def _drawing(trace: Trace, step: int, about: Sequence[int], times: Times) -> list[str]:
-    """The intervals that have arrived by a step, on evenly spaced endpoints: = held, ? to decide, - otherwise."""
+    """A text picture of the intervals that have arrived by a step, with the endpoints evenly spaced.
+
+    A bar is drawn with = if it is held, with ? if it awaits its decision, and with - otherwise.
+    """
     ids = range(1, (step or len(trace.steps)) + 1)
     shown = list(ids) if len(ids) <= _MOST_DRAWN else sorted(set(about))[:_MOST_DRAWN]
     part = Instance(map(trace.instance.interval, shown), closed=trace.instance.closed)

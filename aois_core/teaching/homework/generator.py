@@ -1,7 +1,7 @@
-"""Exercises from a seed, built so that each really holds the cases that it teaches.
+"""Generating an exercise from a seed. Each is built to contain every case that its difficulty should teach.
 
-Students' variants come from here, so what this module returns must never change. A better generator has to be
-a second one, chosen by a later version of the assignment format. tests/fixtures pins the results.
+Students' variants come from here, so what this module returns must never change. A better generator has to be a second
+one, chosen by a later version of the assignment format. tests/fixtures pins the results.
 """
 
 from collections.abc import Callable, Iterator
@@ -32,7 +32,7 @@ class _Situation(NamedTuple):
 
     @property
     def sticks_out(self) -> bool:
-        """Whether it overlaps each conflict partially."""
+        """Whether the arrival overlaps each of its conflicts only partially."""
         new = self.new
         return all((new.start - old.start) * (new.end - old.end) > 0 for old in self.conflicts)
 
@@ -63,7 +63,8 @@ _ENDINGS: dict[str, Callable[[Trace, Ledger], bool]] = {
     "a transfer": lambda trace, book: bool(book.transfers),
     "case 3": lambda trace, book: any(charge.case == 3 for charge in book.direct),
 }
-# The cases that must arrive, in stages within which the order is random; and what must hold at the end.
+# For each difficulty: the cases that must arrive, in stages (the order within a stage is random), and the conditions
+# that must hold at the end of the run.
 _RECIPES: dict[Difficulty, tuple[tuple[tuple[str, ...], ...], tuple[str, ...]]] = {
     "easy": (
         (("a long interval",), ("touching", "a partial overlap", "a replacement", "a shorter partial overlap")),
@@ -106,6 +107,7 @@ def generate(seed: int, difficulty: Difficulty) -> Instance:
 
 
 def _attempt(stages: tuple[tuple[str, ...], ...], draws: Iterator[int]) -> Trace | None:
+    """Build an instance by proposing random arrivals until each case has occurred. None if it gets stuck."""
     referee = Referee(ALGORITHM1, closed=False)
     offered: list[Interval] = []
     revoked: list[Interval] = []
@@ -130,7 +132,10 @@ def _attempt(stages: tuple[tuple[str, ...], ...], draws: Iterator[int]) -> Trace
 
 
 def _propose(case: str, held: list[Interval], heirs: set[int], bits: int) -> tuple[Exact, Exact]:
-    """Ends that are likely to make the case. Small overlaps and central replacements give OPT room."""
+    """Random ends that are likely to produce the case.
+
+    Overlaps are small and replacements are central, which leaves room for OPT to beat the algorithm.
+    """
     which, side, a, b, c = (bits >> shift & 255 for shift in range(0, 40, 8))
     if not held:
         return 5 + a % 8, 16 + a % 8 + b % 3

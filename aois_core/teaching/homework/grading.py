@@ -67,7 +67,7 @@ class Graded:
 
     @property
     def status(self) -> Literal["incomplete", "unread", "complete"]:
-        """It is "unread" if something was written, but earns nothing because it cannot be read."""
+        """ "incomplete" if a person must mark something; else "unread" if an answer or a file could not be read."""
         if self.waiting:
             return "incomplete"
         return "unread" if self.has_unread_file or any(each.is_unread for each in self.questions) else "complete"
@@ -95,7 +95,10 @@ def stated_student(text: str) -> str:
 
 
 def grade(sheet: Sheet, text: str, program: str = "") -> Graded:
-    """`program` is a Python file that came with it, which answers an Implement question that the text leaves."""
+    """Mark a submission. `program` is a Python file handed in with `text`.
+
+    It is used for the first Implement question whose answer in `text` has no function.
+    """
     programs = [number for number, question in enumerate(sheet.questions, 1) if question.kind == "implement"]
     sections = split_questions(with_headings(text, len(sheet.questions)), programs)
     marked, headed = [], set(sections)
@@ -104,7 +107,8 @@ def grade(sheet: Sheet, text: str, program: str = "") -> Graded:
         if question.kind == "implement" and program and "def " not in answer:
             answer, program = program, ""
         marked.append(mark(question, answer))
-    # Under a heading that was not recognised, an answer is stray text in another question.
+    # If some text was not understood, a question without a heading may have been answered under one that was not
+    # recognised. The verdict then says that, and not that there is no answer.
     if any(not is_blank(rest) for rest in sections.values()) or any(each.unused or each.is_unread for each in marked):
         marked = [
             each if number in headed else _with_heading_missing(each, number) for number, each in enumerate(marked, 1)
@@ -160,7 +164,7 @@ def mark(question: Question, answer: str) -> Marked:
 
 
 def _judged(challenge: Challenge, instance: Instance, text: str) -> Verdict:
-    """An instance that fails is wrong only if it is certainly the one that was meant."""
+    """An instance that misses the challenge is marked wrong only if it was certainly read as the student meant it."""
     met, message = judge(challenge, instance)
     if met is not False:
         return correct(message) if met else for_a_person(message)

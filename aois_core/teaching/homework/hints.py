@@ -1,4 +1,4 @@
-"""Hints towards the next decision: what to look at, then what is there, then the answer."""
+"""Hints for the next decision, in three stages: what to look at, how the intervals lie, and the answer."""
 
 from aois_core.algorithms.interface import Algorithm
 from aois_core.algorithms.manual import manual_algorithm
@@ -13,7 +13,7 @@ HINT_STAGES = 3
 
 
 def hint(instance: Instance, algorithm: Algorithm, moves: list[Move], stage: int) -> str:
-    """For the arrival after `moves`, from the student's own state."""
+    """A hint for the arrival after `moves`, given what the student holds after those moves."""
     step = run(instance, manual_algorithm([move.verb != "reject" for move in moves])).steps[len(moves)]
     if stage == 1:
         return f"Compare {name(step.id)} with the ALG lane alone. Does it conflict with anything there, and how?"

@@ -1,4 +1,7 @@
-"""Implement: a student's `decide` against the reference, answered with the smallest instance where they differ."""
+"""The Implement question: comparing a student's `decide` with a built-in algorithm, the *reference*.
+
+If they differ, the feedback is a small instance that shows the difference.
+"""
 
 import ast
 from collections.abc import Sequence
@@ -29,19 +32,19 @@ _ENDLESS_SECONDS = 0.9
 
 class Comparison(NamedTuple):
     verdict: Verdict
-    # Where the two differ, at its last step.
+    # An instance at whose last step the two differ.
     instance: Instance | None = None
 
 
 class _Difference(NamedTuple):
-    """The student's answer at the probe's last step. Until then both hold the same intervals."""
+    """The student's differing answer, at the probe's last step. Up to that step the two rules agree."""
 
     probe: Probe
     answer: Decision | RuleError
 
     @property
     def excuse(self) -> str:
-        """Why the fault may lie with the sandbox."""
+        """A reason why the sandbox, and not the student, may be at fault; or ""."""
         if isinstance(self.answer, Decision):
             return self.answer.doubt and f"Rounding may be the cause: {self.answer.doubt}."
         if isinstance(self.answer.original, OutOfTime) and self.answer.seconds < _ENDLESS_SECONDS:
@@ -55,9 +58,9 @@ def require_implementable(reference: Algorithm) -> None:
 
 
 def compare(reference: Algorithm, script: str) -> Comparison:
-    """Text that is no `decide` function is invalid. One that fails on some input is wrong.
+    """The verdict is "invalid" if the script defines no usable `decide`, and "wrong" if that differs or fails.
 
-    If the failure may be the sandbox's, the answer is left to a person.
+    If the sandbox may be the cause, the answer is left to a person.
     """
     require_implementable(reference)
     try:
@@ -72,7 +75,7 @@ def compare(reference: Algorithm, script: str) -> Comparison:
         return Comparison((for_a_person if is_excused else invalid)(str(error)))
     if not difference:
         return Comparison(correct(f"It agrees with {reference.title} on all {len(probes()):,} test instances."))
-    if theirs.randomized and warnings:  # one toss shows nothing
+    if theirs.randomized and warnings:  # one random outcome does not prove a difference
         return Comparison(for_a_person(" ".join(warnings)))
     instance = Instance(difference.probe.intervals())
     text = _described(reference, instance, difference.answer)
@@ -91,7 +94,7 @@ def _print_excuse(script: str, answer: Decision | RuleError) -> str:
 
 
 def _search(reference: Algorithm, theirs: Algorithm) -> _Difference | None:
-    """A difference that rounding may have caused counts only if there is no other."""
+    """Find a difference. One that rounding may have caused is returned only if there is no other."""
     doubtful = None
     for probe, intervals in probes():
         if found := _first_difference(reference, theirs, probe, intervals):
@@ -121,7 +124,8 @@ def _first_difference(
 
 
 def _smallest(reference: Algorithm, theirs: Algorithm, difference: _Difference) -> _Difference:
-    # A failure may take the whole time limit, so it is not tried again.
+    """Shrink the probe for as long as the rules still differ on it."""
+    # A probe on which the script fails is not shrunk, since each failure may use up the whole time limit.
     while isinstance(difference.answer, Decision):
         tried = (_first_difference(reference, theirs, probe, probe.intervals()) for probe in difference.probe.simpler())
         if not (simpler := next((found for found in tried if found and not found.excuse), None)):

@@ -1,4 +1,4 @@
-"""Whether each answer to a question can be read, and how. Nothing here knows what is right."""
+"""Showing a student how their answers will be read, or why they cannot be, without revealing what is right."""
 
 from collections.abc import Callable
 from functools import partial
@@ -23,7 +23,7 @@ class Legibility(NamedTuple):
 
 
 def legibility(question: Question, answer: str) -> dict[str, Legibility]:
-    """For each part, read as the grader will read it."""
+    """The result of reading each part of the answer, in the same way as the grader will."""
     parts = dict.fromkeys(question.ask or (question.kind,), Legibility("blank"))
     if is_blank(answer):
         return parts

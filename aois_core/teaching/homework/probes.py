@@ -1,4 +1,4 @@
-"""The instances on which a student's `decide` is compared with the reference."""
+"""The test instances, or *probes*, on which a student's `decide` is compared with the reference."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -15,7 +15,7 @@ _RANDOM_INSTANCES = 300
 
 
 class Scaling(NamedTuple):
-    """How whole numbers become coordinates and weights. No built-in rule notices, but many wrong ones do."""
+    """A scale and a shift for a probe's whole numbers. No built-in rule depends on them, but many wrong rules do."""
 
     unit: Exact = 1
     origin: int = 0
@@ -45,7 +45,7 @@ class Probe(NamedTuple):
         ]
 
     def simpler(self) -> Iterator["Probe"]:
-        """Following these always ends."""
+        """Strictly simpler variants of the probe, so that shrinking it repeatedly always ends."""
         for field, plain in _PLAIN._asdict().items():
             if getattr(self.scaling, field) != plain:
                 yield Probe(self.rows, self.scaling._replace(**{field: plain}))
@@ -54,7 +54,7 @@ class Probe(NamedTuple):
 
 @cache
 def probes() -> list[tuple[Probe, list[Interval]]]:
-    """Each with its intervals. The plainest come first, so that a fraction or a weight shows only where it matters."""
+    """Every probe with its intervals. The simplest come first, so feedback has fractions or weights only if needed."""
     plain = [*_every(1, 3), *_every(2, 8), *_every(2, 3, weights=(1, 2, 3)), *_every(3, 4)]
     plain += [*_close_lengths(), *_several_conflicts()]
     to_scale = [*_every(1, 3), *_every(2, 4), *_every(2, 2, weights=(1, 2, 3)), *_every(3, 3)]
@@ -72,7 +72,7 @@ def probes() -> list[tuple[Probe, list[Interval]]]:
 
 
 def _every(count: int, reach: int, weights: tuple[int, ...] = (1,)) -> list[Rows]:
-    """All instances of `count` intervals that begin at 0 and end by `reach`, the small ones first."""
+    """All instances of `count` intervals whose least start is 0 and whose ends are at most `reach`, smallest first."""
     pieces = [(start, end, weight) for start, end in combinations(range(reach + 1), 2) for weight in weights]
     found = (rows for rows in product(pieces, repeat=count) if min(rows)[0] == 0)
     return sorted(found, key=lambda rows: (max(end for _, end, _ in rows), sum(weight for _, _, weight in rows)))
@@ -88,7 +88,7 @@ def _close_lengths() -> Iterator[Rows]:
 
 
 def _several_conflicts() -> Iterator[Rows]:
-    """Two or three neighbours, then an arrival that meets them all. Each of them is the longest or heaviest in turn."""
+    """Two or three adjacent intervals, then one that conflicts with all. Each is longest or heaviest in some probe."""
     for lengths in (*product((1, 2, 4, 5, 9), repeat=2), *product((1, 4), repeat=3)):
         ends = [sum(lengths[: place + 1]) for place in range(len(lengths))]
         held = tuple((end - length, end, 1) for end, length in zip(ends, lengths, strict=True))

@@ -44,7 +44,7 @@ def check_depth(instance: Instance, claimed: int) -> Verdict:
 def check_ratio(
     final: Figures, claimed: Exact | None, decimals: int, own_alg: Exact | None, own_opt: Exact | None
 ) -> Verdict:
-    """`own_alg` is where the student's own decisions lead, and `own_opt` the weight of their optimum."""
+    """`own_alg` is the weight that the student's own decisions lead to, and `own_opt` that of their optimum."""
     if _agrees(claimed, decimals, final.ratio):
         return correct() if claimed == final.ratio else correct(f"Correct, rounded; it is exactly {final.ratio}.")
     if own_alg is not None and _agrees(claimed, decimals, final._replace(alg=own_alg).ratio):
@@ -66,5 +66,5 @@ def _agrees(claimed: Exact | None, decimals: int, true: Fraction | None) -> bool
 
 
 def _may_be_rounded(ratio: Fraction) -> bool:
-    """Whether it has no finite decimal."""
+    """Whether the ratio's decimal never ends, as for 4/3. Only then is a rounded answer accepted."""
     return 10**40 % ratio.denominator != 0

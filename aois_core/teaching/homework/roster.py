@@ -1,4 +1,4 @@
-"""A whole class: its list of ids, its file names, and marking everyone."""
+"""Working with a whole class: reading its roster, naming each student's files, and marking everyone."""
 
 import csv
 import re
@@ -37,7 +37,7 @@ def distinct(students: Iterable[str]) -> list[str]:
 
 
 class FileNames:
-    """A safe file name for each student, and never the same one twice."""
+    """Gives each student a file name that is safe on every system, and unique even where case is ignored."""
 
     def __init__(self) -> None:
         self._used: set[str] = set()

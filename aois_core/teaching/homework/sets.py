@@ -16,7 +16,7 @@ FOLLOWS = "This follows from your own decisions, so their slip is not counted ag
 
 
 def check_solution(trace: Trace, ids: tuple[int, ...], own: tuple[int, ...] | None) -> Verdict:
-    """`own` is where the student's own decisions lead."""
+    """`own` is the solution that the student's own decisions lead to, which is accepted too."""
     if ids == trace.solution:
         return correct()
     if ids == own:

@@ -1,4 +1,4 @@
-"""Finding each student's submission in a folder or a zip file. One that cannot be read stops no other."""
+"""Finding each student's submission in a folder or a zip file. An unreadable one does not stop the others."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -28,13 +28,14 @@ class Submission(NamedTuple):
 
 
 def find_submissions(path: Path, student: str = "") -> list[Submission]:
-    """A file or a subfolder for each student; or with `student`, everything is theirs."""
+    """Each file or subfolder is one student's. If `student` is given, all the files are that student's."""
     files = {
         name: opener for name, opener in _files(path) if not any(p.startswith((".", "__MACOSX")) for p in name.parts)
     }
     if student:
         return [_read(path.name, student, files)._replace(student=student)]
-    # Archives often wrap everything in one folder, which is no student's unless it holds their own files.
+    # Archives often wrap everything in one folder, which is skipped. But a folder that holds only files with names such
+    # as answers.txt is one student's.
     while len({name.parts[0] for name in files}) == 1 and all(len(name.parts) > 1 for name in files):
         if all(len(name.parts) == 2 and name.stem.lower() in _GENERIC_NAMES for name in files):
             break
@@ -47,12 +48,13 @@ def find_submissions(path: Path, student: str = "") -> list[Submission]:
 
 def _files(path: Path) -> Iterator[tuple[PurePosixPath, _Opener]]:
     if path.is_dir():
-        # A link could lead to the key, or to another student's work.
+        # Symbolic links are skipped, since one could point to the answer key or to another student's work.
         found = (file for file in path.rglob("*") if file.is_file() and not file.is_symlink())
         yield from ((PurePosixPath(file.relative_to(path).as_posix()), partial(_open, file)) for file in found)
     elif path.suffix.lower() == ".zip":
         check_size(path.stat().st_size, limits.FILE_BYTES)
-        # Each member is bounded as it is read, so that one huge submission does not refuse the class.
+        # The size limit applies to each member as it is read, so that one huge submission does not fail the whole
+        # class.
         archive = open_zip(path.read_bytes(), None)
         members = (member for member in archive.infolist() if not member.is_dir())
         for member in members:

@@ -27,7 +27,7 @@ MISCONCEPTIONS = {
 
 @dataclass(frozen=True)
 class Verdict:
-    """An answer that cannot be read is "invalid", not "wrong"."""
+    """The result of checking one answer. An answer that cannot be read is "invalid", not "wrong"."""
 
     status: Status
     message: str
@@ -82,6 +82,7 @@ def invalid(cause: str) -> Verdict:
 
 
 def for_a_person(cause: str) -> Verdict:
+    """A verdict for an answer that cannot be marked automatically, and is left to an instructor."""
     return replace(invalid(cause), needs_person=True)
 
 

@@ -1,4 +1,8 @@
-"""Reading charges."""
+"""Reading the charges that a student claims.
+
+A charge goes from a *member* of OPT to a *holder*, an interval that the algorithm took. When the holder is replaced,
+the charge is transferred, so a claim may name several holders in turn: `2->1->4`.
+"""
 
 import re
 from collections.abc import Sequence
@@ -34,12 +38,12 @@ _MOST_LINKS = 100_000
 
 
 class Claim(NamedTuple):
-    """A member of OPT, the intervals that its charge passes through, and its kind if one is stated."""
+    """A member of OPT, the holders of its charge in order, and its kind ("direct" or "transfer") if one is stated."""
 
     opt: int
     path: tuple[int, ...]
     kind: str = ""
-    # Whether the kind may be said only of a later member, as for 4 in "4 <- 4, 2 (transfer)".
+    # Whether the stated kind might apply only to a later member of a list, as for 4 in "4 <- 4, 2 (transfer)".
     kind_is_shared: bool = False
 
     def __str__(self) -> str:
@@ -51,7 +55,7 @@ def show_claims(claims: Sequence[Claim]) -> str:
 
 
 def read_claims(text: str, names: Names) -> list[Claim]:
-    """`2->4`, `2, 3 -> 4`, `2->1->4`, `f(2) = 4`, `4 <- 2` and `2 to 4 (transfer)`."""
+    """Read charges written as `2->4`, `2, 3 -> 4`, `2->1->4`, `f(2) = 4`, `4 <- 2` or `2 to 4 (transfer)`."""
     text = _FUNCTION.sub(
         lambda call: call["member"] + (" -> " if call["more"] is None else ", "), without_numbering(text)
     )
@@ -93,7 +97,7 @@ def _is_arrow(token: Token) -> bool:
 
 
 def _with_transfers_joined(claims: list[Claim]) -> list[Claim]:
-    """One charge is told in "2->1, 2->4 (transfer)", and perhaps in "2->1, 1->4 (transfer)"."""
+    """Join "2->1, 2->4 (transfer)" into one charge. "2->1, 1->4 (transfer)" may be one or two, so it is refused."""
     joined: list[Claim] = []
     places: dict[int, int] = {}
     by_holder: dict[int, Claim] = {}
@@ -111,7 +115,7 @@ def _with_transfers_joined(claims: list[Claim]) -> list[Claim]:
 
 
 class _Reader:
-    """Reads statements, each of which is some members, then the holders that their charges pass through."""
+    """A state machine that reads statements, clause by clause. A statement has members, and then their holders."""
 
     def __init__(self) -> None:
         self._claims: list[Claim] = []
@@ -119,14 +123,16 @@ class _Reader:
         # A holder of 0 is "itself".
         self._path: list[int] = []
         self._kind = ""
-        # After "<-" a kind is said of the members before it: each kind, by the number of members so far.
+        # After "<-", a kind applies to the members before it. This maps the number of members so far to the kind
+        # stated.
         self._kinds: dict[int, str] = {}
-        # Whether the statement has named an earlier holder, and whether that was in the brackets being read.
+        # Whether the statement has named an earlier holder, as with "via 1"; and whether that was in the current
+        # brackets.
         self._looked_back = self._in_history = False
         self._follows_via = False
         # What the next name is: a "member", a "holder", an "earlier holder", or after "<-" a "payer".
         self._expected = "member"
-        # The kind under a heading such as "direct:", and that of a word before the next statement.
+        # The kind from a heading such as "direct:", and the kind from a word that comes before the next statement.
         self._heading = self._next_kind = ""
         # For each remark that speaks of a transfer, the holder before it and the intervals that it names.
         self._transfers: list[tuple[int, set[int]]] = []
@@ -157,7 +163,8 @@ class _Reader:
             self._heading = kinds[0]
             return
         last_arrow = max((place for place, token in enumerate(tokens) if _is_arrow(token)), default=-1)
-        # What brackets, a dash or a colon add to a charge is about it. It begins no other, and adds no member.
+        # Text that follows a charge in brackets, or after a dash or colon, describes it. It adds no charge and no
+        # member.
         is_appended = bool(self._path and self._members) and clause.link in ("dash", "colon") and last_arrow < 0
         comments = clause.aside or is_appended
         for place, token in enumerate(tokens):
@@ -180,14 +187,14 @@ class _Reader:
             elif _is_arrow(token):
                 if self._expected != "member" or not self._members:
                     raise AoisError("an arrow needs an interval on each side, as in 2->4")
-                # "2->4 (direct to 1)" looks back.
+                # In "2->4 (direct to 1)", the 1 is an earlier holder.
                 looks_back = self._path and clause.aside and any(t.text in _AT_FIRST for t in tokens[:place])
                 if self._looked_back and not looks_back and not (upcoming and upcoming.id > self._path[-1]):
                     raise self._ambiguity(clause)  # "2->4 via 1->3"
                 self._expected = "earlier holder" if looks_back else "holder"
                 self._in_history = bool(looks_back)
                 if self._path and self._kind == "direct":
-                    self._kind = ""  # that was said of its first holder
+                    self._kind = ""  # "direct" described only the first holder
             elif token.text in _EARLIER_HOLDER:
                 if not self._path or self._expected != "member":
                     raise AoisError(_INCOMPLETE)
@@ -204,7 +211,7 @@ class _Reader:
                     self._kind = _KINDS[token.text]
 
     def pass_over(self, remark: Clause, following: Clause | None) -> None:
-        """Make sure that a remark holds no charge of its own, and moves none."""
+        """Skip a remark, after checking that it states no charge. If it may describe a transfer, record that."""
         tokens = remark.tokens
         has_arrow = any(
             token.kind == "arrow" or (token.text == "to" and before.is_name) for before, token in pairwise(tokens)
@@ -225,6 +232,7 @@ class _Reader:
             self._transfers.append((latest, {token.id for token in tokens}))
 
     def finish(self) -> list[Claim]:
+        """The claims. If a remark may have transferred one of them, this raises TwoReadingsError."""
         self._close()
         by_holder = {claim.path[-1]: claim for claim in self._claims}
         holders = {claim.opt: claim.path[-1] for claim in self._claims}
@@ -238,7 +246,7 @@ class _Reader:
         return self._claims
 
     def _history(self, token: Token, clause: Clause) -> None:
-        """A further holder on the way, as 3 is in "2->4 (via 1 and 3)"."""
+        """Add an intermediate holder, such as the 3 in "2->4 (via 1 and 3)"."""
         if not token.is_name or token.interval() in self._path:
             return
         if token.id > (self._path[-1] or self._members[-1]):

@@ -1,8 +1,8 @@
-"""Telling an answer from its reasons.
+"""Separating an answer from the reasons and comments around it.
 
-Punctuation and connectives cut a text into clauses. A clause is part of the answer if the part's own grammar
-recognises it. It is a remark if "because" or the like governs it, or if it speaks of how intervals lie.
-Any other clause makes the answer unreadable.
+The text is cut into clauses at punctuation and at words such as "because" and "so". A clause is part of the *answer* if
+the parser for that part recognises it. It is a *remark*, and is skipped, if it follows "because" or the like, or if it
+uses words that explain, such as "overlaps" or "inside". Any other clause makes the answer unreadable.
 """
 
 import re
@@ -15,7 +15,7 @@ from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.tokens import CLOSERS, OPENERS, Token, spelled
 
 _Item = TypeVar("_Item")
-# What ties a clause to the one before. Of several in a row, the later in this list counts.
+# What joins a clause to the one before. If there are several in a row, the one latest in this list is used.
 Link = Literal["close", "open", "dash", "colon", "stop", "comma", "line", "so", "or", "because"]
 _STRENGTH: tuple[Link, ...] = ("close", "open", "dash", "colon", "stop", "comma", "line", "so", "or", "because")
 
@@ -37,9 +37,10 @@ EXPLAINING = (
     r"|(?:was|were|been|already) (?:revoked|replaced|rejected|removed|dropped|discarded|gone)"
 )
 _EXPLANATION = re.compile(rf"\b(?:{EXPLAINING}|held|optimal|optimum|maximum|bound|guarantee|worst)\b|^which |[⊂⊃⊆⊇⊊⊋∩]")
-# What happened in the run explains a set or a charge. Beside a decision, it might change it.
+# Words about what happened in the run. They may explain a set or a charge. They are not allowed in a remark on a
+# decision, where they might change its meaning.
 HISTORY = re.compile(r"\b(?:(?:replac|revok|transfer|inherit)[a-z]+|moves?|moved|rejected|taken|accepted|originally)\b")
-# All that a remark may say when it explains nothing.
+# The only remarks that are allowed without explaining anything.
 _HARMLESS_REMARK = re.compile(
     r"(?:i think|final(?: answer)?|answer|rounded|approx(?:imately)?|exact(?:ly)?|not unique|first(?: one)?"
     r"|see (?:above|below))"
@@ -55,7 +56,7 @@ class Clause:
     apart: bool
     # Whether it is in brackets that comment on what came before.
     aside: bool
-    # Whether an earlier "because" still governs it.
+    # Whether it is still part of a reason that an earlier "because" began.
     in_reason: bool
     role: Literal["answer", "remark", "more of a remark"] = "answer"
 
@@ -76,7 +77,7 @@ def classify_clauses(
     arrows_divide: bool = True,
     also_explains: re.Pattern[str] = _EXPLANATION,
 ) -> list[Clause]:
-    """The clauses, each with its role. `complaint` says what is amiss with one that has none."""
+    """The clauses, each with its role. `complaint` words the error for one that is neither answer nor remark."""
     clauses: list[Clause] = []
     # The latest clause outside asides, and inside one.
     latest: dict[bool, Clause] = {}
@@ -97,11 +98,12 @@ def classify_clauses(
 
 
 def with_following(items: Sequence[_Item]) -> Iterator[tuple[_Item, _Item | None]]:
+    """Each item paired with the next one, and the last with None."""
     return zip(items, [*items[1:], None], strict=False)
 
 
 def _is_alternative(remark: Clause, before: list[Clause]) -> bool:
-    """As in "3, or 4 counting copies" and "3 (4 if touching is a conflict)"."""
+    """Whether a remark offers a second answer, as in "3, or 4 counting copies" or "3 (4 if touching is a conflict)"."""
     if remark.in_reason or not (before or remark.tokens[0].kind == "number"):
         return False
     offers_another = remark.link == "or" and bool(before) and before[0].role == "answer"
@@ -109,7 +111,7 @@ def _is_alternative(remark: Clause, before: list[Clause]) -> bool:
 
 
 def _carries_on(remark: Clause, clause: Clause) -> bool:
-    """As 3 does in "overlaps 1, 3" and in "lengths: 3"."""
+    """Whether a clause continues the remark before it, as the 3 does in "overlaps 1, 3" and in "lengths: 3"."""
     if clause.link == "close":
         return True
     listing = clause.link in ("comma", "or") and remark.tokens[-1].is_name
@@ -149,6 +151,7 @@ def _cut(tokens: Sequence[Token], arrows_divide: bool) -> Iterator[Clause]:
 
 
 def _link(tokens: Sequence[Token], place: int, arrows_divide: bool) -> Link | None:
+    """The link that the token at `place` makes between two clauses, or None if it is part of a clause."""
     token = tokens[place]
     before, after = tokens[max(place - 1, 0)], tokens[min(place + 1, len(tokens) - 1)]
     if token.kind == "dash":

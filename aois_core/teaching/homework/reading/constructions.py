@@ -1,4 +1,4 @@
-"""Reading a constructed instance apart from what its author says about it."""
+"""Reading the instance in an answer to a Construct question, without the student's comments on it."""
 
 import re
 from itertools import dropwhile, takewhile
@@ -17,13 +17,13 @@ _NUMBER = r"[-+]?[\d./]{1,60}"
 _INTERVAL = re.compile(
     rf"(?P<ends>[\[(] ?{_NUMBER}(?: ?[,;] ?{_NUMBER}){{1,2}} ?[\])])(?: ?(?:with )?(?:w|weight) ?[:=]? ?{_NUMBER})?"
 )
-# What is said of a construction, in whatever form that is written.
+# Statements about the result, such as "ratio = 2". They are comments whether the intervals are in brackets or a table.
 _CLAIM = (
     r"\b(?:because|since)\b|\b(?:alg|opt)[|\])]? ?(?:[=:≥≤>/]|is\b|gets \d|\d+,? (?:and )?(?:alg|opt))"
     r"|\b(?:ratio|k|d|depth|lengths) ?(?:[=:≥≤]|>=|is|are|of) ?(?:\d|inf|∞)|\bratio \d"
     r"|\b(?:algorithm (?:only )?(?:gets|keeps|holds|takes)|optimum (?:is|has|=)) (?:only )?\d"
 )
-# Words that begin a comment where the intervals are in brackets. In a table they might head a column.
+# Words that begin a comment, but only if the intervals are in brackets. In a table they might be column names.
 _NARRATION = (
     rf"\b(?:\d+ (?:distinct |different )?lengths?|(?!weigh)(?:{EXPLAINING})|ratio|optim[a-z]+|solution"
     r"|take[sn]?|accept[a-z]*|reject[a-z]*|replac[a-z]+|revok[a-z]+|keeps?|kept|holds?|held)\b"
@@ -32,7 +32,7 @@ _CLAIMS = re.compile(_CLAIM, re.IGNORECASE)
 _COMMENTS = re.compile(f"{_CLAIM}|{_NARRATION}", re.IGNORECASE)
 _KEYED = re.compile(r"[\"']\w+[\"'] ?:|\b(?:starts?|ends?) ?=")
 _OFFERING = re.compile(r"\b(?:offer|send|present)\b", re.IGNORECASE)
-# What comes just before an interval that arrives, and not before one that is only spoken of.
+# Text that comes just before an interval that arrives, as opposed to one that is only mentioned.
 _INTRODUCTION = re.compile(
     r"(?:[^\w\s]|\d|\b(?:and|then|next|first|finally|by|use|intervals?|instance is"
     r"|(?:offer|send|present|give|add|come|arrive|take|accept|reject)s?))\s*$",
@@ -40,7 +40,7 @@ _INTRODUCTION = re.compile(
 )
 _ANOTHER = re.compile(r"\b(?:again|another|cop(?:y|ies)|duplicate|second)\b", re.IGNORECASE)
 _MULTIPLIED = re.compile(r"\d ?[x×*] ?[\[(]|[\])] ?\(?[x×*] ?\d|\d (?:times|copies)\b|\btwice\b", re.IGNORECASE)
-# The words that a plain list of arrivals may have. Any other makes prose of it.
+# The words allowed in a plain list of arrivals. A line with any other word counts as prose.
 _LISTING = "i w weight with and then first next finally send offer present level round step take taken reject rejected"
 _PROSE = re.compile(rf"(?<![^\W\d_])(?!(?:{_LISTING.replace(' ', '|')}|length)(?![^\W\d_]))[^\W\d_]+", re.IGNORECASE)
 _WEIGHT = re.compile(r"\b(?:w|weights?)\b", re.IGNORECASE)
@@ -67,7 +67,7 @@ def read_construction(text: str) -> Instance:
 
 
 def why_uncertain(text: str, instance: Instance, weights_allowed: bool) -> str:
-    """Why `instance` may not be what the text means, or "". Only one unbroken list of arrivals is certain."""
+    """Why `instance` may not be what the text means, or "". Only a single plain list of arrivals is certain."""
     are_lengths = all(interval.weight == interval.length for interval in instance)
     if instance.weighted and not _WEIGHT.search(text) and (are_lengths or not weights_allowed):
         return "the numbers that were read as weights may be lengths or labels"
@@ -94,7 +94,7 @@ def _bracketed(text: str) -> str:
 
 
 def _without_mentions(lines: list[str]) -> list[str]:
-    """Prose that names only intervals of a plain list, above or below it, adds none."""
+    """Drop the lines of prose that mention only intervals which a plain list, above or below, already has."""
     listed = {_ends(each) for line in lines if not _PROSE.search(line) for each in _INTERVAL.finditer(line)}
 
     def only_mentions(line: str) -> bool:
@@ -102,7 +102,7 @@ def _without_mentions(lines: list[str]) -> list[str]:
         adds = _ANOTHER.search(line) or _OFFERING.search(line) or _MULTIPLIED.search(line)
         return bool(named and named <= listed and _PROSE.search(line) and not adds)
 
-    # A list with a remark at its end is still the list, whatever is listed again below it.
+    # A first line that lists intervals is kept even if it ends with a remark, and even if they are listed again below.
     opening = next((line for line in lines if _INTERVAL.search(line)), "")
     is_list = len(_INTERVAL.findall(_PROSE.split(opening, maxsplit=1)[0])) > 1
     return [line for line in lines if (is_list and line is opening) or not only_mentions(line)]
@@ -117,10 +117,13 @@ def _before(comment: re.Match[str] | None, line: str) -> str:
 
 
 def _without_comments(lines: list[str]) -> list[str]:
-    """A comment may speak of intervals that are listed already, or tell of the arrival of new ones."""
+    """Keep only the intervals that arrive. A comment may mention earlier intervals, or introduce new ones.
+
+    Where it is not clear which of the two it does, this raises TwoReadingsError.
+    """
     kept: list[str] = []
     seen: set[str] = set()
-    # The brackets of the intervals that were listed outside any comment.
+    # The pairs of brackets, such as "[)", that the intervals outside comments use.
     styles: set[str] = set()
     for line in lines:
         found = list(_INTERVAL.finditer(line))

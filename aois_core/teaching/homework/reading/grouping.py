@@ -1,4 +1,4 @@
-"""Gathering phrases into one decision for each arrival."""
+"""Grouping phrases into one decision for each arrival. "Take 3 and revoke 1" is two phrases, but one decision."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -13,7 +13,7 @@ _MOST_PHRASES_EACH = 4
 
 
 def group_phrases(phrases: list[Phrase], joining: Collection[Sense], count: int) -> Iterator[list[Phrase]]:
-    """The phrases of each decision. One whose sense is in `joining` may finish a decision across a comma."""
+    """The phrases of each decision. A phrase whose sense is in `joining` may continue a decision after a comma."""
     step = 0
     decision: list[Phrase] = []
     label: list[int] = []
@@ -48,7 +48,10 @@ def _has_cause(phrase: Phrase) -> bool:
 
 
 def _decides_several(phrase: Phrase, following: Phrase | None, ids: list[int], step: int) -> bool:
-    """As "reject 2 and 3" does. The last of them must not be the start of the next phrase's list."""
+    """Whether one phrase decides several arrivals, as "reject 2 and 3" does.
+
+    It does not if its last number might belong to the next phrase instead.
+    """
     on_one_side = not (phrase.after and (phrase.before or (following and following.before)))
     in_turn = len(ids) > 1 and ids == list(range(step, step + len(ids)))
     return phrase.sense in ("take", "reject") and on_one_side and in_turn
@@ -62,7 +65,10 @@ def _joins(decision: list[Phrase], phrase: Phrase, step: int, joining: Collectio
 
 
 def _completes(decision: list[Phrase], phrase: Phrase, step: int) -> bool:
-    """Whether one speaks of the arrival and the other of an earlier interval, as in "take and revoke 1"."""
+    """Whether a phrase adds to the decision so far, as "revoke 1" does in "take and revoke 1".
+
+    That is so when one of the two is about the arrival, and the other about an earlier interval.
+    """
     first, ids = decision[0], [*phrase.before, *(mention.id for mention in phrase.after if mention.id != step + 1)]
     if ids and max(ids) < step:
         if first.sense == "reject" and is_about_arrival(first, step):

@@ -22,5 +22,5 @@ def key_of(words: str) -> str:
 
 
 def part_named(words: str) -> str:
-    """The part, or "" if the words name none. A gloss, as in "Ratio (OPT/ALG)", is allowed."""
+    """The part that the words name, or "". A note in brackets, as in "Ratio (OPT/ALG)", is allowed."""
     return KEYS.get(key_of(re.sub(r"\([^()]*\)$", "", words)), "")

@@ -1,4 +1,4 @@
-"""Numbered lists, whose numbers must not pass for intervals."""
+"""Removing the numbers or letters of a list's items, so that they are not read as intervals."""
 
 import re
 from collections.abc import Collection
@@ -12,7 +12,7 @@ _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xi
 
 
 def without_lettering(text: str, labels: Collection[str]) -> str:
-    """Only where every line is marked in turn: a, b, c or i, ii, iii, or with Markdown's 1, 1, 1."""
+    """Remove item marks, if every line has the next one: a, b, c, or i, ii, iii, or Markdown's 1, 1, 1."""
     lines = [line.strip() for line in plain_text(text).split("\n") if line.strip()]
     marks = [mark[1].lower() if (mark := _MARK.match(line)) else "" for line in lines]
     in_turn = marks in ([*ascii_lowercase[: len(lines)]], [*_ROMAN[: len(lines)]], ["1"] * len(lines))
@@ -22,7 +22,7 @@ def without_lettering(text: str, labels: Collection[str]) -> str:
 
 
 def without_numbering(text: str) -> str:
-    """Only where two or more items count up from 1, each on its line or all on one."""
+    """Remove item numbers, if two or more count up from 1. The items may be on separate lines or all on one."""
     lines = [line.strip() for line in plain_text(text).split("\n") if line.strip()]
     pieces = re.split(r"(?<=\S)[ \t]++(?=\(?\d{1,9}[.)][ \t]+\S)", lines[0]) if len(lines) == 1 else lines
     items = [_ITEM.match(piece) for piece in pieces]

@@ -1,4 +1,4 @@
-"""Reading decisions."""
+"""Reading a student's decisions as moves. phrases.py finds the verbs, and grouping.py groups them by arrival."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -17,11 +17,11 @@ _SECOND_SENSES: dict[str, Sense] = {"keep": "reject", "r": "replace", "s": "reje
 
 
 class Move(NamedTuple):
-    """A decision. `named` is the intervals that it says are revoked, or for "reject" and "restore" held."""
+    """One decision. `named` has the intervals that it says are revoked; or for "reject" and "restore", held."""
 
     verb: Literal["take", "reject", "replace", "restore"]
     named: tuple[int, ...] = ()
-    # Whether a "take" has a remark, such as "(inside 1)", by which its author may mean "replace".
+    # Whether a "take" has a remark, such as "(inside 1)", which suggests that the student may mean "replace".
     may_revoke: bool = False
 
     def __str__(self) -> str:
@@ -34,7 +34,10 @@ def show_moves(moves: Sequence[Move]) -> str:
 
 
 def read_moves(text: str, names: Names, *, complete: bool = True) -> list[Move]:
-    """A, R and S are the practice page's keys, unless the answer can be read with them as labels."""
+    """One move for each arrival, or for only the first arrivals unless `complete`.
+
+    A, R and S are the practice page's shortcut keys. If the instance has such labels, that reading is tried first.
+    """
     labels = KEYS.intersection(names.labels)
     try:
         return _read(read_phrases(text, names, SENSES.keys() - labels), len(names.instance), complete)
@@ -48,7 +51,7 @@ def read_moves(text: str, names: Names, *, complete: bool = True) -> list[Move]:
 
 
 def _read(phrases: list[Phrase], count: int, complete: bool) -> list[Move]:
-    """A comma parts decisions, unless only reading each "take, revoke 1" as one gives the right number."""
+    """A comma separates decisions. If that gives the wrong number, "take, revoke 1" is tried as one decision."""
     _require_one_sense_each(phrases)
     if all(phrase.gap in ("space", "aside") for phrase in phrases[1:]) and not (phrases and phrases[0].before):
         phrases = [replace(each, gap="full stop") if each.gap == "space" else each for each in phrases]
@@ -70,19 +73,25 @@ def _read(phrases: list[Phrase], count: int, complete: bool) -> list[Move]:
 
 
 def _conventions(senses: set[Sense]) -> list[list[tuple[Sense, ...]]]:
-    """Which senses join across a comma: none; else as in the manual's "take, revoke 1"; else "revoke 1, take" too."""
+    """The sets of senses that may continue a decision after a comma, in three groups to try in order.
+
+    First none may. Then any but "take", as in the manual's "take, revoke 1". Then "take" too, as in "revoke 1, take".
+    """
     others = sorted(senses - {"take"})
     some = [chosen for size in range(len(others) + 1) for chosen in combinations(others, size)]
     return [some[:1], some[1:], [(*chosen, "take") for chosen in some]]
 
 
 def _require_one_sense_each(phrases: list[Phrase]) -> None:
-    """In "take, keep, replace" there is another word for taking and none for rejecting, so "keep" may be that."""
+    """Refuse a word that the student may be using in its second sense.
+
+    In "take, keep, replace" there is another word for taking and none for rejecting, so "keep" may mean "reject".
+    """
     words = {phrase.word for phrase in phrases}
     for word in sorted({each.word for each in phrases if not each.after} & _SECOND_SENSES.keys()):
         first, second = "take" if word == "keep" else SENSES[word], _SECOND_SENSES[word]
         others = {SENSES[other] for other in words - {word}}
-        # With T for take, the letters are initials and not the practice page's keys.
+        # A student who writes T for take is using initials, so S may mean "skip", and not the practice page's "swap".
         if (first in others and second not in others) or (word == "s" and "t" in words):
             raise TwoReadingsError(first, second, quote(word))
 
@@ -98,8 +107,8 @@ def _moves(decisions: list[list[Phrase]]) -> list[Move]:
 
 
 def _move(decision: list[Phrase], step: int, revoked: set[int]) -> Move:
-    """`revoked` is what the earlier decisions revoke."""
-    # What is said of the arrival, and of earlier intervals.
+    """Combine the phrases of one decision into a move. `revoked` is what the earlier decisions revoke."""
+    # What the phrases say is done, and which earlier intervals they say are revoked (`gone`) or still held (`kept`).
     fates: set[str] = set()
     gone: list[int] = []
     kept: list[int] = []

@@ -31,10 +31,10 @@ _LEAD = re.compile(
 _VALUE = re.compile(
     r"(?:\+ )?(?P<top>(?:- )?[\d.][\d.e+-]*)(?: ?(?:/|to|over) ?(?P<bottom>[\d.]+))?|inf|infinity|infinite|∞"
 )
-# Working that leads to a value, as in "k - 1 = 2" and "OPT / ALG = 3".
+# A calculation that leads to a value, such as the left side of "k - 1 = 2" or "OPT / ALG = 3".
 _TERM = r"(?:(?:max|min) (?=\{))?(?:opt|alg|max|min|\d?[a-z]|[\d./]+|\{[^{}]*\})"
 _WORKING = re.compile(rf"(?:{_TERM}(?: [-+×/] {_TERM})*+)?")
-# Brackets and signs that belong to such working, and words that begin a reason after a number.
+# These simplify the brackets and signs in such a calculation, and mark where a reason begins after a number.
 _REWRITES = [
     (re.compile(r"(?<=\d)(?: and)?[ \t]+(?=\|?(?:opt|alg|k|d|depth|ratio)\|? ?=)", re.IGNORECASE), "; "),
     (re.compile(r"\b(?:b/c|for this instance)\b|(?<= )(?://|%)(?= ?[A-Za-z])", re.IGNORECASE), " because "),
@@ -80,7 +80,7 @@ class Number(NamedTuple):
         return f"{'-' * (self.value < 0)}{whole}.{rest:0{self.decimals}}"
 
     def stands_for(self, other: "Number") -> bool:
-        """Whether it is the other, perhaps rounded or cut short."""
+        """Whether this number equals the other, or is the other rounded or truncated."""
         if self.value is None or other.value is None or not self.decimals:
             return self.value == other.value
         return abs(Fraction(self.value - other.value)) < Fraction(1, 10**self.decimals)
@@ -131,7 +131,7 @@ def _read(text: str, part: str) -> Number:
 
 
 def _stated(clauses: list[Clause], part: str) -> Iterator[list[Number]]:
-    """Every value that is put forward as the answer, even in the midst of a reason."""
+    """For each clause, the values that it states as the answer. One inside a reason counts too."""
     listed = set()
     for place, clause in enumerate(clauses[1:], 1):
         before = clauses[place - 1]
@@ -146,7 +146,7 @@ def _stated(clauses: list[Clause], part: str) -> Iterator[list[Number]]:
         concludes = not clause.in_reason or clause.link in ("so", "or", "comma", "stop")
         # Beside an answer, "2k = 6" and "ALG / OPT = 1/3" are about something else.
         is_aside = (answered or is_named_anywhere) and _OTHER_SUBJECT.match(clause.text) and clause.link != "or"
-        # The 2 of "ALG gets {3, 4}, i.e. 2, and OPT gets 3" is a step on the way.
+        # The 2 of "ALG gets {3, 4}, i.e. 2, and OPT gets 3" is an intermediate result.
         in_passing = 0 < place < len(clauses) - 1 and not answered and clauses[place + 1].text.startswith("and ")
         is_bare = clause.role == "answer" and concludes and place not in listed and not (is_aside or in_passing)
         numbers = (_values(clause.text, part) if is_bare else []) or _named(clause.text, part)
@@ -155,7 +155,7 @@ def _stated(clauses: list[Clause], part: str) -> Iterator[list[Number]]:
 
 
 def _is_support(clause: Clause, part: str) -> bool:
-    """Another quantity, the part's bare name, the lengths for k, or a nest for the depth."""
+    """Whether a clause only supports the answer: another quantity, the part's name, k's lengths or a deepest chain."""
     if _OTHER_QUANTITY.match(clause.text) or re.fullmatch(rf"(?:the )?(?:{_NAMES[part]})(?: is)?", clause.text):
         return True
     signs = ("and", "in", "<") if part == "depth" else ("and",)
@@ -170,7 +170,7 @@ def _named(text: str, part: str) -> list[Number]:
 
 
 def _values(text: str, part: str) -> list[Number]:
-    """The numbers of "8/6 = 4/3 ≈ 1.33", or none if the text is anything but such a chain."""
+    """The numbers in a chain of equalities such as "8/6 = 4/3 ≈ 1.33". For any other text, the list is empty."""
     if len(text) > _LONGEST_STATEMENT:
         return []
     if part != "ratio":

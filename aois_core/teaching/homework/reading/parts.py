@@ -18,11 +18,11 @@ from aois_core.teaching.homework.reading.tables import without_tables
 from aois_core.teaching.homework.reading.tokens import Names
 from aois_core.teaching.homework.reading.typography import plain_text
 
-# In "3 (inside 1)" it is an interval that is inside, so the 3 may be no depth.
+# In "3 (inside 1)" the 3 seems to be an interval, so it may not be meant as the depth.
 _RELATION = re.compile(
     r"\s*+(\d++)[^\w⊂⊃]*+(?:(?:is|lies|properly|nested) )*+(?:(?:inside|within|in|contain[a-z]*)\b|[⊂⊃])", re.IGNORECASE
 )
-# Words by which a sentence could give another answer without a digit.
+# A sentence with a digit or one of these words might change the answer.
 _AMENDING = re.compile(
     r"\d|\b(?:zero|one|two|three|four|five|six|seven|eight|nine|ten|or|if|unless|otherwise|not|also|except)\b",
     re.IGNORECASE,
@@ -34,14 +34,18 @@ class Reading(NamedTuple):
     # What the part's reader returns.
     value: Any
     read_as: str
-    # Another way to take the text, which keeps it from being marked wrong.
+    # A second possible reading, if any. With one, the answer can be marked correct, but not wrong.
     otherwise: str = ""
     # Whether a set is one bare number, which may be its size.
     may_be_size: bool = False
 
 
 def read_part(part: str, texts: Sequence[str], names: Names) -> Reading:
-    """A sentence with no numbers may follow the answer. It is not understood, so the answer is then never wrong."""
+    """Read the answers given for one part.
+
+    Sentences without numbers may follow the answer. They are skipped, but might change its meaning, so the reading then
+    has an `otherwise`.
+    """
     try:
         return _read_whole_text(part, texts, names)
     except TwoReadingsError:

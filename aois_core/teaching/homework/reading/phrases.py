@@ -1,4 +1,7 @@
-"""The words for decisions, and the phrases that they make: a verb with the intervals before and after it."""
+"""Splitting decisions into *phrases*. A phrase is a verb, with the intervals named before and after it.
+
+Students use many verbs, and each is mapped to one of a few *senses*: "accept" and "pick" both mean "take".
+"""
 
 import re
 from collections.abc import Collection
@@ -23,10 +26,11 @@ _SYNONYMS: dict[Sense, str] = {
     "restore": "restore restored retake reinstate readd",
 }
 SENSES = {word: sense for sense, words in _SYNONYMS.items() for word in words.split()}
-# The practice page's keys, which are also common labels.
+# The practice page's shortcut keys, which are also common labels.
 KEYS = frozenset("ars")
 
-# "instead": "take 4 in place of 1". "cause": "rejected by 1".
+# How an interval relates to the verb. The 1 is the "object" in "revoke 1", "instead" in "take 4 in place of 1", and the
+# "cause" in "rejected by 1".
 Role = Literal["object", "instead", "cause"]
 _ROLES: dict[str, Role] = {
     **dict.fromkeys(("instead", "place", "over"), "instead"),
@@ -37,7 +41,7 @@ _FILLER_WORDS = (
     "first next finally decision decisions algorithm - = / >"
 )
 _FILLERS = frozenset({*_FILLER_WORDS.split(), "algorithm 1", *_ROLES})
-# An earlier interval that is not named.
+# Stands for an earlier interval that is not named, as in "replace the old one".
 SOME_EARLIER = 0
 _EARLIER = frozenset({"old", "current", "existing", "previous"})
 _REWRITES = [
@@ -46,7 +50,7 @@ _REWRITES = [
     (r"\bt ?= ?(?=\d+:)", ""),
     # What is held after a step, as in "reject, S = {1}" and "reject -> {1}".
     (r"(?:\b[a-z] ?=|(?<=->)) ?(?=\{)", " alg = "),
-    # A reason that nothing but a space or a tab sets off.
+    # A reason that follows the decision with no punctuation.
     (
         r"\b((?:take|accept|reject|skip|replace|swap)(?: i?\d+)?)[ \t]+(?=(?:no )?(?:conflict|overlap)|inside|partial)",
         r"\1 - ",
@@ -70,11 +74,11 @@ class Mention(NamedTuple):
 @dataclass
 class Phrase:
     word: str
-    # What parts it from the phrase before: only "space", "and", a "full stop", a "comma", or it is an "aside" to it.
+    # What separates it from the phrase before. "aside" means that it is in brackets after that phrase.
     gap: Literal["space", "and", "full stop", "comma", "aside"]
     before: list[int]
     after: list[Mention] = field(default_factory=list)
-    # Whether the last of `before` is its subject, as in "1 is revoked", and no mere label.
+    # Whether the last of `before` is the verb's subject, as in "1 is revoked", and not just the number of the step.
     has_subject: bool = False
     # Whether a remark on it speaks of revoking something, now or in the past.
     hint: Literal["", "revokes", "revoked"] = ""
@@ -82,7 +86,7 @@ class Phrase:
 
     @property
     def may_revoke(self) -> bool:
-        """Whether something is said of it, and not that the arrival meets nothing."""
+        """Whether it has remarks, and none of them says that the arrival is free of conflicts."""
         return bool(self.remarks) and not any(map(_FREE.search, self.remarks))
 
     @property
@@ -121,7 +125,8 @@ def _complaint(clause: Clause) -> str:
 class _Reader:
     def __init__(self) -> None:
         self.phrases: list[Phrase] = []
-        # The intervals that wait for the next verb, and whether any more would join them.
+        # The intervals named so far for the next verb; and whether the next name is one of them too, or follows the
+        # last verb.
         self.waiting: list[int] = []
         self._leading = True
         # Whether one of them is in the clause that is being read.

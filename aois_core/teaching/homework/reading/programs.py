@@ -1,4 +1,4 @@
-"""Finding the Python in an answer that has a fence, a greeting or a signature around it."""
+"""Extracting the Python from an answer that has a code fence, a greeting or a signature around it."""
 
 import re
 from itertools import dropwhile
@@ -7,7 +7,7 @@ from textwrap import dedent
 _OPENING = r"(?:```\w*|~~~\w*|\\begin\{(?:verbatim|lstlisting|minted)\}.*)"
 _CLOSING = r"(?:```|~~~|\\end\{(?:verbatim|lstlisting|minted)\})"
 _FENCE = re.compile(rf"[ \t]*(?:{_OPENING}|{_CLOSING})[ \t]*")
-# An unindented sentence with none of the signs that a statement would need.
+# An unindented sentence that has none of the punctuation that a Python statement would need.
 _PROSE = re.compile(r"""[A-Z][^=()\[\]"]*|\s*""")
 
 

@@ -20,7 +20,7 @@ _CODE = re.compile(r"(?:def|import|from)\s")
 
 
 def split_questions(text: str, programs: Collection[int] = ()) -> dict[int, str]:
-    """The answer to each question. Those in `programs` are Python, and keep every character."""
+    """The answer to each question, by number. Those in `programs` are Python, so their text is left unchanged."""
     sections: dict[int, list[str]] = {}
     opened: set[int] = set()
     current = 1
@@ -43,7 +43,7 @@ def split_questions(text: str, programs: Collection[int] = ()) -> dict[int, str]
 
 
 def with_headings(text: str, count: int) -> str:
-    """Lines `1.`, `2.` and so on are headings if there is one for each question, and no answer before the first."""
+    """Turn the lines `1.`, `2.` and so on into headings, if each question has one and no answer precedes them."""
     found = list(_BARE_NUMBER.finditer(text))
     if count < 2 or [int(each[1]) for each in found] != list(range(1, count + 1)):
         return text
@@ -54,7 +54,7 @@ def with_headings(text: str, count: int) -> str:
 
 
 def _is_heading(heading: re.Match[str], finished: set[int], in_code: bool) -> bool:
-    """Not a variable `q1`, nor a comment or a sentence that mentions an earlier question."""
+    """Whether a match is a heading, and not a variable `q1`, or a comment or sentence that mentions a question."""
     opening, rest, is_new = heading["opening"], heading["rest"], int(heading["number"]) not in finished
     if not in_code:
         return not rest or is_new or (bool(heading["closing"]) and "#" not in opening)

@@ -59,7 +59,7 @@ def read_set(text: str, names: Names) -> Ids:
         if total := next((size["total"] for size in sizes if size["total"]), ""):
             raise TwoReadingsError(f"interval {total}", f"a total of {total}")
         raise AoisError(f"{quote(text)} does not say which intervals are in the set; list them first")
-    # A lone number beside a list of that many is its size.
+    # A single number beside a list with that many members is the list's size.
     lengths = {len(_members(each)) for each in lists if not _lone_number(each)}
     if not _ADDED_TO.search(spelled(tokens)):
         lists = [each for each in lists if _lone_number(each) not in lengths - {0}]
@@ -94,7 +94,7 @@ def _complaint(clause: Clause) -> str:
 
 
 def _lists(clauses: list[Clause]) -> list[list[Token]]:
-    """Each list that is put forward as the set. Brackets hold one of their own, and so does "or" or "so"."""
+    """Each list that the student gives as the set. A new one begins at a bracket, a colon, "or" or "so"."""
     lists: list[list[Token]] = []
     running: dict[bool, list[Token]] = {False: [], True: []}
     for clause in clauses:
@@ -118,6 +118,7 @@ def _lists(clauses: list[Clause]) -> list[list[Token]]:
 
 
 def _require_no_range(tokens: Sequence[Token]) -> None:
+    """Refuse "2-5", which may be two intervals or four, and "2 = 3"."""
     for left, sign, right in zip(tokens, tokens[1:], tokens[2:], strict=False):
         if left.id and right.id and sign.text == "=" and left.id != right.id:
             raise TwoReadingsError(name(left.id), name(right.id), quote(f"{left.text} = {right.text}"))
@@ -154,7 +155,7 @@ def _members(tokens: list[Token]) -> Ids:
 
 
 def _require_no_addition(ids: Ids, remarks: list[Clause]) -> None:
-    """As in "{3, 4}, and 2 also fits"."""
+    """Refuse a set in brackets if a remark seems to add to it, as in "{3, 4}, and 2 also fits"."""
     for clause in remarks:
         words = {token.text for token in clause.tokens}
         if not clause.in_reason and words & _ADDING and words & (_HOLDING | {"optimal", "optimum", "opt"}):
@@ -164,7 +165,7 @@ def _require_no_addition(ids: Ids, remarks: list[Clause]) -> None:
 
 
 def _require_no_more(ids: Ids, remarks: list[Clause], lone_number: int) -> None:
-    """Without braces, a list may go on after a remark, or inside one."""
+    """Refuse a list without brackets if it may continue inside a remark, or after one."""
     doubtful: set[int] = set()
     mentioned: set[int] = set()
     for clause, following in with_following(remarks):

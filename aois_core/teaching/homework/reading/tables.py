@@ -1,4 +1,4 @@
-"""Tables with a header, rewritten as the lines that they stand for."""
+"""Rewriting a table in an answer as plain lines, such as "decisions:" and "1: take", for the other parsers."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -43,7 +43,7 @@ def without_tables(text: str) -> str:
 
 
 def _table_at(lines: list[str], place: int) -> tuple[int, list[str]]:
-    """The number of lines that it takes up, and what they say."""
+    """The number of lines in the table that begins at `place`, and their rewritten form. Any other line is kept."""
     for separator in _SEPARATORS if 2 < len(lines[place]) <= _WIDEST_HEADER else ():
         header = _cells(lines[place], separator)
         if len(header) < 2:
@@ -78,7 +78,7 @@ def _cells(line: str, separator: str) -> list[str]:
 
 
 def _rows(lines: list[str], start: int, separator: str, width: int) -> Iterator[list[str]]:
-    """Those that follow a header. Where spaces part the cells, the last cell has the rest of the line."""
+    """The rows below a header. If the separator is a space, the last cell takes the rest of the line."""
     for place in range(start, len(lines)):
         cells = _cells(lines[place], separator)
         is_part = re.match(r"[ \t]*+[A-Za-z][A-Za-z ]{0,30}[:=]", lines[place])
@@ -103,7 +103,10 @@ def _by_role(roles: list[str], cells: list[str]) -> _Row:
 
 
 def _writer(roles: list[str]) -> Callable[[list[_Row]], Iterator[str]] | None:
-    """A column that is not recognised might change the answer, so then the table is left unread."""
+    """The function that rewrites a table with these columns.
+
+    None if any column is not recognised, since it might change the meaning of the answer.
+    """
     if not all(roles):
         return None
     if roles.count("decision") == 1:

@@ -1,4 +1,4 @@
-"""The words of a typed answer, with every way of naming an interval reduced to its id."""
+"""Splitting a typed answer into tokens. An interval named by its number, label or ends is resolved to its id."""
 
 import re
 from collections import defaultdict
@@ -35,7 +35,7 @@ class Token(NamedTuple):
     id: int = 0
     # What a group lists between its brackets.
     members: tuple["Token", ...] = ()
-    # Why it names no interval. That is no fault in a reason, where a number may be a length.
+    # Why it names no interval. This is an error only if an interval is needed: in a reason, a number may be a length.
     problem: str = ""
 
     @property
@@ -43,7 +43,7 @@ class Token(NamedTuple):
         return self.kind in ("number", "interval", "group")
 
     def repeats(self, before: "Token") -> bool:
-        """As the ends do in "I3 [4, 6)"."""
+        """Whether this names the same interval as the token before in another way, as the ends do in "I3 [4, 6)"."""
         return self.id == before.id != 0 and self.text.startswith(("[", "(")) != before.text.startswith(("[", "("))
 
     def interval(self) -> int:
@@ -59,13 +59,13 @@ class Token(NamedTuple):
 
 
 class Names:
-    """The ways to name the intervals of an instance."""
+    """Tokenizes answers about one instance, whose labels and ends it knows."""
 
     def __init__(self, instance: Instance, times: Times = "") -> None:
         self.instance, self._times = instance, times
 
     def tokenize(self, text: str, keywords: Collection[str] = ()) -> list[Token]:
-        """A number is an arrival position, even where a label looks like one; and a keyword is never a label."""
+        """A number always means an arrival position, even if a label looks the same. `keywords` are never labels."""
         text = _folded(text)
         present = [label for label in self.labels if label not in keywords and label in text]
         present.sort(key=len, reverse=True)
@@ -140,7 +140,7 @@ def _folded(text: str) -> str:
 
 
 def _grouped(tokens: list[Token]) -> Iterator[Token]:
-    """Brackets that hold only names become one token. A lone name in round ones is left, as a remark."""
+    """Make one token of brackets that hold only intervals. A single one in round brackets is left, as a remark."""
     place = 0
     while place < len(tokens):
         token, end = tokens[place], place + 1

@@ -1,4 +1,4 @@
-"""Undoing what word processors, Markdown and LaTeX do to the look of a text. Never for Python code."""
+"""Reducing the formatting of word processors, Markdown and LaTeX to plain text. Never use it on Python code."""
 
 import re
 import unicodedata
@@ -49,7 +49,7 @@ _MEANINGS = {command: meaning for meaning, commands in _COMMANDS.items() for com
 _STYLE = r"text[a-z]{0,6}|math[a-z]{2,4}|emph|boxed|underline|operatorname|(?:sub)*section\*?|paragraph"
 _STYLED = (re.compile(rf"\\(?:{_STYLE})\{{((?:[^{{}}]|\{{[^{{}}]{{0,40}}\}}){{0,200}}+)\}}"), r"\1")
 _REWRITES = [
-    # What is struck out, and a quotation's mark.
+    # Text that is struck out, and Markdown's > before a quotation.
     (re.compile(r"~~[^~\n]{1,200}~~|\\(?:sout|cancel)\{[^{}]{1,200}\}|^(?:> )+", re.MULTILINE), ""),
     (re.compile(r"\\\\[ \t]*$|&(?= ?(?:=|->))|(?<=[A-Za-z}])\^(?:\{\*\}|\*)", re.MULTILINE), ""),
     (re.compile(r"\\begin\{(?:tabular|array)\}\{[^{}]{0,60}\}|\\(?:begin|end)\{[a-z*]{1,20}\}"), ""),
@@ -78,7 +78,7 @@ def plain_text(text: str) -> str:
     >>> plain_text("• **charges:** $I_{2} \\to I₄$")
     'charges: I_2 -> I4'
     """
-    # Flattened, 1½ and 2² would pass for 11/2 and 22.
+    # Unicode normalization would otherwise turn 1½ and 2² into 11/2 and 22.
     text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", re.sub(r"(?<=\d)(?=[²³¹⁰⁴-⁹])", "^", text))
     text = re.sub(r"(?m)^```\w+$", "", text)
     text = "\n".join(unicodedata.normalize("NFKC", text).translate(_TRANSLATION).splitlines())
