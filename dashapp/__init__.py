@@ -1,3 +1,3 @@
-"""All that faces a person. For programs there are only `wsgi.server` and `notebook.show`."""
+"""All that faces a person. For programs there are only `wsgi.server`, `notebook.show` and `timeline`."""
 
 __all__: list[str] = []

@@ -36,16 +36,12 @@ def bundle(entry: str) -> str:
     return MODULES.as_module(entry)
 
 
-def fingerprint() -> str:
-    """Part of every asset's URL, so that they can be cached for good."""
-    digest = hashlib.sha256()
-    for path in asset_files():
+def fingerprint(also: str = "") -> str:
+    """Part of every asset's URL, so that they can be cached for good. It changes with any of them, and with `also`."""
+    digest = hashlib.sha256(also.encode())
+    for path in sorted(path for path in ASSETS.rglob("*") if path.is_file()):
         digest.update(path.read_bytes())
     return digest.hexdigest()[:12]
-
-
-def asset_files() -> list[Path]:
-    return sorted(path for path in ASSETS.rglob("*") if path.is_file())
 
 
 def _styles(name: str) -> str:

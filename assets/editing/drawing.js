@@ -25,7 +25,7 @@ import { snapMove, snapPoint } from "./snapping.js";
 /**
  * What is done with a finished drag. The preview stays until the promise settles.
  * @typedef {object} DrawnEdits
- * @property {(ends: {start: string, end: string}) => Promise<unknown> | void} add
+ * @property {(ends: {start: string, end: string}, drawnAt: Box) => Promise<unknown> | void} add
  * @property {(id: number, ends: {start: string, end: string}) => Promise<unknown> | void} update
  */
 
@@ -173,7 +173,7 @@ export class Drawing {
     if (drag && !drag.moved) this.#selection.select(intervalOf(event));
     if (drag?.ends) {
       const [start, end] = drag.ends.map(format);
-      if (!drag.id) await this.#edits.add({ start, end });
+      if (!drag.id) await this.#edits.add({ start, end }, drag.row);
       else if (String([start, end]) !== String(endsOf(this.#player.scene, drag.id))) {
         await this.#edits.update(drag.id, { start, end });
       }

@@ -1,5 +1,5 @@
 // The scene that aois_core/scene/build.py makes. Exact numbers are text; every `number` is an id, an index,
-// a count or a position for drawing.
+// a count or a position for drawing. Users may have stored scenes: see VERSION in dashapp/timeline/scenes.py.
 
 /** From this step on, `follower` comes after `id`. The list starts and ends at id 0. */
 export type Link = [step: number, id: number, follower: number];

@@ -1,0 +1,61 @@
+// Editing in an embedded timeline. Each edit changes the draft, and says which step shows its effect.
+
+import { Drawing } from "../editing/drawing.js";
+import { connectOutlines } from "./outlines.js";
+
+/** @import { Selection } from "../editing/selection.js" */
+/** @import { Stage } from "../shell/stage.js" */
+/** @import { Commands } from "../shell/types.js" */
+/** @import { Draft } from "./draft.js" */
+
+/**
+ * @param {Stage} stage
+ * @param {Selection} selection
+ * @param {Draft} draft
+ * @param {(nextStep: (step: number) => number) => void} edited
+ * @returns {Commands}
+ */
+export function connectEditing(stage, selection, draft, edited) {
+  const { player } = stage;
+  connectOutlines(player, draft);
+  const drawing = new Drawing(
+    player,
+    {
+      add(ends, drawnAt) {
+        draft.add(ends, drawnAt);
+        edited(() => draft.latest.length);
+      },
+      update(id, ends) {
+        const place = draft.placeOf(id);
+        if (!place) return;
+        draft.setEnds(place, ends);
+        edited((step) => Math.max(step, place));
+      },
+    },
+    stage.preferences,
+    selection,
+  );
+  stage.isForEditing = (event) => drawing.claims(event);
+
+  const selectedPlace = () => (player.timeline.arrivals.drawable ? draft.placeOf(selection.id) : 0);
+
+  /** @param {number} by */
+  function shift(by) {
+    const place = selectedPlace();
+    if (!place || place + by < 1 || place + by > draft.latest.length) return;
+    draft.reorder(place, place + by);
+    edited((step) => Math.max(step, place, place + by));
+  }
+
+  return {
+    earlier: () => shift(-1),
+    later: () => shift(1),
+    delete() {
+      const place = selectedPlace();
+      if (!place) return;
+      selection.select(0);
+      draft.remove(place);
+      edited((step) => (place <= step ? step - 1 : step));
+    },
+  };
+}
