@@ -1,0 +1,132 @@
+"""Make the manual's pictures by using the real pages in Chromium. Run it through scripts/screenshots."""
+
+import io
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import chromium
+from PIL import Image
+from playwright.sync_api import Browser, Page, expect, sync_playwright
+
+from tests.browser.servers import aois_serve, free_port, serving
+from tests.browser.walkthrough import Walkthrough
+
+ROOT = Path(__file__).parent.parent
+FOLDER = ROOT / "docs/images"
+WIDTH, HEIGHT = 1280, 800
+
+
+def walkthrough(user: Walkthrough, url: str) -> None:
+    user.open(url)
+    user.click("Hide this introduction")
+    user.set_parameter(2)
+    user.press("End")
+    _wait_for_charts(user.page)
+
+
+def script_editor(user: Walkthrough, url: str) -> None:
+    user.open(url)
+    user.click("Hide this introduction")
+    user.upload("halving.py", (ROOT / "examples/halving.py").read_text(encoding="utf-8"))
+    user.set_parameter(3)
+    user.click("Script")
+    user.click("Last step")
+
+
+def tour(user: Walkthrough, url: str) -> None:
+    user.open(f"{url}tour#transfers")
+    user.press("End")
+
+
+def presenter(user: Walkthrough, url: str) -> None:
+    user.open(f"{url}tour?present#transfers")
+    user.press("Home", *["PageDown"] * 4)
+
+
+def play(user: Walkthrough, url: str) -> None:
+    user.open(f"{url}play")
+    user.click("Accept")
+    user.click("Reject")
+
+
+def lab(user: Walkthrough, url: str) -> None:
+    user.page.set_viewport_size({"width": WIDTH, "height": 940})
+    user.open(f"{url}lab")
+    user.part("values").fill("2, 4, 6")
+    user.click("Run")
+    expect(user.page.locator("tbody tr")).to_have_count(9)
+    _wait_for_charts(user.page)
+
+
+def homework(user: Walkthrough, url: str) -> None:
+    user.open(f"{url}homework")
+    user.click("Change the intervals")
+    user.part("instance-text").fill("[2, 9) [0, 3) [8, 11) [4, 6)")
+    user.click("Use these")
+    user.part("decisions").fill("take, replace 1, take, take")
+    user.click("Check")
+
+
+def practice(user: Walkthrough, url: str) -> None:
+    user.open(f"{url}practice")
+    user.click("Take")
+    user.click("Hint")
+
+
+# Each of these leaves the page as the picture of that name shows it.
+PICTURES: dict[str, Callable[[Walkthrough, str], None]] = {
+    "walkthrough": walkthrough,
+    "script-editor": script_editor,
+    "tour": tour,
+    "presenter": presenter,
+    "play": play,
+    "lab": lab,
+    "homework": homework,
+    "practice": practice,
+}
+
+
+def photograph(browser: Browser, url: str, name: str) -> bytes:
+    """The picture as a PNG file. It is taken as a new visitor, so that no picture depends on an earlier one."""
+    with browser.new_context(viewport={"width": WIDTH, "height": HEIGHT}, reduced_motion="reduce") as context:
+        user = Walkthrough(context.new_page())
+        PICTURES[name](user, url)
+        # Otherwise the last button that was clicked would be highlighted.
+        user.page.mouse.move(0, 0)
+        user.page.evaluate("document.activeElement.blur()")
+        user.settle()
+        if user.errors:
+            raise RuntimeError(f"the page for {name}.png reported errors: {user.errors}")
+        return _with_palette(user.page.screenshot(animations="disabled"))
+
+
+def _wait_for_charts(page: Page) -> None:
+    page.wait_for_selector(".js-plotly-plot .scatterlayer .trace")
+
+
+def _with_palette(png: bytes) -> bytes:
+    """256 colours are enough for these pages, and make a much smaller file."""
+    picture = Image.open(io.BytesIO(png)).convert("RGB")
+    picture = picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=2, dither=Image.Dither.NONE)
+    smaller = io.BytesIO()
+    picture.save(smaller, "PNG", optimize=True)
+    return smaller.getvalue()
+
+
+def main(names: list[str]) -> None:
+    if unknown := [name for name in names if name not in PICTURES]:
+        sys.exit(f"There is no picture called {unknown[0]}. Choose from: {', '.join(PICTURES)}.")
+    FOLDER.mkdir(exist_ok=True)
+    expect.set_options(timeout=30_000)
+    port = free_port()
+    with serving(aois_serve(port), port) as url, sync_playwright() as playwright:
+        browser = chromium.launch(playwright)
+        for name in names or PICTURES:
+            file = FOLDER / f"{name}.png"
+            size = file.write_bytes(photograph(browser, url, name))
+            print(f"{file.relative_to(ROOT)}: {size // 1000} KB")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
