@@ -53,7 +53,7 @@ def play(user: Walkthrough, url: str) -> None:
 def lab(user: Walkthrough, url: str) -> None:
     user.page.set_viewport_size({"width": WIDTH, "height": 940})
     user.open(f"{url}lab")
-    user.part("values").fill("2, 4, 6")
+    user.page.get_by_role("textbox", name="over").fill("2, 4, 6")
     user.click("Run")
     expect(user.page.locator("tbody tr")).to_have_count(9)
     _wait_for_charts(user.page)
@@ -74,6 +74,18 @@ def practice(user: Walkthrough, url: str) -> None:
     user.click("Hint")
 
 
+def timeline_app(user: Walkthrough, _url: str) -> None:
+    """The example is an app of its own, so it needs its own server."""
+    port = free_port()
+    command = [sys.executable, "examples/timeline_app.py"]
+    with serving(command, port, HOST="127.0.0.1", PORT=str(port), PYTHONPATH=str(ROOT)) as url:
+        user.page.set_viewport_size({"width": WIDTH, "height": 850})
+        user.page.goto(url)
+        expect(user.part("counter")).to_have_text("0 / 3")
+        user.click("Last step")
+        expect(user.page.locator("#status")).to_contain_text("Step 3.")
+
+
 # Each of these leaves the page as the picture of that name shows it.
 PICTURES: dict[str, Callable[[Walkthrough, str], None]] = {
     "walkthrough": walkthrough,
@@ -84,6 +96,7 @@ PICTURES: dict[str, Callable[[Walkthrough, str], None]] = {
     "lab": lab,
     "homework": homework,
     "practice": practice,
+    "timeline-app": timeline_app,
 }
 
 
