@@ -7,8 +7,9 @@ from dash import Dash
 from flask import Flask, request
 
 from aois_core import limits
+from dashapp.pages import routing
+from dashapp.pages.lab import callbacks as lab
 from dashapp.pages.registry import PAGES
-from dashapp.pages.routing import register_callbacks, shell
 from dashapp.static import ASSETS, fingerprint
 from dashapp.web.api import api
 from dashapp.web.protection import cache_static_files, protect
@@ -22,6 +23,10 @@ _INDEX = """<!DOCTYPE html>
 {%app_entry%}{%config%}{%scripts%}{%renderer%}
 </body>
 </html>"""
+# Tells assets/forms/controls.js when a callback fails.
+_RENDERER = """new DashRenderer({callback_resolved(_, {error}) {
+  if (error) dispatchEvent(new CustomEvent("aois:failure", {detail: error}));
+}});"""
 
 
 class _App(Dash):
@@ -63,8 +68,10 @@ def create_app() -> Dash:
         suppress_callback_exceptions=True,
     )
     app.index_string = _INDEX
-    app.layout = shell()
-    register_callbacks(app)
+    app.renderer = _RENDERER
+    app.layout = routing.shell()
+    routing.register_callbacks(app)
+    lab.register_callbacks(app)
     prefix = app.config.routes_pathname_prefix
     server.register_blueprint(routes, url_prefix=prefix)
     server.register_blueprint(joined, url_prefix=f"{prefix}{app.config.assets_url_path}/joined")

@@ -86,12 +86,6 @@ export interface Opened {
   whole?: { count: number; text: string } | null;
 }
 
-export interface Finding {
-  exact: boolean;
-  done: number;
-  total: number;
-}
-
 export interface Defence {
   scene: Scene;
   ending?: {
@@ -191,10 +185,6 @@ export interface Results {
   link: { document: Doc };
   share: { fragment: string };
   break: { progress?: object; done: number; status: string; found?: Doc | null };
-  describe: { title: string; description: string; parameters: Parameter[] };
-  lab: { jobs: number; finding: Finding };
-  "lab-csv": { text: string };
-  replay: { fragment: string };
   defend: Defence;
   attack: Attack;
   solution: { document: Doc };
@@ -271,5 +261,9 @@ export interface Boot {
 export type Commands = Record<string, (button: HTMLElement) => unknown>;
 
 declare global {
-  const dash_clientside: { set_props(id: string, props: object): void };
+  const dash_clientside: {
+    set_props(id: string, props: object): void;
+    no_update: object;
+    callback_context: { triggered: { value?: { points?: { customdata?: object }[] } }[]; triggered_id: object };
+  };
 }

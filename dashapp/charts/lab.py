@@ -1,5 +1,6 @@
 """The lab's charts. Each algorithm has a colour, doubled by its name or by a marker and a dash."""
 
+from collections.abc import Sequence
 from html import escape
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -8,7 +9,6 @@ from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.figures import ratio_of
 from aois_core.experiments.finding import Finding
 from aois_core.numbers.exact import to_float
-from dashapp.pages.lab.operations import Results
 
 # Legible on light and on dark.
 _COLOURS = ("#3b82e6", "#d9822b", "#8f6fe0", "#1f9fb0", "#c9539c", "#8a9a2b", "#8b95a7")
@@ -19,18 +19,18 @@ _MOST_BARS = 60
 _AXIS = {"fixedrange": True, "zeroline": False, "automargin": True}
 
 
-def distribution_figure(results: Results) -> dict[str, Any]:
-    """A row for each algorithm, at the last value of a sweep."""
-    last = results.findings[-1].value
-    rows = [pair for pair in zip(results.findings, results.worst_batches, strict=True) if pair[0].value == last]
+def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequence[object]) -> dict[str, Any]:
+    """A row for each algorithm, at the last value of a sweep. A click on a worst order gives its finding's id."""
+    last = findings[-1].value
+    rows = [pair for pair in zip(findings, ids, strict=True) if pair[0].value == last]
     values = sorted({to_float(alg) for finding, _ in rows for alg in finding.tally.counts})
     span = values[-1] - values[0]
     few = len(values) <= _MOST_BARS
     width = min((b - a for a, b in pairwise(values)), default=1) if few else span / _MOST_BARS
     data: list[dict[str, Any]] = []
     shown = [values[0], values[-1]]
-    layout = _layout(f"ALG over the orders{f', at {results.parameter} = {last}' if last else ''}")
-    for row, (finding, batch) in enumerate(rows):
+    layout = _layout(f"ALG over the orders{f', at {parameter} = {last}' if last else ''}")
+    for row, (finding, id) in enumerate(rows):
         axis, colour = f"y{row + 1 if row else ''}", _COLOURS[row % len(_COLOURS)]
         shares = _shares(finding, 0 if few else width)
         top, mean = max(shares.values()), finding.mean
@@ -55,7 +55,7 @@ def distribution_figure(results: Results) -> dict[str, Any]:
             | {"error_x": arms | {"color": colour, "visible": bool(mean.samples)}}
             | {"hovertext": [f"mean {mean_with_interval(mean)}"], "hoverinfo": "text"},
             point
-            | {"x": [worst], "y": [0.5 * top], "customdata": [batch], "name": "worst"}
+            | {"x": [worst], "y": [0.5 * top], "customdata": [id], "name": "worst"}
             | {"marker": {"symbol": "x", "size": 13, "color": _WORST, "line": {"color": "#fff", "width": 1}}}
             | {"hovertemplate": "worst order, ALG %{x}: click to replay<extra></extra>"},
         ]
@@ -82,9 +82,9 @@ def distribution_figure(results: Results) -> dict[str, Any]:
     return {"data": data, "layout": layout}
 
 
-def sweep_figure(results: Results) -> dict[str, Any]:
+def sweep_figure(findings: Sequence[Finding], parameter: str) -> dict[str, Any]:
     by_algorithm: dict[str, list[_Point]] = {}
-    for finding in results.findings:
+    for finding in findings:
         by_algorithm.setdefault(finding.title, []).append(_point(finding))
     every = [point for points in by_algorithm.values() for point in points]
     # An interval with no upper end leaves the chart at the top.
@@ -111,10 +111,10 @@ def sweep_figure(results: Results) -> dict[str, Any]:
                 "marker": {"symbol": _SYMBOLS[number % len(_SYMBOLS)], "size": 9},
             }
         )
-    layout = _layout(f"OPT / mean ALG, by {results.parameter}") | {
+    layout = _layout(f"OPT / mean ALG, by {parameter}") | {
         "showlegend": True,
         "legend": {"orientation": "h", "y": -0.2, "itemclick": False, "itemdoubleclick": False},
-        "xaxis": _AXIS | {"type": "category", "title": {"text": escape(results.parameter, quote=False)}},
+        "xaxis": _AXIS | {"type": "category", "title": {"text": escape(parameter, quote=False)}},
         "yaxis": _AXIS | ({"range": [0, top]} if is_open else {}),
     }
     return {"data": data, "layout": layout}

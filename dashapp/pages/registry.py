@@ -9,7 +9,6 @@ from aois_core.documents.fields import Fields
 from dashapp.pages.homework import layout as homework
 from dashapp.pages.homework import operations as homework_operations
 from dashapp.pages.lab import layout as lab
-from dashapp.pages.lab import operations as lab_operations
 from dashapp.pages.play import layout as play
 from dashapp.pages.play import operations as play_operations
 from dashapp.pages.tour import layout as tour
@@ -23,7 +22,7 @@ class Page(NamedTuple):
     layout: Callable[[], html.Div]
     # The module in assets/ whose `start` gets what `boot` returns.
     script: str
-    boot: Callable[[], object]
+    boot: Callable[[], object] = dict
 
 
 PAGES = {
@@ -31,7 +30,7 @@ PAGES = {
     "tour": Page("A tour of the paper", tour.layout, "show/tour.js", tour_operations.built_in_tour),
     "play": Page("You are the algorithm", play.defence_layout, "play/defence.js", play.defence_boot),
     "adversary": Page("You are the adversary", play.attack_layout, "play/attack.js", play.attack_boot),
-    "lab": Page("Random-order lab", lab.layout, "lab/main.js", lab.boot),
+    "lab": Page("Random-order lab", lab.layout, "lab/main.js"),
     "homework": Page("Check my work", homework.check_layout, "homework/check.js", homework.boot),
     "practice": Page("Practice", homework.practice_layout, "homework/practice.js", homework.boot),
 }
@@ -41,6 +40,5 @@ OPERATIONS: dict[str, Callable[[Fields], object]] = {
     **walkthrough_operations.OPERATIONS,
     **tour_operations.OPERATIONS,
     **play_operations.OPERATIONS,
-    **lab_operations.OPERATIONS,
     **homework_operations.OPERATIONS,
 }

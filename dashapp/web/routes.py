@@ -4,9 +4,9 @@ import json
 
 from flask import Blueprint, Response, abort, current_app, request
 
-from aois_core import limits
 from aois_core.documents.fields import Fields, parse_json
 from aois_core.errors import AoisError
+from dashapp.pages.inputs import parse_request
 from dashapp.pages.registry import OPERATIONS, PAGES
 from dashapp.pages.walkthrough.files import open_file
 from dashapp.static import bundle, stylesheet
@@ -47,11 +47,8 @@ def operation(name: str) -> Response:
 
 
 def request_fields() -> Fields:
-    data = request.get_data()
-    if data.count(b"[") + data.count(b"{") > 2 * limits.PAGE_FILE_INTERVALS:
-        raise AoisError(f"the request has more than the limit of {limits.PAGE_FILE_INTERVALS:,} intervals")
     try:
-        return Fields(parse_json(data.decode(), "the request"), "the request")
+        return parse_request(request.get_data().decode())
     except UnicodeDecodeError:
         raise AoisError("the request is not UTF-8") from None
 

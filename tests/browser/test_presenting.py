@@ -123,7 +123,11 @@ USE = {
     "tour": lambda app: app.press("End"),
     "play": lambda app: [app.press(key) for key in "arrarr"],
     "adversary": lambda app: (app.click("Add interval"), app.click("Hint")),
-    "lab": lambda app: (app.click("Run"), expect(app.page.locator(".sweep .trace")).to_have_count(3)),
+    "lab": lambda app: (
+        app.click("Run"),
+        expect(app.page.locator("tbody tr")).to_have_count(12),
+        expect(app.page.locator(".sweep .trace")).to_have_count(3),
+    ),
     "homework": lambda app: (app.part("k").fill("1"), app.part("depth").fill("1"), app.click("Check")),
     "practice": lambda app: app.click("Reject"),
 }

@@ -27,7 +27,7 @@ def test_a_rounded_decision_is_marked_at_its_step_and_in_the_lab(app, url):
     expect(app.part("warnings")).to_contain_text("step 2 may not be exact")
     expect(app.part("sentences")).to_contain_text("This may not be exact")
     lab = app.open(url + "lab")
-    lab.choose("source", "own")
+    lab.pick("Instance", "The one in the walkthrough")
     lab.page.get_by_label("Your algorithm").check()
     lab.click("Run")
     expect(lab.part("warnings")).to_contain_text("The mean may not be exact")

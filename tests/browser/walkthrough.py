@@ -50,6 +50,12 @@ class Walkthrough:
         self.part(name).select_option(value)
         self.settle()
 
+    def pick(self, label, option):
+        """Choose from one of Dash's dropdowns."""
+        self.page.get_by_role("combobox", name=label, exact=True).click()
+        self.page.get_by_role("dialog", name=label).get_by_text(option, exact=True).click()
+        self.settle()
+
     def press(self, *keys):
         for key in keys:
             self.page.keyboard.press(key)

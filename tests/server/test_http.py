@@ -11,11 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from aois_core import limits
-from aois_core.documents.document import Document
 from aois_core.documents.document_json import document_to_json
 from aois_core.documents.gallery import gallery
-from aois_core.documents.link import read_fragment
-from aois_core.model.instance import Instance
 from dashapp import workload
 from dashapp.app import create_app
 from dashapp.pages.registry import OPERATIONS
@@ -147,17 +144,11 @@ def test_a_question_does_not_carry_its_answer():
 
 
 DOCUMENT = document_to_json(gallery()["transfer"].document)
-LAB = {"document": DOCUMENT, "algorithms": ["greedy"], "trials": 5, "job": 0, "first": 0}
-FINDING = client.post("/_aois/lab", json=LAB).json["finding"]
 TRACE = {"kind": "trace", "algorithm": "greedy", "intervals": [["0", "2"], ["1", "3"]], "ask": ["k"]}
 REQUESTS = [
     ("run", {"document": DOCUMENT | {"compare": "arb", "outcome": [1, 2], "algorithm": "arb", "times": "date"}}),
     ("share", {"document": DOCUMENT}),
-    ("describe", {"document": DOCUMENT}),
     ("break", {"document": DOCUMENT, "ratio": "2", "progress": {"stage": 8, "tried": 1, "rows": ["0 1 1"]}}),
-    ("lab", LAB),
-    ("replay", LAB | {"finding": FINDING}),
-    ("lab-csv", {"batches": [{"job": 0, "finding": FINDING}]}),
     ("defend", {"k": 1, "takes": [True, False, False]}),
     ("attack", {"document": DOCUMENT, "k": 1, "ratio": "2"}),
     ("solution", {"algorithm": "greedy", "k": 1, "ratio": "2"}),
@@ -167,6 +158,7 @@ REQUESTS = [
     ("practice", {"seed": 1, "difficulty": "easy", "moves": ["take"], "retry": True, "hint": 3}),
     ("export", {"document": DOCUMENT, "format": "svg"}),
 ]
+DAMAGE = [None, -1, 0, 7, 10**30, 0.5, "", "x", "0", "-3", "1/3", "\ud800", True, [], [[]], {}]
 
 
 def places(data):
@@ -181,22 +173,5 @@ def places(data):
 def test_a_damaged_request_from_a_page_gets_an_answer_or_a_cause(request, data):
     name, body = request[0], copy.deepcopy(request[1])
     owner, key = data.draw(st.sampled_from(list(places(body))))
-    owner[key] = data.draw(
-        st.sampled_from([None, -1, 0, 7, 10**30, 0.5, "", "x", "0", "-3", "1/3", "\ud800", True, [], [[]], {}])
-    )
+    owner[key] = data.draw(st.sampled_from(DAMAGE))
     assert client.post(f"/_aois/{name}", data=json.dumps(body)).status_code == 200
-
-
-def test_the_page_replays_a_sampled_run_once_any_batch_is_sampled(monkeypatch):
-    monkeypatch.setattr("dashapp.pages.lab.operations._BATCH_SECONDS", 0)
-    # A heavy first arrival leads to 8 draws, which is too many. Otherwise there is one coin, which hardly ever fails.
-    rule = "seen = []\ndef decide(new, conflicts, held):\n    seen.append(new)\n"
-    rule += "    return 0.999 if len(seen) == 1 or seen[0].weight == 9 else True"
-    document = Document(Instance([(0, 1, 2), (2, 3, 9), (4, 5, 1)]), algorithm="custom", rule=rule)
-    request = LAB | {"document": document_to_json(document), "algorithms": ["custom"]}
-    findings = [client.post("/_aois/lab", json=request | {"first": first}).json["finding"] for first in range(6)]
-    assert [finding["exact"] for finding in findings] == [True, True, False, False, True, True]
-    table = client.post("/_aois/lab-csv", json={"batches": [{"job": 0, "finding": each} for each in findings]})
-    assert table.json["text"].splitlines()[1].lower().startswith("custom,3,12,6,false,12")
-    links = [client.post("/_aois/replay", json=request | {"finding": findings[0], "exact": e}) for e in (True, False)]
-    assert [read_fragment(link.json["fragment"]).outcome for link in links] == [(0,), (1,)]

@@ -1,128 +1,84 @@
-"""The lab page, and its table of findings."""
+"""The lab page. Its form depends on what the browser has stored, so a callback puts it up."""
 
-from typing import Any
+from collections.abc import Mapping
 
-from dash import html
+from dash import dcc, html
 from dash.development.base_component import Component
 
-from aois_core import limits
-from aois_core.algorithms import ALGORITHMS
-from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
-from aois_core.documents.lab_jobs import caveats, memory_verdicts
-from aois_core.documents.lab_report import lab_report
-from aois_core.experiments.finding import Finding
-from aois_core.numbers.exact import show
 from dashapp.components.attributes import aria, data
+from dashapp.components.forms import action_button, checklist, dropdown, parameter_field, text_field
 from dashapp.components.frame import frame, navigation
-from dashapp.components.widgets import button, card, field, note, problem, select
-from dashapp.pages.examples import gallery_documents, gallery_titles
-from dashapp.pages.lab.operations import Results
-
-_COLUMNS = ("Algorithm", "n", "OPT", "Orders", "Mean ALG", "OPT / mean", "Worst order")
+from dashapp.components.widgets import card, note, problem
+from dashapp.pages.lab.settings import Settings, SourceDescription, source_titles
 
 
 def layout() -> html.Div:
-    sources = gallery_titles()
-    controls = card(
-        "controls",
+    content: list[Component] = [
+        html.Main(id="lab", className="laboratory", disable_n_clicks=True),
+        # assets/lab/main.js fills these two from the browser's storage.
+        dcc.Store(id="stored-settings"),
+        dcc.Store(id="walkthrough"),
+    ]
+    return frame("lab", navigation("lab"), [], {}, content)
+
+
+def laboratory(settings: Settings, source: SourceDescription, algorithms: Mapping[str, str]) -> list[Component]:
+    invitation = [
+        html.Strong("The adversary picks the intervals, but not their order."),
+        html.Span(
+            "Choose algorithms and press Run. Up to 8 intervals, the result is exact, unless a rule of your own "
+            "has too much chance in it."
+        ),
+    ]
+    waiting = html.Div(invitation, className="card invitation")
+    return [
+        _form(settings, source, algorithms),
+        html.Div(waiting, id="findings", className="findings", disable_n_clicks=True),
+        # callbacks.py says what these hold.
+        dcc.Store(id="defaults", data=source.defaults),
+        *(dcc.Store(id=name) for name in ("order", "progress", "results", "chosen-row", "replay-link")),
+        dcc.Interval(id="next-batch", max_intervals=0, n_intervals=0),
+        dcc.Interval(id="replay-again", max_intervals=0, n_intervals=0),
+        dcc.Download(id="download"),
+    ]
+
+
+def parameter_fields(source: SourceDescription, changed: Mapping[str, str]) -> list[Component]:
+    values = source.defaults | dict(changed)
+    return [parameter_field(each, {"parameter": each["name"]}, values[each["name"]]) for each in source.parameters]
+
+
+def sweep_options(source: SourceDescription) -> dict[str, str]:
+    return {"": "nothing"} | {name: name for name in source.defaults}
+
+
+def _form(settings: Settings, source: SourceDescription, algorithms: Mapping[str, str]) -> Component:
+    fields = settings.fields
+    sweep = fields["sweep"] if fields["sweep"] in source.defaults else ""
+    parameters = parameter_fields(source, settings.parameters)
+    options = [
+        text_field("Orders", "trials", fields["trials"], inputMode="numeric"),
+        text_field("Seed", "seed", fields["seed"], inputMode="numeric"),
+        dropdown("Sweep", "sweep", sweep_options(source), sweep),
+        text_field("over", "values", fields["values"], "wide", placeholder="2, 4, 8, 16", disabled=not sweep),
+    ]
+    buttons = [
+        action_button("Run", "run", "primary", "play"),
+        action_button("Cancel", "cancel", disabled=True),
+        action_button("Download CSV", "csv", icon="save", disabled=True),
+    ]
+    return card(
+        "controls dash-form",
         "Random-order lab",
         [
-            select("Instance", "source", sources | {"own": "The one in the walkthrough"}),
-            note(**data(part="about")),
-            html.Div(className="options", **data(part="parameters")),
-            html.Fieldset([html.Legend("Algorithms"), html.Div(className="checks", **data(part="algorithms"))]),
-            html.Div(
-                [
-                    field("Orders", "trials", type="number", min="1", max=str(limits.LAB_TRIALS)),
-                    field("Seed", "seed", type="number", min="0", max=str(limits.LARGEST_SEED)),
-                    select("Sweep", "sweep", {}),
-                    field("over", "values", placeholder="2, 4, 8, 16"),
-                ],
-                className="options",
-            ),
-            html.Div(
-                [
-                    button("Run", "run", "primary", "play"),
-                    button("Cancel", "cancel"),
-                    button("Download CSV", "csv", "", "save"),
-                ],
-                className="panel-bar",
-            ),
-            html.Progress(max="1", value="0", **data(part="progress"), **aria(label="Progress")),
-            note(role="status", **data(part="status")),
-            problem("problem"),
+            dropdown("Instance", "source", source_titles(), fields["source"], "full"),
+            note(source.about, id="about", **data(part="about")),
+            html.Div(parameters, id="parameters", className="options", disable_n_clicks=True),
+            checklist("Algorithms", "algorithms", algorithms, [a for a in settings.algorithms if a in algorithms]),
+            html.Div(options, className="options"),
+            html.Div(buttons, className="panel-bar"),
+            html.Progress(id="bar", max="1", value="0", **data(part="progress"), **aria(label="Progress")),
+            note(id="status", role="status", **data(part="status")),
+            problem("problem", id="problem", children=source.problem or None),
         ],
     )
-    waiting = html.Div(
-        [
-            html.Strong("The adversary picks the intervals, but not their order."),
-            html.Span(
-                "Choose algorithms and press Run. Up to 8 intervals, the result is exact, unless a rule of your own "
-                "has too much chance in it."
-            ),
-        ],
-        className="card invitation",
-    )
-    return frame(
-        "lab",
-        navigation("lab"),
-        [],
-        {},
-        [
-            html.Main(
-                [controls, html.Div(waiting, className="findings", id="findings", disable_n_clicks=True)],
-                className="laboratory",
-            )
-        ],
-    )
-
-
-def boot() -> dict[str, Any]:
-    return {
-        "gallery": gallery_documents(),
-        "algorithms": {name: algorithm.title for name, algorithm in ALGORITHMS.items()},
-    }
-
-
-def findings_table(results: Results) -> Component:
-    names = [results.parameter] * bool(results.parameter) + list(_COLUMNS)
-    head = html.Tr([html.Th(name, scope="col") for name in names])
-    rows = (_row(finding, batch) for finding, batch in zip(results.findings, results.worst_batches, strict=True))
-    table = html.Table([html.Thead(head), html.Tbody([*rows])], className="data")
-    footnote = note("A row that says “all” is exact. A sample’s mean comes with its 95 % confidence interval.")
-    warnings = (html.P(warning) for warning in caveats(results.findings))
-    return html.Div(
-        [
-            html.Div(table, className="sideways", tabIndex=0, role="group", **aria(label="Findings")),
-            html.Div([*warnings], className="warnings", role="status", **data(part="warnings")),
-            *map(note, memory_verdicts(results.findings)),
-            footnote,
-        ],
-        className="card results",
-    )
-
-
-def _row(finding: Finding, batch: int) -> Component:
-    report, mean = lab_report(finding), finding.mean
-    average, ratio = mean_with_interval(mean), mean_ratio_text(finding.opt, mean)
-    orders = f"{report['orders']:,}"
-    if finding.exact:
-        orders = f"all {orders}"
-        average, ratio = _with_decimal(average, report["mean_alg"]), _with_decimal(ratio, report["ratio"])
-    elif finding.tally.is_unrepresentative:
-        orders, average, ratio = "unfinished", "–", "–"
-    cells = [
-        *[finding.value] * bool(finding.value),
-        finding.title,
-        f"{finding.n:,}",
-        show(finding.opt),
-        orders,
-        average,
-        ratio,
-    ]
-    replay = button(f"Replay (ALG {report['worst_alg']})", "replay", "small", **data(batch=str(batch)))
-    return html.Tr([*(html.Td(cell) for cell in cells), html.Td(replay)])
-
-
-def _with_decimal(exact: str, number: float) -> str:
-    return f"{exact} ({number:.3f})" if "/" in exact else exact

@@ -1,0 +1,69 @@
+"""The lab's findings, as a table and as charts."""
+
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
+from aois_core.documents.lab_jobs import caveats, memory_verdicts
+from aois_core.documents.lab_report import lab_report
+from aois_core.experiments.finding import Finding
+from aois_core.numbers.exact import show
+from dashapp.charts.lab import distribution_figure, sweep_figure
+from dashapp.components.attributes import aria, data
+from dashapp.components.forms import action_button
+from dashapp.components.widgets import note
+from dashapp.pages.lab.experiment import Results
+
+_COLUMNS = ("Algorithm", "n", "OPT", "Orders", "Mean ALG", "OPT / mean", "Worst order")
+_CHART: Any = {"displayModeBar": False, "scrollZoom": False, "doubleClick": False}
+
+
+def findings_view(results: Results) -> list[Component]:
+    # A row's Replay button has this as its id, and its cross in the chart as its data.
+    row_ids = [{"run": results.run, "row": row} for row in range(len(results.findings))]
+    figures = {"distribution": distribution_figure(results.findings, results.parameter, row_ids)}
+    if results.parameter:
+        figures["sweep"] = sweep_figure(results.findings, results.parameter)
+    graphs = [
+        dcc.Graph(id=f"{name}-chart", figure=figure, config=_CHART, responsive=True, className=name)
+        for name, figure in figures.items()
+    ]
+    return [_table(results, row_ids), html.Div(graphs, className="charts card")]
+
+
+def _table(results: Results, row_ids: list[dict[str, int]]) -> Component:
+    names = [results.parameter, *_COLUMNS] if results.parameter else _COLUMNS
+    head = html.Thead(html.Tr([html.Th(name, scope="col") for name in names]))
+    body = html.Tbody([_row(finding, id) for finding, id in zip(results.findings, row_ids, strict=True)])
+    table = html.Table([head, body], className="data")
+    warnings = [html.P(warning) for warning in caveats(results.findings)]
+    return html.Div(
+        [
+            html.Div(table, className="sideways", tabIndex=0, role="group", **aria(label="Findings")),
+            html.Div(warnings, className="warnings", role="status", **data(part="warnings")),
+            *map(note, memory_verdicts(results.findings)),
+            note("A row that says “all” is exact. A sample’s mean comes with its 95 % confidence interval."),
+        ],
+        className="card results",
+    )
+
+
+def _row(finding: Finding, id: dict[str, int]) -> Component:
+    report, mean = lab_report(finding), finding.mean
+    average, ratio = mean_with_interval(mean), mean_ratio_text(finding.opt, mean)
+    orders = f"{finding.orders:,}"
+    if finding.exact:
+        orders = f"all {orders}"
+        average, ratio = _with_decimal(average, report["mean_alg"]), _with_decimal(ratio, report["ratio"])
+    elif finding.tally.is_unrepresentative:
+        orders, average, ratio = "unfinished", "–", "–"
+    swept = [finding.value] if finding.value else []
+    cells = [*swept, finding.title, f"{finding.n:,}", show(finding.opt), orders, average, ratio]
+    replay = action_button(f"Replay (ALG {report['worst_alg']})", id, "small")
+    return html.Tr([*map(html.Td, cells), html.Td(replay)])
+
+
+def _with_decimal(exact: str, number: float) -> str:
+    return f"{exact} ({number:.3f})" if "/" in exact else exact
