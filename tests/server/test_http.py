@@ -143,6 +143,12 @@ def test_a_question_does_not_carry_its_answer():
     assert {value for name in ("alg", "opt", "ratio", "k", "depth") for value in scene["steps"][name]} == {"?"}
 
 
+@pytest.mark.parametrize("operation", ["answer", "readings"])
+def test_a_trace_question_without_intervals_is_refused(operation):
+    reply = client.post(f"/_aois/{operation}", json={"question": {}, "answer": "k: 3", "check": True}).json
+    assert reply["error"]["message"] == "the request's 'intervals' must be given for a trace question"
+
+
 DOCUMENT = document_to_json(gallery()["transfer"].document)
 TRACE = {"kind": "trace", "algorithm": "greedy", "intervals": [["0", "2"], ["1", "3"]], "ask": ["k"]}
 REQUESTS = [

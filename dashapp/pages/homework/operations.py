@@ -59,7 +59,7 @@ def question_about(request: Fields) -> dict[str, Any]:
 
 def answer(request: Fields) -> dict[str, Any]:
     """The picture of an answer so far; and with `check`, its marks and a picture for each mistake."""
-    question, text = read_question(request.object("question")), request.text("answer", "")
+    question, text = _question_in(request), request.text("answer", "")
     times, checking = request.choice("times", TIMES, ""), request.flag("check", False)
     with heavy_work(len(question.instance or ()) > LIGHT_INTERVALS):
         reply = {"prompt": question.prompt, "parts": question.ask or [question.kind], **_preview(question, text, times)}
@@ -81,9 +81,18 @@ def answer(request: Fields) -> dict[str, Any]:
 
 def readings(request: Fields) -> dict[str, Any]:
     """How each part of an answer is read, with no word on whether it is right."""
-    question, text = read_question(request.object("question")), request.text("answer", "")
+    question, text = _question_in(request), request.text("answer", "")
     with heavy_work(len(question.instance or ()) > LIGHT_INTERVALS):
         return {"parts": {part: found._asdict() for part, found in legibility(question, text).items()}}
+
+
+def _question_in(request: Fields) -> Question:
+    """An assignment may leave a trace question's intervals to be generated, but a student's question has them."""
+    fields = request.object("question")
+    question = read_question(fields)
+    if question.kind == "trace" and question.instance is None:
+        raise fields.problem("intervals", "given for a trace question")
+    return question
 
 
 def _preview(question: Question, text: str, times: Times) -> dict[str, Any]:
