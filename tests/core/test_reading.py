@@ -485,3 +485,8 @@ def test_the_words_in_a_bad_cell_do_not_choose_the_advice(cell):
     with pytest.raises(AoisError) as raised:
         read(f"start,end\n0,1\n2,{cell}\n")
     assert str(raised.value) == f"Line 3: '{cell}' is not a number"
+
+
+def test_a_column_that_a_comment_marks_as_optional_is_read():
+    (document,) = read_source(b"# start end [weight]\n0 4\n8 12.5 3\n").documents
+    assert [interval.weight for interval in document.source] == [1, 3]

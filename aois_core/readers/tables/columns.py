@@ -116,6 +116,8 @@ def commented_columns(text: str) -> list[str] | None:
         if line.startswith("#"):
             inner = line[1:].strip(" ").rstrip(",;")
             names = [name.strip() for name in re.split(r"[,;|\t]" if re.search(r"[,;|\t]", inner) else " +", inner)]
+            # Brackets around a whole name, as in `# start end [weight]`, only say that the column is optional.
+            names = [re.sub(r"^\[(.+)\]$", r"\1", name) for name in names]
             roles = [role_of(name) or (SKIP if name else "id") for name in names]
             if (
                 is_complete(roles)
