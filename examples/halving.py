@@ -1,7 +1,7 @@
 """Halving
 
-Each taken interval is followed by its own left half, and by a
-neighbour that only just overlaps it.
+Each taken interval is followed by a neighbour that only just
+overlaps it, and then by its own left half.
 """
 
 rounds = 4  # times to halve, 1..20
