@@ -45,9 +45,11 @@ class Classify(StatefulRule):
     def decide(self, new: Interval, conflicts: Conflicts) -> Decision:
         if new.length not in self.seen:
             self.seen[new.length] = new.id
-            if self.coins.switch_to(len(self.seen)):
+            if self.coins.switch_to(len(self.seen)):  # true with probability 1/i
                 self.switches.append(new)
-                return self.on_chosen_length(new, NO_CONFLICTS)._replace(revoke=tuple(self.held))
+                # Everything held is revoked, so the arrival is decided as if it had no conflicts.
+                fresh = self.on_chosen_length(new, NO_CONFLICTS)
+                return Decision(fresh.take, fresh.line, revoke=tuple(self.held))
         if new.length != self.switches[-1].length:
             return OTHER_LENGTH
         return self.on_chosen_length(new, conflicts)

@@ -56,26 +56,31 @@ class EmekHalldorssonRosen(StatefulRule):
         # overlap with an actual interval becomes virtual.
         overlaps = []
         for point in (span.start, span.end):
-            others = self.virtual.remove(self.virtual.over(point), step) or self.actual.over(point)[:1]
-            overlaps += [other.intersection(span) for other in others]
+            if replaced := self.virtual.remove(self.virtual.over(point), step):
+                overlaps += [other.intersection(span) for other in replaced]
+            elif others := self.actual.over(point):
+                overlaps.append(others[0].intersection(span))
         self.virtual.add(overlaps, step)
         self.actual.add([span], step)
 
+        # Drop each actual interval that sticks out at both ends of a new virtual one.
         for virtual in overlaps:
             around = [a for a in self.actual.containing(virtual) if a.start < virtual.start and virtual.end < a.end]
             dropped += self.actual.remove(around, step)
 
-        used = {self.colour[other.left] for other in self.actual.meeting(span) if other != span}
+        # Give the arrival the lowest colour that no actual interval in conflict with it has.
+        used = {self.colour[other.id] for other in self.actual.meeting(span) if other != span}
         self.colour[step] = next(colour for colour in count() if colour not in used)
 
-        revoke = tuple(self.taken.pop(old.left) for old in dropped if old.left in self.taken)
+        # What is held is the actual intervals of the drawn colour, so those that were dropped are revoked.
+        revoke = tuple(self.taken.pop(old.id) for old in dropped if old.id in self.taken)
         if self.colour[step] == self.drawn:
             self.taken[step] = new
             return Decision(take=True, line="take", revoke=revoke)
         return Decision(take=False, line="reject", revoke=revoke)
 
     def state(self) -> Hashable:
-        colours = frozenset((span.left, self.colour[span.left]) for span in self.actual)
+        colours = frozenset((span.id, self.colour[span.id]) for span in self.actual)
         return colours, tuple((span.start, span.end) for span in self.virtual)
 
     def memory(self, instance: Instance) -> Memory:

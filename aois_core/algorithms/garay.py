@@ -39,9 +39,9 @@ def garay_lr(new: Interval, conflicts: Conflicts) -> Decision:
     """
     if not conflicts:
         return TAKE
-    x, m = new.length, conflicts.longest
-    # This says x > φ·m in exact arithmetic, since φ² = φ + 1.
-    if x * x > x * m + m * m:
+    length, longest = new.length, conflicts.longest
+    # This says length > φ·longest in exact arithmetic, since φ² = φ + 1.
+    if length**2 > length * longest + longest**2:
         return REPLACE
     return REJECT
 

@@ -25,6 +25,11 @@ class Span(NamedTuple):
     def of(cls, interval: Interval, closed: bool) -> "Span":
         return cls((interval.start, False), (interval.end, closed), interval.id, interval.id)
 
+    @property
+    def id(self) -> int:
+        """The id of the input interval, for a span that is one."""
+        return self.left
+
     def intersection(self, other: "Span") -> "Span":
         later, earlier = max(self, other, key=lambda span: span.start), min(self, other, key=lambda span: span.end)
         return Span(later.start, earlier.end, later.left, earlier.right)
