@@ -71,14 +71,10 @@ class Outcome(NamedTuple):
     """One of the equally likely ways in which an algorithm's own coins can fall."""
 
     label: str
+    # The result of the rule's one `coins.pick`, in a tuple. A rule that uses `switch_to` adds the number chosen.
     draw: Draw
     # If given, the run ends as it would if only the intervals with these ids arrived.
     members: Sequence[int] | None = None
-
-    @property
-    def draw_for_members(self) -> Draw:
-        """The draw for a run on the members alone. They have one length, so the choice of a length is left out."""
-        return self.draw if self.members is None else self.draw[:1]
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -168,7 +164,7 @@ class StatefulAlgorithm(Algorithm):
     """An algorithm whose rule is a class. To draw from its `coins`, it must be declared `randomized`."""
 
     rule: Callable[[Held, Coins], StatefulRule]
-    # If the rule's own coins have few outcomes, listing them makes E[ALG] exact. Otherwise it is sampled.
+    # If the rule's only randomness is one `pick`, listing its outcomes makes E[ALG] exact. Otherwise it is sampled.
     outcomes: Callable[[Instance], Iterable[Outcome]] | None = None
 
     @property

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from aois_core.algorithms import DEFAULT_ALGORITHM
 from aois_core.algorithms.interface import Algorithm, Outcome
 from aois_core.analysis.coin_sequences import chance_of, every_draw
+from aois_core.analysis.listed_coins import ListedCoins
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.rounding import RoundingWatch
 from aois_core.analysis.statistics import Mean, estimate, exactly
@@ -18,8 +19,8 @@ from aois_core.engine.python_rule import AnyAlgorithm, for_many_runs
 from aois_core.engine.referee import Referee, as_seen_by, run
 from aois_core.engine.trace import Trace
 from aois_core.engine.user_algorithm import UserAlgorithm
-from aois_core.model.coins import Coins, Draw
-from aois_core.model.instance import Instance
+from aois_core.model.coins import Draw
+from aois_core.model.instance import Instance, require_instance
 from aois_core.numbers.exact import Exact, to_float
 
 __all__ = ["Expectation", "expectation"]
@@ -81,6 +82,7 @@ def expectation(instance: Instance, algorithm: AnyAlgorithm = DEFAULT_ALGORITHM)
     >>> expectation(Instance([(0, 4), (1, 2), (2, 3)]), "coin-flip").value
     Fraction(3, 2)
     """
+    require_instance(instance)
     with for_many_runs(algorithm) as found:
         return replace(_expectation(instance, found), warnings=found.warnings())
 
@@ -126,16 +128,16 @@ def _exact(instance: Instance, algorithm: Algorithm) -> Expectation | None:
     return None if value is None else Expectation(value)
 
 
-def _outcome_value(instance: Instance, algorithm: Algorithm, outcome: Outcome) -> Exact:
+def _outcome_value(instance: Instance, algorithm: Algorithm, outcome: Outcome, listed: list[Outcome]) -> Exact:
     intervals = as_seen_by(algorithm, instance)
-    referee = Referee(algorithm, closed=instance.closed, coins=Coins(0, outcome.draw_for_members))
+    referee = Referee(algorithm, closed=instance.closed, coins=ListedCoins(outcome, listed))
     members = intervals if outcome.members is None else [intervals[id - 1] for id in outcome.members]
     return instance.weight(referee.offer_all(members).solution)
 
 
 def _each_outcome(instance: Instance, algorithm: Algorithm, outcomes: list[Outcome]) -> tuple[Result, ...]:
     each = Fraction(1, len(outcomes) or 1)
-    return tuple(Result(o.label, o.draw, each, _outcome_value(instance, algorithm, o)) for o in outcomes)
+    return tuple(Result(o.label, o.draw, each, _outcome_value(instance, algorithm, o, outcomes)) for o in outcomes)
 
 
 def _coin_sequences(instance: Instance, algorithm: Algorithm) -> tuple[Result, ...] | None:

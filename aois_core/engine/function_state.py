@@ -7,163 +7,172 @@ is recognised counts as one of the first two.
 
 import builtins
 import dis
-import random
-import re
-from collections import OrderedDict, defaultdict, deque
+from array import array
+from collections import deque
 from collections.abc import Callable, Iterator
-from decimal import Decimal
+from contextlib import suppress
 from enum import Enum, EnumType
-from fractions import Fraction
 from functools import partial
 from types import (
     BuiltinFunctionType,
+    CellType,
     CodeType,
     FunctionType,
+    MemberDescriptorType,
     MethodType,
     ModuleType,
-    NoneType,
-    NotImplementedType,
     SimpleNamespace,
 )
 from typing import Any
 
 import numpy as np
 
-_CONSTANT_TYPES = (
-    *(NoneType, NotImplementedType, int, float, complex, Fraction, Decimal, np.generic),
-    *(str, bytes, range, re.Pattern, Enum, EnumType),
+from aois_core.engine.known_values import (
+    CONTAINERS,
+    RANDOM_ATTRIBUTES,
+    UNFOLLOWED_ATTRIBUTES,
+    is_constant,
+    is_random,
+    is_stateless,
+    is_users_code,
+    library_of,
 )
-_STATELESS_LIBRARIES = """
-    abc aois_core bisect cmath collections copy dataclasses decimal fractions functools heapq itertools json math
-    numbers numpy operator re statistics string typing
-"""
-_STATELESS_BUILTINS = """
-    abs all any bin callable chr divmod format hasattr hex isinstance issubclass iter len max min next oct ord pow
-    print repr round sorted sum __build_class__
-"""
-_RANDOM_LIBRARIES = ("random.", "secrets.", "numpy.random.")
-# The parts of numpy and statistics that draw random numbers.
-_RANDOM_ATTRIBUTES = {"random", "samples", "kde_random"}
-_GENERATOR_TYPES = (random.Random, np.random.Generator, np.random.RandomState)
+
 _MOST_VALUES = 200_000
 _ABSENT = object()
 
+# A value, with the name by which the first function reaches it.
+_Named = tuple[str, object]
+
 
 class FunctionState:
-    """A snapshot of all that `function` can reach. Each of the three findings is a name from its code, or empty."""
+    """A snapshot of all that `function` can reach. Each finding is a name from its code, or empty."""
 
     def __init__(self, function: Callable[..., object]) -> None:
-        # Something that it can change, and that `restore` puts back.
-        self.changeable = ""
+        # Data that it can change, and that `restore` puts back.
+        self.data = ""
+        # A function, class or enum member on which it may set attributes. `restore` puts those back too.
+        self.attributes = ""
         # A source of random numbers. It is not restored, since each run should get fresh ones.
         self.randomness = ""
-        # Something that is not recognised, and so may be either.
+        # Something that is not recognised, and so may be any of those.
         self.unknown = ""
         self._restorers: list[Callable[[], object]] = []
-        self._attribute_names: set[str] = set()
         self._sets_attributes = False
-        # Functions and classes, which hold state only if some code sets an attribute.
-        self._definitions: list[tuple[str, FunctionType | type]] = []
-        self._explore(getattr(function, "__name__", "the object itself"), function)
+        self._definitions: list[_Named] = []
+        # A function from an installed package is still examined, with its own module, if it is the one given.
+        self._own_module = library_of(function.func if isinstance(function, partial) else function)
+        self._explore(function)
 
     def restore(self) -> None:
         for restorer in self._restorers:
             restorer()
 
-    def _explore(self, name: str, root: object) -> None:
+    def _explore(self, root: object) -> None:
         seen: dict[int, object] = {}
-        waiting: deque[tuple[str, object]] = deque([(name, root)])
-        while waiting:
+        waiting: deque[_Named] = deque([("", root)])
+        while waiting and len(seen) < _MOST_VALUES:
             name, value = waiting.popleft()
-            if len(seen) > _MOST_VALUES:
-                self.unknown = self.unknown or name
-                break
-            if id(value) not in seen and not isinstance(value, _CONSTANT_TYPES):
+            if id(value) not in seen and not is_constant(value):
                 seen[id(value)] = value
                 waiting += self._visit(name, value)
-        self.randomness = self.randomness or min(self._attribute_names & _RANDOM_ATTRIBUTES, default="")
+        if waiting:
+            self._give_up(waiting[0][0])
         for name, definition in self._definitions if self._sets_attributes else []:
-            self._keep(name, partial(_restore_attributes, definition, dict(vars(definition))))
+            self.attributes = self.attributes or name or "attributes"
+            self._restorers.append(partial(_restore_attributes, definition, dict(vars(definition))))
 
-    def _visit(self, name: str, value: Any) -> Iterator[tuple[str, object]]:
+    def _is_examined(self, value: object) -> bool:
+        """Whether a function or class is the user's. The insides of libraries are never examined, or restored."""
+        return is_users_code(value) or library_of(value) == self._own_module
+
+    def _visit(self, name: str, value: Any) -> Iterator[_Named]:
         """Sort one value, and yield those that it leads to."""
-        library = _library_of(value)
-        if isinstance(value, _GENERATOR_TYPES) or f"{library}.".startswith(_RANDOM_LIBRARIES):
+        if is_random(value):
             self.randomness = self.randomness or name
-        elif isinstance(value, FunctionType):
+        elif isinstance(value, FunctionType) and self._is_examined(value):
             yield from self._visit_function(name, value)
-        elif isinstance(value, MethodType):
-            yield from ((name, value.__func__), (name, value.__self__))
-        elif isinstance(value, BuiltinFunctionType) and not isinstance(value.__self__, ModuleType | None):
-            yield name, value.__self__
-        elif isinstance(value, partial):
-            yield from ((name, each) for each in (value.func, *value.args, *value.keywords.values()))
-        elif isinstance(value, staticmethod | classmethod):
-            yield name, value.__func__
-        elif isinstance(value, property):
-            yield from ((name, value.fget), (name, value.fset))
-        elif _is_stateless(library) or (library == "builtins" and _is_plain_builtin(value)):
-            pass
-        elif isinstance(value, type):
-            self._definitions.append((name, value))
-            yield from ((name, each) for each in (*value.__bases__, *_class_members(value)))
         else:
-            yield from ((name, each) for each in self._visit_data(name, value))
+            yield from ((name, each) for each in self._parts_of(name, value))
 
-    def _visit_data(self, name: str, value: Any) -> list[object]:
+    def _parts_of(self, name: str, value: Any) -> list[object]:
+        if isinstance(value, MethodType):
+            return [value.__func__, value.__self__]
+        if isinstance(value, BuiltinFunctionType) and not isinstance(value.__self__, ModuleType | None):
+            return [value.__self__]
+        if isinstance(value, partial):
+            return [value.func, *value.args, *value.keywords.values()]
+        if isinstance(value, staticmethod | classmethod):
+            return [value.__func__]
+        if isinstance(value, property):
+            return [value.fget, value.fset]
+        if isinstance(value, type) and self._is_examined(value):
+            self._definitions.append((name, value))
+            return [*value.__bases__, *_class_members(value)]
+        if is_stateless(value):
+            # A library's decorator keeps the function that it wraps in a closure.
+            return [_contents(cell) for cell in getattr(value, "__closure__", None) or ()]
+        return self._parts_of_data(name, value)
+
+    def _parts_of_data(self, name: str, value: Any) -> list[object]:
         kind = type(value)
-        if isinstance(value, tuple | frozenset):
+        if isinstance(value, Enum):
+            self._definitions.append((name, value))
+            return [kind, value.value, *(each for key, each in vars(value).items() if not _is_bookkeeping(key))]
+        if isinstance(value, tuple | frozenset) and not hasattr(value, "__dict__"):
             return [kind, *value]
-        if kind in (list, deque, set, bytearray):
-            self._keep(name, partial(_refill, value, list(value)))
-            return list(value)
-        if isinstance(value, dict) and (kind in (dict, defaultdict, OrderedDict) or kind.__module__ == "collections"):
-            self._keep(name, partial(_refill, value, dict(value)))
-            return [*value, *value.values(), getattr(value, "default_factory", None)]
+        if kind in CONTAINERS:
+            is_mapping = isinstance(value, dict)
+            self._keep(name, partial(_refill, value, dict(value) if is_mapping else list(value)))
+            return [*value, *value.values(), getattr(value, "default_factory", None)] if is_mapping else list(value)
         if kind is np.ndarray and not value.dtype.hasobject:
             if value.flags.writeable:
                 self._keep(name, partial(np.copyto, value, value.copy()))
             return []
         if kind is SimpleNamespace:
             return [vars(value)]
-        if hasattr(value, "__dict__") and all(map(_is_plain_class, kind.__mro__[:-1])):
-            return [kind, vars(value)]
-        self.unknown = self.unknown or name
+        bases = [base for base in kind.__mro__[:-1] if library_of(base) not in ("abc", "typing")]
+        if bases and all(map(self._is_examined, bases)):
+            members = (member for base in bases for member in vars(base).values())
+            slots = {slot: _slot_value(slot, value) for slot in members if isinstance(slot, MemberDescriptorType)}
+            if slots:
+                self._keep(name, partial(_restore_slots, value, slots))
+            return [kind, getattr(value, "__dict__", None), *(each for each in slots.values() if each is not _ABSENT)]
+        self._give_up(name)
         return []
 
-    def _visit_function(self, name: str, function: FunctionType) -> Iterator[tuple[str, object]]:
-        cells = dict(zip(function.__code__.co_freevars, function.__closure__ or (), strict=True))
-        for variable, cell in cells.items():
-            try:
-                yield variable, cell.cell_contents
-            except ValueError:  # the variable has no value yet
-                self.unknown = self.unknown or variable
-        if _is_stateless(function.__globals__.get("__name__", "")):
-            return
+    def _visit_function(self, name: str, function: FunctionType) -> Iterator[_Named]:
+        """`name` is empty for the first function, whose own variables give the names."""
         self._definitions.append((name, function))
+        cells = dict(zip(function.__code__.co_freevars, function.__closure__ or (), strict=True))
+        yield from ((name or variable, _contents(cell)) for variable, cell in cells.items())
         defaults = (*(function.__defaults__ or ()), *(function.__kwdefaults__ or {}).values())
-        yield from ((f"a default argument of {name}", each) for each in defaults)
-        yield from ((f"{name}.{attribute}", each) for attribute, each in vars(function).items())
+        yield from ((name or "a default argument", each) for each in defaults)
+        yield from ((name or attribute, each) for attribute, each in vars(function).items())
+        names = function.__globals__
         for operation, used in instructions(function.__code__):
             if operation in ("LOAD_GLOBAL", "LOAD_NAME"):
-                yield used, function.__globals__.get(used, getattr(builtins, used, None))
+                yield name or used, names.get(used, getattr(builtins, used, None))
             elif operation in ("STORE_GLOBAL", "DELETE_GLOBAL"):
-                names = function.__globals__
-                self._keep(used, partial(_restore_global, names, used, names.get(used, _ABSENT)))
-            elif operation in ("STORE_DEREF", "DELETE_DEREF") and used in cells and used != self.unknown:
-                self._keep(used, partial(setattr, cells[used], "cell_contents", cells[used].cell_contents))
+                self._keep(name or used, partial(_restore_global, names, used, names.get(used, _ABSENT)))
+            elif operation in ("STORE_DEREF", "DELETE_DEREF") and used in cells:
+                self._keep(name or used, partial(setattr, cells[used], "cell_contents", _contents(cells[used])))
             elif operation == "IMPORT_NAME":
-                yield used, ModuleType(used)  # stands for the module, without importing it
+                yield name or used, ModuleType(used)  # stands for the module, without importing it
             elif operation.endswith(("_ATTR", "_METHOD", "IMPORT_FROM")):
-                self._attribute_names.add(used)
-                self._sets_attributes |= operation in ("STORE_ATTR", "DELETE_ATTR")
-                # These lead to state by a way that is not followed here.
-                if used in ("__dict__", "__globals__", "__closure__", "__setattr__", "__defaults__"):
-                    self.unknown = self.unknown or used
+                is_set = operation in ("STORE_ATTR", "DELETE_ATTR")
+                self._sets_attributes |= is_set
+                if used in RANDOM_ATTRIBUTES:
+                    self.randomness = self.randomness or name or used
+                if used in UNFOLLOWED_ATTRIBUTES or (is_set and used.startswith("__") and used.endswith("__")):
+                    self._give_up(name or used)
 
     def _keep(self, name: str, restorer: Callable[[], object]) -> None:
-        self.changeable = self.changeable or name
+        self.data = self.data or name or "its object's attributes"
         self._restorers.append(restorer)
+
+    def _give_up(self, name: str) -> None:
+        self.unknown = self.unknown or name or "a part of its object"
 
 
 def instructions(code: CodeType) -> Iterator[tuple[str, Any]]:
@@ -174,50 +183,41 @@ def instructions(code: CodeType) -> Iterator[tuple[str, Any]]:
             yield from instructions(constant)
 
 
-def _library_of(value: object) -> str:
-    """The module that a module, class or compiled function belongs to. Data belongs to none."""
-    if isinstance(value, ModuleType):
-        return value.__name__
-    if isinstance(value, MethodType | BuiltinFunctionType) and isinstance(value.__self__, _GENERATOR_TYPES):
-        return "random"
-    if isinstance(value, np.ufunc) or (type(value).__module__.startswith("numpy") and callable(value)):
-        return getattr(value, "__module__", None) or "numpy"
-    if isinstance(value, FunctionType):
-        return str(value.__globals__.get("__name__"))
-    if isinstance(value, type | BuiltinFunctionType):
-        return (value.__module__ or "").removeprefix("_")
-    return ""
-
-
-def _is_stateless(library: str) -> bool:
-    return library.partition(".")[0] in _STATELESS_LIBRARIES.split()
-
-
-def _is_plain_builtin(value: Any) -> bool:
-    return isinstance(value, type) or value.__name__ in _STATELESS_BUILTINS.split()
-
-
-def _is_plain_class(kind: type) -> bool:
-    """Whether it is written in Python, and keeps its instances' attributes in their `__dict__`."""
-    is_compiled = kind.__flags__ & (1 << 8)  # Py_TPFLAGS_IMMUTABLETYPE
-    return not is_compiled and not vars(kind).get("__slots__")
+def _is_bookkeeping(attribute: str) -> bool:
+    """Whether Python itself put it on a class or an enum member."""
+    return attribute.startswith("_abc") or (attribute.startswith("_") and attribute.endswith("_"))
 
 
 def _class_members(kind: type) -> Iterator[object]:
-    """Its methods and class variables, without Python's own bookkeeping."""
-    is_named_tuple = issubclass(kind, tuple)
+    """Its methods and class variables."""
+    generated = {*vars(kind).get("_fields", ()), "_field_defaults"} if issubclass(kind, tuple) else set()
+    if isinstance(kind, EnumType):
+        generated = set(kind.__members__)
+        yield from kind.__members__.values()
     for name, member in vars(kind).items():
-        if name.startswith("__"):
-            if name != "__repr__" and isinstance(member, FunctionType):
-                yield member
-        elif not name.startswith("_abc") and not (
-            is_named_tuple and (name[0] == "_" or name in vars(kind).get("_fields", ()))
-        ):
+        if name in generated or name == "__repr__" or name.startswith("__annotate"):
+            continue
+        if isinstance(member, FunctionType) or not (_is_bookkeeping(name) or isinstance(member, MemberDescriptorType)):
             yield member
 
 
+def _contents(cell: CellType) -> object:
+    with suppress(ValueError):  # the variable has no value yet
+        return cell.cell_contents
+    return None
+
+
+def _slot_value(slot: MemberDescriptorType, owner: object) -> object:
+    with suppress(AttributeError):
+        return slot.__get__(owner)
+    return _ABSENT
+
+
 def _refill(container: Any, contents: Any) -> None:
-    container.clear()
+    if isinstance(container, array):  # it has no `clear` before Python 3.13
+        del container[:]
+    else:
+        container.clear()
     (container.update if isinstance(container, dict | set) else container.extend)(contents)
 
 
@@ -225,6 +225,14 @@ def _restore_global(names: dict[str, object], name: str, value: object) -> None:
     names.pop(name, None)
     if value is not _ABSENT:
         names[name] = value
+
+
+def _restore_slots(owner: object, slots: dict[MemberDescriptorType, object]) -> None:
+    for slot, value in slots.items():
+        if value is not _ABSENT:
+            slot.__set__(owner, value)
+        elif _slot_value(slot, owner) is not _ABSENT:
+            slot.__delete__(owner)
 
 
 def _restore_attributes(definition: object, attributes: dict[str, object]) -> None:

@@ -4,8 +4,9 @@ Text from the page, the command line or the API never comes here; that goes to t
 """
 
 import inspect
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,6 +27,8 @@ AnyAlgorithm = str | Algorithm | Decide
 
 _MOST_RECORDED = 20_000
 _LONGEST_COMPARED = 32
+# A float that is no fraction with a denominator this small is taken to have been rounded.
+_LARGEST_PLAIN_DENOMINATOR = 10**6
 _HOW_TO_DECLARE = "If it has no memory, write decide.memoryless = True."
 
 
@@ -64,7 +67,7 @@ class PythonRule:
         self.state = state = FunctionState(decide)
         self._reads_held = bool(state.unknown) or _may_read_held(decide)
         declared = getattr(decide, "memoryless", None)
-        reached = state.randomness or state.unknown or state.changeable
+        reached = state.randomness or state.unknown or state.data or state.attributes
         # Its own random draws cannot be followed, so a rule that makes them is sampled whatever it declares.
         self._is_trusted = declared is True and bool(reached) and not state.randomness
         self._answers: dict[object, object] = {}
@@ -102,15 +105,22 @@ class PythonRule:
         if self._runs:
             self.state.restore()
         self._runs += 1
-        return lambda new, conflicts: self._ask(new, conflicts, held)
+        seen: dict[Interval, SeenInterval] = {}
+        return lambda new, conflicts: self._ask(new, conflicts, held, seen)
 
     def _ask_aside(self, new: Interval, held: Held) -> Decision:
         if self._is_trusted:
-            self._ask(new, held.conflicts(new), held)  # so that there are two answers to compare
-        return self._ask(new, held.conflicts(new), held)
+            self._ask(new, held.conflicts(new), held, {})  # so that there are two answers to compare
+        return self._ask(new, held.conflicts(new), held, {})
 
-    def _ask(self, new: Interval, conflicts: Conflicts, held: Held) -> Decision:
-        question = _seen(new), list(map(_seen, conflicts)), list(map(_seen, held)) if self._reads_held else []
+    def _ask(self, new: Interval, conflicts: Conflicts, held: Held, seen: dict[Interval, SeenInterval]) -> Decision:
+        """`seen` has the objects handed out so far, so that an interval is the same object wherever it appears."""
+
+        def known(intervals: Iterable[Interval]) -> list[SeenInterval]:
+            return [seen.get(each) or seen.setdefault(each, _seen(each)) for each in intervals]
+
+        question = _seen(new), known(conflicts), known(held) if self._reads_held else []
+        seen.setdefault(new, question[0])
         is_compared = self._is_trusted and len(question[1]) + len(question[2]) <= _LONGEST_COMPARED
         key = (question[0], tuple(question[1]), tuple(question[2])) if is_compared else None
         try:
@@ -120,6 +130,8 @@ class PythonRule:
                 self._compare_with_earlier(key, decision)
         except AoisError as error:
             raise RuleError(error, f" (on {notation(new, held.closed)})") from error
+        if isinstance(answer, float) and Fraction(decision.take).denominator > _LARGEST_PLAIN_DENOMINATOR:
+            return decision._replace(doubt=f"it gave the probability {answer}, which is rounded")
         return decision
 
     def _compare_with_earlier(self, question: object, decision: Decision) -> None:
@@ -135,7 +147,9 @@ def _seen(interval: Interval) -> SeenInterval:
 
 
 def _plain(answer: object) -> object:
-    return answer.item() if isinstance(answer, np.generic) else answer
+    if isinstance(answer, np.generic | np.ndarray):
+        return answer.item() if answer.size == 1 else answer.tolist()
+    return answer
 
 
 def _described(answer: object) -> str:

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from aois_core.algorithms import DEFAULT_ALGORITHM
-from aois_core.algorithms.interface import Algorithm
+from aois_core.algorithms.interface import Algorithm, Decision
 from aois_core.engine.python_rule import AnyAlgorithm, as_algorithm
 from aois_core.engine.trace import Action, Step, Trace
 from aois_core.model.coins import Coins, Draw
 from aois_core.model.garbage_collection import paused_collector
 from aois_core.model.held import Conflicts, Held
-from aois_core.model.instance import Instance, integer_intervals
+from aois_core.model.instance import Instance, integer_intervals, require_instance
 from aois_core.model.interval import Interval
 
 __all__ = ["run"]
@@ -29,10 +29,10 @@ class Referee:
     def offer(self, new: Interval) -> bool:
         """Put one arrival to the algorithm, and say whether it was taken."""
         conflicts = self.held.conflicts(new)
-        decision = self.rule(new, conflicts)
+        decision = checked(self.rule(new, conflicts), self.algorithm)
         take = decision.take
         if not isinstance(take, bool):
-            take = self._toss(take)
+            take = self.coins.toss(len(self.steps) + 1, take)
         revoked = carry_out(self.held, new, conflicts, take, decision.revoke)
         action: Action = "reject" if not take else "replace" if revoked else "take"
         self.steps.append(
@@ -45,11 +45,6 @@ class Referee:
             self.offer(new)
         return self
 
-    def _toss(self, chance: Fraction) -> bool:
-        if not isinstance(chance, Fraction) or not 0 < chance < 1:
-            raise TypeError(f"{self.algorithm.name} answered {chance!r}, not a bool or a Fraction between 0 and 1")
-        return self.coins.toss(len(self.steps) + 1, chance)
-
     @property
     def solution(self) -> tuple[int, ...]:
         return tuple(sorted(interval.id for interval in self.held))
@@ -57,6 +52,17 @@ class Referee:
     def finish(self, instance: Instance) -> Trace:
         draw = tuple(self.coins.drawn)
         return Trace(instance, self.algorithm, tuple(self.steps), self.solution, draw, rule=self.rule)
+
+
+def checked(decision: Decision, algorithm: Algorithm) -> Decision:
+    """A rule's decision, with a probability of 0 or 1 as False or True."""
+    if not isinstance(decision, Decision):
+        raise TypeError(f"{algorithm.name} returned {decision!r}, not a Decision such as TAKE, REPLACE or REJECT")
+    if isinstance(decision.take, bool):
+        return decision
+    if not isinstance(decision.take, Fraction) or not 0 <= decision.take <= 1:
+        raise TypeError(f"{algorithm.name} gave take={decision.take!r}, not a bool or a Fraction from 0 to 1")
+    return decision._replace(take=bool(decision.take)) if decision.take in (0, 1) else decision
 
 
 def carry_out(
@@ -86,6 +92,7 @@ def run(instance: Instance, algorithm: AnyAlgorithm = DEFAULT_ALGORITHM, *, seed
     >>> run(Instance([(0, 3), (1, 2)]), lambda new, conflicts, held: not conflicts).solution
     (1,)
     """
+    require_instance(instance)
     found = as_algorithm(algorithm)
     with paused_collector():
         referee = Referee(found, closed=instance.closed, coins=Coins(seed, outcome))

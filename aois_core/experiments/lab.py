@@ -10,7 +10,7 @@ from aois_core.engine.python_rule import AnyAlgorithm, for_many_runs
 from aois_core.errors import AoisError
 from aois_core.experiments.finding import check_trials, find
 from aois_core.model.coins import Draw, checked_seed
-from aois_core.model.instance import Instance
+from aois_core.model.instance import Instance, require_instance
 from aois_core.numbers.exact import Exact
 
 __all__ = ["LabResult", "lab"]
@@ -47,6 +47,7 @@ def lab(
     >>> result.mean, result.exact, result.orders
     (Fraction(5, 3), True, 6)
     """
+    require_instance(instance)
     check_trials(trials)
     checked_seed(seed)
     if not len(instance):

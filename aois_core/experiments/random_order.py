@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from aois_core.algorithms.interface import Algorithm, Outcome, StatefulRule
 from aois_core.analysis.coin_sequences import chance_of, every_draw
+from aois_core.analysis.listed_coins import ListedCoins
 from aois_core.analysis.transitions import State, anonymous, successors
 from aois_core.engine.referee import Referee, as_seen_by
 from aois_core.engine.trace import Trace
@@ -44,7 +45,7 @@ def run_batch(instance: Instance, algorithm: Algorithm, trials: int, seed: int, 
     if len(instance) <= EXACT_UP_TO and (listed := algorithm.listed_outcomes(instance)) is not None:
         outcomes = listed or [Outcome("", ())]
         tally = Tally(len(outcomes), True, first + 1, in_turn=True)
-        for witness, count in _every_order_of(instance, algorithm, outcomes[min(first, len(outcomes) - 1)]):
+        for witness, count in _every_order_of(instance, algorithm, outcomes[min(first, len(outcomes) - 1)], outcomes):
             tally.add(witness, count)
         return tally
     if len(instance) <= EXACT_UP_TO and not algorithm.randomized:
@@ -120,7 +121,9 @@ def _every_order(
     return tally
 
 
-def _every_order_of(instance: Instance, algorithm: Algorithm, outcome: Outcome) -> Iterator[tuple[Witness, int]]:
+def _every_order_of(
+    instance: Instance, algorithm: Algorithm, outcome: Outcome, listed: list[Outcome]
+) -> Iterator[tuple[Witness, int]]:
     """One outcome over all orders. Orders that leave the rule in the same state are followed together."""
     everyone, intervals = range(1, len(instance) + 1), as_seen_by(algorithm, instance)
     members = outcome.members or everyone
@@ -129,7 +132,7 @@ def _every_order_of(instance: Instance, algorithm: Algorithm, outcome: Outcome) 
         previous, layer = layer, {}
         for count, so_far, _ in previous.values():
             for order in ((*so_far, id) for id in members if id not in so_far):
-                referee = Referee(algorithm, closed=instance.closed, coins=Coins(0, outcome.draw_for_members))
+                referee = Referee(algorithm, closed=instance.closed, coins=ListedCoins(outcome, listed))
                 solution = referee.offer_all(intervals[id - 1] for id in order).solution
                 state = referee.rule.state() if isinstance(referee.rule, StatefulRule) else None
                 key = (frozenset(order), solution, order if state is None else state)

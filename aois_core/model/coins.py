@@ -5,10 +5,12 @@ an edit to one interval leaves the other steps' coins alone, and NumPy can toss 
 """
 
 from fractions import Fraction
+from itertools import count
 from typing import Any
 
 from aois_core import limits
 from aois_core.errors import AoisError
+from aois_core.numbers.exact import to_exact
 
 # How a run's coins fell: the result of `pick`, then the last number that `switch_to` chose. For a rule whose coins
 # the referee tosses, it is each toss in turn, with 1 for heads.
@@ -16,6 +18,8 @@ Draw = tuple[int, ...]
 
 _RANGE = 2**64
 _MASK = _RANGE - 1
+# The places of a rule's own draws, after its first pick. Lower places belong to the steps.
+_FURTHER_DRAWS = 2**30
 _UNDECLARED = "an algorithm that draws from its coins must be declared with randomized=True"
 
 
@@ -44,9 +48,12 @@ class Coins:
         self.seed = checked_seed(seed)
         self.drawn: list[int] = []
         self._forced = forced
+        self._further_places = count(_FURTHER_DRAWS)
 
     def pick(self, options: int) -> int:
-        """The uniform choice that an algorithm makes before the first arrival."""
+        """A uniform choice from 0 to `options` − 1. The first is part of the run's outcome."""
+        if self.drawn:
+            return int(noise(self.seed, next(self._further_places)) * options // _RANGE)
         forced = self._forced and self._forced[0] < options
         self.drawn = [self._forced[0] if forced else noise(self.seed, 0) * options // _RANGE]
         return self.drawn[0]
@@ -61,7 +68,12 @@ class Coins:
             self.drawn[1:] = [number]
         return switch
 
+    def flip(self, chance: object) -> bool:
+        """True with this probability, independently of every other draw."""
+        return bool(is_heads(self.seed, next(self._further_places), Fraction(to_exact(chance))))
+
     def toss(self, step: int, chance: Fraction) -> bool:
+        """The referee's coin, for a rule that answered with a probability."""
         tossed = len(self.drawn)
         heads = self._forced[tossed] == 1 if tossed < len(self._forced) else is_heads(self.seed, step, chance)
         self.drawn.append(int(heads))
@@ -75,6 +87,9 @@ class NoCoins(Coins):
         raise TypeError(_UNDECLARED)
 
     def switch_to(self, number: int) -> bool:
+        raise TypeError(_UNDECLARED)
+
+    def flip(self, chance: object) -> bool:
         raise TypeError(_UNDECLARED)
 
     def toss(self, step: int, chance: Fraction) -> bool:

@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import count
 from typing import NamedTuple
 
-from aois_core.errors import AoisError
+from aois_core.errors import AoisError, quote
 from aois_core.model.interval import Interval, make_interval, notation
 from aois_core.model.ranks import Ranks, compress
 from aois_core.numbers.exact import Exact, divide, over_common_denominator
@@ -113,6 +113,11 @@ class Instance:
 # The functions from here on are for use inside the package. They are not methods, so that `Instance`'s public interface
 # stays small.
 of_checked = Instance._of_checked
+
+
+def require_instance(given: object) -> None:
+    if not isinstance(given, Instance):
+        raise AoisError(f"expected an Instance, as in Instance([(0, 3), (1, 2)]), but got {quote(given)}")
 
 
 def scaled(instance: Instance) -> Scaled:

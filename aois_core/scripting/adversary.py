@@ -99,6 +99,8 @@ def run_script(
     >>> run_script(adversary_script("theorem2"), parameters={"k": 3}).solution
     (7,)
     """
+    if script in ADVERSARIES:
+        raise AoisError(f"run_script takes a script's text; for the built-in one, give adversary_script({script!r})")
     values = {name: str(value) for name, value in (parameters or {}).items()}
     return play(Script(script, values), as_algorithm(algorithm), seed).trace
 

@@ -1,10 +1,13 @@
 """The caller's own `decide` function in the library. Means are checked against values worked out by hand."""
 
+import decimal
 import itertools
+import logging
 import math
 import random
 from collections import Counter
 from dataclasses import dataclass
+from enum import Enum
 from fractions import Fraction
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -13,7 +16,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from aois_core import AoisError, Instance, adversary_script, check, expectation, run, run_script
+from aois_core import AoisError, Instance, adversary_script, check, expectation, lab, run, run_script
 from tests import rules
 from tests.strategies import cases
 
@@ -66,6 +69,10 @@ class Pair(NamedTuple):
     high: int
 
 
+class Side(Enum):
+    LEFT = Fraction(1, 4)
+
+
 def with_chance(chance, new, conflicts, held):
     return chance if conflicts else True
 
@@ -86,6 +93,8 @@ def importing(new, conflicts, held):
         lambda *question: with_chance(QUARTER, *question),
         partial(with_chance, "1/4"),
         importing,
+        lambda new, conflicts, held: not conflicts or Side.LEFT.value,
+        lambda new, conflicts, held: np.array([0.25 if conflicts else np.sum(np.sqrt([1]))]),
     ],
 )
 def test_a_function_that_reaches_only_constants_has_an_exact_mean(decide):
@@ -158,7 +167,31 @@ class ByObject:
         return self.calls <= 2 and HALF
 
 
+@dataclass(slots=True)
+class BySlots:
+    calls: int = 0
+
+    def __call__(self, new, conflicts, held):
+        self.calls += 1
+        return self.calls <= 2 and HALF
+
+
+class Policy(Enum):
+    BY_GLOBAL = 1
+    BY_MEMBER = 2
+
+    def by_global(self):
+        return by_global(None, [], [])
+
+    def by_member(self):
+        self.calls = (self.calls if hasattr(self, "calls") else 0) + 1
+        return self.calls <= 2 and HALF
+
+
 REMEMBERING = [
+    BySlots(),
+    lambda *question: Policy.BY_GLOBAL.by_global(),
+    lambda *question, policy=Policy.BY_MEMBER: policy.by_member(),
     by_global,
     by_list,
     by_nested_counter,
@@ -222,6 +255,53 @@ def test_what_cannot_be_reset_gives_a_warning_and_no_exact_mean():
     assert found.samples
     assert "uses numbers, which aois cannot reset" in found.warnings[0]
     assert run(APART, lambda new, conflicts, held: next(numbers) < 2).warnings == ()
+
+
+class Count(int):
+    pass
+
+
+COIN, RECORD, COUNT = np.vectorize(lambda p: random.random() < p), np.zeros(1, [("n", int)])[0], Count()
+APPEND, LOG = np.frompyfunc(lambda x: log.append(x), 1, 1), logging.getLogger("quiet")
+
+
+@pytest.mark.parametrize(
+    ("name", "decide"),
+    [
+        ("COIN", lambda *question: COIN(0.5)),
+        ("APPEND", lambda *question: APPEND is None),
+        ("RECORD", lambda *question: RECORD["n"] == 0),
+        ("COUNT", lambda *question: COUNT == 0),
+        ("LOG", lambda *question: LOG.debug("asked") or True),
+        ("getcontext", lambda *question: decimal.getcontext().prec > 3),
+    ],
+)
+def test_a_value_that_could_hide_state_is_named_and_never_called_exact(name, decide):
+    found = expectation(APART, decide)
+    assert found.samples
+    assert f"uses {name}, which" in found.warnings[0]
+
+
+def test_an_interval_is_the_same_object_wherever_it_appears():
+    arrivals = []
+
+    def decide(new, conflicts, held):
+        arrivals.append(new)
+        return not conflicts or conflicts[0] is held[0] is arrivals[0] is not new
+
+    assert run(Instance([(0, 2), (0, 2)]), decide).solution == (2,)
+
+
+def test_a_rounded_probability_is_not_called_exact():
+    assert "is rounded" in expectation(APART, lambda *question: 1 / math.pi).doubt
+
+
+def test_a_wrong_first_argument_says_what_to_give():
+    with pytest.raises(AoisError, match=r"give adversary_script\('theorem2'\)"):
+        run_script("theorem2")
+    for work in (run, expectation, lab):
+        with pytest.raises(AoisError, match="expected an Instance"):
+            work([(0, 1)], "greedy")
 
 
 def test_a_declaration_makes_such_a_function_exact():
