@@ -25,9 +25,15 @@ _REGISTERED = [
     "emek:EMEK_HALLDORSSON_ROSEN",
 ]
 
-ALGORITHMS: dict[str, Algorithm] = {
-    each.name: each for each in (resolve_name(f"{__name__}.{line}") for line in _REGISTERED)
-}
+
+def _load(line: str) -> Algorithm:
+    found = resolve_name(f"{__name__}.{line}")
+    if not isinstance(found, Algorithm):
+        raise TypeError(f"the registry line {line!r} must name a MemorylessAlgorithm or a StatefulAlgorithm")
+    return found
+
+
+ALGORITHMS = {algorithm.name: algorithm for algorithm in map(_load, _REGISTERED)}
 DEFAULT_ALGORITHM = "algorithm1"
 
 

@@ -143,6 +143,9 @@ class Conflicts:
     def __len__(self) -> int:
         return self.count
 
+    def __getitem__(self, place: int) -> Interval:
+        return list(self)[place]
+
     def __iter__(self) -> Iterator[Interval]:
         if self.count <= 2:
             return iter((self.leftmost, self.rightmost)[: self.count])

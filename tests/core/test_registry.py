@@ -6,15 +6,26 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import permutations
+from typing import get_args
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from aois_core import Instance, expectation, run
+from aois_core import Instance, expectation, lab, run
 from aois_core.algorithms import _REGISTERED, ALGORITHMS
 from aois_core.algorithms.guarantee import Guarantee
-from aois_core.algorithms.interface import REJECT, TAKE, Decision, MemorylessAlgorithm, StatefulAlgorithm, StatefulRule
+from aois_core.algorithms.interface import (
+    REJECT,
+    TAKE,
+    Decision,
+    MemorylessAlgorithm,
+    Outcome,
+    StatefulAlgorithm,
+    StatefulRule,
+)
+from aois_core.algorithms.memory import Style
+from aois_core.engine.function_state import FunctionState
 from aois_core.engine.trace import memory_of
 from aois_core.experiments.random_order import run_batch
 from tests import oracle
@@ -44,6 +55,7 @@ def test_each_decision_names_a_line_and_each_mark_fits_the_lane(algorithm, case,
     memory = memory_of(trace)
     for mark in memory.marks:
         assert 0 <= mark.row < len(memory.rows) and mark.start <= mark.end
+        assert mark.style in get_args(Style)
         assert mark.until is None or mark.since <= mark.until
 
 
@@ -55,6 +67,25 @@ def test_a_rule_that_is_called_scale_free_decides_alike_on_the_true_numbers(algo
     instance = Instance(rows, closed=case[1])
     plain, quick = (run(instance, each, seed=seed) for each in (replace(algorithm, scale_free=False), algorithm))
     assert [step[:3] for step in plain.steps] == [step[:3] for step in quick.steps]
+
+
+def misplaced(algorithm):
+    """What the rule reaches that all its runs would share, or that the seed does not control."""
+    state = FunctionState(algorithm.rule)
+    return state.data or state.randomness or (state.attributes if algorithm.memoryless else "")
+
+
+@each_algorithm
+def test_the_rule_shares_no_state_between_runs_and_draws_only_from_its_coins(algorithm):
+    assert misplaced(algorithm) == ""
+
+
+@each_algorithm
+@given(case=cases(most=12), seed=seeds)
+@few
+def test_a_second_run_repeats_the_first(algorithm, case, seed):
+    instance = Instance(case[0], closed=case[1])
+    assert run(instance, algorithm, seed=seed) == run(instance, algorithm, seed=seed)
 
 
 SHAPES = [
@@ -108,7 +139,7 @@ def test_the_labs_short_cuts_give_what_running_each_order_gives(algorithm, case)
 def test_a_seeded_run_is_one_of_the_listed_outcomes(algorithm, case, seed):
     instance = Instance(case[0], closed=case[1])
     trace, expected = run(instance, algorithm, seed=seed), expectation(instance, algorithm)
-    assert expected.samples or (trace.draw, trace.alg) in [(each.draw, each.alg) for each in expected.outcomes]
+    assert not expected.outcomes or (trace.draw, trace.alg) in [(each.draw, each.alg) for each in expected.outcomes]
 
 
 WORDS = {"name": "mine", "title": "Mine", "summary": "", "lines": (), "guarantee": Guarantee("")}
@@ -146,7 +177,7 @@ def test_what_could_remember_is_refused_as_a_memoryless_rule(rule):
 
 class Tosses(StatefulRule):
     def decide(self, new, conflicts):
-        return TAKE if self.coins.toss(new.id, Fraction(1, 4)) else REJECT
+        return TAKE if self.coins.flip(0.5) and self.coins.flip(Fraction(1, 2)) else REJECT
 
 
 def test_a_rule_cannot_draw_coins_unless_it_is_declared_randomized():
@@ -165,10 +196,86 @@ def test_the_exact_mean_of_a_memoryless_rule_counts_what_it_revokes_while_reject
     assert lab_shares(Instance([(0, 2), (1, 3)]), MemorylessAlgorithm(rule=drop_both, **WORDS)) == (True, {0: 1})
 
 
-@pytest.mark.parametrize("answer", [0.5, 1, None, Fraction(3, 2)])
-def test_an_answer_of_the_wrong_kind_is_named(answer):
-    def rule(answer, new, conflicts):
-        return Decision(answer)
+def answering(answer, new, conflicts):
+    return answer
 
-    with pytest.raises(TypeError, match="mine answered"):
-        run(Instance([(0, 1)]), MemorylessAlgorithm(rule=partial(rule, answer), **WORDS))
+
+@pytest.mark.parametrize("answer", [True, None, *map(Decision, [0.5, 1, None, Fraction(3, 2)])])
+@pytest.mark.parametrize("work", [run, lab])
+def test_an_answer_of_the_wrong_kind_is_named(work, answer):
+    with pytest.raises(TypeError, match=r"mine (returned|gave take=)"):
+        work(Instance([(0, 1)]), MemorylessAlgorithm(rule=partial(answering, answer), **WORDS))
+
+
+@pytest.mark.parametrize("chance", [0, 1])
+def test_a_probability_of_0_or_1_needs_no_coin(chance):
+    algorithm = MemorylessAlgorithm(rule=partial(answering, Decision(Fraction(chance))), **WORDS)
+    assert [(each.label, each.alg) for each in expectation(Instance([(0, 1)]), algorithm).outcomes] == [
+        ("no toss", chance)
+    ]
+
+
+class SharesAList(StatefulRule):
+    seen = []  # noqa: RUF012
+
+    def decide(self, new, conflicts):
+        return self.seen.append(new) or TAKE
+
+
+def with_a_default(new, conflicts, seen=[]):  # noqa: B006
+    return seen.append(new) or TAKE
+
+
+def with_random(new, conflicts):
+    import random
+
+    return random.choice([TAKE, REJECT])
+
+
+def test_misplaced_state_and_randomness_are_noticed():
+    assert misplaced(StatefulAlgorithm(rule=SharesAList, **WORDS))
+    assert misplaced(MemorylessAlgorithm(rule=with_a_default, **WORDS))
+    assert misplaced(MemorylessAlgorithm(rule=with_random, randomized=True, **WORDS))
+
+
+def picking(then, results):
+    class Picks(StatefulRule):
+        def decide(self, new, conflicts):
+            return then(self.coins.pick(3), self.coins)
+
+    outcomes = results and (lambda instance: [Outcome("", draw) for draw in results])
+    return StatefulAlgorithm(rule=Picks, randomized=True, outcomes=outcomes, **WORDS)
+
+
+def on_zero(result, coins):
+    return Decision(result == 0)
+
+
+ALL_THREE = [(0,), (1,), (2,)]
+
+
+@pytest.mark.parametrize("work", [expectation, lab])
+@pytest.mark.parametrize(
+    ("then", "results", "message"),
+    [
+        (on_zero, [(0,), (1,)], "each of 0 to 2 once"),
+        (on_zero, [(1,), (2,), (3,)], "each of 0 to 2 once"),
+        (on_zero, [*ALL_THREE, (3,)], "each of 0 to 2 once"),
+        (on_zero, [*ALL_THREE, (0,)], "each of 0 to 2 once"),
+        (on_zero, [0, 1, 2], "is a tuple"),
+        (lambda result, coins: Decision(coins.pick(2) == result), ALL_THREE, "no other draw"),
+        (lambda result, coins: Decision(coins.flip(0.5)), ALL_THREE, "no other draw"),
+        (lambda result, coins: Decision(Fraction(1, 2)), ALL_THREE, "no other draw"),
+    ],
+)
+def test_outcomes_that_are_not_all_of_the_randomness_are_refused(work, then, results, message):
+    with pytest.raises(TypeError, match=message):
+        work(Instance([(0, 1)]), picking(then, results))
+
+
+def test_listed_outcomes_give_an_exact_mean_and_further_picks_are_independent():
+    assert expectation(Instance([(0, 1, 9)]), picking(on_zero, ALL_THREE)).value == 3
+    twice = expectation(
+        Instance([(0, 1, 9)]), picking(lambda first, coins: Decision(first == coins.pick(3) == 0), None)
+    )
+    assert twice.low < 1 < twice.high < 2
