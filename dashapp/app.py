@@ -30,7 +30,7 @@ _RENDERER = """new DashRenderer({callback_resolved(_, {error}) {
 
 
 class _App(Dash):
-    """Each page has its own title, and fetches its own scripts while Dash starts."""
+    """Gives each page its own title, and has the browser fetch the page's script while Dash starts."""
 
     def interpolate_index(self, *arguments: Any, **parts: Any) -> str:
         page, url = PAGES[request.path.removeprefix(self.config.routes_pathname_prefix)], self.get_asset_url
@@ -46,9 +46,9 @@ class _App(Dash):
 
 
 def create_app() -> Dash:
-    server: Any = Flask(__name__, static_folder=None)  # Dash's annotation leaves out a Flask instance
+    server: Any = Flask(__name__, static_folder=None)  # Any, because Dash's annotation does not allow a Flask instance
     server.config.update(
-        # Room for a file of the largest size in base 64.
+        # Large enough for the largest allowed file, encoded in base 64.
         MAX_CONTENT_LENGTH=2 * limits.PAGE_BYTES,
         SEND_FILE_MAX_AGE_DEFAULT=365 * 24 * 3600,
         COMPRESS_ALGORITHM=["gzip"],
@@ -64,7 +64,7 @@ def create_app() -> Dash:
         compress=True,
         shared_storage=None,
         enable_mcp=False,
-        # The callbacks' components arrive with their pages.
+        # The callbacks refer to components that are not in the first layout.
         suppress_callback_exceptions=True,
     )
     app.index_string = _INDEX
@@ -78,6 +78,6 @@ def create_app() -> Dash:
     server.register_blueprint(api, url_prefix=f"{prefix}api/v1")
     protect(server, prefix, list(PAGES), app.csp_hashes())
     cache_static_files(server)
-    # A full collection would otherwise search all of Dash and NumPy, and stall a request for a tenth of a second.
+    # Keep the garbage collector from scanning the imported libraries, which would stall a request for about 0.1 s.
     gc.freeze()
     return app

@@ -1,4 +1,4 @@
-"""One piece of heavy work at a time in each worker, so that light requests always find a thread and the GIL."""
+"""Each server process does one heavy job at a time, so that quick requests still get a thread and processor time."""
 
 import threading
 from collections.abc import Iterator
@@ -18,11 +18,13 @@ _queue = threading.BoundedSemaphore(4)
 
 
 def is_large(data: bytes) -> bool:
+    """Whether reading a file may be heavy. An archive, or a calendar with repeating events, can expand a lot."""
     return len(data) > _LIGHT_BYTES or data.startswith((GZIP, ZIP)) or b"RRULE" in data
 
 
 @contextmanager
 def heavy_work(is_heavy: bool = True) -> Iterator[None]:
+    """Wait briefly for the current heavy job to end. Raises BusyError if it does not, or if many are waiting."""
     if not is_heavy:
         yield
         return

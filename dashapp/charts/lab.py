@@ -1,4 +1,4 @@
-"""The lab's charts. Each algorithm has a colour, doubled by its name or by a marker and a dash."""
+"""The lab's charts. An algorithm is told apart by its colour, and also by its name or its marker and dash."""
 
 from collections.abc import Sequence
 from html import escape
@@ -10,7 +10,7 @@ from aois_core.analysis.figures import ratio_of
 from aois_core.experiments.finding import Finding
 from aois_core.numbers.exact import to_float
 
-# Legible on light and on dark.
+# These can be read in both the light and the dark theme.
 _COLOURS = ("#3b82e6", "#d9822b", "#8f6fe0", "#1f9fb0", "#c9539c", "#8a9a2b", "#8b95a7")
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x", "star")
 _DASHES = ("solid", "dash", "dot", "dashdot")
@@ -87,7 +87,7 @@ def sweep_figure(findings: Sequence[Finding], parameter: str) -> dict[str, Any]:
     for finding in findings:
         by_algorithm.setdefault(finding.title, []).append(_point(finding))
     every = [point for points in by_algorithm.values() for point in points]
-    # An interval with no upper end leaves the chart at the top.
+    # A confidence interval with no upper bound is drawn running off the top of the chart.
     top = 1.25 * max(point.high or point.ratio or 1 for point in every)
     is_open = any(point.ratio and not point.high for point in every)
     data = []
@@ -121,7 +121,7 @@ def sweep_figure(findings: Sequence[Finding], parameter: str) -> dict[str, Any]:
 
 
 class _Point(NamedTuple):
-    """A ratio within its confidence interval. None is infinite or unknown."""
+    """A ratio within its confidence interval. None stands for an infinite or unknown value."""
 
     value: str
     ratio: float | None
@@ -134,7 +134,7 @@ def _point(finding: Finding) -> _Point:
     if finding.tally.is_unrepresentative:
         return _Point(finding.value, None, None, None, "")
     mean = finding.mean
-    # Where every run got nothing, the point stands at the least that the ratio may be.
+    # If ALG was 0 in every run, the ratio is infinite, so the point is drawn at the ratio's lower bound.
     ratios = (ratio_of(finding.opt, alg) for alg in (mean.value or mean.high, mean.high, mean.low))
     ratio, low, high = (None if each is None else to_float(each) for each in ratios)
     text = mean_ratio_text(finding.opt, mean) + ", with no upper bound" * (high is None and ratio is not None)

@@ -10,13 +10,13 @@ _TALLEST = 1e300
 def progress_figure(scene: Scene) -> dict[str, Any]:
     steps, count = scene["steps"], scene["count"]
     alg, opt = list(map(_height, steps["alg"])), list(map(_height, steps["opt"]))
-    # A randomized bound is about the average, so it says nothing of this run's line.
+    # A randomized algorithm's bound holds for the average, not for one run, so it is not drawn.
     bound = [None if r is None or scene["chance"] else r * held for r, held in zip(steps["bound"], alg, strict=True)]
     other = [_line("compared", list(map(_height, scene["compared"]["alg"])), "dash", 2)] if scene["compared"] else []
     top = max(1, *opt, *(value or 0 for value in bound))
     axis = {"fixedrange": True, "zeroline": False, "tickfont": {"size": 11}, "ticklabelstandoff": 3}
     return {
-        # In this order, which the stylesheet relies on.
+        # The stylesheet colours the lines by their position in this list.
         "data": [_line("bound", bound, "dot", 2), _line("OPT", opt, "solid", 5), _line("ALG", alg, "solid", 2), *other],
         "layout": {
             "margin": {"l": 34, "r": 10, "t": 6, "b": 22},
@@ -31,7 +31,7 @@ def progress_figure(scene: Scene) -> dict[str, Any]:
 
 def _line(name: str, values: list[float | None] | list[float], dash: str, width: int) -> dict[str, Any]:
     corners = [step for step, value in enumerate(values) if step == 0 or value != values[step - 1]]
-    # A step's level is centred on its tick.
+    # Each step's value is drawn as a flat segment, centred on the step's tick.
     points: list[tuple[float, float | None]] = []
     for step, until in zip(corners, [*corners[1:], len(values)], strict=True):
         points += [(step - 0.5, values[step]), (until - 0.5, values[step])]

@@ -27,7 +27,7 @@ def main() -> None:
       aois run theorem2 --set k=4
       aois run meetings.csv --algorithm greedy --json
     """
-    # A label may have letters that a console or a pipe lacks.
+    # A label may have characters that the output's encoding cannot represent.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     context = click.get_current_context()

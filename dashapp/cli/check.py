@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from dashapp.cli.options import SourceOptions, algorithm_option, blaming, source_options, warn
+from dashapp.cli.options import SourceOptions, algorithm_option, errors_about, source_options, warn
 from dashapp.cli.progress import doing
 
 
@@ -41,11 +41,11 @@ def check(options: SourceOptions, answers: str, algorithm: str | None, as_json: 
     from aois_core.teaching.homework.feedback import explain
     from dashapp.cli import sources
 
-    with blaming(options.source), doing("Checking"):
+    with errors_about(options.source), doing("Checking"):
         document = sources.load_one(options, algorithm)
         with algorithm_of(document) as found:
             trace = play_source(document, found).trace
-            with blaming(answers):
+            with errors_about(answers):
                 marks = check_parts(trace, split_parts(sources.read_text(answers)), document.times)
     warn(trace.warnings)
     click.echo(json.dumps(marks.to_json()) if as_json else explain(marks, trace, document.times))

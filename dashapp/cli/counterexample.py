@@ -4,7 +4,7 @@ import json
 
 import click
 
-from dashapp.cli.options import blaming, progress_bar, warn
+from dashapp.cli.options import errors_about, progress_bar, warn
 
 
 @click.command("break")
@@ -43,7 +43,7 @@ def find_counterexample(
     from dashapp.cli.sources import choose_algorithm
     from dashapp.cli.text_report import text_report
 
-    with blaming(algorithm):
+    with errors_about(algorithm):
         name, rule = choose_algorithm(algorithm)
         document = Document(Instance(), algorithm=name, rule=rule)
         weighting = next(known for known in WEIGHTINGS if known == weights)

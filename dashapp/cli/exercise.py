@@ -2,7 +2,7 @@
 
 import click
 
-from dashapp.cli.options import blaming, progress_bar
+from dashapp.cli.options import errors_about, progress_bar
 
 
 @click.command()
@@ -35,9 +35,9 @@ def exercise(
     from dashapp.cli.sources import read_text
     from dashapp.exports.handout import key, printable
 
-    with blaming(roster or assignment):
+    with errors_about(roster or assignment):
         ids = distinct([*students, *(read_roster(read_text(roster)) if roster else [])])
-    with blaming(assignment):
+    with errors_about(assignment):
         template = read_assignment(read_text(assignment))
         if not ids:
             raise AoisError("name the students, or give a --roster")
@@ -45,7 +45,7 @@ def exercise(
         for folder in (sheets, keys):
             folder.mkdir(parents=True, exist_ok=True)
         rows, names = [["student", "sheet", "link"]], FileNames()
-        constructions: dict[Challenge, str] = {}
+        constructions: dict[Challenge, str | None] = {}
         with progress_bar("Making variants", len(ids)) as show_progress:
             for done, student in enumerate(ids, 1):
                 sheet, stem = template.sheet_for(student), names.stem(student)
@@ -55,6 +55,6 @@ def exercise(
                 rows.append([student, f"{stem}.html", link])
                 show_progress(done)
         (sheets / "links.csv").write_text(write_csv(rows), encoding="utf-8")
-    for challenge in (challenge for challenge, answer in constructions.items() if answer.startswith("#")):
+    for challenge in (challenge for challenge, answer in constructions.items() if answer is None):
         click.echo(f"No answer is known to this question, so check that it has one: {challenge}", err=True)
     click.echo(f"Wrote {len(ids):,} sheet{'s' * (len(ids) > 1)} and links.csv to {sheets}, and the key to {keys}.")

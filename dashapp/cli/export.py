@@ -2,7 +2,7 @@
 
 import click
 
-from dashapp.cli.options import SourceOptions, algorithm_option, blaming, source_options, warn
+from dashapp.cli.options import SourceOptions, algorithm_option, errors_about, source_options, warn
 from dashapp.cli.progress import doing
 
 
@@ -43,9 +43,9 @@ def export(
     from dashapp import exports
     from dashapp.cli import sources
 
-    with blaming(output):
+    with errors_about(output):
         format = exports.format_of(Path(output).name)
-    with blaming(options.source), doing("Exporting"):
+    with errors_about(options.source), doing("Exporting"):
         path = Path(options.source)
         if path.suffix == ".toml" or (options.source == "tour" and not path.is_file()):
             if format != "html":

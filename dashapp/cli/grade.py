@@ -4,7 +4,7 @@ import json
 
 import click
 
-from dashapp.cli.options import blaming, progress_bar
+from dashapp.cli.options import errors_about, progress_bar
 
 
 @click.command()
@@ -34,11 +34,11 @@ def grade(assignment: str, submissions: str, output: str, roster: str | None, st
     from aois_core.teaching.homework.submissions import find_submissions
     from dashapp.cli.sources import read_text
 
-    with blaming(assignment):
+    with errors_about(assignment):
         template = read_assignment(read_text(assignment))
-    with blaming(roster or ""):
+    with errors_about(roster or ""):
         expected = read_roster(read_text(roster)) if roster else []
-    with blaming(submissions):
+    with errors_about(submissions):
         found = find_submissions(Path(submissions), student or "")
         if not found:
             raise AoisError("there are no submissions in it")

@@ -4,7 +4,7 @@ import json
 
 import click
 
-from dashapp.cli.options import SourceOptions, blaming, progress_bar, source_options, warn
+from dashapp.cli.options import SourceOptions, errors_about, progress_bar, source_options, warn
 
 _BATCH_SECONDS = 1
 _STEPS_PER_JOB = 1000
@@ -37,11 +37,11 @@ def lab(
     from dashapp.cli import sources
     from dashapp.cli.text_report import lab_table
 
-    with blaming(options.source):
-        flipping = next((name for name in algorithms if name.startswith("coin-flip")), None)
-        document = sources.load_one(options, flipping)
-        # `--set p=` has reached the document's algorithm.
-        chosen = [(document.algorithm, "") if a == flipping else sources.choose_algorithm(a) for a in algorithms]
+    with errors_about(options.source):
+        coin_flip = next((name for name in algorithms if name.startswith("coin-flip")), None)
+        document = sources.load_one(options, coin_flip)
+        # Loading has applied `--set p=` to the coin flip, so the document has its full name.
+        chosen = [(document.algorithm, "") if a == coin_flip else sources.choose_algorithm(a) for a in algorithms]
         parameter, values = sources.setting(sweep) if sweep else ("", "")
         runners = chosen or [(document.algorithm, document.rule)]
         jobs = lab_jobs.plan(document, runners, trials, (parameter, values.split(",")) if sweep else None)

@@ -31,7 +31,7 @@ def warn(warnings: Iterable[str]) -> None:
 
 
 @contextmanager
-def blaming(subject: str) -> Iterator[None]:
+def errors_about(subject: str) -> Iterator[None]:
     """Turn bad input, or a file that cannot be used, into a message about `subject`."""
     from aois_core.errors import AoisError
 
@@ -87,6 +87,6 @@ def source_options(command: Command) -> Command:
 
 @contextmanager
 def progress_bar(label: str, total: int) -> Iterator[Callable[[int], None]]:
-    """Name a part of the work that can be counted. Call what it yields with how much is done."""
+    """Show `label` with a percentage. Call the function that this yields with how much of `total` is done."""
     with doing(label):
         yield lambda done: relabel(f"{label}: {100 * done // total} %" if total > 1 else label)

@@ -1,4 +1,4 @@
-"""Signs of life on standard error, for a command that takes long. A thread gives them, so no work has to ask."""
+"""Progress messages on standard error during a long command. A background thread prints them."""
 
 import os
 import shutil
@@ -31,8 +31,8 @@ class Status:
         self.is_mid_line = False
 
     @contextmanager
-    def aside(self) -> Iterator[None]:
-        """Keep out of the way while something else has the terminal."""
+    def hidden(self) -> Iterator[None]:
+        """Hide the status line while something else uses the terminal."""
         with self._lock:
             self.clear()
             try:
@@ -65,14 +65,14 @@ class Status:
             self._shown = text
 
 
-class _Polite:
-    """A stream that takes the status line away before it writes."""
+class _StatusClearingStream:
+    """A stream that erases the status line before it writes."""
 
     def __init__(self, stream: TextIO, status: Status) -> None:
         self._stream, self._status = stream, status
 
     def write(self, text: str) -> int:
-        with self._status.aside():
+        with self._status.hidden():
             count = self._stream.write(text)
             self._stream.flush()
             if text:
@@ -85,7 +85,7 @@ class _Polite:
 
 @contextmanager
 def showing_progress() -> Iterator[None]:
-    """For the whole of a command."""
+    """Show progress messages until the block ends. It should enclose the whole command."""
     if os.environ.get("AOIS_NO_PROGRESS") or sys.stdout is None or sys.stderr is None:
         yield
         return
@@ -100,8 +100,8 @@ def showing_progress() -> Iterator[None]:
     watcher.start()
     try:
         with (
-            redirect_stdout(cast("TextIO", _Polite(sys.stdout, status))),
-            redirect_stderr(cast("TextIO", _Polite(sys.stderr, status))),
+            redirect_stdout(cast("TextIO", _StatusClearingStream(sys.stdout, status))),
+            redirect_stderr(cast("TextIO", _StatusClearingStream(sys.stderr, status))),
         ):
             yield
     finally:
@@ -112,7 +112,7 @@ def showing_progress() -> Iterator[None]:
 
 @contextmanager
 def doing(label: str) -> Iterator[None]:
-    """Name a part of the work."""
+    """Use `label` in the progress messages until the block ends."""
     status = _current()
     before = status.doing if status else ""
     relabel(label)
@@ -128,9 +128,9 @@ def relabel(label: str) -> None:
 
 
 def waiting_for_input() -> AbstractContextManager[None]:
-    """Someone may be typing, and is not waiting for the command."""
+    """Show no progress while reading standard input, since the user may be typing."""
     status = _current()
-    return status.aside() if status else nullcontext()
+    return status.hidden() if status else nullcontext()
 
 
 def _current() -> Status | None:

@@ -4,7 +4,7 @@ import json
 
 import click
 
-from dashapp.cli.options import SourceOptions, algorithm_option, blaming, source_options, warn
+from dashapp.cli.options import SourceOptions, algorithm_option, errors_about, source_options, warn
 from dashapp.cli.progress import relabel
 
 
@@ -33,7 +33,7 @@ def run(options: SourceOptions, algorithm: str | None, as_json: bool, summary: b
     from dashapp.cli import sources
     from dashapp.cli.text_report import text_report
 
-    with blaming(options.source), paused_collector():
+    with errors_about(options.source), paused_collector():
         documents = sources.load(options, algorithm)
         for number, document in enumerate(documents):
             relabel(f"Running instance {number + 1:,} of {len(documents):,}" if len(documents) > 1 else "Running")

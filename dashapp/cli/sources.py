@@ -20,12 +20,12 @@ from aois_core.scripting.adversary import Script
 from aois_core.scripting.parameters import find_parameters
 from aois_core.scripting.rule import find_decide
 from aois_core.scripting.source import Source
-from dashapp.cli.options import SourceOptions, blaming
+from dashapp.cli.options import SourceOptions, errors_about
 from dashapp.cli.progress import doing, waiting_for_input
 
 
 def load(options: SourceOptions, algorithm: str | None = None) -> list[Document]:
-    """Each instance in SOURCE, with the options that were given; a saved document keeps its other choices."""
+    """A document for each instance in SOURCE. The given options override a saved document's own."""
     with doing("Reading"):
         documents = _read(options)
     if options.instance:
@@ -46,7 +46,7 @@ def load_one(options: SourceOptions, algorithm: str | None = None) -> Document:
 def choose_algorithm(name: str) -> tuple[str, str]:
     """An algorithm's name as a document has it, and the text of its `decide` if it is a file."""
     if name.endswith(".py"):
-        with blaming(name):
+        with errors_about(name):
             text = read_text(name)
             find_decide(Source(text).tree)
         return CUSTOM, text
@@ -92,8 +92,8 @@ def _configured(document: Document, options: SourceOptions, choice: tuple[str, s
     source, settings = document.source, dict(map(setting, options.settings))
     if choice:
         document = replace(document, algorithm=choice[0], rule=choice[1], outcome=())
-    is_the_scripts = isinstance(source, Script) and "p" in find_parameters(Source(source.text))
-    if "p" in settings and document.algorithm.startswith("coin-flip") and not is_the_scripts:
+    script_has_p = isinstance(source, Script) and "p" in find_parameters(Source(source.text))
+    if "p" in settings and document.algorithm.startswith("coin-flip") and not script_has_p:
         document = replace(document, algorithm=algorithm_name(f"coin-flip:{settings.pop('p')}"))
     document = document.configured(settings, closed=options.closed)
     if options.seed is not None:

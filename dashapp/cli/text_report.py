@@ -1,4 +1,4 @@
-"""Results as tables for the terminal. All but users' own text is ASCII, which any console can show."""
+"""Results as tables for the terminal. Apart from users' own text they are ASCII, which any console can show."""
 
 from collections.abc import Sequence
 

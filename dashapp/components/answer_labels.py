@@ -1,6 +1,7 @@
-"""Wording that more than one page or handout uses."""
+"""The labels of a homework answer's parts, for the page and for the printed sheet."""
 
-# For each part of a homework answer: what it asks for, and its form. That has letters, so that it answers nothing.
+# For each part of a homework answer: what it asks for, and its form. The form has letters in place of numbers, so that
+# it cannot be mistaken for an answer.
 ASKED = {
     "decisions": ("for each arrival: take, reject or replace", "a word for each arrival, or click"),
     "solution": ("what is held at the end", "{i, j, …}"),

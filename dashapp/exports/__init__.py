@@ -1,4 +1,4 @@
-"""A run as a file for slides, papers and course pages. All come from the scene that the page plays."""
+"""A run as a file for slides, papers and course pages. Every format is made from the run's scene."""
 
 from collections.abc import Callable
 
@@ -14,7 +14,7 @@ from dashapp.pictures.shapes import Picture
 from dashapp.pictures.svg import to_svg
 from dashapp.pictures.tikz import as_document, to_beamer, to_tikz
 
-# By file extension. One that ends with another comes first.
+# By file extension. "beamer.tex" must come before "tex", because `format_of` takes the first match.
 FORMATS = {
     "html": "A page that replays the run, with no server",
     "svg": "This step, as SVG",
@@ -45,7 +45,7 @@ def export(
     step: int | None = None,
     warn: Callable[[list[str]], None] | None = None,
 ) -> bytes:
-    """A picture of one step shows the given one, which must exist, or else the document's own."""
+    """A picture of one step shows `step`, or the document's current step if that is None."""
     document_run = run_document(document, Budget(limits.PAGE_INTERVALS, budget.script_seconds))
     scene, title = scene_of(document, document_run), document.heading[0]
     if warn:

@@ -19,6 +19,7 @@ from dashapp.components.static_html import Markup, to_html
 from dashapp.pictures.compose import question_picture
 from dashapp.pictures.svg import to_svg
 
+_NO_CONSTRUCTION = "# None of the paper's adversaries does this. Check that it can be done; `aois break` may help."
 _STYLE = """
 @page { margin: 16mm; }
 body { max-width: 180mm; margin: 8mm auto; font: 11pt/1.4 Helvetica, Arial, sans-serif; color: #161d2b; }
@@ -43,8 +44,11 @@ def printable(sheet: Sheet, link: str) -> str:
     return f'<!DOCTYPE html>\n<html lang="en"><head>{head}</head><body>{to_html(body)}</body></html>\n'
 
 
-def key(sheet: Sheet, constructions: dict[Challenge, str]) -> str:
-    """In the form of a submission. `constructions` remembers the answers that all students share."""
+def key(sheet: Sheet, constructions: dict[Challenge, str | None]) -> str:
+    """The answers, written as a submission.
+
+    `constructions` caches the answers to construction questions across students, with None where none is known.
+    """
     lines = [f"student: {sheet.student}"]
     for number, question in enumerate(sheet.questions, 1):
         lines += ["", f"Question {number}"]
@@ -54,17 +58,17 @@ def key(sheet: Sheet, constructions: dict[Challenge, str]) -> str:
         elif challenge := question.challenge:
             if challenge not in constructions:
                 constructions[challenge] = _construction(challenge)
-            lines.append(constructions[challenge])
+            lines.append(constructions[challenge] or _NO_CONSTRUCTION)
         else:
             lines += ["# Any decide function that does this:"]
             lines += [f"#   {line}" for line in find_algorithm(question.algorithm).pseudocode]
     return "\n".join(lines) + "\n"
 
 
-def _construction(challenge: Challenge) -> str:
+def _construction(challenge: Challenge) -> str | None:
     instance = play_alone(best_known(challenge)).trace.instance
     if not judge(challenge, instance).met:
-        return "# None of the paper's adversaries does this. Check that it can be done; `aois break` may help."
+        return None
     return " ".join(notation(interval, False) for interval in instance)
 
 

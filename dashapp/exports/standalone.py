@@ -22,7 +22,7 @@ _INDENT = re.compile(r"(?m)^ +")
 def run_page(document: Document, scene: Scene, step: int) -> str:
     title, description = document.heading
     chapter = {"id": "run", "title": title, "text": [], "try": "", "description": description, "scene": scene}
-    # An opened file stands at its end, which is no place to begin a replay.
+    # A document that is at its last step, as a newly opened file is, is replayed from the beginning.
     return _page(
         {"title": title, "chapters": [chapter | {"step": 0 if step == scene["count"] else step}]}, is_tour=False
     )

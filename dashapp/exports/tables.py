@@ -34,7 +34,7 @@ def trace_markdown(scene: Scene) -> str:
     unused = {"label": not any(scene["intervals"]["label"]), "weight": not scene["weighted"]}
     columns = [place for place, name in enumerate(_HEADER) if not unused.get(name)]
     lines = [[_HEADER[place] for place in columns], ["---"] * len(columns)]
-    lines += [[_inert(row[place]) if _HEADER[place] == "label" else row[place] for place in columns] for row in rows]
+    lines += [[_escaped(row[place]) if _HEADER[place] == "label" else row[place] for place in columns] for row in rows]
     return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
 
 
@@ -59,8 +59,8 @@ def _rows(scene: Scene) -> list[list[str]]:
     ]
 
 
-def _inert(text: str) -> str:
-    """Entities are text to every dialect of Markdown."""
+def _escaped(text: str) -> str:
+    """Punctuation becomes HTML entities, which every dialect of Markdown shows as plain text."""
     return re.sub(
         r"[^\w ,']|_", lambda match: f"&#{ord(match[0])};" if match[0].isascii() else match[0], " ".join(text.split())
     )

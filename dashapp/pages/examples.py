@@ -1,4 +1,4 @@
-"""The gallery, as the pages' menus and scripts take it."""
+"""The gallery's titles for menus, and its documents for the pages' scripts."""
 
 from typing import Any
 

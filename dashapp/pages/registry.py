@@ -20,7 +20,7 @@ from dashapp.pages.walkthrough import operations as walkthrough_operations
 class Page(NamedTuple):
     title: str
     layout: Callable[[], html.Div]
-    # The module in assets/ whose `start` gets what `boot` returns.
+    # The page's module in assets/. Its `start` function is called with the data that `boot` returns.
     script: str
     boot: Callable[[], object] = dict
 

@@ -1,4 +1,4 @@
-"""A whole still picture: the figures, the lanes and the step's sentence. Every step of a scene has one size."""
+"""A whole still picture: the figures, the lanes and the step's sentence. All steps have the same size."""
 
 from collections.abc import Callable, Iterator
 from functools import partial

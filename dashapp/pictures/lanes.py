@@ -11,9 +11,9 @@ from dashapp.pictures.frame import Frame
 from dashapp.pictures.shapes import Box, Dash, Line, Polygon, Shape, Text
 
 LEFT, RIGHT = 128, 924
-CHARACTER = 0.56  # of the type size, on average
+CHARACTER_WIDTH = 0.56  # on average, as a share of the font size
 
-# Fill, outline, dash and text. No two differ by colour alone.
+# Each look's fill, outline, dash and text colour. Any two differ in more than colour.
 _LOOKS: dict[str, tuple[str, str, Dash, str]] = {
     "held": ("alg", "alg", "", "on-colour"),
     "optimal": ("opt", "", "", "on-colour"),
@@ -47,7 +47,7 @@ class Lanes:
         self._xs: list[float] = [LEFT + position * (RIGHT - LEFT) for position in positions]
 
     def arrivals(self, band: Band, *, plain: bool = False) -> Iterator[Shape]:
-        """Of a stack, the held copy or else the latest is drawn, with the count."""
+        """Identical intervals are drawn as one bar with a count. It shows the held copy, or else the latest."""
         frame, intervals = self._frame, self._scene["intervals"]
         pitch = min(34, (band.height - 12) / (max(intervals["row"], default=0) + 1))
         conflicts = frame.conflicts()
@@ -72,7 +72,7 @@ class Lanes:
             yield from self._bar(id, top, height, "plain" if plain else frame.fate(id), outline, count)
 
     def optimum(self, band: Band) -> Iterator[Shape]:
-        """Charges start from the canonical optimum, which gets a strip if the weighted one differs."""
+        """If the charges come from another optimum than the weighted one, that one is drawn as a strip below."""
         charged = [opt for opt, _, _ in self._scene["charging"]["direct"]] if self._scene["charging"] else []
         has_strip = charged and charged != list(self._scene["optimum"])
         for id in self._scene["optimum"]:
@@ -133,12 +133,12 @@ class Lanes:
             cell = until
 
     def ruler(self, top: float, baseline: float) -> Iterator[Shape]:
-        """Endpoints are labelled, as many as there is room for."""
+        """Labels as many endpoints as there is room for."""
         axis, taken = self._scene["axis"], 0.0
         for x, exact in zip(self._xs, axis["endpoints"], strict=False):
             text = show_time(to_exact(exact), axis["times"])
             text = text if len(text) <= 16 else f"{text[:2]}…{text[-6:]}"
-            half = len(text) * 11 * CHARACTER / 2
+            half = len(text) * 11 * CHARACTER_WIDTH / 2
             if x - half > taken:
                 taken = x + half + 6
                 yield Line(((x, top), (x, baseline - 11)), "line", 0.7)
@@ -174,9 +174,9 @@ def _labelled(
     thickness = 2.4 if outline else 1.4 if dash else 1
     radius = min(5, height / 3, (right - left) / 4)
     yield Box(left, top, right - left, height, fill, outline or stroke, min(thickness, height / 3), dash, radius)
-    size = min(14, 0.8 * height, (right - left - 2) / (CHARACTER * max(1, len(label))))
+    size = min(14, 0.8 * height, (right - left - 2) / (CHARACTER_WIDTH * max(1, len(label))))
     for extra in extras:
-        if (len(label) + len(extra) + 2) * size * CHARACTER < right - left - 6:
+        if (len(label) + len(extra) + 2) * size * CHARACTER_WIDTH < right - left - 6:
             label += f"  {extra}"
         elif extra.startswith("×"):
             label = extra.split()[0]  # a stack's count matters more than its name

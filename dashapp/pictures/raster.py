@@ -26,7 +26,7 @@ def to_gif(pictures: Sequence[Picture], theme: str) -> bytes:
     def image(picture: Picture) -> Image.Image:
         return Image.open(io.BytesIO(to_png(picture, theme, zoom=1))).convert("RGB")
 
-    # One palette for all, so that a colour cannot flicker and a frame stores only what changed.
+    # All frames share one palette, so that colours do not flicker and a frame need store only what changed.
     samples = [image(pictures[place * (len(pictures) - 1) // 3]) for place in range(4)]
     sheet = Image.new("RGB", (samples[0].width, 4 * samples[0].height))
     for place, sample in enumerate(samples):
@@ -40,7 +40,7 @@ def to_gif(pictures: Sequence[Picture], theme: str) -> bytes:
 
 
 def _palette(sample: Image.Image, theme: str) -> Image.Image:
-    """The theme's own colours exactly, and the blends of them that the sample needs."""
+    """The theme's exact colours, and the blends of them that appear in the sample."""
     exact = [tuple(bytes.fromhex(colour(name, theme))) for name in PALETTE]
     found = sample.quantize(_COLOURS, Image.Quantize.MAXCOVERAGE).getpalette() or []
     blends = zip(found[0::3], found[1::3], found[2::3], strict=True)

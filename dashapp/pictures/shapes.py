@@ -76,7 +76,7 @@ class Picture(NamedTuple):
     width: int
     height: int
     shapes: list[Shape]
-    # For those who cannot see it.
+    # Alternative text, for screen readers.
     description: str
 
 
@@ -84,7 +84,7 @@ def colour(name: str, theme: str) -> str:
     return PALETTE[name][theme == "dark"]
 
 
-def pieces(text: str) -> list[tuple[str, bool]]:
-    """Runs of plain text, and the digits of each name such as I₁₂, with whether they are the latter."""
+def split_at_names(text: str) -> list[tuple[str, bool]]:
+    """Split text at names such as I₁₂. Each piece is (plain text, False) or (a name's digits, True)."""
     split = enumerate(_NAME.split(printable(text)))
     return [(plain_names(piece) if place % 2 else piece, place % 2 == 1) for place, piece in split if piece]

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from dashapp.pictures.shapes import Box, Dash, Line, Picture, Point, Polygon, Shape, colour, pieces
+from dashapp.pictures.shapes import Box, Dash, Line, Picture, Point, Polygon, Shape, colour, split_at_names
 
 FONT = "Source Sans Pro"
 
@@ -15,7 +15,9 @@ _DASHES = {
 
 def to_svg(picture: Picture, theme: str = "light") -> str:
     width, height = picture.width, picture.height
-    description = escape("".join(f"I{piece}" if is_name else piece for piece, is_name in pieces(picture.description)))
+    description = escape(
+        "".join(f"I{piece}" if is_name else piece for piece, is_name in split_at_names(picture.description))
+    )
     return "\n".join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
@@ -46,7 +48,7 @@ def _element(shape: Shape, theme: str) -> str:
     if isinstance(shape, Polygon):
         return f'<polygon points="{_points(shape.points)}" fill="{paint(shape.fill)}"/>'
     content, drop = "", 0.18 * shape.size
-    for place, (piece, is_name) in enumerate(runs := pieces(shape.text)):
+    for place, (piece, is_name) in enumerate(runs := split_at_names(shape.text)):
         rise = f' dy="{-drop:.1f}"' if place and runs[place - 1][1] else ""
         if is_name:
             content += f'<tspan font-style="italic"{rise}>I</tspan>'

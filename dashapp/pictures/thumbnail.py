@@ -8,7 +8,7 @@ from aois_core.scene.axis import build_axis
 from aois_core.scene.rows import assign_rows, first_copies
 
 _WIDTH, _HEIGHT = 240, 60
-# An image cannot read the page's theme, so these suit both.
+# An image cannot read the page's theme, so these colours suit both light and dark.
 _HELD, _OTHER = "#3b82e6", "#8b95a780"
 
 

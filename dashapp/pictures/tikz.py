@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from dashapp.pictures.shapes import PALETTE, Box, Dash, Line, Picture, Point, Polygon, Shape, colour, pieces
+from dashapp.pictures.shapes import PALETTE, Box, Dash, Line, Picture, Point, Polygon, Shape, colour, split_at_names
 
 _ESCAPES = {
     **{character: f"\\{character}" for character in "#$%&_{}"},
@@ -27,7 +27,8 @@ _DASHES = {
     "": "",
 }
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
-# Computer Modern has this size, and any other is a scaling of it. It runs wider than the picture's own font.
+# Text is set at 10 pt and then scaled, because Computer Modern comes only in fixed sizes. It is also scaled down a
+# little, because that font is wider than the one that the picture is laid out for.
 _TYPE_SIZE, _NARROWING = 10, 0.94
 
 
@@ -40,7 +41,7 @@ def to_tikz(picture: Picture, theme: str) -> str:
 def to_beamer(pictures: Sequence[Picture], theme: str) -> str:
     """A whole document, whose one frame can be copied into a talk."""
     constant = set.intersection(*(set(picture.shapes) for picture in pictures))
-    # What lies behind everything and never changes is drawn once.
+    # The background shapes that are the same in every step are drawn once, outside the overlays.
     shared = next((place for place, shape in enumerate(pictures[0].shapes) if shape not in constant), 0)
     commands = [_command(shape) for shape in pictures[0].shapes[:shared]]
     for overlay, picture in enumerate(pictures, 1):
@@ -63,10 +64,10 @@ def as_document(tikz: str) -> str:
 
 
 def latex(text: str) -> str:
-    """Text that stays text. What pdflatex has no glyph for becomes a question mark."""
+    """Text escaped for LaTeX. A character that pdflatex cannot typeset becomes a question mark."""
     return "".join(
         f"\\textit{{I}}\\textsubscript{{{piece}}}" if is_name else "".join(map(_character, piece))
-        for piece, is_name in pieces(text)
+        for piece, is_name in split_at_names(text)
     )
 
 

@@ -1,1 +1,1 @@
-"""The Flask side: the pages' own requests, the public API, and what guards them."""
+"""The Flask side: the routes that the pages use, the public API, security headers and error replies."""

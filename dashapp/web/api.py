@@ -86,7 +86,7 @@ def check() -> Response:
 
 
 def _run_within_limits(document: Document, size: int) -> DocumentRun:
-    """An expectation takes many runs, so a large file gets the one run alone."""
+    """A large file is run just once. Its expected value is left out, since that takes many runs."""
     if size <= limits.PAGE_INTERVALS:
         return run_document(document, PAGE_BUDGET)
     return DocumentRun(play_alone(document, replace(PAGE_BUDGET, intervals=None)))

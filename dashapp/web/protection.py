@@ -1,4 +1,4 @@
-"""What every response gets: security headers, errors without internals, and compression done once."""
+"""What every response gets: security headers, error messages that reveal no internals, and cached compression."""
 
 import gzip
 from collections.abc import Sequence
@@ -43,7 +43,7 @@ def protect(server: Flask, prefix: str, pages: Sequence[str], script_hashes: Seq
 
     @server.before_request
     def refuse_unknown_pages() -> Any:
-        """Dash would answer any address with the page."""
+        """Without this, Dash would serve a page at every address."""
         path = request.path.removeprefix(prefix)
         if request.url_rule and request.url_rule.rule == f"{prefix}<path:path>" and path not in pages:
             return redirect(f"../{path[:-1]}") if path[:-1] in pages and path.endswith("/") else abort(404)
@@ -57,7 +57,7 @@ def protect(server: Flask, prefix: str, pages: Sequence[str], script_hashes: Seq
 
     @server.errorhandler(Exception)
     def explain(error: Exception) -> _Failure:
-        # For a page, bad input is an ordinary answer, which the browser should not log as a failure.
+        # A page's own requests get status 200 for bad input, so that the browser does not log an error.
         for_page = request.path.startswith(f"{prefix}_aois/")
         if isinstance(error, BusyError):
             return {"error": {"message": str(error), "busy": True}}, 200 if for_page else 503, {"Retry-After": "1"}
@@ -71,7 +71,7 @@ def protect(server: Flask, prefix: str, pages: Sequence[str], script_hashes: Seq
 
 
 def cache_static_files(server: Flask) -> None:
-    """Plotly is 5 MB, and a class asks for it all at once."""
+    """Compress each static file only once. Plotly is 5 MB, and a whole class may ask for it at the same moment."""
 
     @server.after_request
     def compress_once(response: Response) -> Response:

@@ -1,4 +1,4 @@
-"""The health route, and the pages' own, which may change: their scripts, and what assets/shell/server.js asks."""
+"""The health check, and the private routes that serve the pages' scripts, styles and operations."""
 
 import json
 
@@ -32,7 +32,7 @@ def health() -> dict[str, str]:
 
 @routes.post("/_aois/file")
 def file() -> Response:
-    """The body is the file itself, so the rest of the request is in the query."""
+    """The body is the file itself, so the other fields are in the query string."""
     return as_json(open_file(request.get_data(), Fields(parse_json(request.args.get("how", "")), "the request")))
 
 

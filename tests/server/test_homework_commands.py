@@ -156,3 +156,13 @@ def test_the_status_shows_an_answer_that_cannot_be_read(tmp_path, ratio, points,
     result = aois("grade", ASSIGNMENT, tmp_path / "in.txt", "-o", tmp_path)
     assert [gradebook(tmp_path)["s101"][column] for column in ("q1", "status")] == [points, status]
     assert ("unread" in result.stdout) == (status == "unread")
+
+
+@pytest.mark.parametrize(("ratio", "is_possible"), [(2, True), (3, False)])
+def test_a_construction_with_no_known_answer_is_pointed_out(tmp_path, ratio, is_possible):
+    # With one length, Algorithm 1's ratio is at most 2.
+    head = 'format = "aois-assignment"\nversion = 1\ntitle = "T"\nseed = "s"\n'
+    (tmp_path / "a.toml").write_text(f'{head}[[questions]]\nkind = "construct"\nk = 1\nratio = {ratio}\n')
+    result = aois("exercise", tmp_path / "a.toml", "s1", "-o", tmp_path / "out")
+    assert ("No answer is known" in result.stderr) != is_possible
+    assert ("Check that it can be done" in (tmp_path / "out-key/s1.txt").read_text()) != is_possible

@@ -47,7 +47,7 @@ def open_sheet(request: Fields) -> dict[str, Any]:
 
 
 def question_about(request: Fields) -> dict[str, Any]:
-    """A question about a document's intervals, for Algorithm 1 if its own algorithm has coins or memory."""
+    """A question about a document's intervals. If its algorithm has coins or memory, it asks about Algorithm 1."""
     document = document_in(request)
     trace = play_alone(document, PAGE_BUDGET).trace
     if not len(trace.instance):
@@ -58,7 +58,7 @@ def question_about(request: Fields) -> dict[str, Any]:
 
 
 def answer(request: Fields) -> dict[str, Any]:
-    """The picture of an answer so far; and with `check`, its marks and a picture for each mistake."""
+    """A picture of the answer so far. With `check`, also its marks and a picture of each mistake."""
     question, text = _question_in(request), request.text("answer", "")
     times, checking = request.choice("times", TIMES, ""), request.flag("check", False)
     with heavy_work(len(question.instance or ()) > LIGHT_INTERVALS):
@@ -80,7 +80,7 @@ def answer(request: Fields) -> dict[str, Any]:
 
 
 def readings(request: Fields) -> dict[str, Any]:
-    """How each part of an answer is read, with no word on whether it is right."""
+    """How each part of an answer is read, without saying whether it is right."""
     question, text = _question_in(request), request.text("answer", "")
     with heavy_work(len(question.instance or ()) > LIGHT_INTERVALS):
         return {"parts": {part: found._asdict() for part, found in legibility(question, text).items()}}
@@ -105,7 +105,7 @@ def _preview(question: Question, text: str, times: Times) -> dict[str, Any]:
             moves = read_moves("".join(split_parts(text).get("decisions", [])), Names(instance, times), complete=False)
             takes = [move.verb in ("take", "replace") for move in moves]
     except AoisError:
-        readable = False  # it is being typed, and checking will say what is wrong
+        readable = False  # the student may still be typing; Check will explain any error
     listing = [
         " ".join(filter(None, (name(i.id), notation(i, instance.closed, times), i.label)))
         + (f" w={i.weight}" if instance.weighted else "")
@@ -117,7 +117,7 @@ def _preview(question: Question, text: str, times: Times) -> dict[str, Any]:
 
 
 def practise(request: Fields) -> dict[str, Any]:
-    """With `retry`, a wrong last move is judged and taken back. Otherwise the judging waits for the end."""
+    """With `retry`, a wrong last move is reported and taken back at once. Otherwise feedback comes at the end."""
     difficulty = request.choice("difficulty", DIFFICULTIES)
     instance = _exercise(request)
     words = request.texts("moves")

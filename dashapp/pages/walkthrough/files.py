@@ -32,7 +32,7 @@ def read_options(request: Fields) -> ReadOptions:
 
 
 def open_file(data: bytes, request: Fields) -> dict[str, Any]:
-    """A file that cannot be read gives a `problem`, beside whatever was learnt of its columns."""
+    """A file that cannot be read gives a `problem`, along with what was learnt about its columns."""
     report = ReadReport()
     with heavy_work(is_large(data)):
         try:
@@ -62,7 +62,7 @@ def _opened(data: bytes, request: Fields, report: ReadReport) -> dict[str, Any]:
 
 
 def _result(document: Document) -> dict[str, Any]:
-    """A user's rule is too slow for a large file, so Algorithm 1 stands in, under its own name."""
+    """The result on a whole large file. A user's rule would be too slow, so Algorithm 1 is run, and named, instead."""
     if document.is_scripted:
         document = replace(document, algorithm=DEFAULT_ALGORITHM)
     trace = play_alone(document).trace

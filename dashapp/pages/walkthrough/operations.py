@@ -36,13 +36,13 @@ def export_run(request: Fields) -> bytes:
 
 
 def search(request: Fields) -> dict[str, Any]:
-    """One round. The browser sends back the `progress` that it got, until there is a `verdict`."""
+    """One round of the search. The browser sends each reply's `progress` back, until a reply has none."""
     document, so_far = document_in(request), request.object("progress", {})
     ratio = request.number("ratio") if request.text("ratio", "") else None
     goal = Goal(ratio, weights=request.choice("weights", WEIGHTINGS, "unit"))
     progress = Progress()
     if "rows" in so_far:
-        # As text, since the numbers can pass 2⁵³.
+        # The rows travel as text, because JavaScript would round numbers above 2⁵³.
         rows = [
             [int(n) for n in row.split() if n.lstrip("-").isdecimal() and len(n) < 60] for row in so_far.texts("rows")
         ]
