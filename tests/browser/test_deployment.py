@@ -37,6 +37,10 @@ def test_the_procfile_serves_with_two_workers_behind_a_path_prefix(visit):
         app.page.keyboard.press("Escape")
         app.page.get_by_role("link", name="Tour", exact=True).click()
         expect(app.part("chapter-text")).to_contain_text("The problem")
+        app.open(address + "lab").click("Run")
+        expect(app.page.locator("tbody tr")).to_have_count(12)
+        app.page.get_by_role("button", name="Replay").last.click()
+        expect(app.part("title")).to_have_text("The worst order found")
         assert all(request.startswith((address, "data:")) for request in app.requests)
         app.page.close()
 
