@@ -1,4 +1,5 @@
 // The scene at one step, found by replaying its recorded events up to the cursor.
+// tests/browser/test_replays_agree.py holds this and dashapp/pictures/frame.py to the trace and the ledger.
 
 import { oncePer } from "./dom.js";
 
@@ -53,6 +54,16 @@ export class Frame {
     const until = this.#heldUntil[id];
     if (until > 0) return step < until ? "held" : "revoked";
     return until === REJECTED ? "rejected" : id === step ? "open" : "upcoming";
+  }
+
+  /** What the compared algorithm holds, left to right. */
+  comparedHeld() {
+    const { step } = this;
+    const { compared } = this.scene;
+    if (!compared) return [];
+    return this.ids.filter(
+      (id) => id <= step && compared.action[id] !== "reject" && (compared.revokedAt[id - 1] || step + 1) > step,
+    );
   }
 
   bestSoFar() {

@@ -1,4 +1,7 @@
-"""A scene at one step, found by replaying its recorded events, as assets/player/frame.js does."""
+"""A scene at one step, found by replaying its recorded events, as assets/player/frame.js does.
+
+tests/browser/test_replays_agree.py holds both to the trace and the ledger.
+"""
 
 from collections import defaultdict
 from itertools import accumulate
@@ -19,8 +22,10 @@ class Frame:
         step = self.step if step is None else step
         action = self.scene["compared" if compared else "steps"]["action"][id]
         revoked_at = self.scene["compared" if compared else "intervals"]["revokedAt"][id - 1]
-        if id > step or action == "open":
+        if id > step:
             return "upcoming"
+        if action == "open":
+            return "open" if id == step else "upcoming"
         if action == "reject":
             return "rejected"
         return "revoked" if 0 < revoked_at <= step else "held"

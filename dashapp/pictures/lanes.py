@@ -20,6 +20,7 @@ _LOOKS: dict[str, tuple[str, str, Dash, str]] = {
     "rejected": ("rejected", "rejected-edge", "", "ink"),
     "revoked": ("surface", "alg", "dashed", "alg"),
     "upcoming": ("", "rejected-edge", "dotted", "muted"),
+    "open": ("surface", "rejected-edge", "", "ink"),
     "awaited": ("", "opt", "dotted", "opt"),
     "charged": ("surface", "opt", "", "opt"),
     "plain": ("surface", "ink", "", "ink"),

@@ -17,8 +17,6 @@ export class ComparedLane extends Lane {
   draw(frame, axis, { part }) {
     const { scene, step } = frame;
     const { compared } = scene;
-    const isHeld = (/** @type {number} */ id) =>
-      id <= step && compared?.action[id] !== "reject" && (compared?.revokedAt[id - 1] || step + 1) > step;
     const height = Math.min(26, this.box.height - 12);
     const row = { top: this.box.top + (this.box.height - height) / 2, height };
     const describe = inRow(
@@ -26,7 +24,7 @@ export class ComparedLane extends Lane {
       () => "held",
       (id) => (frame.fate(id) === "held" ? "" : "differs"),
     );
-    this.bars.show(scene, axis, compared ? frame.ids.filter(isHeld) : [], describe);
+    this.bars.show(scene, axis, frame.comparedHeld(), describe);
     if (compared) setText(part("compared-title"), compared.title);
     if (compared) setText(part("compared-alg"), `ALG ${compared.alg[step]}`);
   }
