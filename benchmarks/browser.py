@@ -34,6 +34,8 @@ window.painted = (test) => new Promise((resolve) => {
 window.step = () => document.querySelector("[data-step]")?.dataset.step;
 window.title = () => document.querySelector(".gtitle")?.textContent;
 """
+_ONE_DIGIT = """data:text/html,<p data-step=0>0</p>
+<script>p = document.querySelector("p"); onkeydown = () => p.textContent = ++p.dataset.step</script>"""
 _FRAME_SECONDS = 1 / 60
 _ANIMATION_MS = 1300
 _MEMORY_MINUTES = 10
@@ -89,15 +91,13 @@ def _callback_times(browser: Browser, count: int, *, by_key: bool, style: str = 
 def speeds() -> Iterator[Row]:
     with _setting() as (browser, address):
         yield _cold_load(browser, address)
-        baselines = (
-            median(_callback_times(browser, 50, by_key=True)),
-            median(_callback_times(browser, 100, by_key=False)),
-        )
+        by_key = median(_callback_times(browser, 50, by_key=True))
+        by_pointer = median(_callback_times(browser, 100, by_key=False))
         bare = median(_callback_times(browser, 50, by_key=True, style="bare"))
         react = median(_plotly_react(browser))
-        yield _floor(browser, baselines[0])
         with _visit(browser, address, ".chart .trace") as page:
-            yield from _small(page, *baselines, bare)
+            yield from _stepping(browser, page, by_key, bare)
+            yield _drawing(page, by_pointer)
             yield from _opening(page)
             for shape in ("scattered", "nested inwards", "identical", "chain rightwards"):
                 yield _scrubbing(page, shape, react)
@@ -118,31 +118,26 @@ def _cold_load(browser: Browser, address: str) -> Row:
     return faster("Cold load to the first timeline, against a Dash page with one graph", ours, theirs, 2)
 
 
-def _floor(browser: Browser, by_key: float) -> Row:
-    """What no page can beat on this machine."""
-    counter = "data:text/html,<p data-step=0>0</p><script>p = document.querySelector('p');"
-    counter += "onkeydown = () => p.textContent = ++p.dataset.step</script>"
-    with _visit(browser, counter, "p") as page:
-        press = partial(page.keyboard.press, "ArrowRight")
-        times = [_latency(page, f"step() === '{n}'", press, _ANIMATION_MS) for n in range(1, 21)]
-    return faster(
-        "For scale: key press to paint in a page of one digit, against a Dash callback", median(times), by_key, 1
-    )
-
-
-def _small(page: Page, by_key: float, by_pointer: float, bare: float) -> Iterator[Row]:
+def _stepping(browser: Browser, page: Page, callback: float, bare: float) -> Iterator[Row]:
+    """The baseline is a page that changes one digit, which no page can beat. They take turns, to share any load."""
     _open(page, as_text(scattered(50)))
     page.keyboard.press("Home")
     requests: list[object] = []
     page.on("request", lambda request: requests.append(request))
-    times = [
-        _latency(page, f"step() === '{n}'", lambda: page.keyboard.press("ArrowRight"), _ANIMATION_MS)
-        for n in range(1, 41)
-    ]
-    row = faster("Key press to painted step, 50 intervals, against a Dash callback", median(times), by_key, 15)
-    yield row._replace(ours=f"{row.ours}, {len(requests)} requests", met=row.met and not requests)
-    yield faster("The same, against a callback that draws only unlabelled arrivals", median(times), bare, 1)
 
+    def step(page: Page, number: int) -> float:
+        return _latency(page, f"step() === '{number}'", partial(page.keyboard.press, "ArrowRight"), _ANIMATION_MS)
+
+    with _visit(browser, _ONE_DIGIT, "p") as digit:
+        pairs = [(step(page, number), step(digit, number)) for number in range(1, 41)]
+    ours, least = (median(times) for times in zip(*pairs, strict=True))
+    row = within("Key press to painted step, 50 intervals, against a page that changes one digit", ours, least, 1.5)
+    yield row._replace(ours=f"{row.ours}, {len(requests)} requests", met=row.met and not requests)
+    yield faster("For scale: the same step, against a Dash callback", ours, callback, 1)
+    yield faster("For scale: against a callback that draws only unlabelled arrivals", ours, bare, 1)
+
+
+def _drawing(page: Page, callback: float) -> Row:
     _open(page, as_text(scattered(90)))
     lane = page.locator("[data-lane=arrivals] .ground").bounding_box()
     assert lane
@@ -154,7 +149,8 @@ def _small(page: Page, by_key: float, by_pointer: float, bare: float) -> Iterato
         page.mouse.move(x + 40, y, steps=3)
         page.wait_for_timeout(100)
         times.append(_latency(page, f"step() === '{count}'", page.mouse.up, _ANIMATION_MS))
-    yield faster("Pointer released to decision painted, 100 intervals, against the same", median(times), by_pointer, 3)
+    what = "Pointer released to decision painted, 100 intervals, against a Dash callback"
+    return faster(what, median(times), callback, 3)
 
 
 def _opening(page: Page) -> Iterator[Row]:
