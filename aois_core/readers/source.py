@@ -45,6 +45,8 @@ class Reading(NamedTuple):
     # Whether the input was a saved document or a link. Only those choose their own algorithm.
     saved: bool = False
     rule: str = ""
+    # The file's own name for each instance, such as that of its sheet. Empty unless it was read as tables.
+    names: tuple[str, ...] = ()
 
 
 def read_source(
@@ -170,7 +172,7 @@ def _of_tables(tables: list[Table], title: str, options: ReadOptions, report: Re
         Document(instance, ", ".join(filter(None, (title, name))), step=len(instance), times=times)
         for name, instance, times in found
     ]
-    return Reading(documents, report)
+    return Reading(documents, report, names=tuple(name or title for name, _, _ in found))
 
 
 def _touching_matters(document: Document) -> bool:

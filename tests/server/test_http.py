@@ -1,21 +1,25 @@
 import base64
 import copy
 import gzip
+import io
 import json
 import re
 import threading
 
 import jsonschema
+import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from aois_core import limits
 from aois_core.documents.document_json import document_to_json
+from aois_core.documents.fields import Fields
 from aois_core.documents.gallery import gallery
 from dashapp import workload
 from dashapp.app import create_app
 from dashapp.pages.registry import OPERATIONS
+from dashapp.pages.walkthrough.files import open_file
 from tests.core.test_reading import xlsx
 
 client = create_app().server.test_client()
@@ -181,3 +185,14 @@ def test_a_damaged_request_from_a_page_gets_an_answer_or_a_cause(request, data):
     owner, key = data.draw(st.sampled_from(list(places(body))))
     owner[key] = data.draw(st.sampled_from(DAMAGE))
     assert client.post(f"/_aois/{name}", data=json.dumps(body)).status_code == 200
+
+
+def test_a_sheet_keeps_its_whole_name_in_the_menu_of_instances():
+    workbook, saved = openpyxl.Workbook(), io.BytesIO()
+    workbook.active.title = "Monday, early"
+    for sheet in (workbook.active, workbook.create_sheet("Tuesday")):
+        sheet.append(["start", "end"])
+        sheet.append([0, 4])
+    workbook.save(saved)
+    opened = open_file(saved.getvalue(), Fields({"name": "week.xlsx"}, "the request"))
+    assert opened["instances"] == ["Monday, early", "Tuesday"]

@@ -56,7 +56,7 @@ def _opened(data: bytes, request: Fields, report: ReadReport) -> dict[str, Any]:
     return {
         "document": document_to_json(document),
         "saved": reading.saved,
-        "instances": [each.title.rpartition(", ")[2] for each in reading.documents],
+        "instances": list(reading.names) or [document.title],
         "whole": whole,
     }
 
