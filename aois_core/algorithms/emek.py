@@ -88,13 +88,14 @@ class EmekHalldorssonRosen(StatefulRule):
             start, end = instance.interval(span.left).start, instance.interval(span.right).end
             return Mark(start, end, spans.added_at[span], spans.removed_at.get(span), label, row, style)
 
-        marks = [mark(self.virtual, span, "", len(COLOURS), "virtual") for span in self.virtual.added_at]
+        marks = []
         sentences = {step: f"It contains or equals {kind} interval." for step, kind in self.contained.items()}
         for span, step in self.actual.added_at.items():
             colour = self.colour[step]
             marks.append(mark(self.actual, span, name(step), colour, "drawn" if colour == self.drawn else "actual"))
             ending = "the drawn one" if colour == self.drawn else f"but the drawn colour is {COLOURS[self.drawn]}"
             sentences[step] = f"It becomes actual with colour {COLOURS[colour]}, {ending}."
+        marks += [mark(self.virtual, span, "", len(COLOURS), "virtual") for span in self.virtual.added_at]
         rows = [f"drawn: {each}" if row == self.drawn else f"colour {each}" for row, each in enumerate(COLOURS)]
         return Memory([*rows, "virtual"], marks, coins={0: f"colour {COLOURS[self.drawn]}"}, sentences=sentences)
 

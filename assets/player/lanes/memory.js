@@ -1,4 +1,4 @@
-// What an algorithm remembers besides what it holds: ARB's slots, or actual and virtual intervals by colour.
+// The marks that an algorithm makes of its memory, such as ARB's slots.
 
 import { clamp, html, svg } from "../dom.js";
 import { Layer } from "../layer.js";
@@ -41,7 +41,7 @@ export class MemoryLane extends Lane {
     }
     this.#marks.show(isCrowd ? [] : living);
 
-    const title = titles.findLast(([since]) => since <= step)?.[1] ?? "no length yet";
+    const title = titles.findLast(([since]) => since <= step)?.[1] ?? "";
     const lines = titles.length ? title.split(", ") : rows;
     if (String(lines) === this.#heading) return;
     this.#heading = String(lines);
@@ -57,7 +57,8 @@ function paintMark(element, { left, right, top, height, style, label }) {
   element.setAttribute("data-memory", style);
   const width = Math.max(2, right - left - 2);
   element.replaceChildren(svg("rect", { x: left + 1, y: top, width, height, rx: Math.min(4, width / 4) }));
-  const text = width > 6.5 * label.length ? label : label.replace("slot ", "");
+  // Where a label such as "slot 3" does not fit, its number may.
+  const text = width > 6.5 * label.length ? label : label.replace(/^.* (?=-?\d+$)/, "");
   if (width < 6.5 * text.length) return;
   const content = text.startsWith("I") ? text.normalize("NFKC") : text;
   element.append(svg("text", { x: (left + right) / 2, y: top + height / 2 + 4 }, content));
