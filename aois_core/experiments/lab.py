@@ -49,7 +49,7 @@ def lab(
     """
     require_instance(instance)
     check_trials(trials)
-    checked_seed(seed)
+    seed = checked_seed(seed)
     if not len(instance):
         raise AoisError("there are no intervals to shuffle")
     with for_many_runs(algorithm) as found:

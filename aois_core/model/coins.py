@@ -6,10 +6,11 @@ an edit to one interval leaves the other steps' coins alone, and NumPy can toss 
 
 from fractions import Fraction
 from itertools import count
+from numbers import Real
 from typing import Any
 
 from aois_core import limits
-from aois_core.errors import AoisError
+from aois_core.errors import AoisError, quote
 from aois_core.numbers.exact import to_exact
 
 # How a run's coins fell: the result of `pick`, then the last number that `switch_to` chose. For a rule whose coins
@@ -35,10 +36,12 @@ def is_heads(seed: Any, step: int, chance: Fraction) -> Any:
     return noise(seed, step) <= (chance.numerator * _RANGE - 1) // chance.denominator
 
 
-def checked_seed(seed: int) -> int:
-    if not 0 <= seed <= limits.LARGEST_SEED:
+def checked_seed(seed: object) -> int:
+    if not isinstance(seed, Real):
+        raise AoisError(f"the seed must be a whole number, not {quote(seed)}")
+    if seed < 0 or not seed <= limits.LARGEST_SEED:
         raise AoisError(f"the seed must be from 0 to {limits.LARGEST_SEED}")
-    return seed
+    return int(float(seed))
 
 
 class Coins:

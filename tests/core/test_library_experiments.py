@@ -76,6 +76,8 @@ def test_the_search_says_when_it_falls_short_and_when_the_ratio_is_infinite():
         (lambda: lab(Instance()), "no intervals"),
         (lambda: lab(Instance(CHAIN), trials=0), "from 1 to 1,000,000"),
         (lambda: lab(Instance(CHAIN), seed=-1), "the seed must be"),
+        (lambda: run(Instance(CHAIN), seed=None), "whole number, not nothing"),
+        (lambda: run(Instance(CHAIN), "arb", seed="3"), "whole number, not '3'"),
         (lambda: find_counterexample("greedy", ratio=1), "above 1"),
         (lambda: find_counterexample("greedy", weights="heavy"), "not 'heavy'"),
         (lambda: find_counterexample("greedy", seconds=float("inf")), "finite"),
