@@ -37,8 +37,8 @@ export class Timeline {
   lanes = [this.arrivals, this.optimum, this.memory, this.algorithm, this.compared, this.nesting];
   width = 1;
   #parts;
-  /** How much larger than its own pixels the drawing appears, as it does when presenting. */
-  #scale = 1;
+  /** The drawing's height, with the ruler. */
+  #fullHeight = 1;
   #room = "";
   /** @type {Box} */
   #rulerBox = { top: 0, height: 0 };
@@ -72,33 +72,31 @@ export class Timeline {
     this.measure();
   }
 
+  /** It reads offsets, as they do not depend on how presenting or a host page has scaled the timeline. */
   measure() {
-    const outer = this.container.getBoundingClientRect();
-    const ratio = outer.width / this.container.offsetWidth;
-    const scale = Math.abs(ratio - 1) > 0.01 ? ratio : 1;
     /** @param {string} name */
-    const plot = (name) => this.#parts.find(`[data-plot="${name}"]`).getBoundingClientRect();
-    /** @param {DOMRect} rect */
-    const boxOf = ({ top, height }) => ({ top: height ? (top - outer.top) / scale : 0, height: height / scale });
-    const { left, width } = plot("arrivals");
-    this.#scale = scale;
-    this.width = Math.max(1, width / scale);
+    const plot = (name) => /** @type {HTMLElement} */ (this.#parts.find(`[data-plot="${name}"]`));
+    /** @param {HTMLElement} element */
+    const boxOf = ({ offsetTop, offsetHeight }) => ({ top: offsetHeight ? offsetTop : 0, height: offsetHeight });
+    const { offsetLeft, offsetWidth } = plot("arrivals");
+    this.width = Math.max(1, offsetWidth);
+    this.#fullHeight = Math.max(1, this.container.offsetHeight);
     const drawings = [this.#ruler.root, this.root];
-    for (const { style } of [...drawings, this.crowd.canvas]) style.left = `${(left - outer.left) / scale}px`;
-    for (const drawing of drawings) setAttributes(drawing, { width: this.width, height: outer.height / scale });
-    this.crowd.resize(this.width, outer.height / scale);
+    for (const { style } of [...drawings, this.crowd.canvas]) style.left = `${offsetLeft}px`;
+    for (const drawing of drawings) setAttributes(drawing, { width: this.width, height: this.#fullHeight });
+    this.crowd.resize(this.width, this.#fullHeight);
     for (const lane of this.lanes) lane.place(boxOf(plot(lane.name)), this.width);
     this.#rulerBox = boxOf(plot("ruler"));
     this.#rulerShows = [];
   }
 
   /**
-   * A pointer's place in the drawing's own pixels.
+   * A pointer's place in the drawing's own pixels. The scale is found each time, as no event tells of a change in it.
    * @param {MouseEvent} event
    */
   locate(event) {
-    const { left, top } = this.root.getBoundingClientRect();
-    return { x: (event.clientX - left) / this.#scale, y: (event.clientY - top) / this.#scale };
+    const { left, top, width, height } = this.root.getBoundingClientRect();
+    return { x: (event.clientX - left) * (this.width / width), y: (event.clientY - top) * (this.#fullHeight / height) };
   }
 
   /**

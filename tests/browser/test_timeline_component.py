@@ -60,7 +60,8 @@ class Embedded:
         """From one value to another, on an interval or else in the free row."""
         self.root.locator(".lane.arrivals").scroll_into_view_if_needed()
         (low, left), *_, (high, right) = self.root.locator(".ticks text").evaluate_all(
-            "all => all.map(t => [Number(t.textContent), t.x.baseVal[0].value + t.getScreenCTM().e])"
+            "all => all.map(t => [Number(t.textContent), t.getScreenCTM().a * t.x.baseVal[0].value"
+            " + t.getScreenCTM().e])"
         )
         box = (self.bar(on).locator("rect") if on else self.root.locator("[data-lane=arrivals] .ground")).bounding_box()
         y = box["y"] + (box["height"] / 2 if on else box["height"] - 10)
@@ -352,3 +353,42 @@ def test_it_fits_a_phone_and_is_accessible(page, left):
     expect(left.root.locator("[data-command=first]")).to_be_hidden()
     page.wait_for_function("document.querySelector('#left').scrollWidth === 340")
     assert Axe().run(page, "#left").response["violations"] == []
+
+
+@pytest.mark.parametrize(("at_first", "then"), [("1", "0.6"), ("0.5", "1.2"), ("0", "1"), ("0.9, 0.4", "0.6, 0.9")])
+def test_it_follows_the_pointer_in_a_scaled_container(page, at_first, then):
+    timeline, drawer = Embedded(page, "unanswered"), page.locator("#drawer")
+    scale = "(it, by) => { it.style.cssText = `width: 1000px; transform-origin: 0 0; transform: scale(${by})` }"
+    page.add_style_tag(content="#drawer { position: fixed; top: 0; z-index: 9 }")
+    drawer.evaluate(scale, at_first)
+    Embedded(page, "drawer").set(hidden=False)
+    expect(timeline.root.locator(".canvas").last).not_to_have_attribute("width", "1")
+    drawer.evaluate(scale, then)
+
+    def middle(locator):
+        box = locator.bounding_box()
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    timeline.drag(9, 11)
+    assert timeline.prop("intervals") == [*NESTED, ["9", "11", "1", ""]]
+
+    bar = timeline.bar(3, "algorithm").locator("rect").first
+    x, y = middle(bar)
+    page.mouse.move(x, y)
+    expect(timeline.root.get_by_role("tooltip")).to_contain_text("[12, 16)")
+    assert middle(timeline.root.get_by_role("tooltip"))[0] == pytest.approx(x, abs=8)
+
+    width = bar.bounding_box()["width"]
+    page.keyboard.down("Control")
+    page.mouse.wheel(0, -100)
+    page.keyboard.up("Control")
+    page.wait_for_function(
+        "([bar, was]) => bar.getBoundingClientRect().width > 1.2 * was", arg=[bar.element_handle(), width]
+    )
+    assert middle(bar)[0] == pytest.approx(x, abs=1.5)
+
+    page.mouse.down()
+    page.mouse.move(x + 40, y)
+    page.mouse.up()
+    page.evaluate("new Promise(requestAnimationFrame)")
+    assert middle(bar)[0] == pytest.approx(x + 40, abs=1.5)
