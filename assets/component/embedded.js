@@ -107,8 +107,7 @@ export class EmbeddedTimeline {
     let problem = given === null || given === undefined ? "" : this.#versionProblem(given);
     try {
       if (given && !problem) this.#show(/** @type {Scene} */ (given), step);
-    } catch (error) {
-      console.error(error);
+    } catch {
       problem = "This scene is damaged. Make it again with dashapp.timeline.scene().";
     }
     this.#hasScene = Boolean(given) && !problem;

@@ -287,8 +287,7 @@ def test_a_missing_or_unusable_scene_leaves_it_empty_and_keeps_the_step(visit):
         timeline.set(scene=scene(NESTED))
         timeline.expect_at(2, 3)
         expect(timeline.part("scene-problem")).to_be_hidden()
-    assert len(visitor.errors) == 2
-    visitor.errors.clear()
+    assert visitor.errors == []
 
 
 def test_stored_scenes_of_version_1_play(right):
