@@ -24,6 +24,10 @@ export class Draft {
     return this.#unanswered.at(-1) ?? this.shown;
   }
 
+  get unansweredCount() {
+    return this.#unanswered.length;
+  }
+
   get isAhead() {
     return this.#unanswered.length > 0;
   }

@@ -27,6 +27,8 @@ export class EmbeddedTimeline {
   /** Whether the scene on show is the property's, and not the empty one that stands in for it. */
   #hasScene = false;
   #updating = false;
+  /** @type {number[]} For each of the latest edits, the step to go back to if it is refused. */
+  #stepsBefore = [];
 
   /**
    * @param {ShadowRoot} root it holds the stage's markup
@@ -47,7 +49,12 @@ export class EmbeddedTimeline {
       // A drag ends in a click on the drawing as a whole.
       if (event.target !== player.timeline.root) selection.select(intervalOf(event));
     });
-    player.addEventListener("frame", () => this.#updating || this.#report({ step: player.step }));
+    player.addEventListener("frame", () => {
+      if (this.#updating) return;
+      // A step that is chosen after an edit stands, whatever becomes of the edit.
+      this.#stepsBefore.fill(player.step);
+      this.#report({ step: player.step });
+    });
     selection.addEventListener("change", () => {
       // The bar of buttons is about to be hidden, and would take the keyboard's focus with it.
       if (!selection.id && this.#parts.part("selection").contains(root.activeElement)) this.#focus();
@@ -73,6 +80,7 @@ export class EmbeddedTimeline {
 
     if (Boolean(props.editable) !== player.timeline.arrivals.drawable) this.#setEditable(Boolean(props.editable));
     const step = wholeNumber(props.step) ?? player.step;
+    if (props.step !== before.step) this.#stepsBefore.fill(step);
     const hadScene = this.#hasScene;
     if (props.scene !== before.scene) this.#load(props.scene, step);
     else if (props.step !== before.step) player.seek(step);
@@ -126,14 +134,16 @@ export class EmbeddedTimeline {
 
   /**
    * @param {Scene} scene
-   * @param {number} step
+   * @param {number} wantedStep
    */
-  #show(scene, step) {
+  #show(scene, wantedStep) {
     const draft = this.#draft;
     const { player } = this.#stage;
     const [wasEditing, known] = [draft.isAhead, new Set(draft.shown.map(({ key }) => key))];
     const selected = draft.shown[this.#selection.id - 1]?.key;
+    const stepIfRefused = wasEditing ? this.#stepsBefore.at(-draft.unansweredCount) : undefined;
     const intervals = draft.follow(scene);
+    const step = intervals === "same" ? (stepIfRefused ?? wantedStep) : wantedStep;
     this.#parts.part("app").toggleAttribute("data-empty", !scene.count);
     if (intervals === "same" && this.#hasScene && JSON.stringify(scene) === JSON.stringify(player.scene)) {
       // Loading it again would stop the playback.
@@ -151,7 +161,9 @@ export class EmbeddedTimeline {
   #reportEdit(nextStep) {
     const { player } = this.#stage;
     const intervals = this.#draft.latest.map(({ row }) => row);
-    const step = Math.min(intervals.length, nextStep(wholeNumber(this.#props.step) ?? player.step));
+    const stepBefore = wholeNumber(this.#props.step) ?? player.step;
+    const step = Math.min(intervals.length, nextStep(stepBefore));
+    this.#stepsBefore = [...this.#stepsBefore, stepBefore].slice(-this.#draft.unansweredCount);
     player.pause();
     player.redraw();
     // Dash ignores a value that equals the last, as when an edit is made again after a callback undid it.

@@ -15,6 +15,7 @@ from dashapp.timeline import scene
 from tests.browser.servers import ROOT, free_port, serving
 
 NESTED = [["0", "20", "2", "outer"], ["2", "8", "1/3", "<b>inner</b>"], ["12", "16", "1", ""]]
+SIX = [(2 * index, 2 * index + 2, 1, label) for index, label in enumerate("abcdef")]
 EXAMPLE = ROOT / "examples/timeline_app.py"
 # What a CSS framework does to plain elements and to class names that the stage also has, and then worse.
 HOST_STYLES = """
@@ -236,7 +237,48 @@ def test_a_refused_edit_is_undone_and_can_be_made_again(page, left):
         page.wait_for_function(f"dash_component_api.getLayout('heard').props.data.length === {attempts}")
         left.expect_answered()
     assert Embedded(page, "heard").prop("data") == [[*NESTED, ["9", "11", "1", ""]]] * 2
-    left.expect_at(3, 3)
+    left.expect_at(0, 3)
+
+
+@pytest.fixture
+def six(page):
+    """Rows a to f, all arrived, in a timeline whose edits no callback answers."""
+    timeline = Embedded(page, "unanswered")
+    Embedded(page, "drawer").set(hidden=False)
+    timeline.set(scene=scene(SIX), step=6)
+    timeline.expect_at(6, 6)
+    return timeline
+
+
+def test_a_refused_edit_leaves_the_step_as_it_was(page, six):
+    def delete(id):
+        six.bar(id).click()
+        page.keyboard.press("Delete")
+
+    def refuse(rows, step, /, **props):
+        six.set(scene=scene(rows), **props)
+        six.expect_answered()
+        six.expect_at(step, len(rows))
+        assert six.prop("step") == step
+
+    delete(3)
+    delete(4)
+    assert six.prop("step") == 4
+    refuse(SIX, 6)
+
+    # The first of two edits is accepted.
+    delete(1)
+    delete(2)
+    six.set(scene=scene(SIX[1:]))
+    six.expect_at(4, 5)
+    refuse(SIX[1:], 5)
+
+    # A step from the user or a callback has the last word.
+    delete(1)
+    page.keyboard.press("Home")
+    refuse(SIX[1:], 0)
+    six.drag(5.5, 6.5)
+    refuse(SIX[1:], 2, step=2)
 
 
 def test_editable_can_be_switched(page, left):
