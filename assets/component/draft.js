@@ -60,7 +60,15 @@ export class Draft {
    * @returns {number} its place in the latest order, from 1, or 0 if it has been deleted
    */
   placeOf(id) {
-    return this.latest.findIndex(({ key }) => key === this.shown[id - 1]?.key) + 1;
+    return positionIn(this.latest, this.shown[id - 1]);
+  }
+
+  /**
+   * @param {number} place in the latest order
+   * @returns {number} its id in the scene on show, or 0 if it is not there
+   */
+  idAt(place) {
+    return positionIn(this.shown, this.latest[place - 1]);
   }
 
   /**
@@ -93,6 +101,14 @@ export class Draft {
   reorder(place, to) {
     this.#unanswered.push(this.latest.toSpliced(place - 1, 1).toSpliced(to - 1, 0, this.latest[place - 1]));
   }
+}
+
+/**
+ * @param {Entry[]} entries
+ * @param {Entry | undefined} entry
+ */
+function positionIn(entries, entry) {
+  return entry ? entries.findIndex(({ key }) => key === entry.key) + 1 : 0;
 }
 
 /**

@@ -3,14 +3,14 @@
 import { Drawing } from "../editing/drawing.js";
 import { connectOutlines } from "./outlines.js";
 
-/** @import { Selection } from "../editing/selection.js" */
 /** @import { Stage } from "../shell/stage.js" */
 /** @import { Commands } from "../shell/types.js" */
 /** @import { Draft } from "./draft.js" */
+/** @import { DraftSelection } from "./selection.js" */
 
 /**
  * @param {Stage} stage
- * @param {Selection} selection
+ * @param {DraftSelection} selection
  * @param {Draft} draft
  * @param {(nextStep: (step: number) => number) => void} edited
  * @returns {Commands}
@@ -37,7 +37,7 @@ export function connectEditing(stage, selection, draft, edited) {
   );
   stage.isForEditing = (event) => drawing.claims(event);
 
-  const selectedPlace = () => (player.timeline.arrivals.drawable ? draft.placeOf(selection.id) : 0);
+  const selectedPlace = () => (player.timeline.arrivals.drawable ? selection.place : 0);
 
   /** @param {number} by */
   function shift(by) {

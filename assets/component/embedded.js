@@ -1,6 +1,5 @@
 // A stage inside another app's page, kept in step with its Dash properties in both directions.
 
-import { Selection } from "../editing/selection.js";
 import { intervalOf } from "../player/dom.js";
 import { partsOf } from "../player/parts.js";
 import { routeCommands } from "../shell/routing.js";
@@ -8,6 +7,7 @@ import { Stage } from "../shell/stage.js";
 import { ViewSettings } from "../shell/view-settings.js";
 import { Draft } from "./draft.js";
 import { connectEditing } from "./editing.js";
+import { DraftSelection } from "./selection.js";
 import { followTheme } from "./theme.js";
 
 /** @import { Scene } from "../player/types.js" */
@@ -39,7 +39,7 @@ export class EmbeddedTimeline {
     this.#parts = partsOf(root);
     const stage = new Stage(kit.emptyScene, this.#parts, new ViewSettings(root));
     const { player } = stage;
-    const selection = new Selection(player);
+    const selection = new DraftSelection(player, this.#draft);
     this.#stage = stage;
     this.#selection = selection;
 
@@ -58,7 +58,7 @@ export class EmbeddedTimeline {
     selection.addEventListener("change", () => {
       // The bar of buttons is about to be hidden, and would take the keyboard's focus with it.
       if (!selection.id && this.#parts.part("selection").contains(root.activeElement)) this.#focus();
-      if (!this.#updating) this.#report({ selected: selection.id || null });
+      if (!this.#updating) this.#report({ selected: selection.place || null });
     });
 
     const app = this.#parts.part("app");
@@ -85,13 +85,13 @@ export class EmbeddedTimeline {
     if (props.scene !== before.scene) this.#load(props.scene, step);
     else if (props.step !== before.step) player.seek(step);
     if (props.selected !== before.selected || !hadScene) {
-      this.#selection.select(Math.max(0, wholeNumber(props.selected) ?? 0));
+      this.#selection.select(this.#draft.idAt(wholeNumber(props.selected) ?? 0));
     }
 
     this.#updating = false;
     if (hadFocus && !this.#parts.root.activeElement) this.#focus();
     // A step or a selection that is out of range is put right, unless the scene that it is meant for may still come.
-    if (this.#hasScene) this.#report({ selected: this.#selection.id || null });
+    if (this.#hasScene) this.#report({ selected: this.#selection.place || null });
     if (this.#hasScene && !this.#draft.isAhead) this.#report({ step: player.step });
   }
 
@@ -169,7 +169,7 @@ export class EmbeddedTimeline {
     // Dash ignores a value that equals the last, as when an edit is made again after a callback undid it.
     // It merges changes that are made at the same moment, so no callback sees this null.
     if (JSON.stringify(intervals) === JSON.stringify(this.#props.intervals)) this.#report({ intervals: null });
-    this.#report({ intervals, step });
+    this.#report({ intervals, step, selected: this.#selection.place || null });
   }
 
   /** @param {Reported} changes */

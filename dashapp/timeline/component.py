@@ -24,7 +24,8 @@ class Timeline(Component):
     - `intervals`: None until the user edits, then the intervals after the latest edit, as rows of
       `[start, end, weight, label]` in exact text. A callback answers with `scene(intervals, ...)`.
       Setting it shows nothing.
-    - `selected`: the id of the selected interval, which is its arrival position from 1, or None.
+    - `selected`: the selected interval's arrival position from 1, or None. While edits are unanswered, it counts
+      in `intervals`.
 
     >>> from dashapp.timeline import scene
     >>> Timeline(id="t", scene=scene([(0, 9), (1, 2)], "greedy"), step=1, editable=True).step

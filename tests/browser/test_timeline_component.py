@@ -281,6 +281,30 @@ def test_a_refused_edit_leaves_the_step_as_it_was(page, six):
     refuse(SIX[1:], 2, step=2)
 
 
+def test_selected_counts_in_intervals_while_edits_are_unanswered(page, six):
+    def selected():
+        return six.prop("selected"), six.prop("intervals")[six.prop("selected") - 1][3]
+
+    six.bar(3).click()
+    page.keyboard.press("Delete")
+    six.bar(3).click()
+    assert six.prop("selected") is None
+    expect(six.part("selection")).to_be_hidden()
+    six.bar(4).click()
+    assert selected() == (3, "d")
+    six.click("Arrive earlier")
+    six.click("Arrive earlier")
+    assert selected() == (1, "d")
+    expect(six.root.locator("[data-command=earlier]")).to_be_disabled()
+
+    six.set(selected=4)
+    expect(six.root.locator("[data-lane=arrivals] .selected")).to_have_attribute("data-interval", "5")
+    assert selected() == (4, "e")
+    six.set(scene=scene(six.prop("intervals")))
+    expect(six.part("selected")).to_contain_text("I4 = [8, 10)")
+    assert selected() == (4, "e")
+
+
 def test_editable_can_be_switched(page, left):
     left.set(editable=False, step=3)
     left.drag(9, 11)
