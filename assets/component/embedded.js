@@ -7,6 +7,7 @@ import { Stage } from "../shell/stage.js";
 import { ViewSettings } from "../shell/view-settings.js";
 import { Draft } from "./draft.js";
 import { connectEditing } from "./editing.js";
+import { FocusKeeper } from "./focus.js";
 import { DraftSelection } from "./selection.js";
 import { followTheme } from "./theme.js";
 
@@ -21,6 +22,7 @@ export class EmbeddedTimeline {
   #stage;
   #selection;
   #draft = new Draft();
+  #focusKeeper;
   #stopFollowingTheme;
   /** @type {Props} As Dash has them. A render that differs from these comes from a callback. */
   #props = { scene: Symbol("nothing yet"), setProps() {} };
@@ -37,6 +39,7 @@ export class EmbeddedTimeline {
   constructor(root, kit) {
     this.#kit = kit;
     this.#parts = partsOf(root);
+    this.#focusKeeper = new FocusKeeper(this.#parts.part("app"));
     const stage = new Stage(kit.emptyScene, this.#parts, new ViewSettings(root));
     const { player } = stage;
     const selection = new DraftSelection(player, this.#draft);
@@ -57,7 +60,7 @@ export class EmbeddedTimeline {
     });
     selection.addEventListener("change", () => {
       // The bar of buttons is about to be hidden, and would take the keyboard's focus with it.
-      if (!selection.id && this.#parts.part("selection").contains(root.activeElement)) this.#focus();
+      if (!selection.id && this.#parts.part("selection").contains(root.activeElement)) this.#focusKeeper.focus();
       if (!this.#updating) this.#report({ selected: selection.place || null });
     });
 
@@ -89,7 +92,7 @@ export class EmbeddedTimeline {
     }
 
     this.#updating = false;
-    if (hadFocus && !this.#parts.root.activeElement) this.#focus();
+    if (hadFocus && !this.#parts.root.activeElement) this.#focusKeeper.focus();
     // A step or a selection that is out of range is put right, unless the scene that it is meant for may still come.
     if (this.#hasScene) this.#report({ selected: this.#selection.place || null });
     if (this.#hasScene && !this.#draft.isAhead) this.#report({ step: player.step });
@@ -97,6 +100,7 @@ export class EmbeddedTimeline {
 
   close() {
     this.#stage.player.close();
+    this.#focusKeeper.close();
     this.#stopFollowingTheme();
   }
 
@@ -178,10 +182,6 @@ export class EmbeddedTimeline {
     if (Object.entries(changes).every(([name, value]) => value === (Reflect.get(known, name) ?? null))) return;
     Object.assign(known, changes);
     known.setProps(changes);
-  }
-
-  #focus() {
-    this.#parts.part("app").focus({ preventScroll: true });
   }
 }
 

@@ -457,3 +457,29 @@ def test_it_follows_the_pointer_in_a_scaled_container(page, at_first, then):
     page.mouse.up()
     page.evaluate("new Promise(requestAnimationFrame)")
     assert middle(bar)[0] == pytest.approx(x + 40, abs=1.5)
+
+
+@pytest.mark.parametrize("meanwhile", ["nothing", "the spinner", "a field", "the page"])
+def test_the_focus_returns_after_loading_unless_it_was_put_elsewhere(page, meanwhile):
+    timeline, held = Embedded(page, "slow"), []
+    Embedded(page, "loading").set(hidden=False)
+    timeline.bar(3).click()
+    page.route("**/_dash-update-component*", lambda route: held.append(route))
+    with page.expect_request("**/_dash-update-component*"):
+        page.keyboard.press("Delete")
+    expect(timeline.part("app")).to_be_hidden()
+    page.wait_for_function("document.activeElement === document.body")
+    if meanwhile == "the spinner":
+        page.locator("#loading").click()
+    elif meanwhile == "a field":
+        page.locator("#typing").focus()
+    elif meanwhile == "the page":
+        page.locator("h2.note").click()
+    held[0].continue_()
+    expect(timeline.part("app")).to_be_visible()
+    timeline.expect_at(2, 2)
+    page.evaluate("new Promise(requestAnimationFrame)")
+    focused = {"a field": "typing", "the page": ""}.get(meanwhile, "slow")
+    assert page.evaluate("document.activeElement.id") == focused
+    page.keyboard.press("ArrowLeft")
+    timeline.expect_at(1 if focused == "slow" else 2, 2)

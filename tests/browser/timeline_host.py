@@ -28,6 +28,7 @@ app.layout = [
     html.Div(id="slot"),
     html.Pre(id="made-steps"),
     html.Div(Timeline(id="unanswered", scene=scene(NESTED), step=3, editable=True), id="drawer", hidden=True),
+    html.Div(dcc.Loading(Timeline(id="slow", scene=scene(NESTED), step=3, editable=True)), id="loading", hidden=True),
 ]
 
 
@@ -41,6 +42,11 @@ app.layout = [
 )
 def answer(intervals, refuse, heard):
     return scene(NESTED if refuse else intervals), [*heard, intervals]
+
+
+@app.callback(Output("slow", "scene"), Input("slow", "intervals"), prevent_initial_call=True)
+def answer_under_a_spinner(intervals):
+    return scene(intervals)
 
 
 @app.callback(Output("slot", "children"), Input("toggle", "n_clicks"), prevent_initial_call=True)
