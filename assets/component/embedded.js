@@ -65,7 +65,7 @@ export class EmbeddedTimeline {
     });
 
     const app = this.#parts.part("app");
-    this.#stopFollowingTheme = followTheme(root.host, (theme) => {
+    this.#stopFollowingTheme = followTheme(root, (theme) => {
       if (app.dataset.theme === theme) return;
       app.dataset.theme = theme;
       stage.recolour();

@@ -412,6 +412,20 @@ def test_it_is_dark_only_where_the_host_is(page, left):
     expect_theme("dark")
 
 
+def test_it_follows_a_stylesheet_that_comes_changes_and_goes(page, left):
+    sheet = page.add_style_tag(content="html { color-scheme: dark }")
+    expect(left.part("app")).to_have_attribute("data-theme", "dark")
+    Embedded(page, "drawer").set(hidden=False)
+    expect(Embedded(page, "unanswered").part("app")).to_have_attribute("data-theme", "dark")
+    for change, theme in (
+        ("sheet.cssRules[0].style.colorScheme = 'light'", "light"),
+        ("sheet.insertRule('#left { color-scheme: dark }')", "dark"),
+        ("remove()", "light"),
+    ):
+        sheet.evaluate(f"(style) => style.{change}")
+        expect(left.part("app")).to_have_attribute("data-theme", theme)
+
+
 def test_it_fits_a_phone_and_is_accessible(page, left):
     left.set(step=3, selected=2)
     left.root.evaluate("host => { host.style.cssText = 'flex: none; width: 340px' }")
