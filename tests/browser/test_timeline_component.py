@@ -497,3 +497,17 @@ def test_the_focus_returns_after_loading_unless_it_was_put_elsewhere(page, meanw
     assert page.evaluate("document.activeElement.id") == focused
     page.keyboard.press("ArrowLeft")
     timeline.expect_at(1 if focused == "slow" else 2, 2)
+
+
+def test_nothing_is_cut_or_spills_down_to_the_least_width(page, left):
+    left.set(scene=scene([(0, 9, "100/101"), (1, 2, "1/7")], "greedy"), step=2, selected=1)
+    expect(left.root.locator("[data-stat=alg]")).to_have_text("100/101")
+    misfits = """(all) => all.filter((element) => {
+        const [own, card] = [element, element.closest(".card")].map((each) => each.getBoundingClientRect());
+        const isCut = element.matches(".value") && element.scrollWidth > element.clientWidth;
+        return own.width && (isCut || own.left < card.left || own.right > card.right);
+    }).map((element) => element.outerHTML)"""
+    for width in (220, 260, 317, 320, 381, 400, 540, 561, 627, 700, 827):
+        left.root.evaluate("(host, width) => { host.style.cssText = `flex: none; width: ${width}px` }", width)
+        assert left.root.locator(".card :is(.value, button, select, .counter)").evaluate_all(misfits) == [], width
+        assert left.part("track").bounding_box()["width"] > 50, width
