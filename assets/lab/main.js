@@ -3,11 +3,14 @@
 import { connectForms } from "../forms/controls.js";
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { Kept } from "../shell/kept.js";
+import { notify } from "../shell/notices.js";
 import { Preferences } from "../shell/settings.js";
 import { walkthroughDocument } from "../shell/stored-document.js";
+import { recall, remember } from "./session.js";
 
 /** @type {Kept<{fields: Record<string, string>, algorithms: string[], parameters: Record<string, string>}>} */
 const settings = new Kept("lab");
+let resultsFit = true;
 
 export function start() {
   connectCommands(new Preferences().commands);
@@ -15,11 +18,13 @@ export function start() {
     dash_clientside.set_props("status", { children: "Stopped." });
     dash_clientside.set_props("cancel", { disabled: true });
   });
-  Object.assign(dash_clientside, { lab: { formIsShown: pageIsReady, storeSettings, clickedRow, follow } });
+  Object.assign(dash_clientside, { lab: { formIsShown: pageIsReady, storeSettings, storeResults, clickedRow, follow } });
   const stored = settings.read(
     ({ fields, algorithms, parameters }) => fields.source && Array.isArray(algorithms) && parameters,
   );
-  dash_clientside.set_props("walkthrough", { data: JSON.stringify({ document: walkthroughDocument() }) });
+  dash_clientside.set_props("stored-walkthrough", { data: JSON.stringify({ document: walkthroughDocument() }) });
+  dash_clientside.set_props("stored-replay", { data: recall("replay") });
+  dash_clientside.set_props("stored-results", { data: recall("results") });
   dash_clientside.set_props("stored-settings", { data: JSON.stringify(stored) });
 }
 
@@ -33,6 +38,16 @@ function storeSettings(...[source, trials, seed, sweep, values, algorithms, type
   settings.write({ fields: { source, trials, seed, sweep, values }, algorithms, parameters }, false);
 }
 
+/** @param {object | null} results */
+function storeResults(results) {
+  if (!results) return;
+  const fittedBefore = resultsFit;
+  resultsFit = remember("results", results);
+  if (fittedBefore && !resultsFit) {
+    notify("info", "This browser cannot store these results. To keep them, download the CSV before you leave.");
+  }
+}
+
 /** The id of the row whose Replay button, or whose cross in the chart, has just been clicked. */
 function clickedRow() {
   const { triggered, triggered_id } = dash_clientside.callback_context;
@@ -41,7 +56,11 @@ function clickedRow() {
   return row || dash_clientside.no_update;
 }
 
-/** @param {string} link */
-function follow(link) {
+/**
+ * @param {string} link
+ * @param {string} walkthrough
+ */
+function follow(link, walkthrough) {
+  remember("replay", { link, walkthrough });
   location.href = link;
 }

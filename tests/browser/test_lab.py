@@ -237,3 +237,46 @@ def test_a_lost_connection_is_reported_and_a_later_run_works(visit):
 def test_other_pages_do_not_fetch_the_labs_controls(visit):
     for path in ("", "homework"):
         assert [request for request in visit(path=path).requests if "/async-" in request] == []
+
+
+def replay(lab, row):
+    rows(lab).nth(row).get_by_role("button").click()
+    expect(lab.part("title")).to_have_text("The worst order found")
+    lab.ready().settle()
+
+
+def test_back_from_a_replay_returns_to_the_same_experiment(app, url):
+    app.open(url).set_parameter(2)
+    app.open(url + "lab").pick("Instance", "The one in the walkthrough")
+    app.pick("Sweep", "k")
+    box(app, "over").fill("1, 2")
+    app.click("Run")
+    expect(app.part("status")).to_have_text("Done.")
+    expect(rows(app)).to_have_count(6)
+    table = rows(app).all_text_contents()
+    for row, algorithm in enumerate(["greedy", "always-replace"]):
+        replay(app, row)
+        expect(app.part("algorithm")).to_have_value(algorithm)
+        app.page.go_back()
+        expect(rows(app.ready())).to_have_text(table)
+        expect(box(app, "k =")).to_have_value("2")
+        expect(menu(app, "Sweep")).to_have_text("k")
+    expect(rows(app.reload())).to_have_text(table)
+    expect(app.page.get_by_role("button", name="Download CSV")).to_be_enabled()
+    app.open(url).exhibit("figure2")
+    expect(app.open(url + "lab").part("about")).to_contain_text("Figure 2")
+
+
+def test_the_lab_works_with_damaged_or_full_session_storage(visit):
+    lab = visit(path="lab")
+    for text in ("{", "null", '{"version": 2, "value": {}}', '{"version": 1, "value": {"findings": ["3"], "link": 3}}'):
+        lab.page.evaluate("text => sessionStorage['aois.lab.results'] = sessionStorage['aois.lab.replay'] = text", text)
+        expect(lab.reload().page.locator(".invitation")).to_be_visible()
+    lab.page.evaluate("""() => {
+        sessionStorage.clear();
+        for (let size = 2 ** 23; size >= 1; size /= 2) try { sessionStorage[size] = "x".repeat(size) } catch {}
+    }""")
+    box(lab, "over").fill("2")
+    lab.click("Run")
+    expect(rows(lab)).to_have_count(3)
+    expect(lab.page.locator(".notice")).to_contain_text("cannot store these results")

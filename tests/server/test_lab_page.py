@@ -167,6 +167,10 @@ def requests():
         lab = Lab(script, {"n": "9"}, algorithms=["arb"], trials="3", sweep="n", values="9").press_run().batch()
     stored = {"fields": {"source": "own", "sweep": "n"}, "algorithms": ["arb"], "parameters": {"n": "4"}}
     lab.props |= {"chosen-row.data": {"run": 1, "row": 0}, "stored-settings.data": json.dumps(stored)}
+    replay = {"link": lab.call("replay-link", "chosen-row.data").props["replay-link.data"], "walkthrough": "{}"}
+    lab.props["stored-replay.data"] = json.dumps(replay)
+    lab.props["stored-results.data"] = json.dumps(lab.props["results.data"])
+    lab.props["stored-walkthrough.data"] = lab.props["walkthrough.data"]
     outputs = ("lab", "about", "values", "order", "progress", "findings", "download", "replay-link")
     return [lab.request(output, "run.n_clicks") for output in outputs]
 

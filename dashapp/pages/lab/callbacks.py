@@ -1,5 +1,6 @@
 """The lab's callbacks. The server remembers nothing between them; the page's stores hold it all:
 
+    walkthrough  the document that "The one in the walkthrough" stands for
     defaults     the values that the chosen script gives its parameters
     order        the experiment that Run last asked for, with the counts of clicks on Run and Cancel at that moment
     progress     how far that experiment has come
@@ -24,7 +25,8 @@ from dashapp.pages.inputs import callback_inputs, sentence, show_errors_in
 from dashapp.pages.lab import layout
 from dashapp.pages.lab.experiment import Experiment, Progress, Results, worst_order_link
 from dashapp.pages.lab.findings import findings_view
-from dashapp.pages.lab.settings import algorithm_titles, describe_source, experiment_of, read_settings, stored_settings
+from dashapp.pages.lab.session import walkthrough_before_replay
+from dashapp.pages.lab.settings import describe_source, experiment_of, read_settings, stored_settings
 
 _FIELDS = ("source", "trials", "seed", "sweep", "values")
 _PARAMETER = {"parameter": ALL}
@@ -45,13 +47,13 @@ def _register_form(app: Dash) -> None:
     @app.callback(
         Output("lab", "children"),
         Input("stored-settings", "data"),
-        State("walkthrough", "data"),
+        State("stored-walkthrough", "data"),
+        State("stored-replay", "data"),
+        State("stored-results", "data"),
         prevent_initial_call=True,
     )
-    def show_form(stored: object, walkthrough: object) -> Any:
-        settings = stored_settings(stored)
-        source = describe_source(settings.fields["source"], walkthrough)
-        return layout.laboratory(settings, source, algorithm_titles(walkthrough))
+    def show_form(settings: object, walkthrough: object, replay: object, results: object) -> Any:
+        return layout.laboratory(stored_settings(settings), walkthrough_before_replay(walkthrough, replay), results)
 
     @app.callback(
         Output("about", "children"),
@@ -250,7 +252,8 @@ def _register_results(app: Dash) -> None:
             return no_update, chosen.data | {"refusals": refusals}, _pause_when_busy(), inputs.whole("ticks") + 1
         return f"./#{link}", no_update, no_update, 0
 
-    _in_browser(app, "follow", Input("replay-link", "data"), prevent_initial_call=True)
+    _in_browser(app, "follow", Input("replay-link", "data"), State("walkthrough", "data"), prevent_initial_call=True)
+    _in_browser(app, "storeResults", Input("results", "data"), prevent_initial_call=True)
 
 
 def _in_browser(app: Dash, function: str, *wiring: Input | Output | State, **options: bool) -> None:

@@ -1,28 +1,54 @@
 """The lab page. Its form depends on what the browser has stored, so a callback puts it up."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from aois_core.errors import AoisError
 from dashapp.components.attributes import aria, data
 from dashapp.components.forms import action_button, checklist, dropdown, parameter_field, text_field
 from dashapp.components.frame import frame, navigation
 from dashapp.components.widgets import card, note, problem
-from dashapp.pages.lab.settings import Settings, SourceDescription, source_titles
+from dashapp.pages.inputs import callback_inputs
+from dashapp.pages.lab.experiment import Results
+from dashapp.pages.lab.findings import findings_view
+from dashapp.pages.lab.session import stored_results
+from dashapp.pages.lab.settings import Settings, SourceDescription, algorithm_titles, describe_source, source_titles
 
 
 def layout() -> html.Div:
     content: list[Component] = [
         html.Main(id="lab", className="laboratory", disable_n_clicks=True),
-        # assets/lab/main.js fills these two from the browser's storage.
-        dcc.Store(id="stored-settings"),
-        dcc.Store(id="walkthrough"),
+        # assets/lab/main.js fills these from the browser's storage.
+        *(dcc.Store(id=f"stored-{name}") for name in ("settings", "walkthrough", "replay", "results")),
     ]
     return frame("lab", navigation("lab"), [], {}, content)
 
 
-def laboratory(settings: Settings, source: SourceDescription, algorithms: Mapping[str, str]) -> list[Component]:
+def laboratory(settings: Settings, walkthrough: Any, kept_results: object) -> list[Component]:
+    source = describe_source(settings.fields["source"], walkthrough)
+    try:
+        results = stored_results(kept_results)
+        findings = findings_view(Results.from_fields(callback_inputs(results=results).object("results")))
+    except AoisError:
+        results, findings = None, [_invitation()]
+    return [
+        _form(settings, source, algorithm_titles(walkthrough), has_results=results is not None),
+        html.Div(findings, id="findings", className="findings", disable_n_clicks=True),
+        # callbacks.py says what these hold.
+        dcc.Store(id="walkthrough", data=walkthrough),
+        dcc.Store(id="defaults", data=source.defaults),
+        dcc.Store(id="results", data=results),
+        *(dcc.Store(id=name) for name in ("order", "progress", "chosen-row", "replay-link")),
+        dcc.Interval(id="next-batch", max_intervals=0, n_intervals=0),
+        dcc.Interval(id="replay-again", max_intervals=0, n_intervals=0),
+        dcc.Download(id="download"),
+    ]
+
+
+def _invitation() -> Component:
     invitation = [
         html.Strong("The adversary picks the intervals, but not their order."),
         html.Span(
@@ -30,17 +56,7 @@ def laboratory(settings: Settings, source: SourceDescription, algorithms: Mappin
             "has too much chance in it."
         ),
     ]
-    waiting = html.Div(invitation, className="card invitation")
-    return [
-        _form(settings, source, algorithms),
-        html.Div(waiting, id="findings", className="findings", disable_n_clicks=True),
-        # callbacks.py says what these hold.
-        dcc.Store(id="defaults", data=source.defaults),
-        *(dcc.Store(id=name) for name in ("order", "progress", "results", "chosen-row", "replay-link")),
-        dcc.Interval(id="next-batch", max_intervals=0, n_intervals=0),
-        dcc.Interval(id="replay-again", max_intervals=0, n_intervals=0),
-        dcc.Download(id="download"),
-    ]
+    return html.Div(invitation, className="card invitation")
 
 
 def parameter_fields(source: SourceDescription, changed: Mapping[str, str]) -> list[Component]:
@@ -52,7 +68,7 @@ def sweep_options(source: SourceDescription) -> dict[str, str]:
     return {"": "nothing"} | {name: name for name in source.defaults}
 
 
-def _form(settings: Settings, source: SourceDescription, algorithms: Mapping[str, str]) -> Component:
+def _form(settings: Settings, source: SourceDescription, algorithms: Mapping[str, str], has_results: bool) -> Component:
     fields = settings.fields
     sweep = fields["sweep"] if fields["sweep"] in source.defaults else ""
     parameters = parameter_fields(source, settings.parameters)
@@ -65,7 +81,7 @@ def _form(settings: Settings, source: SourceDescription, algorithms: Mapping[str
     buttons = [
         action_button("Run", "run", "primary", "play"),
         action_button("Cancel", "cancel", disabled=True),
-        action_button("Download CSV", "csv", icon="save", disabled=True),
+        action_button("Download CSV", "csv", icon="save", disabled=not has_results),
     ]
     return card(
         "controls dash-form",
