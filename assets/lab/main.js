@@ -15,10 +15,12 @@ let resultsFit = true;
 export function start() {
   connectCommands(new Preferences().commands);
   connectForms(() => {
+    if (!isRunning()) return;
     dash_clientside.set_props("status", { children: "Stopped." });
     dash_clientside.set_props("cancel", { disabled: true });
   });
-  Object.assign(dash_clientside, { lab: { formIsShown: pageIsReady, storeSettings, storeResults, clickedRow, follow } });
+  const lab = { formIsShown: pageIsReady, storeSettings, storeResults, findingsClass, clickedRow, follow };
+  Object.assign(dash_clientside, { lab });
   const stored = settings.read(
     ({ fields, algorithms, parameters }) => fields.source && Array.isArray(algorithms) && parameters,
   );
@@ -36,6 +38,24 @@ function storeSettings(...[source, trials, seed, sweep, values, algorithms, type
   const all = ids.map(({ parameter }, index) => [parameter, typed[index]]);
   const parameters = Object.fromEntries(all.filter(([name, value]) => value !== defaults[name]));
   settings.write({ fields: { source, trials, seed, sweep, values }, algorithms, parameters }, false);
+  // The last run's status is not about the form as it is now.
+  if (!isRunning()) {
+    dash_clientside.set_props("status", { children: null });
+    dash_clientside.set_props("bar", { value: "0" });
+  }
+}
+
+function isRunning() {
+  return document.querySelector("#cancel:enabled") !== null;
+}
+
+/**
+ * Results stay until a later run has found something, and are marked as earlier meanwhile.
+ * @param {{run?: number} | null} order
+ * @param {{run: number} | null} results
+ */
+function findingsClass(order, results) {
+  return order?.run === results?.run ? "findings" : "findings earlier";
 }
 
 /** @param {object | null} results */

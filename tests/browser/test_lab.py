@@ -129,7 +129,7 @@ def test_a_late_batch_does_not_revive_a_cancelled_run(visit):
     release = hold_next_batch(lab)
     lab.click("Cancel")
     release()
-    assert (lab.part("status").inner_text(), rows(lab).count()) == ("Stopped.", 0)
+    assert (lab.part("status").inner_text(), rows(lab).count()) == ("Stopped before it had found anything.", 0)
 
 
 def test_a_bad_field_is_named_and_the_findings_stay(visit):
@@ -280,3 +280,30 @@ def test_the_lab_works_with_damaged_or_full_session_storage(visit):
     lab.click("Run")
     expect(rows(lab)).to_have_count(3)
     expect(lab.page.locator(".notice")).to_contain_text("cannot store these results")
+
+
+def test_old_results_cannot_pass_for_new_ones(visit):
+    lab = visit(path="lab")
+    subject, earlier = lab.part("subject"), lab.page.get_by_text("From an earlier run")
+    box(lab, "over").fill("2, 3")
+    lab.click("Run")
+    expect(lab.part("status")).to_have_text("Done.")
+    expect(subject.locator(".note")).to_have_text("m = 2, 3 · Orders 10,000 · Seed 0")
+    expect(earlier).to_be_hidden()
+    lab.pick("Instance", "A chain, in any order")
+    expect(lab.part("status")).to_be_empty()
+    release = hold_next_batch(lab)
+    lab.click("Cancel")
+    release()
+    expect(lab.part("status")).to_have_text("Stopped before it had found anything.")
+    expect(subject).to_contain_text("Theorem 5")
+    expect(earlier).to_be_visible()
+    box(lab, "Orders").fill("10")
+    lab.click("Run")
+    expect(subject).to_contain_text("A chain")
+    expect(earlier).to_be_hidden()
+    box(lab, "Orders").fill("0")
+    lab.click("Run")
+    expect(lab.part("problem")).to_contain_text("Orders must")
+    expect(lab.part("status")).to_be_empty()
+    expect(earlier).to_be_visible()

@@ -108,7 +108,7 @@ def test_cancelling_keeps_what_was_found_and_a_new_run_starts_afresh(smallest_ba
 def test_a_bad_field_is_named_and_nothing_starts(form, message):
     lab = Lab(**form).press_run()
     assert lab.props["problem.children"].endswith(message)
-    assert "order.data" not in lab.props
+    assert lab.props["order.data"] == {}
 
 
 def test_a_parameter_stays_exact():
@@ -122,7 +122,7 @@ def test_a_failure_keeps_the_findings_before_it_and_those_of_the_run_before():
     lab = Lab(script, sweep="n", values="2, -1").press_run().finish()
     assert lab.props["problem.children"].startswith("Line 2: ")
     lab.props["values.value"] = "-1"
-    assert lab.press_run().finish().props["status.children"] == "Stopped."
+    assert lab.press_run().finish().props["status.children"] == "Stopped before it had found anything."
     assert [row["opt"] for row in lab.rows()] == ["1"]
     assert lab.replay(0).source.intervals[0].end == 2
 
@@ -156,6 +156,15 @@ def test_a_sampled_run_is_replayed_once_any_batch_is_sampled(smallest_batches):
     assert lab.replay(0).outcome == (0,)
     assert lab.finish().csv().splitlines()[1].lower().startswith("custom,3,12,6,false,12")
     assert lab.replay(0).outcome == (1,)
+
+
+def test_a_refused_form_ends_the_run_before_and_its_status(smallest_batches):
+    lab = Lab(algorithms=["arb"], parameter={"m": "9"}).press_run().batch()
+    lab.props["trials.value"] = "0"
+    lab.press_run().batch()
+    assert (lab.props["status.children"], lab.props["next-batch.max_intervals"]) == (None, 0)
+    assert lab.props["problem.children"].startswith("Orders must")
+    assert "m = 9 · Orders 50 · Seed 0 · not finished" in str(lab.call("findings", "results.data").props)
 
 
 @pytest.fixture(scope="module")

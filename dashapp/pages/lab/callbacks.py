@@ -2,7 +2,8 @@
 
     walkthrough  the document that "The one in the walkthrough" stands for
     defaults     the values that the chosen script gives its parameters
-    order        the experiment that Run last asked for, with the counts of clicks on Run and Cancel at that moment
+    order        the experiment that Run last asked for, with the counts of clicks on Run and Cancel at that moment.
+                 It is empty if the form was refused.
     progress     how far that experiment has come
     results      the findings on show, with their experiment. They stay until a later run has found something.
     chosen-row   the row whose worst order is to be replayed
@@ -112,7 +113,8 @@ def _register_running(app: Dash) -> None:
             "values": State(_PARAMETER, "value"),
             "walkthrough": State("walkthrough", "data"),
         },
-        **_ON_CHANGE,
+        prevent_initial_call=True,
+        on_error=_refuse_form,
     )
     def start(walkthrough: object, _defaults: object, **arguments: object) -> tuple[Any, ...]:
         if "run.n_clicks" not in ctx.triggered_prop_ids:
@@ -147,6 +149,9 @@ def _register_running(app: Dash) -> None:
     )
     def run_batch(so_far: object, **arguments: object) -> dict[str, Any]:
         inputs = callback_inputs(**arguments)
+        if not inputs.object("order").data:
+            unchanged = dict.fromkeys(("progress", "results", "problem", "pause"), no_update)
+            return unchanged | {"status": None, "bar": "0", "is_over": True, "last_tick": 0}
         order = inputs.object("order")
         progress = Progress.from_text(so_far) if so_far else None
         if progress is None or progress.run != order.whole("run"):
@@ -179,6 +184,12 @@ def _register_running(app: Dash) -> None:
         }
 
 
+def _refuse_form(error: Exception) -> None:
+    """Like any press of Run, this ends the run before, whose status would otherwise stand above the error."""
+    show_errors_in("problem")(error)
+    set_props("order", {"data": {}})
+
+
 def _results_update(progress: Progress, experiment: Experiment) -> Any:
     """A run's first findings replace the results of the run before. Later ones change only their own rows."""
     now, is_first = time.time_ns() // 10**6, not progress.shown_at
@@ -187,8 +198,7 @@ def _results_update(progress: Progress, experiment: Experiment) -> Any:
     progress.shown_at = now
     findings = progress.hand_over()
     if is_first:
-        about = {"run": progress.run, "experiment": experiment.to_text(), "parameter": experiment.parameter}
-        return about | {"findings": list(findings.values())}
+        return {"run": progress.run, "experiment": experiment.to_text(), "findings": list(findings.values())}
     changes = Patch()
     for job, finding in findings.items():
         changes["findings"][job] = finding
@@ -200,7 +210,7 @@ def _status(progress: Progress, job_count: int) -> str:
         return "The server is busy. Trying again…" if progress.refusals else _RUNNING
     if progress.job >= job_count:
         return "Done."
-    return "Stopped. This is what it had found." if progress.shown_at else "Stopped."
+    return "Stopped. This is what it had found." if progress.shown_at else "Stopped before it had found anything."
 
 
 def _pause_when_busy() -> int:
@@ -245,7 +255,7 @@ def _register_results(app: Dash) -> None:
         if chosen.whole("run") != shown.run:
             raise PreventUpdate  # The row was clicked just as a newer run was replacing it.
         try:
-            link = worst_order_link(Experiment.from_text(stored.text("experiment")), shown, chosen.whole("row"))
+            link = worst_order_link(shown, chosen.whole("row"))
         except BusyError:
             if refusals >= _MOST_REFUSALS:
                 raise
@@ -253,6 +263,7 @@ def _register_results(app: Dash) -> None:
         return f"./#{link}", no_update, no_update, 0
 
     _in_browser(app, "follow", Input("replay-link", "data"), State("walkthrough", "data"), prevent_initial_call=True)
+    _in_browser(app, "findingsClass", Output("findings", "className"), Input("order", "data"), Input("results", "data"))
     _in_browser(app, "storeResults", Input("results", "data"), prevent_initial_call=True)
 
 

@@ -124,20 +124,29 @@ class Results(NamedTuple):
     """What the page shows of a run: a finding for each job that has begun."""
 
     run: int
-    parameter: str
+    experiment: Experiment
     findings: list[Finding]
+
+    @property
+    def parameter(self) -> str:
+        return self.experiment.parameter
+
+    @property
+    def is_complete(self) -> bool:
+        last = self.findings[-1].tally
+        return len(self.findings) >= len(self.experiment.jobs()) and last.done >= last.total
 
     @classmethod
     def from_fields(cls, data: Fields) -> "Results":
         findings = [finding_from_json(parse_request(text)) for text in data.texts("findings")]
         if not findings:
             raise data.problem("findings", "not empty")
-        return cls(data.whole("run"), data.text("parameter"), findings)
+        return cls(data.whole("run"), Experiment.from_text(data.text("experiment")), findings)
 
 
-def worst_order_link(experiment: Experiment, results: Results, row: int) -> str:
+def worst_order_link(results: Results, row: int) -> str:
     """The fragment of a link that opens a row's worst order in the walkthrough."""
-    jobs = experiment.jobs()
+    jobs = results.experiment.jobs()
     if row >= min(len(jobs), len(results.findings)):
         raise AoisError("the findings have no such row; run the lab again")
     worst = results.findings[row].tally.worst

@@ -10,6 +10,9 @@ from aois_core.documents.lab_jobs import caveats, memory_verdicts
 from aois_core.documents.lab_report import lab_report
 from aois_core.experiments.finding import Finding
 from aois_core.numbers.exact import show
+from aois_core.scripting.adversary import Script
+from aois_core.scripting.parameters import find_parameters
+from aois_core.scripting.source import Source
 from dashapp.charts.lab import distribution_figure, sweep_figure
 from dashapp.components.attributes import aria, data
 from dashapp.components.forms import action_button
@@ -30,7 +33,29 @@ def findings_view(results: Results) -> list[Component]:
         dcc.Graph(id=f"{name}-chart", figure=figure, config=_CHART, responsive=True, className=name)
         for name, figure in figures.items()
     ]
-    return [_table(results, row_ids), html.Div(graphs, className="charts card")]
+    return [_heading(results), _table(results, row_ids), html.Div(graphs, className="charts card")]
+
+
+def _heading(results: Results) -> Component:
+    """What the results are of. The form may have changed since."""
+    experiment = results.experiment
+    document = experiment.document
+    values: dict[str, str] = {}
+    if isinstance(script := document.source, Script):
+        parameters = find_parameters(Source(script.text)).values()
+        values = {each.name: each.default for each in parameters if each.is_setting} | dict(script.parameters)
+    if experiment.parameter:
+        values[experiment.parameter] = ", ".join(experiment.values)
+    settings = [f"{name} = {value}" for name, value in values.items()]
+    settings += [f"Orders {experiment.trials:,}", f"Seed {document.seed}"]
+    if not results.is_complete:
+        settings.append("not finished")
+    lines = [
+        html.H2(document.heading[0]),
+        note(" · ".join(settings)),
+        html.P("From an earlier run", className="if-earlier"),
+    ]
+    return html.Div(lines, className="card findings-heading", **data(part="subject"))
 
 
 def _table(results: Results, row_ids: list[dict[str, int]]) -> Component:
