@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.figures import ratio_of
 from aois_core.experiments.finding import Finding
-from aois_core.numbers.exact import to_float
+from aois_core.numbers.exact import Exact, show, to_float
 
 # These can be read in both the light and the dark theme.
 _COLOURS = ("#3b82e6", "#d9822b", "#8f6fe0", "#1f9fb0", "#c9539c", "#8a9a2b", "#8b95a7")
@@ -16,6 +16,8 @@ _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x", "star")
 _DASHES = ("solid", "dash", "dot", "dashdot")
 _WORST = "#e0455a"
 _MOST_BARS = 60
+# A bar narrower than this share of its value would be lost to rounding.
+_FLOAT_RESOLUTION = 1e-14
 _AXIS = {"fixedrange": True, "zeroline": False, "automargin": True}
 
 
@@ -24,31 +26,35 @@ def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequen
     last = findings[-1].value
     rows = [pair for pair in zip(findings, ids, strict=True) if pair[0].value == last]
     values = sorted({to_float(alg) for finding, _ in rows for alg in finding.tally.counts})
-    span = values[-1] - values[0]
-    few = len(values) <= _MOST_BARS
-    width = min((b - a for a, b in pairwise(values)), default=1) if few else span / _MOST_BARS
-    data: list[dict[str, Any]] = []
+    means = [finding.mean for finding, _ in rows]
     shown = [values[0], values[-1]]
+    for (finding, _), mean in zip(rows, means, strict=True):
+        if not finding.tally.is_unrepresentative:
+            shown += [to_float(mean.low), to_float(mean.high)]
+    reach = max(shown) - min(shown)
+    closest = min((b - a for a, b in pairwise(values)), default=1)
+    width = max(closest, reach / _MOST_BARS, values[-1] * _FLOAT_RESOLUTION)
+    spots = _spots(values, width)
+    data: list[dict[str, Any]] = []
     layout = _layout(f"ALG over the orders{f', at {parameter} = {last}' if last else ''}")
     for row, (finding, id) in enumerate(rows):
         axis, colour = f"y{row + 1 if row else ''}", _COLOURS[row % len(_COLOURS)]
-        shares = _shares(finding, 0 if few else width)
-        top, mean = max(shares.values()), finding.mean
+        bars = _bars(finding, spots)
+        top, mean = max(bar.share for bar in bars), means[row]
         middle = to_float(mean.value)
         arms = {"array": [to_float(mean.high - mean.value)], "arrayminus": [to_float(mean.value - mean.low)]}
-        if not finding.tally.is_unrepresentative:
-            shown += [to_float(mean.low), to_float(mean.high)]
         worst = to_float(min(finding.tally.counts))
         point = {"type": "scatter", "mode": "markers", "yaxis": axis, "cliponaxis": False}
         data += [
             {
                 "type": "bar",
-                "x": list(shares),
-                "y": list(shares.values()),
+                "x": [bar.spot for bar in bars],
+                "y": [bar.share for bar in bars],
+                "hovertext": [bar.values for bar in bars],
                 "yaxis": axis,
-                "width": max(0.8 * width, span / 200),
+                "width": 0.8 * width,
             }
-            | {"marker": {"color": colour}, "hovertemplate": "ALG %{x}: %{y:.2%}<extra></extra>"},
+            | {"marker": {"color": colour}, "hovertemplate": "ALG %{hovertext}: %{y:.2%}<extra></extra>"},
             point
             | {"x": [middle], "y": [1.14 * top], "visible": not finding.tally.is_unrepresentative}
             | {"marker": {"symbol": "diamond", "size": 10, "color": colour}}
@@ -73,7 +79,6 @@ def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequen
             "yanchor": "bottom",
         }
         layout["annotations"].append(label | {"xref": "paper", "yref": "paper", "x": 0, "y": domain[1]})
-    reach = max(shown) - min(shown)
     ticks = {"dtick": 1} if reach < 8 and width == 1 else {}
     layout["xaxis"] = (
         _AXIS | ticks | {"title": {"text": "ALG  (◆ mean, ✖ worst order: click it to replay)"}, "anchor": axis}
@@ -141,13 +146,32 @@ def _point(finding: Finding) -> _Point:
     return _Point(finding.value, ratio, low, high, text)
 
 
-def _shares(finding: Finding, bin_width: float) -> dict[float, float]:
-    size = sum(finding.tally.counts.values())
-    shares: dict[float, float] = {}
-    for alg, count in finding.tally.counts.items():
-        centre = round(to_float(alg) / bin_width) * bin_width if bin_width else to_float(alg)
-        shares[centre] = shares.get(centre, 0) + float(count / size)
-    return shares
+class _Bar(NamedTuple):
+    spot: float
+    share: float
+    values: str
+
+
+def _spots(ascending: Sequence[float], width: float) -> dict[float, float]:
+    """Where each value is drawn. Values less than a bar's width above a spot share it, so no bar hides another."""
+    spots, spot = {}, ascending[0]
+    for value in ascending:
+        if value - spot >= width:
+            spot = value
+        spots[value] = spot
+    return spots
+
+
+def _bars(finding: Finding, spots: dict[float, float]) -> list[_Bar]:
+    counts = finding.tally.counts
+    by_spot: dict[float, list[Exact]] = {}
+    for alg in counts:
+        by_spot.setdefault(spots[to_float(alg)], []).append(alg)
+    size, bars = sum(counts.values()), []
+    for spot, algs in sorted(by_spot.items()):
+        values = f"{show(min(algs))} to {show(max(algs))}" if len(algs) > 1 else show(algs[0])
+        bars.append(_Bar(spot, float(sum(counts[alg] for alg in algs) / size), values))
+    return bars
 
 
 def _layout(title: str) -> dict[str, Any]:

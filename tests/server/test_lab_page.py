@@ -4,6 +4,8 @@ import copy
 import csv
 import io
 import json
+from fractions import Fraction
+from itertools import permutations
 
 import pytest
 from hypothesis import given, settings
@@ -165,6 +167,23 @@ def test_a_refused_form_ends_the_run_before_and_its_status(smallest_batches):
     assert (lab.props["status.children"], lab.props["next-batch.max_intervals"]) == (None, 0)
     assert lab.props["problem.children"].startswith("Orders must")
     assert "m = 9 · Orders 50 · Seed 0 · not finished" in str(lab.call("findings", "results.data").props)
+
+
+def test_values_too_close_to_draw_apart_share_a_bar():
+    rows = [(0, Fraction(1, 3), Fraction(1, 7)), (Fraction(1, 4), 2, 5), (1, 3, 10**12), (Fraction(5, 2), 4, 2)]
+    totals = []
+    for order in permutations(rows):
+        held = []
+        for new in order:
+            held = [old for old in held if old[1] <= new[0] or new[1] <= old[0]] + [new]
+        totals.append(sum(weight for _, _, weight in held))
+    light = [total for total in totals if total < 10**12]
+    lab = Lab(Document(Instance(rows)), algorithms=["always-replace"]).press_run().finish()
+    charts = lab.call("findings", "results.data").props["findings.children"][-1]["props"]["children"]
+    bars = charts[0]["props"]["figure"]["data"][0]
+    assert bars["y"] == pytest.approx([len(light) / 24, 1 - len(light) / 24])
+    assert bars["x"][1] - bars["x"][0] > bars["width"]
+    assert bars["hovertext"][0] == f"{min(light)} to {max(light)}"
 
 
 @pytest.fixture(scope="module")
