@@ -307,3 +307,20 @@ def test_old_results_cannot_pass_for_new_ones(visit):
     expect(lab.part("problem")).to_contain_text("Orders must")
     expect(lab.part("status")).to_be_empty()
     expect(earlier).to_be_visible()
+
+
+def test_the_chart_grows_with_the_algorithms(visit):
+    lab = visit(path="lab", charts=True)
+    box(lab, "over").fill("2")
+    lab.click("Run")
+    names = lab.page.locator(".distribution .annotation")
+    expect(names).to_have_count(3)
+    boxes = lab.page.get_by_role("checkbox").all()
+    for each in boxes:
+        each.check()
+    lab.click("Run")
+    expect(names).to_have_count(len(boxes))
+    lab.page.wait_for_function("""() => {
+        const tops = [...document.querySelectorAll(".distribution .annotation")].map(n => n.getBoundingClientRect().y);
+        return tops.slice(1).every((top, index) => top - tops[index] >= 80);
+    }""")

@@ -29,8 +29,11 @@ def findings_view(results: Results) -> list[Component]:
     figures = {"distribution": distribution_figure(results.findings, results.parameter, row_ids)}
     if results.parameter:
         figures["sweep"] = sweep_figure(results.findings, results.parameter)
+    # Each algorithm has a row in one chart, and a line of the legend in the other.
+    count = len({finding.title for finding in results.findings})
+    styles = {"distribution": {"minHeight": 90 + 90 * count}, "sweep": {"minHeight": 340 + 22 * count}}
     graphs = [
-        dcc.Graph(id=f"{name}-chart", figure=figure, config=_CHART, responsive=True, className=name)
+        dcc.Graph(id=f"{name}-chart", figure=figure, config=_CHART, responsive=True, className=name, style=styles[name])
         for name, figure in figures.items()
     ]
     return [_heading(results), _table(results, row_ids), html.Div(graphs, className="charts card")]
