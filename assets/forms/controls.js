@@ -19,10 +19,35 @@ export function connectForms(onFailure) {
   addEventListener("click", (event) => {
     if (event.target instanceof Element && event.target.closest("main button")) dismiss("connection");
   });
+  addEventListener("click", closeOnChosenOption, { capture: true });
+  addEventListener("keydown", ({ key, target, repeat, isComposing }) => {
+    if (key !== "Enter" || repeat || isComposing || !(target instanceof Element)) return;
+    if (target.matches("input[type=text]")) primaryButton(target)?.click();
+  });
   new MutationObserver(() => {
+    // A button that is disabled while it has the focus would drop it.
+    if (document.activeElement?.matches(":disabled")) primaryButton(document.activeElement)?.focus();
     document.body.classList.toggle("busy", document.querySelector("._dash-loading-callback") !== null);
     repairAccessibility();
-  }).observe(document.body, { subtree: true, childList: true, attributeFilter: ["aria-selected"] });
+  }).observe(document.body, { subtree: true, childList: true, attributeFilter: ["aria-selected", "disabled"] });
+}
+
+/**
+ * @param {Element} control
+ * @returns {HTMLElement | null | undefined} the main button of the control's form
+ */
+function primaryButton(control) {
+  return control.closest(".dash-form")?.querySelector("button.primary");
+}
+
+/**
+ * Dash closes a dropdown only when its value changes, or on Escape.
+ * @param {Event} event
+ */
+function closeOnChosenOption({ target }) {
+  if (target instanceof Element && target.matches(".dash-dropdown-option.selected input")) {
+    target.dispatchEvent(new KeyboardEvent("keydown", { key: "Escape", bubbles: true }));
+  }
 }
 
 /** Dash 4's checklists and dropdowns mislead screen readers, and have no properties with which to correct that. */

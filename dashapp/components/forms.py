@@ -1,7 +1,7 @@
 """Labelled Dash controls, for a page whose form is read by callbacks.
 
 Put them inside an element of the class `dash-form`, which gives them the product's look, and have the page's script
-call `connectForms` from assets/forms/controls.js.
+call `connectForms` from assets/forms/controls.js. Enter in a text field then presses the form's `primary` button.
 """
 
 from collections.abc import Mapping, Sequence

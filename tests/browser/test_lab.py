@@ -324,3 +324,21 @@ def test_the_chart_grows_with_the_algorithms(visit):
         const tops = [...document.querySelectorAll(".distribution .annotation")].map(n => n.getBoundingClientRect().y);
         return tops.slice(1).every((top, index) => top - tops[index] >= 80);
     }""")
+
+
+def test_enter_starts_a_run_and_cancel_hands_the_focus_to_run(visit):
+    lab = visit(path="lab")
+    box(lab, "Orders").fill("1000000")
+    box(lab, "over").fill("200")
+    box(lab, "over").press("End")
+    lab.page.keyboard.type("0\n")
+    expect(lab.part("subject")).to_contain_text("m = 2000 ", timeout=60_000)
+    lab.page.get_by_role("button", name="Cancel").press("Enter")
+    expect(lab.page.get_by_role("button", name="Run")).to_be_focused()
+
+
+def test_choosing_what_is_already_chosen_closes_a_menu(visit):
+    lab = visit(path="lab")
+    lab.pick("Sweep", "m")
+    expect(lab.page.get_by_role("dialog")).to_have_count(0)
+    expect(menu(lab, "Sweep")).to_have_text("m")
