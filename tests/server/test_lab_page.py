@@ -98,19 +98,26 @@ def test_cancelling_keeps_what_was_found_and_a_new_run_starts_afresh(smallest_ba
     [
         ({"trials": "0"}, "Orders must be a whole number from 1 to 1,000,000, not '0'."),
         ({"trials": "2.5"}, "Orders must be a whole number from 1 to 1,000,000, not '2.5'."),
+        ({"trials": "2,5"}, "Orders must be a whole number from 1 to 1,000,000, not '2,5'."),
         ({"seed": " "}, "Seed must be a whole number from 0 to 4,294,967,295, not nothing."),
         ({"algorithms": []}, "Choose at least one algorithm."),
         ({"algorithms": ["custom"]}, "The lab has no algorithm 'custom'."),
         ({"source": "nowhere"}, "The lab has no instance 'nowhere'."),
-        ({"parameter": {"m": "many"}}, "(the parameter m)."),
-        ({"sweep": "m", "values": "2, many"}, "(the parameter m)."),
+        ({"parameter": {"m": "many"}}, "'many' is not a number (the parameter m)."),
+        ({"sweep": "m", "values": "2, many"}, "'many' is not a number (the parameter m)."),
         ({"sweep": "m", "values": ","}, "A sweep takes from 1 to 24 values."),
     ],
 )
 def test_a_bad_field_is_named_and_nothing_starts(form, message):
     lab = Lab(**form).press_run()
-    assert lab.props["problem.children"].endswith(message)
+    assert lab.props["problem.children"] == message
     assert lab.props["order.data"] == {}
+
+
+@pytest.mark.parametrize(("typed", "number"), [("10,000", 10**4), (" 1,000,000 ", 10**6), ("12 345", 12345)])
+def test_a_number_may_have_thousands_separators(typed, number):
+    asked = json.loads(Lab(trials=typed, seed=typed).press_run().props["order.data"]["experiment"])
+    assert (asked["trials"], asked["document"]["seed"]) == (number, number)
 
 
 def test_a_parameter_stays_exact():
@@ -122,7 +129,7 @@ def test_a_parameter_stays_exact():
 def test_a_failure_keeps_the_findings_before_it_and_those_of_the_run_before():
     script = Document(Script("n = 1\noffer(0, n)"))
     lab = Lab(script, sweep="n", values="2, -1").press_run().finish()
-    assert lab.props["problem.children"].startswith("Line 2: ")
+    assert lab.props["problem.children"].startswith("With n = -1, the instance's script fails on its line 2: ")
     lab.props["values.value"] = "-1"
     assert lab.press_run().finish().props["status.children"] == "Stopped before it had found anything."
     assert [row["opt"] for row in lab.rows()] == ["1"]

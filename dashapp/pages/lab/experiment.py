@@ -14,10 +14,11 @@ from aois_core.documents.fields import Fields
 from aois_core.documents.lab_jobs import Job
 from aois_core.documents.lab_report import finding_from_json, finding_to_json
 from aois_core.documents.link import write_fragment
-from aois_core.errors import AoisError
+from aois_core.errors import AoisError, BusyError, RuleError
 from aois_core.experiments.finding import Finding
 from aois_core.experiments.random_order import EXACT_UP_TO
-from aois_core.scripting.adversary import PAGE_BUDGET
+from aois_core.model.instance import Instance
+from aois_core.scripting.adversary import PAGE_BUDGET, Script
 from dashapp.pages.documents import document_in
 from dashapp.pages.inputs import parse_request
 from dashapp.workload import heavy_work
@@ -80,7 +81,7 @@ class Progress:
         first = so_far.tally.done if so_far else 0
         if first >= max(job.trials, factorial(EXACT_UP_TO)):
             raise AoisError("the progress does not fit the experiment; run the lab again")
-        instance, warnings = lab_jobs.make_instance(job, PAGE_BUDGET)
+        instance, warnings = _make_instance(job)
         with heavy_work(not job.runner.is_scripted):
             finding = lab_jobs.advance(job, instance, first, seconds, PAGE_BUDGET)
         finding.warn(warnings)
@@ -118,6 +119,19 @@ class Progress:
             refusals=data.whole("refusals"),
             is_over=data.flag("is_over"),
         )
+
+
+def _make_instance(job: Job) -> tuple[Instance, tuple[str, ...]]:
+    """The lab does not show the script, so an error in it says whose line it is, and names the parameters."""
+    try:
+        return lab_jobs.make_instance(job, PAGE_BUDGET)
+    except AoisError as error:
+        script = job.maker.source
+        if isinstance(error, RuleError | BusyError) or not error.line or not isinstance(script, Script):
+            raise
+        values = ", ".join(f"{name} = {value}" for name, value in script.parameters.items())
+        setting = f"with {values}, " if values else ""
+        raise AoisError(f"{setting}the instance's script fails on its line {error.line}: {error.cause}") from None
 
 
 class Results(NamedTuple):

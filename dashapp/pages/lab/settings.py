@@ -91,21 +91,35 @@ def experiment_of(settings: Settings, walkthrough: object) -> Experiment:
             raise AoisError(f"the lab has no algorithm {quote(name)}")
     document = replace(
         _document(fields["source"], walkthrough).configured(settings.parameters),
-        seed=typed_whole_number("Seed", fields["seed"], 0, limits.LARGEST_SEED),
+        seed=typed_whole_number("Seed", _without_separators(fields["seed"]), 0, limits.LARGEST_SEED),
         rule=_walkthrough_text(walkthrough, "rule"),
     )
     experiment = Experiment(
         document,
         # The order matters, since a script plays against the first algorithm.
         algorithms=[name for name in offered if name in settings.algorithms],
-        trials=typed_whole_number("Orders", fields["trials"], 1, limits.LAB_TRIALS),
+        trials=typed_whole_number("Orders", _without_separators(fields["trials"]), 1, limits.LAB_TRIALS),
         parameter=fields["sweep"],
         values=re.findall(r"[^\s,;]+", fields["values"]),
     )
     for job in experiment.jobs()[:: max(1, len(experiment.algorithms))]:
         if isinstance(script := job.maker.source, Script):
-            override(Source(script.text), script.parameters)
+            _check_parameters(script)
     return experiment
+
+
+def _check_parameters(script: Script) -> None:
+    source = Source(script.text)
+    try:
+        override(source, script.parameters)
+    except AoisError as error:
+        # The cause names the parameter. Its line is left out, since the lab does not show the script.
+        raise AoisError(error.cause) from None
+
+
+def _without_separators(number: str) -> str:
+    """`10,000` and `10 000` become `10000`. Any other comma, as in `2,5`, stays and is refused."""
+    return re.sub(r"[,\s]", "", number) if re.fullmatch(r"[1-9]\d{0,2}([,\s]\d{3})+", number.strip()) else number
 
 
 def _document(source: str, walkthrough: object) -> Document:
