@@ -342,3 +342,16 @@ def test_choosing_what_is_already_chosen_closes_a_menu(visit):
     lab.pick("Sweep", "m")
     expect(lab.page.get_by_role("dialog")).to_have_count(0)
     expect(menu(lab, "Sweep")).to_have_text("m")
+
+
+def test_a_phone_shows_the_mean_ratio_and_replay_without_scrolling(visit):
+    lab = visit(path="lab")
+    lab.page.set_viewport_size({"width": 390, "height": 800})
+    box(lab, "over").fill("2, 20")
+    box(lab, "Orders").fill("200")
+    lab.click("Run")
+    expect(rows(lab)).to_have_count(6)
+    expect(lab.page.get_by_role("columnheader")).to_have_text(
+        ["m", "Algorithm", "Mean ALG", "OPT / mean", "Worst order"]
+    )
+    assert lab.page.locator(".sideways").evaluate("table => table.scrollWidth - table.clientWidth") == 0

@@ -62,17 +62,18 @@ def _heading(results: Results) -> Component:
 
 
 def _table(results: Results, row_ids: list[dict[str, int]]) -> Component:
-    names = [results.parameter, *_COLUMNS] if results.parameter else _COLUMNS
-    head = html.Thead(html.Tr([html.Th(name, scope="col") for name in names]))
+    swept = [html.Th(results.parameter, scope="col")] if results.parameter else []
+    head = html.Thead(html.Tr([*swept, *(html.Th(name, scope="col", className=_class_of(name)) for name in _COLUMNS)]))
     body = html.Tbody([_row(finding, id) for finding, id in zip(results.findings, row_ids, strict=True)])
     table = html.Table([head, body], className="data")
+    exactness = html.Span("A row that says “all” is exact. ", className="lesser")
     warnings = [html.P(warning) for warning in caveats(results.findings)]
     return html.Div(
         [
             html.Div(table, className="sideways", tabIndex=0, role="group", **aria(label="Findings")),
             html.Div(warnings, className="warnings", role="status", **data(part="warnings")),
             *map(note, memory_verdicts(results.findings)),
-            note("A row that says “all” is exact. A sample’s mean comes with its 95 % confidence interval."),
+            html.P([exactness, "A sample’s mean comes with its 95 % confidence interval."], className="note"),
         ],
         className="card results",
     )
@@ -87,10 +88,16 @@ def _row(finding: Finding, id: dict[str, int]) -> Component:
         average, ratio = _with_decimal(average, report["mean_alg"]), _with_decimal(ratio, report["ratio"])
     elif finding.tally.is_unrepresentative:
         orders, average, ratio = "unfinished", "–", "–"
-    swept = [finding.value] if finding.value else []
-    cells = [*swept, finding.title, f"{finding.n:,}", show(finding.opt), orders, average, ratio]
+    swept = [html.Td(finding.value)] if finding.value else []
     replay = action_button(f"Replay (ALG {report['worst_alg']})", id, "small")
-    return html.Tr([*map(html.Td, cells), html.Td(replay)])
+    contents: list[Any] = [finding.title, f"{finding.n:,}", show(finding.opt), orders, average, ratio, replay]
+    cells = [html.Td(content, className=_class_of(name)) for name, content in zip(_COLUMNS, contents, strict=True)]
+    return html.Tr([*swept, *cells])
+
+
+def _class_of(column: str) -> str | None:
+    """A narrow screen leaves out the lesser columns."""
+    return "lesser" if column in ("n", "OPT", "Orders") else None
 
 
 def _with_decimal(exact: str, number: float) -> str:
