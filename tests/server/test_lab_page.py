@@ -193,6 +193,20 @@ def test_values_too_close_to_draw_apart_share_a_bar():
     assert bars["hovertext"][0] == f"{min(light)} to {max(light)}"
 
 
+def test_a_run_stops_with_its_results_before_they_outgrow_a_request(smallest_batches, monkeypatch):
+    monkeypatch.setattr(callbacks, "_MOST_BYTES", 6000)
+    chain = Document(Instance([(i, i + 2, 10**12 + 2**i) for i in range(30)]))
+    lab = Lab(chain, algorithms=["greedy", "always-replace"], trials="100").press_run().finish()
+    assert lab.props["status.children"] == "Stopped. This is what it had found."
+    assert lab.props["problem.children"].startswith("ALG takes too many different values")
+    assert [(row["algorithm"], row["orders"]) for row in lab.rows()] == [("greedy", "100")]
+    assert len(json.dumps(lab.props["results.data"])) <= 6000
+    assert len(lab.replay(0).source) == 30
+    # Each of the two fits by itself.
+    lab.props["algorithms.value"] = ["always-replace"]
+    assert lab.press_run().finish().props["status.children"] == "Done."
+
+
 @pytest.fixture(scope="module")
 def requests():
     """A request for each callback, in the middle of a run."""

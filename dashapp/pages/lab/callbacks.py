@@ -19,6 +19,7 @@ from typing import Any
 from dash import ALL, ClientsideFunction, Dash, Input, Output, Patch, State, ctx, no_update, set_props
 from dash.exceptions import PreventUpdate
 
+from aois_core import limits
 from aois_core.documents.lab_report import lab_csv
 from aois_core.errors import AoisError, BusyError
 from dashapp.components.forms import listed
@@ -33,8 +34,16 @@ _FIELDS = ("source", "trials", "seed", "sweep", "values")
 _PARAMETER = {"parameter": ALL}
 # Drawing the charts takes the browser a good part of a second, so it is not done after every batch.
 _REDRAW_MS = 1500
+# Larger results are redrawn less often. Otherwise each redraw would be overtaken by the next, and none would be shown.
+_QUICK_BYTES = 200_000
+# The server's limit on a request, less room for what Dash adds.
+_MOST_BYTES = 2 * limits.PAGE_BYTES - 100_000
 _MOST_REFUSALS = 15
 _RUNNING = "Shuffling…"
+_TOO_LARGE = (
+    "ALG takes too many different values for the page to hold more results. "
+    "Ask for fewer orders, algorithms or values of the sweep, or use the command aois lab"
+)
 _ON_CHANGE: dict[str, Any] = {"prevent_initial_call": True, "on_error": show_errors_in("problem")}
 
 
@@ -153,9 +162,7 @@ def _register_running(app: Dash) -> None:
             unchanged = dict.fromkeys(("progress", "results", "problem", "pause"), no_update)
             return unchanged | {"status": None, "bar": "0", "is_over": True, "last_tick": 0}
         order = inputs.object("order")
-        progress = Progress.from_text(so_far) if so_far else None
-        if progress is None or progress.run != order.whole("run"):
-            progress = Progress(order.whole("run"))
+        progress = _progress_of(order.whole("run"), so_far)
         if progress.is_over:
             raise PreventUpdate
         experiment = Experiment.from_text(order.text("experiment"))
@@ -170,8 +177,11 @@ def _register_running(app: Dash) -> None:
             error = busy if progress.refusals >= _MOST_REFUSALS else None
         except AoisError as failure:
             error = failure
+        size = progress.request_bytes(order.text("experiment"))
+        if size > _MOST_BYTES:
+            progress, error = _progress_of(progress.run, so_far), AoisError(_TOO_LARGE)
         progress.is_over = is_cancelled or error is not None or progress.job >= len(jobs)
-        results = _results_update(progress, experiment)
+        results = _results_update(progress, experiment, size)
         return {
             "progress": progress.to_text(),
             "results": results,
@@ -184,16 +194,22 @@ def _register_running(app: Dash) -> None:
         }
 
 
+def _progress_of(run: int, stored: object) -> Progress:
+    progress = Progress.from_text(stored) if stored else None
+    return progress if progress and progress.run == run else Progress(run)
+
+
 def _refuse_form(error: Exception) -> None:
     """Like any press of Run, this ends the run before, whose status would otherwise stand above the error."""
     show_errors_in("problem")(error)
     set_props("order", {"data": {}})
 
 
-def _results_update(progress: Progress, experiment: Experiment) -> Any:
+def _results_update(progress: Progress, experiment: Experiment, size: int) -> Any:
     """A run's first findings replace the results of the run before. Later ones change only their own rows."""
     now, is_first = time.time_ns() // 10**6, not progress.shown_at
-    if not progress.findings or not (progress.is_over or abs(now - progress.shown_at) >= _REDRAW_MS):
+    wait = _REDRAW_MS * max(1, size / _QUICK_BYTES)
+    if not progress.findings or not (progress.is_over or abs(now - progress.shown_at) >= wait):
         return no_update
     progress.shown_at = now
     findings = progress.hand_over()

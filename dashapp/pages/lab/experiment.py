@@ -66,6 +66,8 @@ class Progress:
     # How many times in a row the server has been too busy.
     refusals: int = 0
     is_over: bool = False
+    # The size in a request of the findings that have been dropped from here, and that the page holds.
+    bytes_handed_over: int = 0
 
     def advance(self, jobs: list[Job]) -> None:
         """Work for one batch's time. After an error, the work done before it is still here."""
@@ -98,9 +100,14 @@ class Progress:
         current = self.findings.get(self.job)
         return self.job + (current.tally.done / max(1, current.tally.total) if current else 0)
 
+    def request_bytes(self, experiment: str) -> int:
+        """Drawing the results, Replay and Download CSV each send the experiment with all of its findings."""
+        return _size_in_request(experiment) + _size_in_request(self.to_text()) + self.bytes_handed_over
+
     def hand_over(self) -> dict[int, str]:
         """The findings as text, by job, for the page to show. Those of finished jobs are then dropped from here."""
         texts = {job: json.dumps(finding_to_json(finding)) for job, finding in self.findings.items()}
+        self.bytes_handed_over += sum(_size_in_request(text) for job, text in texts.items() if job != self.job)
         self.findings = {job: finding for job, finding in self.findings.items() if job == self.job}
         return texts
 
@@ -118,7 +125,12 @@ class Progress:
             shown_at=data.whole("shown_at"),
             refusals=data.whole("refusals"),
             is_over=data.flag("is_over"),
+            bytes_handed_over=data.whole("bytes_handed_over"),
         )
+
+
+def _size_in_request(text: str) -> int:
+    return len(json.dumps(text))
 
 
 def _make_instance(job: Job) -> tuple[Instance, tuple[str, ...]]:
