@@ -51,7 +51,7 @@ def play(user: Walkthrough, url: str) -> None:
 
 
 def lab(user: Walkthrough, url: str) -> None:
-    user.page.set_viewport_size({"width": WIDTH, "height": 940})
+    user.page.set_viewport_size({"width": WIDTH, "height": 1000})
     user.open(f"{url}lab")
     user.page.get_by_role("textbox", name="over").fill("2, 4, 6")
     user.click("Run")
