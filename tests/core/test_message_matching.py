@@ -15,6 +15,8 @@ THIRD_PARTY = {
     ("aois_core/scripting/monty_errors.py", "_missing"),
     ("aois_core/scripting/runtime/chance.py", "_is_about_a_draw"),  # Monty, from inside the sandbox
 }
+# This looks only at a message's last character, to end it with one full stop.
+PUNCTUATION = {("dashapp/pages/inputs.py", "sentence")}
 MESSAGE_NAMES = {"cause", "message", "msg", "problem", "warning"}
 SEARCHES = {
     *("startswith", "endswith", "removeprefix", "removesuffix", "replace", "find", "rfind", "index", "count"),
@@ -70,7 +72,7 @@ def test_only_other_libraries_messages_are_matched():
         for path in (ROOT / package).rglob("*.py")
         for function in functions_that_match_messages(path.read_text(encoding="utf-8"))
     }
-    assert found == THIRD_PARTY
+    assert found == THIRD_PARTY | PUNCTUATION
 
 
 @pytest.mark.parametrize(
