@@ -1,6 +1,7 @@
 """The record of a run."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from aois_core.algorithms.interface import Algorithm, Decision, Rule, StatefulRule
@@ -63,10 +64,14 @@ class Trace:
             rounding = [f"The decision at step {doubted[0].id} may not be exact: {doubted[0].decision.doubt}.{others}"]
         return (*rounding, *self.script_warnings, *self.algorithm.warnings())
 
+    @cached_property
+    def _memory(self) -> Memory:
+        return self.rule.memory(self.instance) if self.steps and isinstance(self.rule, StatefulRule) else Memory()
+
 
 def memory_of(trace: Trace) -> Memory:
     """What the algorithm shows of its memory during this run."""
-    return trace.rule.memory(trace.instance) if trace.steps and isinstance(trace.rule, StatefulRule) else Memory()
+    return trace._memory
 
 
 def revoking_steps(trace: Trace) -> dict[int, int]:

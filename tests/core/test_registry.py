@@ -25,9 +25,12 @@ from aois_core.algorithms.interface import (
     StatefulRule,
 )
 from aois_core.algorithms.memory import Style
+from aois_core.documents.running import DocumentRun
 from aois_core.engine.function_state import FunctionState
 from aois_core.engine.trace import memory_of
 from aois_core.experiments.random_order import run_batch
+from aois_core.scene.build import build_scene
+from aois_core.scripting.adversary import Play
 from tests import oracle
 from tests.strategies import cases
 
@@ -190,6 +193,19 @@ def test_a_rule_cannot_draw_coins_unless_it_is_declared_randomized():
 
 def drop_both(new, conflicts):
     return Decision(False, revoke=tuple(conflicts)) if conflicts else TAKE
+
+
+def test_a_scene_asks_a_rule_for_its_memory_once():
+    asked = []
+
+    class Shows(TakesTheSecond):
+        def memory(self, instance):
+            asked.append(instance)
+            return super().memory(instance)
+
+    instance, algorithm = Instance([(0, 1)]), StatefulAlgorithm(rule=Shows, **WORDS)
+    build_scene(DocumentRun(Play(run(instance, algorithm))))
+    assert asked == [instance]
 
 
 def test_the_exact_mean_of_a_memoryless_rule_counts_what_it_revokes_while_rejecting():
