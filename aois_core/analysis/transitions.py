@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from aois_core.algorithms.interface import Algorithm
-from aois_core.engine.referee import carry_out, checked
+from aois_core.engine.referee import carry_out, supposed_decision
 from aois_core.model.held import Held
 from aois_core.model.interval import Interval
 
@@ -21,7 +21,7 @@ def successors(
 ) -> Iterator[tuple[State, Fraction, bool]]:
     """Each state that an arrival can lead to, with its probability and whether the arrival was taken."""
     held = Held(closed, state)
-    decision = checked(algorithm.suppose(new, held), algorithm)
+    decision = supposed_decision(algorithm, new, held)
     chance = Fraction(decision.take)
     # One held set serves both answers, since taking revokes all that rejecting does.
     for take, share in ((False, 1 - chance), (True, chance)):

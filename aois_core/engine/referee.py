@@ -29,7 +29,7 @@ class Referee:
     def offer(self, new: Interval) -> bool:
         """Put one arrival to the algorithm, and say whether it was taken."""
         conflicts = self.held.conflicts(new)
-        decision = checked(self.rule(new, conflicts), self.algorithm)
+        decision = _checked(self.rule(new, conflicts), self.algorithm)
         take = decision.take
         if not isinstance(take, bool):
             take = self.coins.toss(len(self.steps) + 1, take)
@@ -54,7 +54,12 @@ class Referee:
         return Trace(instance, self.algorithm, tuple(self.steps), self.solution, draw, rule=self.rule)
 
 
-def checked(decision: Decision, algorithm: Algorithm) -> Decision:
+def supposed_decision(algorithm: Algorithm, new: Interval, held: Held) -> Decision:
+    """`Algorithm.suppose`, checked as a decision in a run is."""
+    return _checked(algorithm.suppose(new, held), algorithm)
+
+
+def _checked(decision: Decision, algorithm: Algorithm) -> Decision:
     """A rule's decision, with a probability of 0 or 1 as False or True."""
     if not isinstance(decision, Decision):
         raise TypeError(f"{algorithm.name} returned {decision!r}, not a Decision such as TAKE, REPLACE or REJECT")

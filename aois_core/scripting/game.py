@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from aois_core import limits
-from aois_core.engine.referee import Referee
+from aois_core.engine.referee import Referee, supposed_decision
 from aois_core.errors import AoisError, BusyError, RuleError
 from aois_core.model.held import Held
 from aois_core.model.interval import Interval, Weights, make_interval, reweighed
@@ -119,7 +119,7 @@ class Game:
             why = algorithm.memory_verdict or f"{algorithm.title} has memory."
             self._warnings["unasked"] = f"The script could not ask for a probability, so its plan may fail. {why}"
             return None
-        decision = algorithm.suppose(new, held)
+        decision = supposed_decision(algorithm, new, held)
         if decision.doubt:
             asked = f"Before step {new.id}, the script asked for a probability that may not be exact"
             self._warnings.setdefault("doubt", f"{asked}: {decision.doubt}.")
