@@ -1,6 +1,7 @@
 // What the pages exchange with dashapp/pages, and what they keep in the browser.
 
 import type { AxisMode, LaneOptions, Scene, Times } from "../player/types.js";
+import type { TourResults } from "../show/types.js";
 
 export interface Row {
   start: string;
@@ -165,21 +166,7 @@ export interface Practised {
   fragment: string;
 }
 
-export interface Tour {
-  title: string;
-  chapters: {
-    id: string;
-    title: string;
-    text: string[];
-    try: string;
-    description: string;
-    scene: Scene;
-    step: number;
-    fragment?: string;
-  }[];
-}
-
-export interface Results {
+export interface Results extends TourResults {
   run: Presentation;
   file: Opened;
   link: { document: Doc };
@@ -194,8 +181,6 @@ export interface Results {
   readings: { parts: Record<string, Legibility> };
   practice: Practised;
   model: { scene: Scene };
-  tour: Tour;
-  "export-tour": Blob;
   export: Blob;
 }
 

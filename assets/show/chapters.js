@@ -5,7 +5,8 @@ import { field, setOptions } from "../shell/fields.js";
 import { commandButton, optionalPart, part } from "../shell/page.js";
 
 /** @import { PageStage } from "../shell/page-stage.js" */
-/** @import { Commands, Tour } from "../shell/types.js" */
+/** @import { Commands } from "../shell/types.js" */
+/** @import { Tour } from "./types.js" */
 
 /** Dispatches "chapter" when one is shown. */
 export class Chapters extends EventTarget {

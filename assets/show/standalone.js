@@ -5,7 +5,7 @@ import { find } from "../shell/page.js";
 import { PageStage } from "../shell/page-stage.js";
 import { Chapters } from "./chapters.js";
 
-/** @type {import("../shell/types.js").Tour} */
+/** @type {import("./types.js").Tour} */
 const tour = JSON.parse(find("#show").textContent ?? "");
 const stage = new PageStage(tour.chapters[0].scene);
 const chapters = new Chapters(stage, tour);

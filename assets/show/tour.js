@@ -9,7 +9,7 @@ import { addressOf, ask } from "../shell/server.js";
 import { acceptFiles, download, fileStem } from "../shell/transfer.js";
 import { Chapters } from "./chapters.js";
 
-/** @import { Tour } from "../shell/types.js" */
+/** @import { Tour } from "./types.js" */
 
 /** @param {Tour} paper */
 export async function start(paper) {
