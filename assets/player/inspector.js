@@ -72,7 +72,7 @@ export class Inspector {
     });
     this.#tip.hidden = !extent || !withTip;
     if (!extent || !withTip) return;
-    const [heading, measures, fate] = describe(frame, id);
+    const [heading, measures, fate] = describe(frame, id, this.#player.options.look);
     // The tip sits above the lanes, where it hides no interval.
     this.#tip.replaceChildren(
       html("div", {}, html("strong", {}, ...typeset(heading)), " ", measures),
@@ -97,7 +97,7 @@ export class Inspector {
     setAttributes(mark.element, {
       tabindex: 0,
       role: "button",
-      "aria-label": describe(this.#player.frame, mark.item.id).join(" "),
+      "aria-label": describe(this.#player.frame, mark.item.id, this.#player.options.look).join(" "),
     });
     if (this.#tabStop !== mark.element) {
       for (const name of ["tabindex", "role", "aria-label"]) this.#tabStop?.removeAttribute(name);

@@ -19,7 +19,7 @@ export class Player extends EventTarget {
   speed = 1;
   playing = false;
   /** @type {LaneOptions} */
-  options = { optimum: "hindsight", chain: false, marked: [] };
+  options = { optimum: "hindsight", chain: false, future: false, marked: [], look: {} };
   #choreography;
   #observer;
   #timer = 0;

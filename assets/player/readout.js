@@ -1,21 +1,24 @@
 // The figures above the timeline, and the sentences beside it.
 
 import { html, setText } from "./dom.js";
+import { FIGURES, shows } from "./look.js";
 import { parse, toFloat } from "./rational.js";
 import { typeset } from "./words.js";
 
 /** @import { Frame } from "./frame.js" */
 /** @import { Parts } from "./parts.js" */
+/** @import { Look } from "./types.js" */
 
 /**
  * @param {Parts} parts
  * @param {Frame} frame
  * @param {string} description what the run is about, shown when a step has no caption
  * @param {string[]} opening what a presenter shows before the first arrival
+ * @param {Look} look
  */
-export function showReadout(parts, frame, description, opening) {
+export function showReadout(parts, frame, description, opening, look) {
   showFigures(parts, frame);
-  if (parts.optionalPart("sentences")) showSentences(parts, frame, opening);
+  if (parts.optionalPart("sentences")) showSentences(parts, frame, opening, look);
   const { scene, step } = frame;
   const ended = step > 0 && step === scene.count;
   const caption = [scene.captions[step], ...(ended ? [scene.captions[step + 1], scene.outcome] : [])]
@@ -36,7 +39,7 @@ export function showReadout(parts, frame, description, opening) {
  * @param {Frame} frame
  */
 function showFigures({ part, statistic }, { scene, step }) {
-  for (const name of /** @type {const} */ (["alg", "opt", "ratio", "k", "depth", "bound"])) {
+  for (const name of FIGURES) {
     const text = String(scene.steps[name][step] ?? "none");
     const value = statistic(name);
     if (value.textContent === text) continue;
@@ -62,8 +65,9 @@ function approximately(fraction) {
  * @param {Parts} parts
  * @param {Frame} frame
  * @param {string[]} opening
+ * @param {Look} look
  */
-function showSentences({ part }, { scene, step, direct, transfer }, opening) {
+function showSentences({ part }, { scene, step, direct, transfer }, opening, look) {
   part("app").toggleAttribute("data-opening", !step && opening.length > 0);
   part("reason-title").textContent = step ? `Step ${step} of ${scene.count}` : "Before the first arrival";
   if (!step) {
@@ -78,10 +82,11 @@ function showSentences({ part }, { scene, step, direct, transfer }, opening) {
   }
   const headline = html("strong", {}, ...typeset(scene.steps.headline[step]));
   const sentences = [html("p", {}, headline, " ", ...typeset(scene.steps.reason[step]))];
-  if (transfer) sentences.push(html("p", { class: "transfer" }, ...typeset(transfer[2])));
-  if (direct) sentences.push(html("p", { class: "direct" }, ...typeset(direct[2])));
+  const withCharges = shows(look, "charges");
+  if (transfer && withCharges) sentences.push(html("p", { class: "transfer" }, ...typeset(transfer[2])));
+  if (direct && withCharges) sentences.push(html("p", { class: "direct" }, ...typeset(direct[2])));
   const { compared } = scene;
-  if (compared)
+  if (compared && shows(look, "compared"))
     sentences.push(html("p", { class: "other" }, ...typeset(`${compared.title}: ${compared.headline[step]}`)));
   part("sentences").replaceChildren(...sentences);
 }

@@ -5,12 +5,13 @@ import { setAttributes, setText, svg } from "./dom.js";
 import { AlgorithmLane } from "./lanes/algorithm.js";
 import { ArrivalsLane, rowCount } from "./lanes/arrivals.js";
 import { extentOf } from "./lanes/bars.js";
-import { Charges } from "./lanes/charges.js";
+import { Charges, layOutArrows } from "./lanes/charges.js";
 import { ComparedLane } from "./lanes/compared.js";
 import { MemoryLane } from "./lanes/memory.js";
 import { NestingLane } from "./lanes/nesting.js";
 import { OptimumLane } from "./lanes/optimum.js";
 import { Ruler } from "./lanes/ruler.js";
+import { shows } from "./look.js";
 
 /** @import { Axis } from "./axis.js" */
 /** @import { Frame } from "./frame.js" */
@@ -110,10 +111,10 @@ export class Timeline {
       this.arrivals.draw(frame, axis, chain, options.marked);
       this.optimum.draw(frame, axis, options.optimum);
       this.memory.draw(frame, axis, this.#parts);
-      this.algorithm.draw(frame, axis);
+      this.algorithm.draw(frame, axis, shows(options.look, "tallies"));
       this.compared.draw(frame, axis, this.#parts);
       this.nesting.draw(frame, axis, chain);
-      this.charges.draw(frame, axis, ...this.arrowHeights);
+      this.charges.draw(shows(options.look, "charges") ? layOutArrows(frame, axis, ...this.arrowHeights) : [], axis);
     });
     this.#drawBands(frame, axis);
     const view = [axis, axis.from, axis.to];

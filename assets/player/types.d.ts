@@ -123,5 +123,20 @@ export interface Bar extends Box {
 export interface LaneOptions {
   optimum: "hindsight" | "prefix";
   chain: boolean;
+  /** Whether what has yet to arrive is drawn. */
+  future: boolean;
   marked: number[];
+  look: Look;
+}
+
+/** A lane, or "charges" for the arrows, or "tallies" for the count under each held interval. */
+export type LayerName =
+  "arrivals" | "optimum" | "charges" | "tallies" | "memory" | "algorithm" | "compared" | "nesting";
+export type FigureName = "alg" | "opt" | "ratio" | "k" | "depth" | "bound";
+
+/** What is on show. A missing key means all of them, under their usual names. */
+export interface Look {
+  lanes?: LayerName[];
+  figures?: FigureName[];
+  names?: Partial<Record<"arrivals" | "optimum" | "algorithm" | "nesting", string>>;
 }

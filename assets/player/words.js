@@ -1,11 +1,12 @@
 // How intervals are named and described on the page.
 
 import { html } from "./dom.js";
+import { shows } from "./look.js";
 import { parse } from "./rational.js";
 import { showTime } from "./times.js";
 
 /** @import { Frame } from "./frame.js" */
-/** @import { Scene } from "./types.js" */
+/** @import { Look, Scene } from "./types.js" */
 
 const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
 
@@ -60,8 +61,9 @@ export const headingOf = (scene, id) => `${nameOf(id)} = ${endsText(scene, id)}`
  * An interval's ends, its measures, and its fate so far.
  * @param {Frame} frame
  * @param {number} id
+ * @param {Look} look
  */
-export function describe(frame, id) {
+export function describe(frame, id, look) {
   const { scene } = frame;
   const { length, weight, label, revokedAt } = scene.intervals;
   const fate = {
@@ -71,9 +73,9 @@ export function describe(frame, id) {
     revoked: `Taken at step ${id}, then revoked at step ${revokedAt[id - 1]}.`,
     open: "Waiting for a decision.",
   }[frame.fate(id)];
-  const charge = frame.charges.find(({ opt }) => opt === id);
+  const charge = shows(look, "charges") && frame.charges.find(({ opt }) => opt === id);
   const roles = [
-    scene.optimum.includes(id) ? "In OPT." : "",
+    shows(look, "optimum") && scene.optimum.includes(id) ? "In OPT." : "",
     charge ? `A ${charge.kind} charge on ${charge.to === id ? "itself" : nameOf(charge.to)}.` : "",
   ];
   const measures = [label[id - 1], `length ${length[id - 1]}`, scene.weighted ? `weight ${weight[id - 1]}` : ""];

@@ -4,6 +4,7 @@ import { showChance, showCoins } from "../player/chance.js";
 import { html } from "../player/dom.js";
 import { Inspector } from "../player/inspector.js";
 import { Ledger } from "../player/ledger.js";
+import { applyLook } from "../player/look.js";
 import { connectNavigation } from "../player/navigation.js";
 import { Player } from "../player/player.js";
 import { showReadout } from "../player/readout.js";
@@ -13,7 +14,7 @@ import { connectTransport } from "../player/transport.js";
 import { SPEEDS } from "./view-settings.js";
 
 /** @import { Parts } from "../player/parts.js" */
-/** @import { Scene } from "../player/types.js" */
+/** @import { Look, Scene } from "../player/types.js" */
 /** @import { Commands } from "./types.js" */
 /** @import { ViewSettings } from "./view-settings.js" */
 
@@ -44,7 +45,7 @@ export class Stage {
     connectNavigation(player, (event) => this.isForEditing(event));
     connectTransport(player);
     player.addEventListener("frame", () => {
-      showReadout(parts, player.frame, this.description, this.opening);
+      this.#showReadout();
       markLine(parts, player.scene.steps.line[player.step]);
       ledger?.show(player.frame);
       showCoins(parts, player.frame);
@@ -82,10 +83,34 @@ export class Stage {
     this.player.redraw();
   }
 
+  /** @param {Look} look */
+  setLook(look) {
+    const { player } = this;
+    player.options.look = look;
+    applyLook(player.parts, look);
+    player.timeline.measure();
+    player.redraw();
+    this.#showReadout();
+  }
+
+  /**
+   * Light up what a term stands for.
+   * @param {string} term a `LayerName`, a `FigureName`, "held", "rejected", "revoked", "conflict", "direct" or
+   *   "transfer"; empty for none
+   */
+  light(term) {
+    this.player.parts.part("app").dataset.lit = term;
+  }
+
   /** The canvas does not follow the stylesheet by itself, so call this when the theme changes. */
   recolour() {
     this.player.timeline.crowd.forgetColours();
     this.player.redraw();
+  }
+
+  #showReadout() {
+    const { parts, frame, options } = this.player;
+    showReadout(parts, frame, this.description, this.opening, options.look);
   }
 
   #followPreferences() {
@@ -100,11 +125,13 @@ export class Stage {
       player.switchAxis(preferences.values.axis);
     });
     preferences.addEventListener("change", () => {
-      const { optimum, chain } = preferences.values;
+      const { optimum, chain, future } = preferences.values;
       speed.value = preferences.values.speed;
       player.speed = Number(speed.value);
-      if (optimum === player.options.optimum && chain === player.options.chain) return;
-      Object.assign(player.options, { optimum, chain });
+      const { options } = player;
+      if (optimum === options.optimum && chain === options.chain && future === options.future) return;
+      Object.assign(options, { optimum, chain, future });
+      player.parts.part("app").toggleAttribute("data-future", future);
       player.redraw();
     });
   }

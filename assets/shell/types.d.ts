@@ -58,7 +58,8 @@ export interface Presentation {
   description: string;
   scene: Scene;
   chart: Figure;
-  script: { text: string; output: string; random: boolean; parameters: Parameter[] } | null;
+  /** `offerLines` has, by id − 1, the line of `text` that made each offer, or 0 where that is not known. */
+  script: { text: string; output: string; random: boolean; parameters: Parameter[]; offerLines?: number[] } | null;
   ruleOutput: string;
 }
 
@@ -217,12 +218,12 @@ export interface History {
   future: Doc[];
 }
 
-export interface Settings extends Omit<LaneOptions, "marked"> {
+export interface Settings extends Pick<LaneOptions, "optimum" | "chain" | "future"> {
   axis: AxisMode;
   snapGrid: boolean;
   snapEnds: boolean;
   speed: string;
-  panel: "explain" | "list" | "script" | "rule";
+  panel: "explain" | "proof" | "list" | "script" | "rule";
   theme: "" | "light" | "dark";
   welcome: boolean;
 }

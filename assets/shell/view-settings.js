@@ -9,10 +9,11 @@ const ALLOWED = {
   axis: ["scale", "even"],
   optimum: ["hindsight", "prefix"],
   chain: [false, true],
+  future: [false, true],
   snapGrid: [true, false],
   snapEnds: [true, false],
   speed: ["1", ...SPEEDS],
-  panel: ["explain", "list", "script", "rule"],
+  panel: ["explain", "proof", "list", "script", "rule"],
   theme: ["", "light", "dark"],
   welcome: [true, false],
 };

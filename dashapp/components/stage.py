@@ -63,12 +63,13 @@ def _stat(name: str, label: str, meaning: str) -> Component:
 def _selection() -> Component:
     return html.Div(
         [
-            html.Span(className="name", **data(part="selected")),
             button("Arrive earlier", "earlier", "small compact", "up"),
             button("Arrive later", "later", "small compact", "down"),
             button("Edit", "edit", "small compact", "edit", title="Set its ends, weight or label"),
             button("Delete", "delete", "small compact", "trash"),
             button("Deselect", "deselect", "small quiet icon-only", "close"),
+            # Last, so that no button moves when the name or the stage's width changes.
+            html.Span(className="name", **data(part="selected")),
         ],
         className="selection",
         role="group",

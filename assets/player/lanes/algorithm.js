@@ -33,8 +33,9 @@ export class AlgorithmLane extends Lane {
   /**
    * @param {Frame} frame
    * @param {Axis} axis
+   * @param {boolean} withTallies
    */
-  draw(frame, axis) {
+  draw(frame, axis, withTallies) {
     const { top, height } = this.row;
     const flagsOf = (/** @type {number} */ id) => (frame.conflicts.has(id) ? "conflict" : "");
     this.bars.show(
@@ -43,7 +44,7 @@ export class AlgorithmLane extends Lane {
       frame.held,
       inRow(this.row, () => "held", flagsOf),
     );
-    this.tallies.show(this.#tallies(frame, axis.width, top + height + 13));
+    this.tallies.show(withTallies ? this.#tallies(frame, axis.width, top + height + 13) : []);
   }
 
   /**

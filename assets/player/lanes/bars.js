@@ -48,6 +48,7 @@ export class Bars {
   /** @type {Bar[]} All that are in view, whether as elements or in the crowd. */
   visible = [];
   isCrowd = false;
+  isOnShow = true;
   /** @type {Bar[]} Copies too deep in a stack to be seen. */
   #buried = [];
   /** @type {Bar[]} */
@@ -91,7 +92,7 @@ export class Bars {
     this.visible = [];
     this.#buried = [];
     this.#flagged = [];
-    for (const id of ids) {
+    for (const id of this.isOnShow ? ids : []) {
       const bar = this.#pool[id];
       if (!placeBar(bar, scene, axis)) continue;
       bar.count = "";

@@ -39,13 +39,10 @@ export class Charges {
   }
 
   /**
-   * @param {Frame} frame
+   * @param {Arrow[]} arrows
    * @param {Axis} axis
-   * @param {number} fromY
-   * @param {number} toY
    */
-  draw(frame, axis, fromY, toY) {
-    const arrows = layOutArrows(frame, axis, fromY, toY);
+  draw(arrows, axis) {
     this.layer.root.classList.toggle("crowded", arrows.length > axis.width / 12);
     this.layer.root.classList.toggle(
       "bunched",

@@ -29,6 +29,7 @@ export class Lane {
    */
   place(box, width) {
     this.box = box;
+    this.bars.isOnShow = box.height > 0;
     setAttributes(this.ground, { y: box.top, height: box.height, width });
   }
 }
