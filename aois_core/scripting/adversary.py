@@ -1,7 +1,7 @@
 """An adversary script playing against an algorithm."""
 
 import ast
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -28,7 +28,7 @@ from aois_core.scripting.translation.exactness import Exactness, defines_compari
 from aois_core.scripting.translation.importing import NeededImports
 from aois_core.scripting.translation.laziness import Laziness
 from aois_core.scripting.translation.nodes import RUNTIME
-from aois_core.scripting.translation.offers import QueuedOffers
+from aois_core.scripting.translation.offers import LocatedOffers, QueuedOffers
 from aois_core.scripting.translation.statements import Statements
 
 __all__ = ["adversary_script", "run_script"]
@@ -37,6 +37,7 @@ ADVERSARIES = ("theorem2", "lemma1", "theorem3", "theorem5", "chain", "random")
 
 _PRELUDE = f"""
 from {RUNTIME}.adversary import begin as _aois_begin, finish as _aois_finish, queue_offer as _aois_queue_offer
+from {RUNTIME}.adversary import offer as _aois_offer, offer_on as _aois_offer_on
 from {RUNTIME}.adversary import held, offer, say, take_probability
 """
 
@@ -59,6 +60,8 @@ class Play:
     output: str = ""
     # Whether the script may have reacted to the decisions.
     adaptive: bool = False
+    # The script's line that offered each interval, or 0 where that is not known.
+    offer_lines: Sequence[int] = ()
 
 
 @dataclass(frozen=True)
@@ -127,7 +130,8 @@ def play(
                 request = game.answer(request, sandbox)
     trace = referee.finish(of_checked(game.offered, closed=script.closed))
     warnings = (*game.warnings, *(f"The script, {warning}" for warning in differences.warnings))
-    return Play(replace(trace, script_warnings=warnings), game.captions, sandbox.output, program.adaptive)
+    trace = replace(trace, script_warnings=warnings)
+    return Play(trace, game.captions, sandbox.output, program.adaptive, game.offer_lines)
 
 
 @dataclass(frozen=True)
@@ -145,7 +149,7 @@ def _program(text: str, parameters: tuple[tuple[str, str], ...]) -> _Program:
     compares = defines_comparisons(tree)
     # A script meets fractions only through `held`, so most scripts can skip the slower exact comparisons.
     exactness = [Exactness()] if compares or uses(tree, "held") else []
-    passes = [NeededImports(drops_unused=False), Laziness(), *exactness, QueuedOffers(), Statements()]
+    passes = [NeededImports(drops_unused=False), Laziness(), *exactness, QueuedOffers(), LocatedOffers(), Statements()]
     return _Program(Translation(tree, passes), compares, _is_adaptive(source.tree))
 
 

@@ -30,6 +30,8 @@ class _TooManyOffers(AoisError):
 class Game:
     def __init__(self, referee: Referee, most_offers: int, weights: Weights) -> None:
         self.offered: list[Interval] = []
+        # The script's line that made each offer, or 0 if that is not known.
+        self.offer_lines: list[int] = []
         self.captions: dict[int, str] = {}
         self._warnings: dict[str, str] = {}
         self._error_bounds: dict[int, float] = {}
@@ -46,8 +48,8 @@ class Game:
         if request.name == "flood":
             raise sandbox.end_with(AoisError(_FLOOD))
         match request:
-            case ("offer", (list(queue), numbers)):
-                return self._reply(sandbox, queue, lambda: self._offer(numbers))
+            case ("offer", (list(queue), numbers, line)):
+                return self._reply(sandbox, queue, lambda: self._offer(numbers, line))
             case ("held", (list(queue),)):
                 return self._reply(sandbox, queue, self._held)
             case ("probability", (list(queue), numbers, holding)):
@@ -80,23 +82,24 @@ class Game:
                     self._say(text)
                 case (line, *numbers):
                     try:
-                        self._admit(numbers)
+                        self._admit(numbers, line)
                     except AoisError as error:
                         raise AoisError(error.cause, line=as_line(line)) from None
         if is_overfull:
             raise _TooManyOffers(self._most_offers, as_line(offers[-1][0]))
         self._referee.offer_all(self.offered[first:])
 
-    def _admit(self, numbers: object) -> Interval:
+    def _admit(self, numbers: object, line: object) -> Interval:
         if len(self.offered) == self._most_offers:
             raise _TooManyOffers(self._most_offers)
         self.offered.append(self._interval(numbers))
+        self.offer_lines.append(as_line(line) or 0)
         if isinstance(numbers, list) and (error_bound := rounding_error_of(numbers[:2])):
             self._error_bounds[len(self.offered)] = error_bound
         return self.offered[-1]
 
-    def _offer(self, numbers: object) -> bool:
-        return self._referee.offer(self._admit(numbers))
+    def _offer(self, numbers: object, line: object) -> bool:
+        return self._referee.offer(self._admit(numbers, line))
 
     def _held(self) -> list[tuple[Sent, ...]]:
         return [tuple(map(for_sandbox, (i.id, i.start, i.end, i.length, i.weight))) for i in self._referee.held]

@@ -34,12 +34,13 @@ def present(document: Document) -> dict[str, Any]:
         scene = scene_of(document, document_run)
     title, description = document.heading
     script = document.source if isinstance(document.source, Script) else None
+    played = document_run.play
     return {
         "title": title,
         "description": description,
         "scene": scene,
         "chart": progress_figure(scene),
-        "script": script and script_panel(script) | {"output": document_run.play.output},
+        "script": script and script_panel(script) | {"output": played.output, "offerLines": played.offer_lines},
         "ruleOutput": document_run.rule_output,
     }
 

@@ -18,10 +18,18 @@ def begin(most_offers: int, longest_caption: int) -> None:
     _offers_left, _longest_caption = most_offers, longest_caption
 
 
-def offer(start: Any, end: Any, weight: Any = 1) -> Any:
-    global _offers_left
-    _offers_left -= 1
-    return _ask("offer", _row(start, end, weight))
+def offer_on(line: int) -> Any:
+    """`offer`, for a call on that line of the script. The line is 0 where it is not known."""
+
+    def offer(start: Any, end: Any, weight: Any = 1) -> Any:
+        global _offers_left
+        _offers_left -= 1
+        return _ask("offer", _row(start, end, weight), line)
+
+    return offer
+
+
+offer = offer_on(0)
 
 
 def queue_offer(line: int, is_guarded: bool, start: Any, end: Any, weight: Any = 1) -> None:
@@ -33,7 +41,7 @@ def queue_offer(line: int, is_guarded: bool, start: Any, end: Any, weight: Any =
     global _offers_left
     is_valid = type(start) is int and type(end) is int and type(weight) is int and start < end and weight >= 0
     if is_guarded and not is_valid and not _is_plainly_valid(start, end, weight):
-        offer(start, end, weight)
+        offer_on(line)(start, end, weight)
         return
     _offers_left -= 1
     _queue.append((line, start, end, weight) if is_valid else (line, *_row(start, end, weight)))

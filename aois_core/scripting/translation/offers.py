@@ -1,12 +1,12 @@
-"""Queueing the calls to `offer` whose results an adversary ignores.
+"""Rewriting the calls to `offer`: each tells its line, and those whose results an adversary ignores are queued.
 
 Each call to the host is slow. A queued offer does not wait for the decision, and is sent with the next call instead.
 """
 
 import ast
 
-from aois_core.scripting.names import bound_names
-from aois_core.scripting.translation.nodes import Rewriter, call
+from aois_core.scripting.names import bound_names, name_bound_by, uses
+from aois_core.scripting.translation.nodes import Rewriter, call, runtime
 
 _PARAMETERS = ("start", "end", "weight")
 
@@ -39,6 +39,34 @@ class QueuedOffers(Rewriter):
                 quick = call("queue_offer", value.lineno, self._is_guarded, *arguments, keywords=keywords)
                 return ast.copy_location(quick, value)
         return value
+
+
+class LocatedOffers(Rewriter):
+    """Monty cannot tell a function where it was called from, so each call that may be to `offer` is given its line."""
+
+    def visit_Module(self, tree: ast.Module) -> ast.AST:
+        called = {node.func for node in ast.walk(tree) if isinstance(node, ast.Call)}
+        self._may_be_offer = {"offer"}
+        if not called.issuperset(uses(tree, "offer")):
+            # It is passed on as a value, so any variable or parameter may come to hold it.
+            variables = (node for node in ast.walk(tree) if isinstance(node, ast.Name | ast.arg))
+            self._may_be_offer.update(filter(None, map(name_bound_by, variables)))
+        return self.generic_visit(tree)
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        self.generic_visit(node)
+        match node:
+            case ast.Call(ast.Name(name) as function) if name in self._may_be_offer:
+                node.func = _located(function)
+            case ast.Call(ast.Name("map"), [ast.Name(name) as function, *_]) if name in self._may_be_offer:
+                node.args[0] = _located(function)
+        return node
+
+
+def _located(function: ast.Name) -> ast.expr:
+    """`f` becomes `offer_on(line) if f is offer else f`."""
+    is_offer = ast.Compare(ast.Name(function.id, ast.Load()), [ast.Is()], [runtime("offer")])
+    return ast.copy_location(ast.IfExp(is_offer, call("offer_on", function.lineno), function), function)
 
 
 def _fits(offer: ast.Call) -> bool:
