@@ -1,5 +1,7 @@
 // Buttons and keys, routed to named commands.
 
+import { guardDoubleClicks } from "./double-clicks.js";
+
 /** @import { Commands } from "./types.js" */
 
 /** @type {Record<string, string>} */
@@ -41,6 +43,7 @@ export function routeCommands(root, own, ownKeys = {}) {
   /** @type {Element | null} The control that has the focus only because it was clicked. */
   let clicked = null;
 
+  guardDoubleClicks(root);
   root.addEventListener("click", (event) => {
     if (event.target instanceof HTMLDialogElement) event.target.close();
     const button = event.target instanceof Element ? event.target.closest("[data-command]") : null;

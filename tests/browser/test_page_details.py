@@ -1,0 +1,54 @@
+"""Small things on the walkthrough and the games: each would mislead a user, or lose their work."""
+
+
+from playwright.sync_api import expect
+
+DAY = "title,start,end\nKeynote,09:00,10:30\nCoffee,10:00,10:20\nPanel,10:15,11:00\n"
+RULE = "def decide(new, conflicts, held):\n    return not conflicts  # private"
+
+
+def button(app, name):
+    return app.page.get_by_role("button", name=name, exact=True)
+
+
+def double_click(app, control):
+    """As a hand does it: slowly enough for the page to answer the first click, and without following the control."""
+    control.scroll_into_view_if_needed()
+    box, mouse = control.bounding_box(), app.page.mouse
+    mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    for count in (1, 2):
+        mouse.down(click_count=count)
+        mouse.up(click_count=count)
+        app.settle()
+
+
+def test_a_double_click_acts_only_on_what_it_was_aimed_at(app):
+    app.upload("day.csv", DAY)
+    app.bar(1).click()
+    double_click(app, button(app, "Edit"))
+    assert len(app.rows()) == 3
+    expect(app.page.get_by_label("start of interval 1")).to_be_focused()
+    double_click(app, app.page.locator("[data-row='1'] [name=trash]"))
+    assert app.rows() == [("10:00", "10:20"), ("10:15", "11:00")]
+    # The second click would choose an exhibit, or land on the backdrop.
+    for command in ("gallery", "export"):
+        double_click(app, app.page.locator(f"[data-command={command}]"))
+        expect(app.part(f"{command}-dialog")).to_be_visible()
+        app.press("Escape")
+    app.press("Home")
+    double_click(app, button(app, "Next step"))
+    app.expect_step(2)
+
+
+def test_a_double_click_on_a_games_last_move_stays_on_its_result(visit):
+    game = visit(path="play")
+    game.choose("lengths", "1")
+    game.click("Accept")
+    game.click("Reject")
+    # Whatever takes the buttons' place, wherever the layout puts it.
+    game.page.evaluate("""() => new MutationObserver(() => {
+        document.querySelector("[data-part=replay]").style = "position: fixed; inset: 0; height: auto; z-index: 9";
+    }).observe(document.querySelector("[data-part=ending]"), { attributeFilter: ["hidden"] })""")
+    double_click(game, button(game, "Reject"))
+    expect(game.part("result")).to_contain_text("You hold 1")
+    assert game.address().endswith("/play")
