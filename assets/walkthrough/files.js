@@ -9,6 +9,7 @@ import { Reading } from "./reading.js";
 
 /** @import { Workspace } from "../editing/workspace.js" */
 /** @import { Boot, Commands, Failure, How } from "../shell/types.js" */
+/** @import { Upload } from "./reading.js" */
 
 /**
  * @param {Workspace} workspace
@@ -18,14 +19,18 @@ import { Reading } from "./reading.js";
  */
 export function connectFiles(workspace, { largestFile, roles }, toEditor) {
   const pasted = /** @type {HTMLTextAreaElement} */ (part("paste-text"));
-  let file = { content: new Blob(), name: "" };
-  const reading = new Reading(workspace, roles, async (how) => reading.showProblem((await load(how)).failure));
+  const reading = new Reading(workspace, roles, async (file, how) => {
+    const { failure } = await load(file, how);
+    reading.showProblem(failure);
+    if (!dialog("reading").open) report(failure);
+  });
 
   /**
+   * @param {Upload} file
    * @param {How} how
    * @returns {Promise<{failure: Failure | null, script?: string}>}
    */
-  async function load(how) {
+  async function load(file, how) {
     const { content, name } = file;
     if (content.size > largestFile) {
       const message = `the page opens at most ${largestFile / 1e6} MB; the command "aois run" takes more`;
@@ -34,13 +39,12 @@ export function connectFiles(workspace, { largestFile, roles }, toEditor) {
     const { algorithm, rule, compare } = workspace.document;
     const { result, error } = await ask("file", { ...how, name, algorithm }, content);
     if (error) return { failure: error };
-    reading.learn(how, result);
+    reading.learn({ file, how, opened: result });
     if (result.rule) toEditor("rule", result.rule, null);
     const { document } = result;
     if (!document) return { failure: result.problem ?? null };
     const chosen = result.saved ? { rule: document.rule ?? rule } : { algorithm, rule, compare };
     const failure = await workspace.change({ ...document, ...chosen }, { kind: "load" });
-    if (!failure) reading.showBar();
     return { failure, script: document.source.kind === "script" ? document.source.text : undefined };
   }
 
@@ -52,9 +56,9 @@ export function connectFiles(workspace, { largestFile, roles }, toEditor) {
   async function loadNew(content, name) {
     const bytes = content.size > largestFile ? content : await content.arrayBuffer().catch(() => null);
     if (!bytes) return { failure: { message: "the browser could not read it" } };
-    file = { content: bytes instanceof Blob ? bytes : new Blob([bytes]), name };
+    const file = { content: bytes instanceof Blob ? bytes : new Blob([bytes]), name };
     reading.forget();
-    const outcome = await load({});
+    const outcome = await load(file, {});
     reading.showProblem(outcome.failure);
     return outcome;
   }

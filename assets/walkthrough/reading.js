@@ -1,32 +1,52 @@
-// How the last file was read: a bar that says so, and a dialog to change it.
+// How a file was read: a bar that says so for as long as the file is on show, and a dialog to change it.
 
 import { html } from "../player/dom.js";
 import { dialog, field, setOptions } from "../shell/fields.js";
-import { report, sentenceOf } from "../shell/notices.js";
+import { sentenceOf } from "../shell/notices.js";
 import { commandButton, part } from "../shell/page.js";
 
 /** @import { Workspace } from "../editing/workspace.js" */
-/** @import { Commands, Failure, How, Opened } from "../shell/types.js" */
+/** @import { Commands, Doc, Failure, How, Opened } from "../shell/types.js" */
+
+/** @typedef {{content: Blob, name: string}} Upload */
+/** @typedef {{file: Upload, how: How, opened: Opened, isDismissed?: boolean}} Read one reading of a file */
 
 const FIRST_WINDOW = 1000;
 
 export class Reading {
-  /** @type {How} */
-  #how = {};
-  /** @type {Opened | null} */
-  #opened = null;
+  /** @type {Read | null} What the dialog is about. It may have failed, and so never have been shown. */
+  #latest = null;
+  /** @type {Read | null} What the document on show came from. */
+  #shown = null;
+  /** @type {WeakMap<Doc["source"], Read | null>} Undo and redo bring back the very same sources. */
+  #origins = new WeakMap();
+  /** @type {Read | null} */
+  #inBar = null;
   #roles;
   #bar = part("file-bar");
 
   /**
    * @param {Workspace} workspace
    * @param {string[]} roles what a column can hold
-   * @param {(how: How) => void} reread
+   * @param {(file: Upload, how: How) => void} reread
    */
   constructor(workspace, roles, reread) {
     this.#roles = roles;
     /** @type {Commands} */
-    this.commands = { reading: () => this.open(), "hide-file": () => this.#hideBar() };
+    this.commands = {
+      reading: (button) => {
+        if (this.#shown && this.#bar.contains(button)) this.#turnTo(this.#shown);
+        this.open();
+      },
+      "hide-file": () => {
+        if (this.#shown) this.#shown.isDismissed = true;
+        this.#showBar();
+      },
+    };
+    /** @type {(read: Read | null, change: How) => void} */
+    const readAgain = (read, change) => {
+      if (read) reread(read.file, { ...read.how, ...change });
+    };
     /** @type {Record<string, (value: string) => How>} */
     const changes = {
       "file-instance": (value) => ({ instance: Number(value), first: 1 }),
@@ -38,69 +58,95 @@ export class Reading {
       "read-dates": (dates) => ({ dates }),
     };
     for (const [name, change] of Object.entries(changes)) {
-      field(name).addEventListener("change", () => reread({ ...this.#how, ...change(field(name).value) }));
+      const control = field(name);
+      control.addEventListener("change", () => {
+        readAgain(this.#bar.contains(control) ? this.#shown : this.#latest, change(control.value));
+      });
     }
     part("read-sample").addEventListener("change", () => {
       const columns = [...part("read-sample").querySelectorAll("select")].map(({ value }) => value).join(",");
-      reread({ ...this.#how, columns });
+      readAgain(this.#latest, { columns });
     });
     let algorithm = workspace.document.algorithm;
     workspace.addEventListener("shown", () => {
       const changed = algorithm !== workspace.document.algorithm;
       algorithm = workspace.document.algorithm;
-      if (workspace.arrival.kind === "load") this.#hideBar();
-      // The whole file's result is one algorithm's.
-      else if (changed && !this.#bar.hidden && this.#opened?.whole) reread(this.#how);
+      this.#shown = this.#originOf(workspace);
+      this.#showBar();
+      // The whole file's result is one algorithm's. Reading it again must cost no edits, and nothing to redo.
+      const { document, future } = workspace.history;
+      const opened = this.#bar.hidden ? undefined : this.#shown?.opened;
+      const isAsRead = document.source === opened?.document?.source && !future.length;
+      if (changed && workspace.arrival.kind === "vary" && opened?.whole && isAsRead) readAgain(this.#shown, {});
     });
   }
 
   get hasColumns() {
-    return Boolean(this.#opened?.account.sample.length);
+    return Boolean(this.#latest?.opened.account.sample.length);
   }
 
   forget() {
-    this.#hideBar();
-    this.#opened = null;
+    this.#latest = null;
     part("read-sample").replaceChildren();
   }
 
-  /**
-   * @param {How} how
-   * @param {Opened} opened
-   */
-  learn(how, opened) {
-    this.#how = how;
-    this.#opened = opened;
+  /** @param {Read} read */
+  learn(read) {
+    const { file, how, opened } = read;
+    // While columns are being chosen, the menus are the user's.
+    if (!how.columns || file !== this.#latest?.file) this.#showSample(opened.account, how);
+    this.#latest = read;
+    if (opened.document) this.#origins.set(opened.document.source, read);
     field("read-closed").value = how.closed ? "yes" : "";
     field("read-skip").value = how.skip_invalid ? "yes" : "";
     field("read-weights").value = how.weights ?? "given";
     field("read-dates").value = how.dates ?? "";
     part("read-notes").replaceChildren(...opened.account.notes.map((note) => html("li", {}, note)));
-    // While columns are being chosen, the menus are the user's.
-    if (!how.columns) this.#showSample(opened.account);
   }
 
   /** @param {Failure | null} failure */
   showProblem(failure) {
     if (failure?.superseded) return;
     part("read-problem").textContent = failure ? sentenceOf(failure) : "";
-    if (!dialog("reading").open && !this.#bar.hidden) report(failure);
   }
 
-  showBar() {
-    if (!this.#opened) return;
-    const { account, instances = [], whole } = this.#opened;
-    this.#bar.hidden = !account.notes.length && !whole;
+  /** @param {Read} read */
+  #turnTo(read) {
+    this.forget();
+    this.learn(read);
+    this.showProblem(null);
+  }
+
+  /**
+   * An edited list still comes from the file that it was edited from.
+   * @param {Workspace} workspace
+   */
+  #originOf({ document, history, arrival }) {
+    const line = arrival.kind === "edit" ? [...history.past, document] : [document];
+    const known = line.findLast(({ source }) => this.#origins.has(source));
+    const origin = (known && this.#origins.get(known.source)) ?? null;
+    this.#origins.set(document.source, origin);
+    return origin;
+  }
+
+  #showBar() {
+    const read = this.#shown;
+    this.#bar.hidden = !read || read.isDismissed || !(read.opened.account.notes.length || read.opened.whole);
+    // Filling it again would have a screen reader repeat it after every edit.
+    if (!read || read === this.#inBar) return;
+    this.#inBar = read;
+    const { how, opened } = read;
+    const { account, instances = [], whole } = opened;
     this.#bar.classList.toggle("doubtful", account.doubtful);
     part("file-notes").textContent = account.notes.join(" ");
     part("file-result").textContent = whole?.text ?? "";
     part("instances").hidden = instances.length < 2;
     setOptions(field("file-instance"), [...instances.entries()]);
-    field("file-instance").value = String(this.#how.instance ?? 0);
+    field("file-instance").value = String(how.instance ?? 0);
     part("window").hidden = !whole;
-    field("window-first").value = String(this.#how.first ?? 1);
-    field("window-count").value = String(this.#how.count ?? FIRST_WINDOW);
-    commandButton("reading").hidden = !this.hasColumns;
+    field("window-first").value = String(how.first ?? 1);
+    field("window-count").value = String(how.count ?? FIRST_WINDOW);
+    commandButton("reading").hidden = !account.sample.length;
   }
 
   open() {
@@ -108,12 +154,12 @@ export class Reading {
     dialog("reading").showModal();
   }
 
-  #hideBar() {
-    this.#bar.hidden = true;
-  }
-
-  /** @param {Opened["account"]} account */
-  #showSample({ sample, columns }) {
+  /**
+   * @param {Opened["account"]} account
+   * @param {How} how
+   */
+  #showSample({ sample, columns: found }, how) {
+    const columns = how.columns?.split(",") ?? found;
     const width = Math.max(0, ...sample.map((cells) => cells.length));
     const menus = Array.from({ length: width }, (_, place) => {
       const options = this.#roles.map((role) => html("option", {}, role));

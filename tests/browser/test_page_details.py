@@ -52,3 +52,35 @@ def test_a_double_click_on_a_games_last_move_stays_on_its_result(visit):
     double_click(game, button(game, "Reject"))
     expect(game.part("result")).to_contain_text("You hold 1")
     assert game.address().endswith("/play")
+
+
+def test_the_file_banner_comes_and_goes_with_its_file(app):
+    bar, notes = app.part("file-bar"), app.part("file-notes")
+    app.upload("day.csv", DAY)
+    app.upload("jobs.txt", "1 4 6\n2 6 9")
+    for command, words in [("Undo", "3 "), ("Undo", None), ("Redo", "3 "), ("Redo", "2 "), ("New", None)]:
+        app.click(command)
+        assert bar.is_visible() == bool(words) and (not words or f"Read {words}" in notes.inner_text())
+    app.click("Undo")
+    app.click("Undo")
+    # Neither a later file nor one that failed is what the banner reads again.
+    app.upload("bad.txt", "1 4\n9 2")
+    app.page.locator(".file-bar [data-command=reading]").click()
+    expect(app.part("read-sample")).to_contain_text("Keynote")
+    app.choose("read-closed", "yes")
+    app.click("Done")
+    expect(notes).to_contain_text("3 closed intervals")
+    app.bar(1).click()
+    app.press("Delete")
+    app.choose("algorithm", "greedy")
+    expect(bar).to_be_visible()
+    for leave in (lambda: app.exhibit("figure2"), app.page.go_back, lambda: app.click("Run script")):
+        app.click("Script")
+        leave()
+        expect(bar).to_be_hidden()
+        app.settle()
+        app.click("Undo")
+        expect(bar).to_be_visible()
+    app.click("Hide these notes")
+    app.click("Undo")
+    expect(bar).to_be_hidden()
