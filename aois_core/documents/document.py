@@ -43,6 +43,10 @@ class Document:
         """Whether the algorithm is a user's `decide` script."""
         return self.algorithm == CUSTOM
 
+    def without_unused_rule(self) -> "Document":
+        """The walkthrough keeps its user's rule beside every document. What is handed on needs it only to run it."""
+        return self if CUSTOM in (self.algorithm, self.compare) else replace(self, rule="")
+
     def configured(self, parameters: Mapping[str, str], *, closed: bool = False) -> "Document":
         """A copy with the script's parameters overridden, and with closed intervals if `closed` is set."""
         source = self.source

@@ -20,7 +20,7 @@ _DAMAGED = "the link is damaged or cut short; ask for it again, or for the saved
 
 
 def write_fragment(document: Document) -> str:
-    return pack(_DOCUMENT, document_to_json(document))
+    return pack(_DOCUMENT, document_to_json(document.without_unused_rule()))
 
 
 def read_fragment(fragment: str) -> Document:

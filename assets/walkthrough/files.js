@@ -81,6 +81,13 @@ export function connectFiles(workspace, { largestFile, roles }, toEditor) {
     pasted.focus();
   }
 
+  // A link has no rule unless it runs one. The user's own then stays at hand, as it does when a file is opened.
+  workspace.addEventListener("history", () => {
+    const { document, past } = workspace.history;
+    const rule = document.rule ?? past.at(-1)?.rule;
+    if (rule !== document.rule) workspace.history.document = { ...document, rule };
+  });
+
   addEventListener("paste", (event) => {
     const typing = event.target instanceof Element && event.target.closest("input, textarea, dialog");
     if (typing) return;
@@ -103,8 +110,11 @@ export function connectFiles(workspace, { largestFile, roles }, toEditor) {
         selectLine(pasted, failure.line ?? 0);
       }
     },
-    save: () =>
-      download(`${fileStem(workspace.shown.title)}.aois.json`, `${JSON.stringify(workspace.document, null, 2)}\n`),
+    save() {
+      const { document, shown } = workspace;
+      const rule = [document.algorithm, document.compare].includes("custom") ? document.rule : undefined;
+      download(`${fileStem(shown.title)}.aois.json`, `${JSON.stringify({ ...document, rule }, null, 2)}\n`);
+    },
   };
 }
 

@@ -1,7 +1,10 @@
 """Small things on the walkthrough and the games: each would mislead a user, or lose their work."""
 
+import json
 
 from playwright.sync_api import expect
+
+from aois_core.documents.link import unpack
 
 DAY = "title,start,end\nKeynote,09:00,10:30\nCoffee,10:00,10:20\nPanel,10:15,11:00\n"
 RULE = "def decide(new, conflicts, held):\n    return not conflicts  # private"
@@ -84,3 +87,37 @@ def test_the_file_banner_comes_and_goes_with_its_file(app):
     app.click("Hide these notes")
     app.click("Undo")
     expect(bar).to_be_hidden()
+
+
+def saved_and_shared(app):
+    with app.page.expect_download() as download:
+        app.click("Save")
+    app.click("Share")
+    link = app.part("share-link").input_value()
+    app.click("Close")
+    return json.loads(download.value.path().read_text()), unpack("v", link.partition("#")[2]), link
+
+
+def test_a_rule_is_handed_on_only_when_it_runs_and_stays_with_its_author(app):
+    editor = app.page.get_by_label("Your decide function")
+    app.click("Your algorithm")
+    editor.fill(RULE)
+    app.click("Run algorithm")
+    assert [each["rule"] for each in saved_and_shared(app)[:2]] == [RULE, RULE]
+    app.choose("algorithm", "greedy")
+    app.choose("compare", "custom")
+    assert [each["rule"] for each in saved_and_shared(app)[:2]] == [RULE, RULE]
+    app.choose("compare", "")
+    app.click("New")
+    saved, shared, link = saved_and_shared(app)
+    assert "rule" not in saved and "rule" not in shared
+    app.click("Export")
+    with app.page.expect_download() as download:
+        app.page.click("[data-format=html]")
+    assert "# private" not in download.value.path().read_text()
+    app.page.goto("about:blank")
+    app.open(link).upload("drawing.aois.json", json.dumps(saved))
+    app.reload()
+    expect(editor).to_have_value(RULE)
+    app.upload("old.aois.json", json.dumps(saved | {"rule": RULE + " and old"}))
+    expect(editor).to_have_value(RULE + " and old")

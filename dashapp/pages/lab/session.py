@@ -21,6 +21,7 @@ def walkthrough_before_replay(walkthrough: object, last_replay: object) -> objec
     try:
         replay = parse_request(last_replay)
         sent, now = read_fragment(replay.text("link").partition("#")[2]), document_in(parse_request(walkthrough))
+        sent, now = sent.without_unused_rule(), now.without_unused_rule()
         is_unchanged = (now.source, now.algorithm, now.rule) == (sent.source, sent.algorithm, sent.rule)
         return replay.text("walkthrough") if is_unchanged else walkthrough
     except AoisError:
