@@ -19,22 +19,33 @@ export function connectExport(workspace) {
     part("export-status").textContent = status;
     part("export-problem").textContent = problem;
   };
+
+  function open() {
+    say("");
+    dialog("export").showModal();
+  }
+
+  /** @param {string | undefined} format */
+  async function exportAs(format) {
+    const name = `${fileStem(workspace.shown.title)}.${format}`;
+    say(`Making ${name}…`);
+    const { result, error } = await ask("export", {
+      document: workspace.document,
+      format,
+      theme: field("export-theme").value,
+    });
+    if (error) return error.superseded || say("", sentenceOf(error));
+    download(name, result);
+    say(`Downloaded ${name}.`);
+  }
+
   return {
-    export() {
-      say("");
-      dialog("export").showModal();
-    },
-    async "export-as"({ dataset: { format } }) {
-      const name = `${fileStem(workspace.shown.title)}.${format}`;
-      say(`Making ${name}…`);
-      const { result, error } = await ask("export", {
-        document: workspace.document,
-        format,
-        theme: field("export-theme").value,
-      });
-      if (error) return error.superseded || say("", sentenceOf(error));
-      download(name, result);
-      say(`Downloaded ${name}.`);
+    export: open,
+    "export-as": (button) => exportAs(button.dataset.format),
+    "share-page"() {
+      dialog("share").close();
+      open();
+      return exportAs("html");
     },
   };
 }

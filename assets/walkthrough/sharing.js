@@ -1,13 +1,20 @@
-// Making a link to the run as it stands.
+// Making a link to the run as it stands, and saying what opening one has replaced.
 
-import { report } from "../shell/notices.js";
+import { dismiss, notify, report } from "../shell/notices.js";
 import { part } from "../shell/page.js";
+import { reachOf } from "../shell/reach.js";
 import { ask } from "../shell/server.js";
+import { readWorkspace } from "../shell/stored-document.js";
 
 /** @import { Commands } from "../shell/types.js" */
 /** @import { Workspace } from "../editing/workspace.js" */
 
 const LONG_LINK = 8000;
+const REACH = {
+  computer: "This link opens only on this computer, and only while aois is running.",
+  network: "This link opens only on your own network, and only while its server is running.",
+  unknown: "",
+};
 
 /**
  * @param {Workspace} workspace
@@ -15,6 +22,13 @@ const LONG_LINK = 8000;
  */
 export function connectSharing(workspace) {
   const field = /** @type {HTMLTextAreaElement} */ (part("share-link"));
+  const reach = REACH[reachOf(location.hostname)];
+  part("share-reach").textContent = reach;
+  part("share-local").hidden = !reach;
+  // The focus goes to the link, so that is where a screen reader must say it.
+  field.ariaDescription = reach;
+
+  if (location.hash && readWorkspace()) offerUndoOfLink(workspace);
 
   async function copy() {
     field.focus();

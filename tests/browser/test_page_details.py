@@ -5,6 +5,7 @@ import json
 from playwright.sync_api import expect
 
 from aois_core.documents.link import unpack
+from dashapp.static import ASSETS
 
 DAY = "title,start,end\nKeynote,09:00,10:30\nCoffee,10:00,10:20\nPanel,10:15,11:00\n"
 RULE = "def decide(new, conflicts, held):\n    return not conflicts  # private"
@@ -121,3 +122,32 @@ def test_a_rule_is_handed_on_only_when_it_runs_and_stays_with_its_author(app):
     expect(editor).to_have_value(RULE)
     app.upload("old.aois.json", json.dumps(saved | {"rule": RULE + " and old"}))
     expect(editor).to_have_value(RULE + " and old")
+
+
+def test_share_says_that_its_link_is_local_and_offers_a_page(app):
+    app.click("Share")
+    expect(app.part("share-local")).to_contain_text("opens only on this computer")
+    link = app.part("share-link").input_value()
+    with app.page.expect_download() as download:
+        app.click("Export a page")
+    assert download.value.suggested_filename.endswith(".html")
+    app.click("Close")
+    app.click("New")
+    app.click("Paste")
+    app.part("paste-text").fill(link)
+    app.click("Load")
+    expect(app.part("title")).to_contain_text("Theorem 2")
+
+
+def test_who_can_reach_a_host_is_told_from_its_name(browser):
+    hosts = {
+        "computer": "localhost LOCALHOST. a.localhost 127.0.0.1 127.8.9.1 0.0.0.0 [::1] [::] [::ffff:127.0.0.1]",
+        "network": "10.1.2.3 192.168.0.9 172.16.0.1 172.31.9.9 100.64.0.1 169.254.1.1 [fd12::1] [fe80::1] pc a.local",
+        "unknown": "example.org 172.32.0.1 100.128.0.1 192.0.2.1 10.example.org localhost.example.org [2001:db8::1]",
+    }
+    # The names are only read as text, on a blank page.
+    source = (ASSETS / "shell/reach.js").read_text().replace("export ", "")
+    with browser.new_page() as page:
+        for reach, names in hosts.items():
+            judge = f"names => {{ {source}; return names.map(name => reachOf(new URL(`http://${{name}}`).hostname)) }}"
+            assert page.evaluate(judge, names.split()) == [reach] * len(names.split())

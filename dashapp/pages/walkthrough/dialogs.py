@@ -81,12 +81,19 @@ def _reading() -> Component:
 
 
 def _share() -> Component:
+    instead = html.Div(
+        [button("Export a page", "share-page", "small"), button("Save a file", "save", "small")], className="panel-bar"
+    )
+    advice = " For anyone else, export a page, which needs no server. Someone who runs aois can also open a saved file"
+    words = html.P([html.Strong(**data(part="share-reach")), advice, ", or give this link to Paste."])
+    local = html.Div([words, instead], className="local-link", hidden=True, **data(part="share-local"))
     return dialog(
         "share",
         "Share this run",
         [
             note("The link itself holds the whole run, at this step. Nothing is kept on the server."),
             html.Textarea(rows=4, readOnly="readOnly", **data(part="share-link"), **aria(label="Link")),
+            local,
             html.Div(
                 [inline_note(role="status", **data(part="share-status")), button("Copy link", "copy-link", "primary")],
                 className="actions",
