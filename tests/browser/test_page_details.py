@@ -151,3 +151,33 @@ def test_who_can_reach_a_host_is_told_from_its_name(browser):
         for reach, names in hosts.items():
             judge = f"names => {{ {source}; return names.map(name => reachOf(new URL(`http://${{name}}`).hostname)) }}"
             assert page.evaluate(judge, names.split()) == [reach] * len(names.split())
+
+
+def won_levels(game):
+    return game.part("level").locator("option", has_text="won").evaluate_all("all => all.map(each => each.value)")
+
+
+def test_a_won_level_is_marked_and_offers_the_next(visit):
+    game = visit(path="adversary")
+    place = button(game, "Hint").bounding_box()
+    game.click("Hint")
+    game.draw(6, 11)
+    game.draw(10, 15)
+    expect(button(game, "Next level")).to_be_hidden()
+    game.draw(2, 7)
+    assert (won_levels(game), button(game, "Hint").bounding_box()) == (["flank"], place)
+    game.click("Next level")
+    expect(game.part("goal")).to_contain_text("Greedy")
+    expect(button(game, "Next level")).to_be_hidden()
+    game.click("Show the paper’s solution")
+    assert won_levels(game.reload()) == ["flank"]
+    expect(game.part("verdict")).not_to_contain_text("You win")
+    # The first release stored no list of wins.
+    stored = json.loads(game.page.evaluate("localStorage['aois.attack']"))
+    del stored["value"]["won"]
+    game.page.evaluate("text => localStorage['aois.attack'] = text", json.dumps(stored))
+    assert (stored["version"], won_levels(game.reload())) == (1, ["flank"])
+    stored["value"] |= {"level": "slide", "won": ["flank", "bait", "nest", "deep", "slide"]}
+    game.page.evaluate("text => localStorage['aois.attack'] = text", json.dumps(stored))
+    game.reload().click("Set a goal")
+    expect(game.part("own")).to_be_visible()

@@ -77,8 +77,9 @@ def attack_layout() -> html.Div:
         button("Redo", "redo", "icon-only", "redo"),
     ]
     top = toolbar([links("Games", _GAMES, "adversary"), levels, own], actions)
+    onwards = button("Next level", "next-level", "small primary", hidden=True)
     help = html.Div(
-        [button("Hint", "hint", "small"), button("Show the paper’s solution", "solution", "small")],
+        [button("Hint", "hint", "small"), button("Show the paper’s solution", "solution", "small"), onwards],
         className="panel-bar",
     )
     verdict = html.P(className="verdict", role="status", **data(part="verdict"))
@@ -87,9 +88,10 @@ def attack_layout() -> html.Div:
         "Your goal",
         [
             html.P(**data(part="goal")),
+            # Above the verdict and the hints, which grow, so that the buttons stay in place.
+            html.Div(help),
             verdict,
             html.Ol(className="hints", **data(part="hints"), **aria(live="polite")),
-            help,
         ],
     )
     column = html.Div([goal, side.reason(), side.list_panel(with_options=False)], className="side")
