@@ -1,6 +1,7 @@
 // The ledger: each held interval's direct and transfer charges, against their limits.
 
 import { html, setText } from "./dom.js";
+import { arrange } from "./proof/arrange.js";
 import { nameOf, typeset } from "./words.js";
 
 /** @import { Frame } from "./frame.js" */
@@ -51,27 +52,41 @@ export class Ledger {
         charges.length,
         charges.slice(0, 2 * MOST_NAMES).map(({ opt, kind }) => opt + kind),
       ]);
-      const name = () => html("th", { scope: "row" }, ...typeset(nameOf(id)));
       const row =
         previous.get(key) ??
-        html("tr", {}, name(), cell(charges, "direct", direct), cell(charges, "transfer", transfer));
+        html(
+          "tr",
+          { "data-command": "proof-open", "data-held": id },
+          heading(id),
+          cell(charges, "direct", direct),
+          cell(charges, "transfer", transfer),
+        );
       row.classList.toggle("changed", id === focus);
       this.#rows.set(key, row);
     }
-    for (const [key, row] of previous) if (!this.#rows.has(key)) row.remove();
-    for (const [place, row] of [...this.#rows.values()].entries()) {
-      if (this.#body.rows[place] !== row) this.#body.insertBefore(row, this.#body.rows[place] ?? null);
-    }
+    const focused = this.#body.querySelector("tr:focus-within")?.getAttribute("data-held");
+    arrange(this.#body, [...this.#rows.values()]);
+    if (focused)
+      (this.#body.querySelector(`[data-held="${focused}"]`)?.querySelector("button") ?? ledger).focus({
+        preventScroll: true,
+      });
     const hidden = held.length - this.#rows.size;
-    setText(
-      this.#footnote,
-      hidden ? `and ${hidden} more held` : held.length ? "" : "Each member of OPT is charged as it arrives.",
-    );
+    const invitation = `${hidden ? `And ${hidden} more held. ` : ""}Choose a row to see why its limits hold.`;
+    setText(this.#footnote, held.length ? invitation : "Each member of OPT is charged as it arrives.");
     const changed = this.#rows.size > 2 ? this.#body.querySelector(".changed") : null;
     if (changed instanceof HTMLElement) {
       requestAnimationFrame(() => ledger.scrollTo({ top: changed.offsetTop - ledger.clientHeight / 2 }));
     }
   }
+}
+
+/**
+ * The whole row can be clicked; its button is for the keyboard.
+ * @param {number} id
+ */
+function heading(id) {
+  const label = `${nameOf(id)}: show the proof`;
+  return html("th", { scope: "row" }, html("button", { type: "button", "aria-label": label }, ...typeset(nameOf(id))));
 }
 
 /** @param {Record<Charge["kind"], HTMLElement>} limits */

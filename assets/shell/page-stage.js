@@ -1,5 +1,6 @@
 // The stage of a whole page, which can also be presented, and whose theme is stored.
 
+import { ProofPanel } from "../player/proof/panel.js";
 import { pageParts } from "./page.js";
 import { Presenter } from "./presenter.js";
 import { Preferences } from "./settings.js";
@@ -16,6 +17,7 @@ export class PageStage extends Stage {
     this.preferences = preferences;
     this.presenter = new Presenter(this.player);
     Object.assign(this.commands, this.presenter.commands);
+    if (pageParts.optionalPart("proof-card")) Object.assign(this.commands, new ProofPanel(this).commands);
     preferences.addEventListener("theme", () => this.recolour());
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.recolour());
   }

@@ -4,7 +4,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from dashapp.components.attributes import aria, data
-from dashapp.components.widgets import Children, button, card, inline_note, legend_entry, note, problem, select
+from dashapp.components.widgets import Children, button, card, choices, inline_note, legend_entry, note, problem, select
+
+EXPLAINING_PANELS = {"explain": "Explain", "proof": "Proof"}
 
 
 def reason() -> Component:
@@ -19,14 +21,48 @@ def warnings() -> Component:
     return html.Div(className="warnings", role="status", tabIndex=0, **data(part="warnings"))
 
 
-def explanation(*guarantee_actions: Component) -> list[Component]:
+def explanation() -> list[Component]:
+    """The content of a `panel explain` that is alone in its column, and so has tabs of its own."""
+    return [choices("Side panel", "panel", EXPLAINING_PANELS), *explaining_cards(charges())]
+
+
+def explaining_cards(ledger: Component, *guarantee_actions: Component) -> list[Component]:
+    """The Proof tab shows the last of these, and the Explain tab the others."""
     code = html.Ol(className="code", **data(part="pseudocode"))
     guarantee = html.Div([html.Div(**data(part="guarantee")), *guarantee_actions], className="guarantee")
     return [
         card("pseudocode", "", [code, guarantee]),
         card("chance", "Coins", [html.Div(**data(part="chance"))], **data(part="chance-card")),
-        card("ledger", "Charges", [html.Div(className="scrolling", tabIndex=0, **data(part="ledger"))]),
+        ledger,
+        _proof(),
     ]
+
+
+def charges() -> Component:
+    return card("ledger", "Charges", [_ledger()])
+
+
+def _ledger() -> Component:
+    return html.Div(className="scrolling", tabIndex=0, **data(part="ledger"))
+
+
+def _proof() -> Component:
+    bar = html.Div(
+        [
+            html.H2("The proof", **data(part="proof-title"), **aria(live="polite")),
+            button("Follow", "proof-follow", "toggle", title="Show the held interval that each step is about"),
+            button("Held interval to the left", "proof-left", "small icon-only", "back"),
+            button("Held interval to the right", "proof-right", "small icon-only", "forward"),
+        ],
+        className="proof-choice",
+    )
+    return html.Section(
+        [bar, html.Div(className="proof-place", **data(part="proof"))],
+        className="card proof-card",
+        tabIndex=-1,
+        **data(part="proof-card"),
+        **aria(label="Why a held interval has at most 2(d+1) charges"),
+    )
 
 
 def progress() -> Component:

@@ -5,12 +5,14 @@ import random
 from collections import Counter
 
 import pytest
+from playwright.sync_api import expect
 
 from aois_core import Instance
 from aois_core.documents.document import Document
 from aois_core.documents.gallery import builtin
 from aois_core.documents.running import run_document
 from aois_core.scene.build import scene_of
+from dashapp.exports.standalone import run_page
 from dashapp.static import MODULES, stylesheet
 from tests import oracle
 
@@ -176,3 +178,92 @@ def test_labels_stay_text_and_weights_are_said_to_be_ignored(bare):
 def test_an_empty_picture_says_why(bare, rows, algorithm, id, reason):
     assert show_end(bare, Document(Instance(rows), algorithm=algorithm), id) == {"held": 0, "line": [], "sum": []}
     assert reason in bare.inner_text("[data-proof]")
+
+
+# Two lines, 1 → 3 → 6 and 2 → 5. The replacement of 2 moves no charge.
+TWO_LINES = "0,20\n30,50\n4,16\n-3,5\n34,44\n8,12\n42,55\n"
+
+
+@pytest.fixture
+def two_lines(app):
+    app.upload("lines.csv", TWO_LINES)
+    app.expect_step(7)
+    return app
+
+
+def line_of(app):
+    return [id for id, *_ in app.page.evaluate(READ)["line"]]
+
+
+def centre(bar):
+    box = bar.locator("rect").bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def lines_after(app, *keys):
+    return [(app.press(key), line_of(app))[1] for key in keys]
+
+
+def test_a_choice_passes_along_its_line_and_without_one_the_step_decides(two_lines):
+    app = two_lines
+    app.click("Proof")
+    followed = [[], [1], [2], [1, 3], [1, 3], [2, 5], [1, 3, 6], [2, 5]]
+    assert lines_after(app, "Home", *["ArrowRight"] * 7) == followed
+    app.bar(6, "algorithm").click()
+    assert lines_after(app, *["ArrowLeft"] * 7, "End") == [[1, 3, 6], *[[1, 3]] * 3, [1], [1], [], [1, 3, 6]]
+    assert app.ids("algorithm", ".proved") == [6]
+    app.page.hover('.proof-opt[data-names="4"]')
+    assert app.ids("arrivals", ".lit") == [4]
+    app.click("Follow")
+    assert (line_of(app), app.ids("arrivals", ".lit")) == ([2, 5], [])
+    app.choose("algorithm", "greedy")
+    expect(app.part("proof")).to_contain_text("Algorithm 1 alone")
+
+
+def test_choosing_by_the_ledger_and_by_keyboard(two_lines):
+    app = two_lines
+    app.page.click('[data-held="6"] td.transfer')
+    assert line_of(app) == [1, 3, 6]
+    app.click("Explain")
+    app.page.get_by_role("button", name="I₅: show the proof").focus()
+    # Going back a step takes a charge from the row, which must keep the focus.
+    app.press("ArrowLeft", "Enter")
+    assert line_of(app) == [2, 5]
+    app.press("Tab", "Tab", "Enter")
+    assert line_of(app) == [1, 3, 6]
+    app.upload("other.csv", "0,1\n2,3\n4,5\n6,7\n8,9\n10,11\n12,13\n")
+    assert line_of(app) == [7]
+
+
+def test_a_clicked_interval_stays_under_the_pointer_and_a_hidden_picture_is_left_alone(two_lines):
+    app = two_lines
+    for panel in ("Intervals", "Explain"):
+        app.click(panel)
+        before = centre(app.bar(6, "algorithm"))
+        app.bar(6, "algorithm").click()
+        app.settle()
+        expect(app.part("proof")).to_be_visible()
+        assert centre(app.bar(6, "algorithm")) == pytest.approx(before, abs=0.5)
+    app.click("Explain")
+    drawn = app.part("proof-card").inner_html()
+    app.press("Home", "ArrowRight")
+    assert (app.part("proof-card").inner_html(), app.ids("algorithm", ".proved")) == (drawn, [])
+    app.click("Proof")
+    assert line_of(app) == [1]
+
+
+def test_an_exported_run_has_the_picture(visit, tmp_path):
+    document = builtin("theorem2")
+    file = tmp_path / "run.html"
+    file.write_text(run_page(document, scene_of(document, run_document(document)), 0), encoding="utf-8")
+    app = visit(file.as_uri())
+    app.press("End")
+    app.bar(7, "algorithm").click()
+    assert app.page.evaluate(READ)["line"] == [
+        [1, {"left": 3, "right": 2}, "2 passed on"],
+        [4, {"left": 6, "right": 5}, "2 passed on"],
+        [7, {"left": 9, "right": 8}, "2 direct"],
+    ]
+    app.click("Explain")
+    expect(app.part("ledger")).to_be_visible()
+    expect(app.part("proof")).to_be_hidden()

@@ -22,7 +22,7 @@ from dashapp.pages.documents import present
 from dashapp.pages.examples import gallery_documents
 from dashapp.pages.walkthrough.dialogs import dialogs
 
-_PANELS = {"explain": "Explain", "list": "Intervals", "script": "Script", "rule": "Your algorithm"}
+_PANELS = side.EXPLAINING_PANELS | {"list": "Intervals", "script": "Script", "rule": "Your algorithm"}
 
 
 def layout() -> html.Div:
@@ -37,7 +37,7 @@ def layout() -> html.Div:
         [
             side.reason(),
             choices("Side panel", "panel", _PANELS),
-            html.Div([*side.explanation(search), side.progress()], className="panel explain"),
+            html.Div([*side.explaining_cards(side.charges(), search), side.progress()], className="panel explain"),
             side.list_panel(),
             side.script_panel(),
             side.rule_panel(),
