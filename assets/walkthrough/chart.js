@@ -1,10 +1,11 @@
-// The Plotly chart. It loads after the first picture, once it is in view, and is drawn once for each run; a step
-// only moves a veil.
+// The Plotly chart. It loads once it is opened and in view, and is drawn once for each run; a step only moves the
+// cover over what is still to come.
 
-import { part } from "../shell/page.js";
+import { Kept } from "../shell/kept.js";
+import { commandButton, part } from "../shell/page.js";
 
 /** @import { Player } from "../player/player.js" */
-/** @import { Figure } from "../shell/types.js" */
+/** @import { Commands, Figure } from "../shell/types.js" */
 /** @import { Workspace } from "../editing/workspace.js" */
 
 // Plotly blocks the page while it draws, so it waits until a burst of edits is over.
@@ -13,6 +14,7 @@ const REST_MS = 250;
 /**
  * @param {Workspace} workspace
  * @param {Player} player
+ * @returns {Commands}
  */
 export function connectChart(workspace, player) {
   const cursor = part("chart-cursor");
@@ -54,4 +56,30 @@ export function connectChart(workspace, player) {
   cursor.addEventListener("click", (event) => {
     player.seek(Math.floor((event.offsetX / cursor.clientWidth) * (player.scene.count + 1)));
   });
+  return connectSwitch();
+}
+
+/**
+ * The buttons that choose between the ledger and the chart. The choice is kept for the next visit.
+ * @returns {Commands}
+ */
+function connectSwitch() {
+  /** @type {Kept<boolean>} */
+  const kept = new Kept("chart");
+
+  /** @param {boolean} open */
+  function show(open) {
+    part("ledger-card").toggleAttribute("data-chart", open);
+    commandButton("show-chart").ariaPressed = String(open);
+    commandButton("show-charges").ariaPressed = String(!open);
+  }
+
+  /** @param {boolean} open */
+  const choosing = (open) => () => {
+    show(open);
+    kept.write(open, false);
+  };
+
+  show(kept.read((open) => typeof open === "boolean") ?? false);
+  return { "show-chart": choosing(true), "show-charges": choosing(false) };
 }

@@ -29,7 +29,6 @@ export async function start(boot) {
   const drafts = new Map();
   const panels = { script: scriptPanel(workspace, drafts), rule: rulePanel(workspace, drafts) };
   connectSetup(workspace, stage, panels.rule);
-  connectChart(workspace, player);
 
   /**
    * An example is about its own algorithm, and Theorem 3 about a randomized one. The rest meet the chosen one.
@@ -48,6 +47,7 @@ export async function start(boot) {
     ...editing,
     ...panels.script.commands,
     ...panels.rule.commands,
+    ...connectChart(workspace, player),
     ...connectSharing(workspace),
     ...connectExport(workspace),
     ...connectSearch(workspace, panels.rule),

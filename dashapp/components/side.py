@@ -23,7 +23,8 @@ def warnings() -> Component:
 
 def explanation() -> list[Component]:
     """The content of a `panel explain` that is alone in its column, and so has tabs of its own."""
-    return [choices("Side panel", "panel", EXPLAINING_PANELS), *explaining_cards(charges())]
+    charges = card("ledger", "Charges", [_ledger()])
+    return [choices("Side panel", "panel", EXPLAINING_PANELS), *explaining_cards(charges)]
 
 
 def explaining_cards(ledger: Component, *guarantee_actions: Component) -> list[Component]:
@@ -38,8 +39,21 @@ def explaining_cards(ledger: Component, *guarantee_actions: Component) -> list[C
     ]
 
 
-def charges() -> Component:
-    return card("ledger", "Charges", [_ledger()])
+def charges_or_chart() -> Component:
+    """The ledger and the chart share a card, so that opening the chart moves nothing."""
+    legend = [
+        legend_entry("line alg", "ALG"),
+        legend_entry("line opt", "OPT"),
+        legend_entry("line bound", "bound × ALG"),
+        legend_entry("line other", "compared"),
+    ]
+    slot = html.Div(id="chart-slot", className="chart-slot", disable_n_clicks=True)
+    cursor = html.Div(className="chart-cursor", **data(part="chart-cursor"))
+    chart = html.Div([slot, cursor], className="chart", **aria(hidden="true"))
+    progress = html.Div([chart, html.Div(legend, className="legend")], className="progress")
+    views = [button("Charges", "show-charges"), button("By step", "show-chart", title="A chart of ALG and OPT")]
+    switch = html.Div(views, className="segmented", role="group", **aria(label="Charges, or a chart by step"))
+    return html.Section([switch, _ledger(), progress], className="card ledger", **data(part="ledger-card"))
 
 
 def _ledger() -> Component:
@@ -63,19 +77,6 @@ def _proof() -> Component:
         **data(part="proof-card"),
         **aria(label="Why a held interval has at most 2(d+1) charges"),
     )
-
-
-def progress() -> Component:
-    legend = [
-        legend_entry("line alg", "ALG"),
-        legend_entry("line opt", "OPT"),
-        legend_entry("line bound", "bound × ALG"),
-        legend_entry("line other", "compared"),
-    ]
-    slot = html.Div(id="chart-slot", className="chart-slot", disable_n_clicks=True)
-    cursor = html.Div(className="chart-cursor", **data(part="chart-cursor"))
-    chart = html.Div([slot, cursor], className="chart", **aria(hidden="true"))
-    return card("progress", "By step", [html.Div(legend, className="legend"), chart])
 
 
 def list_panel(*, with_options: bool = True) -> Component:

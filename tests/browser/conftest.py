@@ -37,7 +37,10 @@ def visit(browser, url):
         if not charts:
             # Plotly takes seconds to start, and loads once its chart is in view.
             visits[-1].page.add_init_script(WITHOUT_CHART)
-        return visits[-1].open(address + path)
+        app = visits[-1].open(address + path)
+        if charts and not path:
+            app.click("By step")
+        return app
 
     yield open_page
     for each in visits:

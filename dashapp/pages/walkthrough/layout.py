@@ -37,7 +37,7 @@ def layout() -> html.Div:
         [
             side.reason(),
             choices("Side panel", "panel", _PANELS),
-            html.Div([*side.explaining_cards(side.charges(), search), side.progress()], className="panel explain"),
+            html.Div(side.explaining_cards(side.charges_or_chart(), search), className="panel explain"),
             side.list_panel(),
             side.script_panel(),
             side.rule_panel(),
