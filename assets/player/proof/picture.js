@@ -56,6 +56,7 @@ export class ProofPicture {
       this.#rows.clear();
       this.#unfolded = 0;
     }
+    const before = scene === this.#frame?.scene ? this.#heldId : 0;
     this.#frame = frame;
     this.#heldId = scene.charging && heldId > 0 && frame.fate(heldId) === "held" ? heldId : 0;
     const line = lineBehind(frame, this.#heldId);
@@ -64,6 +65,8 @@ export class ProofPicture {
     setText(this.#note, noteOn(frame, this.#heldId));
     arrange(this.#line, this.#rowsOf(scene, line));
     this.#sum.replaceChildren(...(line.length ? sumOf(frame, line) : []));
+    // Where the line is too tall for its place, it is the held interval that must be seen.
+    if (this.#heldId !== before) requestAnimationFrame(() => this.#line.scrollTo({ top: this.#line.scrollHeight }));
     // A row that is removed from under the pointer sends no event.
     if (this.#pointed && !this.#line.querySelector(`[data-names="${this.#pointed}"]`)) this.#point(0);
   }
