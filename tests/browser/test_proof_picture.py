@@ -160,6 +160,13 @@ def test_a_long_line_is_folded_and_opens(bare):
     assert bare.evaluate("[...document.querySelectorAll('ol, .proof-sum')].every(e => e.scrollWidth <= 272)")
 
 
+def test_a_very_long_line_opens_a_hundred_at_a_time(bare):
+    show_end(bare, Document(Instance([(inset, 999 - inset) for inset in range(250)])))
+    for name, since in (("100 of 247 more", 149), ("100 of 147 more", 49), ("Show 47 more", 2), ("Hide these", 249)):
+        bare.get_by_role("button", name=name).click()
+        assert [id for id, *_ in bare.evaluate(READ)["line"]] == [1, *range(since, 251)]
+
+
 def test_labels_stay_text_and_weights_are_said_to_be_ignored(bare):
     show_end(bare, Document(Instance([(0, "1/3", 5, "<b>Lunch</b>")])))
     assert bare.locator(".proof-bar").inner_text() == "<b>Lunch</b>\nI1 · length 1/3"

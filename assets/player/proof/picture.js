@@ -12,6 +12,10 @@ import { memberRow } from "./rows.js";
 
 // A longer line is folded, all but its first interval and its last two.
 const LONGEST_UNFOLDED = 5;
+// A click opens this many at most, since thousands of rows take seconds to lay out.
+const OPENED_AT_ONCE = 100;
+// Further in than this, the eye sees no difference.
+const DEEPEST_INSET = 12;
 
 export class ProofPicture {
   /** @type {(id: number) => void} Told which interval is pointed at, or 0 for none. */
@@ -28,8 +32,8 @@ export class ProofPicture {
   /** @type {Frame | null} */
   #frame = null;
   #heldId = 0;
-  /** The first interval of the line that the user has unfolded, or 0. */
-  #unfolded = 0;
+  /** How many of the fold's intervals the user has opened, in the line that starts with `first`. */
+  #opened = { first: 0, count: 0 };
   #pointed = 0;
 
   /** @param {HTMLElement} container */
@@ -41,7 +45,7 @@ export class ProofPicture {
     this.#root.addEventListener("pointerleave", () => this.#point(0));
     this.#foldButton.addEventListener("click", () => {
       if (!this.#frame) return;
-      this.#unfolded = this.#foldButton.ariaExpanded === "true" ? 0 : lineBehind(this.#frame, this.#heldId)[0].id;
+      this.#opened.count = this.#foldButton.ariaExpanded === "true" ? 0 : this.#opened.count + OPENED_AT_ONCE;
       this.show(this.#frame, this.#heldId);
     });
   }
@@ -54,7 +58,7 @@ export class ProofPicture {
     const { scene } = frame;
     if (scene !== this.#frame?.scene) {
       this.#rows.clear();
-      this.#unfolded = 0;
+      this.#opened.count = 0;
     }
     const before = scene === this.#frame?.scene ? this.#heldId : 0;
     this.#frame = frame;
@@ -77,8 +81,9 @@ export class ProofPicture {
    */
   #rowsOf(scene, line) {
     const middle = line.length > LONGEST_UNFOLDED ? line.slice(1, -2) : [];
-    const folded = middle.length > 0 && this.#unfolded !== line[0].id;
-    const shown = folded ? [line[0], ...line.slice(-2)] : line;
+    if (middle.length && this.#opened.first !== line[0].id) this.#opened = { first: line[0].id, count: 0 };
+    const hidden = middle.slice(0, Math.max(0, middle.length - this.#opened.count));
+    const shown = line.toSpliced(1, hidden.length);
     const [left, right] = [scene.intervals.start, scene.intervals.end].map((ends) => insetsOf(shown, ends));
     const previous = this.#rows;
     this.#rows = new Map();
@@ -89,14 +94,26 @@ export class ProofPicture {
     }
     const rows = [...this.#rows.values()];
     if (!middle.length) return rows;
-    const charges = chargesOf(middle);
-    this.#foldButton.ariaExpanded = String(!folded);
-    setText(this.#foldButton, `${folded ? "Show" : "Hide"} ${middle.length} more in the line`);
-    this.#foldCount.hidden = !folded;
-    this.#foldCount.classList.toggle("none", !charges);
-    this.#foldCount.dataset.count = String(folded ? charges : 0);
-    this.#foldCount.replaceChildren(html("strong", {}, String(charges)), " passed on");
+    this.#showFold(hidden, middle.length);
     return rows.toSpliced(1, 0, this.#fold);
+  }
+
+  /**
+   * @param {Member[]} hidden
+   * @param {number} foldable how many it hides when it is shut
+   */
+  #showFold(hidden, foldable) {
+    const charges = chargesOf(hidden);
+    const more =
+      hidden.length > OPENED_AT_ONCE
+        ? `${OPENED_AT_ONCE} of ${hidden.length} more`
+        : `${hidden.length} more in the line`;
+    this.#foldButton.ariaExpanded = String(!hidden.length);
+    setText(this.#foldButton, hidden.length ? `Show ${more}` : `Hide these ${foldable}`);
+    this.#foldCount.hidden = !hidden.length;
+    this.#foldCount.classList.toggle("none", !charges);
+    this.#foldCount.dataset.count = String(charges);
+    this.#foldCount.replaceChildren(html("strong", {}, String(charges)), " passed on");
   }
 
   /** @param {number} id */
@@ -115,7 +132,7 @@ export class ProofPicture {
 function insetsOf(members, ends) {
   let moves = 0;
   return members.map(({ id }, index) => {
-    if (index && ends[id - 1] !== ends[members[index - 1].id - 1]) moves++;
+    if (index && moves < DEEPEST_INSET && ends[id - 1] !== ends[members[index - 1].id - 1]) moves++;
     return moves / (moves + 2);
   });
 }
