@@ -5,13 +5,12 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from aois_core.model.instance import Instance, lengths, ranks, scaled
+from aois_core.model.instance import Instance, ranks, scaled
 from aois_core.numbers.exact import Exact, divide, show, to_float
 from aois_core.numbers.times import Times
+from aois_core.scene.shots import shots, shows_whole
 
-# The true scale is legible if each interval is at least 1/50 of the line, and each gap between endpoints 1/220.
-# That is about 18 and 4 pixels on a laptop.
-_SHORTEST_LEGIBLE = 50
+# A still picture cannot follow the run, so it needs each gap between endpoints to be 1/220 of the line, or 4 pixels.
 _NARROWEST_LEGIBLE_GAP = 220
 # With more endpoints than this, even spacing is no more legible than the true scale.
 _MOST_EVEN_ENDPOINTS = 700
@@ -23,7 +22,9 @@ def build_axis(instance: Instance, times: Times = "") -> dict[str, Any]:
     return {
         "endpoints": [show(divide(point, scaled(instance).denominator)) for point in points],
         "positions": [round((point - points[0]) / (span or 1), 12) for point in points],
-        "preferred": "scale" if _legible_to_scale(instance, points, span) else "even",
+        "preferred": "scale",
+        "still": "scale" if _legible_to_scale(instance, points, span) else "even",
+        "shots": shots(instance),
         "times": times,
     }
 
@@ -39,6 +40,5 @@ def place_of(points: list[int], value: Exact) -> float:
 def _legible_to_scale(instance: Instance, points: list[int], span: int) -> bool:
     if not 2 < len(points) <= _MOST_EVEN_ENDPOINTS:
         return True
-    shortest = min((length for length in lengths(instance) if length), default=span)
     narrowest = min(right - left for left, right in pairwise(points))
-    return shortest * _SHORTEST_LEGIBLE >= span and narrowest * _NARROWEST_LEGIBLE_GAP >= span
+    return shows_whole(instance) and narrowest * _NARROWEST_LEGIBLE_GAP >= span

@@ -43,7 +43,7 @@ class Lanes:
         self._scene = frame.scene
         axis = frame.scene["axis"]
         gaps = max(1, len(axis["endpoints"]) - 1)
-        self.is_even = axis["preferred"] == "even"
+        self.is_even = axis["still"] == "even"
         positions = [rank / gaps for rank in range(gaps + 1)] if self.is_even else axis["positions"]
         self._xs: list[float] = [LEFT + position * (RIGHT - LEFT) for position in positions]
 

@@ -17,7 +17,7 @@ def thumbnail(trace: Trace) -> str:
     axis, cells, copies = build_axis(trace.instance), ranks(trace.instance), first_copies(trace.instance)
     placed = assign_rows(trace.instance, copies, by_level=True)
     positions = axis["positions"]
-    if axis["preferred"] == "even":
+    if axis["still"] == "even":
         positions = [rank / (len(positions) - 1) for rank in range(len(positions))]
     rows = max(placed) + 1
     pitch = min(16, _HEIGHT / rows)

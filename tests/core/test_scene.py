@@ -91,7 +91,7 @@ def test_no_coordinate_reaches_the_browser_as_a_number():
     json.loads(json.dumps(scene), parse_int=lambda text: numbers.append(int(text)))
     assert max(numbers) < 1000
     assert int(scene["axis"]["endpoints"][-1]) > 2**53
-    assert scene["axis"]["preferred"] == "even"
+    assert scene["axis"]["still"] == "even"
 
 
 @pytest.mark.parametrize(
