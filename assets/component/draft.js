@@ -72,11 +72,12 @@ export class Draft {
   }
 
   /**
+   * @param {number} place
    * @param {{start: string, end: string}} ends
    * @param {Box} drawnAt
    */
-  add({ start, end }, drawnAt) {
-    this.#unanswered.push([...this.latest, { key: Symbol(), row: [start, end, "1", ""], drawnAt }]);
+  add(place, { start, end }, drawnAt) {
+    this.#unanswered.push(this.latest.toSpliced(place - 1, 0, { key: Symbol(), row: [start, end, "1", ""], drawnAt }));
   }
 
   /**

@@ -12,18 +12,20 @@ import { connectOutlines } from "./outlines.js";
  * @param {Stage} stage
  * @param {DraftSelection} selection
  * @param {Draft} draft
+ * @param {() => number} currentStep which counts the edits that have no answer yet
  * @param {(nextStep: (step: number) => number) => void} edited
  * @returns {Commands}
  */
-export function connectEditing(stage, selection, draft, edited) {
+export function connectEditing(stage, selection, draft, currentStep, edited) {
   const { player } = stage;
   connectOutlines(player, draft);
   const drawing = new Drawing(
     player,
     {
       add(ends, drawnAt) {
-        draft.add(ends, drawnAt);
-        edited(() => draft.latest.length);
+        const place = Math.min(currentStep(), draft.latest.length) + 1;
+        draft.add(place, ends, drawnAt);
+        edited(() => place);
       },
       update(id, ends) {
         const place = draft.placeOf(id);

@@ -46,7 +46,13 @@ export class EmbeddedTimeline {
     this.#stage = stage;
     this.#selection = selection;
 
-    const editing = connectEditing(stage, selection, this.#draft, (nextStep) => this.#reportEdit(nextStep));
+    const editing = connectEditing(
+      stage,
+      selection,
+      this.#draft,
+      () => this.#step,
+      (nextStep) => this.#reportEdit(nextStep),
+    );
     routeCommands(root, { ...stage.commands, ...editing, deselect: () => selection.select(0) });
     player.timeline.root.addEventListener("click", (event) => {
       // A drag ends in a click on the drawing as a whole.
@@ -104,6 +110,10 @@ export class EmbeddedTimeline {
     this.#stopFollowingTheme();
   }
 
+  get #step() {
+    return Math.max(0, wholeNumber(this.#props.step) ?? this.#stage.player.step);
+  }
+
   /** @param {boolean} editable */
   #setEditable(editable) {
     this.#stage.player.timeline.arrivals.drawable = editable;
@@ -155,7 +165,7 @@ export class EmbeddedTimeline {
       player.redraw();
       return;
     }
-    const drawn = intervals === "edited" && step === scene.count && step > 0 && !known.has(draft.shown[step - 1].key);
+    const drawn = intervals === "edited" && step <= scene.count && step > 0 && !known.has(draft.shown[step - 1].key);
     const keepsView = wasEditing || (intervals === "same" && this.#hasScene);
     this.#stage.show(scene, step, { kind: keepsView ? "edit" : "load", drawn });
     this.#selection.select(draft.shown.findIndex(({ key }) => key === selected) + 1);
@@ -165,7 +175,7 @@ export class EmbeddedTimeline {
   #reportEdit(nextStep) {
     const { player } = this.#stage;
     const intervals = this.#draft.latest.map(({ row }) => row);
-    const stepBefore = wholeNumber(this.#props.step) ?? player.step;
+    const stepBefore = this.#step;
     const step = Math.min(intervals.length, nextStep(stepBefore));
     this.#stepsBefore = [...this.#stepsBefore, stepBefore].slice(-this.#draft.unansweredCount);
     player.pause();

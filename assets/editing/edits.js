@@ -29,11 +29,12 @@ export class Edits {
 
   /**
    * @param {Row} row
-   * @param {boolean} [drawn] whether the user put it in place by hand
+   * @param {boolean} [drawn] one that is drawn arrives next, and any other last
    */
   add(row, drawn = true) {
-    const intervals = [...this.source.intervals, row];
-    return this.#apply({ intervals }, intervals.length, { drawn });
+    const { intervals: before } = this.source;
+    const place = drawn ? Math.min(this.#step, before.length) : before.length;
+    return this.#apply({ intervals: before.toSpliced(place, 0, row) }, place + 1, { drawn });
   }
 
   /**
