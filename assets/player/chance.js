@@ -1,6 +1,7 @@
 // A random run's card: its expectation, its outcomes, and the coins so far.
 
 import { html } from "./dom.js";
+import { approximately } from "./readout.js";
 
 /** @import { Frame } from "./frame.js" */
 /** @import { Parts } from "./parts.js" */
@@ -19,7 +20,8 @@ export function showChance({ root, part, optionalPart }, { chance }, choose) {
   part("chance-card").hidden = !chance;
   if (!chance) return;
   /** @type {(label: string, name: string, value: string) => HTMLElement} */
-  const figure = (label, name, value) => html("span", {}, `${label} `, html("strong", { "data-stat": name }, value));
+  const figure = (label, name, value) =>
+    html("span", {}, `${label} `, html("strong", { "data-stat": name }, value), ` ${approximately(value)}`);
   const hadFocus = part("chance").contains(root.activeElement);
   part("chance").replaceChildren(
     html(

@@ -45,7 +45,7 @@ function showFigures({ part, statistic }, { scene, step }) {
     if (value.textContent === text) continue;
     value.textContent = value.title = text;
     value.classList.toggle("long", text.length > 7);
-    part(`${name}-aside`).textContent = text.includes("/") ? approximately(text) : "";
+    part(`${name}-aside`).textContent = approximately(text);
   }
   const failed = scene.guarantee?.conditions.some(([, breach]) => breach);
   const applies = scene.steps.bound[step] !== null;
@@ -55,8 +55,12 @@ function showFigures({ part, statistic }, { scene, step }) {
   setText(part("ratio-formula"), scene.chance ? "this run" : "");
 }
 
-/** @param {string} fraction */
-function approximately(fraction) {
+/**
+ * The decimal to put beside a fraction, and nothing for any other text.
+ * @param {string} fraction
+ */
+export function approximately(fraction) {
+  if (!/^\d+\/\d+$/.test(fraction)) return "";
   const value = parse(fraction);
   return `${100n % value.d ? "≈" : "="} ${Number(toFloat(value).toFixed(2))}`;
 }
