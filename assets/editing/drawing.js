@@ -125,13 +125,13 @@ export class Drawing {
    * @returns {[Rational, Rational]}
    */
   #endsAt({ grip, id, x: from }, x, free) {
-    const { axis, scene } = this.#player;
+    const { axis, scene, step, timeline } = this.#player;
     const { snapGrid, snapEnds } = this.#preferences.values;
     const { start: starts, end: ends } = scene.intervals;
-    const own = id ? [starts[id - 1], ends[id - 1]] : [];
-    const isShared = (/** @type {number} */ rank) =>
-      starts.some((start, index) => index !== id - 1 && (start === rank || ends[index] === rank));
-    const snap = { grid: snapGrid && !free, ends: snapEnds && !free, own: own.filter((rank) => !isShared(rank)) };
+    const known = timeline.sight.future ? scene.count : step;
+    const attracts = (/** @type {number} */ rank) =>
+      starts.some((start, index) => index < known && index !== id - 1 && (start === rank || ends[index] === rank));
+    const snap = { grid: snapGrid && !free, ends: snapEnds && !free, attracts };
     if (grip === "draw") return ordered(snapPoint(axis, from, snap), snapPoint(axis, x, snap));
     const [start, end] = endsOf(scene, id).map(parse);
     if (grip === "start") return ordered(snapPoint(axis, axis.xOf(start) + x - from, snap), end);
@@ -157,7 +157,10 @@ export class Drawing {
       y: row.top,
       height: Math.max(6, row.height),
     });
-    this.#guides.setAttribute("d", `M${left} 0V${timeline.height}M${right} 0V${timeline.height}`);
+    this.#guides.setAttribute(
+      "d",
+      [left, right].map((x) => `M${x} ${timeline.arrivals.box.top}V${timeline.height}`).join(""),
+    );
     this.#label.textContent = notation(showTime(start, axis.times), showTime(end, axis.times), scene.closed);
     const half = this.#label.getComputedTextLength() / 2 + 4;
     setAttributes(this.#label, {

@@ -9,7 +9,7 @@ import { add, parse, subtract } from "../player/rational.js";
  * @typedef {object} Snap
  * @property {boolean} grid
  * @property {boolean} ends
- * @property {number[]} own the ranks of endpoints that only the dragged interval has
+ * @property {(rank: number) => boolean} attracts says whether an interval that is drawn, other than the dragged one, has this endpoint
  */
 
 const REACH = 8;
@@ -56,7 +56,7 @@ function nearestEnd(axis, x, snap) {
   let [nearest, distance] = [-1, REACH];
   axis.endpoints.forEach((_, rank) => {
     const away = Math.abs(axis.endpointX(rank) - x);
-    if (away < distance && !snap.own.includes(rank)) [nearest, distance] = [rank, away];
+    if (away < distance && snap.attracts(rank)) [nearest, distance] = [rank, away];
   });
   return nearest < 0 ? null : { value: parse(axis.endpoints[nearest]), distance };
 }

@@ -38,7 +38,7 @@ export function start(first) {
     const { scene, ending } = next;
     const wasMoving = part("moves").contains(document.activeElement);
     state = next;
-    stage.show(scene, scene.count, { kind: "vary" });
+    stage.show(scene, scene.count, { kind: takes.length ? "continue" : "vary" });
     part("moves").hidden = Boolean(ending);
     part("ending").hidden = !ending;
     commandButton("undo").disabled = !takes.length;

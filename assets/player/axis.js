@@ -16,14 +16,22 @@ import {
 } from "./rational.js";
 import { timeStep } from "./times.js";
 
-/** @import { AxisMode, Rational, Scene } from "./types.js" */
+/** @import { AxisMode, Rational, Scene, View } from "./types.js" */
 
 const EMPTY_SPAN = rational(20n);
-const NARROWEST_VIEW = 1e-9;
+const NARROWEST_VIEW = 1e-280;
 const WIDEST_VIEW = 1e3;
+// The scene's positions have twelve decimals. In a narrower view than this, the endpoints near it are placed exactly.
+const FINEST_BY_FLOATS = 1e-7;
+// In pixels: the room for the stubs on either side of a shot, and the narrowest interval that can be seen.
+const SHOT_MARGIN = 52;
+const LEAST_SEEN = 1.5;
 
 export class Axis {
-  #known = { from: 0.5, to: 0.5, width: 0, xs: new Float64Array() };
+  /** @type {{view: View | null, width: number, xs: Float64Array}} */
+  #known = { view: null, width: 0, xs: new Float64Array() };
+  /** @type {Rational[]} The positions of the endpoints that have been needed exactly, by rank. */
+  #exact = [];
 
   /**
    * @param {Scene} scene
@@ -41,35 +49,61 @@ export class Axis {
     const first = parse(endpoints[0] ?? "0");
     this.knots = this.even ? endpoints.map(parse) : [first, gaps > 0 ? parse(endpoints[gaps]) : add(first, EMPTY_SPAN)];
     this.wholeNumbers = endpoints.every((text) => !/[./]/.test(text));
-    this.margin = this.even ? clamp(0.8 / gaps, 0.02, 0.12) : 0.05;
-    this.from = -this.margin;
-    this.to = 1 + this.margin;
+    const margin = this.even ? clamp(0.8 / gaps, 0.02, 0.12) : 0.05;
+    /** @type {View} */
+    this.whole = { left: fromFloat(-margin), span: 1 + 2 * margin };
+    this.view = this.whole;
     this.width = 1;
   }
 
   get fitted() {
-    return this.from === -this.margin && this.to === 1 + this.margin;
+    return this.view === this.whole;
   }
 
   /** Whether every endpoint is in view. */
   get showsAll() {
-    return this.from <= 0 && this.to >= (this.positions.at(-1) ?? 0);
-  }
-
-  fit() {
-    [this.from, this.to] = [-this.margin, 1 + this.margin];
+    const from = toFloat(this.view.left);
+    return from <= 0 && from + this.view.span >= (this.positions.at(-1) ?? 0);
   }
 
   /**
-   * Look at the positions between two others, within limits that keep the intervals findable.
-   * @param {number} from
-   * @param {number} to
+   * Whether the whole view has an interval that is too small to see, which even spacing would show.
+   * @param {Scene} scene
    */
-  show(from, to) {
-    if (!Number.isFinite(to - from)) return;
-    const span = clamp(to - from, NARROWEST_VIEW, WIDEST_VIEW);
-    this.from = clamp(from, -1 - span, 2);
-    this.to = this.from + span;
+  losesIntervals({ intervals: { start, end } }) {
+    const least = LEAST_SEEN / this.width;
+    const isLost = (/** @type {number} */ low, /** @type {number} */ index) =>
+      low !== end[index] && this.positions[end[index]] - this.positions[low] < least;
+    return least * (this.positions.length - 1) <= 1 && start.some(isLost);
+  }
+
+  /**
+   * Take a view, within limits that keep the intervals findable.
+   * @param {View} view
+   */
+  show(view) {
+    const from = toFloat(view.left);
+    if (!Number.isFinite(from + view.span)) return;
+    const span = clamp(view.span, NARROWEST_VIEW, WIDEST_VIEW);
+    const left = from < -1 - span || from > 2 ? fromFloat(clamp(from, -1 - span, 2)) : view.left;
+    this.view = left === view.left && span === view.span ? view : { left, span };
+  }
+
+  /**
+   * The view from one endpoint to another, widened about its middle as far as the line goes.
+   * @param {number} low
+   * @param {number} high
+   * @param {number} widening
+   * @returns {View}
+   */
+  viewAround(low, high, widening) {
+    const start = this.#exactPosition(low);
+    const extent = toFloat(subtract(this.#exactPosition(high), start));
+    const margin = clamp(SHOT_MARGIN / this.width, 0.05, 0.12);
+    const span = Math.max(NARROWEST_VIEW, (extent * widening) / (1 - 2 * margin));
+    if (span >= this.whole.span) return this.whole;
+    const [before, after] = [start, subtract(rational(1n), start)].map((room) => toFloat(room) + margin * span);
+    return { left: subtract(start, fromFloat(clamp((span - extent) / 2, span - after, before))), span };
   }
 
   /**
@@ -77,22 +111,27 @@ export class Axis {
    * @param {number} x the pixel that stays put
    */
   zoom(factor, x) {
-    const span = clamp((this.to - this.from) / factor, NARROWEST_VIEW, WIDEST_VIEW);
-    const from = this.#positionAt(x) - (span * x) / this.width;
-    this.show(from, from + span);
+    const span = clamp(this.view.span / factor, NARROWEST_VIEW, WIDEST_VIEW);
+    this.show({ left: add(this.view.left, fromFloat(((this.view.span - span) * x) / this.width)), span });
   }
 
   /** @param {number} pixels */
   pan(pixels) {
-    this.show(this.#positionAt(pixels), this.#positionAt(this.width + pixels));
+    this.show({ left: this.#positionAt(pixels), span: this.view.span });
+  }
+
+  /** @param {number} position */
+  centreOn(position) {
+    this.show({ left: fromFloat(position - this.view.span / 2), span: this.view.span });
   }
 
   /**
    * Look at the same stretch of the line as another axis does.
    * @param {Axis} other
    */
-  follow(other) {
-    this.show(this.#positionOf(other.valueAt(0)), this.#positionOf(other.valueAt(other.width)));
+  match(other) {
+    const [left, right] = [0, other.width].map((x) => this.#positionOf(other.valueAt(x)));
+    this.show({ left, span: toFloat(subtract(right, left)) });
   }
 
   /** @param {number} rank an index into the endpoints */
@@ -102,19 +141,26 @@ export class Axis {
 
   /** Every endpoint's pixel, worked out once for each view. */
   endpointXs() {
-    const known = this.#known;
-    if (known.from !== this.from || known.to !== this.to || known.width !== this.width) {
-      const xs = Float64Array.from(this.positions, (position) => this.#xAt(position));
-      this.#known = { from: this.from, to: this.to, width: this.width, xs };
+    const { view, width } = this;
+    if (this.#known.view !== view || this.#known.width !== width) {
+      const from = toFloat(view.left);
+      const reach = view.span < FINEST_BY_FLOATS ? 2 * FINEST_BY_FLOATS : 0;
+      const xs = Float64Array.from(this.positions, (position, rank) =>
+        Math.abs(position - from) < reach
+          ? this.#xAt(this.#exactPosition(rank))
+          : ((position - from) / view.span) * width,
+      );
+      this.#known = { view, width, xs };
     }
     return this.#known.xs;
   }
 
   /** @param {number} place a rank, or a fraction of the way between two */
   placeX(place) {
-    const rank = clamp(Math.floor(place), 0, Math.max(0, this.positions.length - 2));
-    const [from, to] = [this.positions[rank], this.positions[rank + 1] ?? 1];
-    return this.#xAt(from + (place - rank) * (to - from));
+    const xs = this.endpointXs();
+    const rank = clamp(Math.floor(place), 0, Math.max(0, xs.length - 2));
+    const along = place - rank;
+    return xs[rank] * (1 - along) + (xs[rank + 1] ?? this.#xAt(rational(1n))) * along;
   }
 
   /** @param {Rational} value */
@@ -125,7 +171,7 @@ export class Axis {
   /** @param {number} x */
   valueAt(x) {
     const { knot, along } = this.#segmentAt(x);
-    return add(this.knots[knot], multiply(this.#gapAfter(knot), fromFloat(along)));
+    return add(this.knots[knot], multiply(this.#gapAfter(knot), along));
   }
 
   /**
@@ -137,7 +183,8 @@ export class Axis {
   roundedAt(x, step) {
     const value = roundTo(this.valueAt(x), step);
     if (!this.even) return value;
-    const { knot, along } = this.#segmentAt(x);
+    const { knot, along: exactly } = this.#segmentAt(x);
+    const along = toFloat(exactly);
     const left = this.knots[knot + Math.floor(clamp(along, -1, 1))];
     const right = along < 0 ? this.knots[0] : along < 1 ? this.knots[knot + 1] : undefined;
     return left && isLess(value, left) ? left : right && isLess(right, value) ? right : value;
@@ -149,7 +196,7 @@ export class Axis {
    * @param {number} x
    */
   stepNear(pixels, x) {
-    const segments = (pixels / this.width) * (this.to - this.from) * (this.knots.length - 1);
+    const segments = (pixels / this.width) * this.view.span * (this.knots.length - 1);
     const least = multiply(this.#gapAfter(this.#segmentAt(x).knot), fromFloat(segments));
     return timeStep(least, this.times) ?? roundStep(least);
   }
@@ -166,21 +213,29 @@ export class Axis {
     return this.wholeNumbers && isLess(step, one) && !roomy ? one : step;
   }
 
-  /** @param {number} position */
-  #xAt(position) {
-    return ((position - this.from) / (this.to - this.from)) * this.width;
+  /** @param {Rational} position */
+  #xAt({ n, d }) {
+    const { left, span } = this.view;
+    // Not `subtract`, since reducing the fraction would cost more than all the rest.
+    return (toFloat({ n: n * left.d - left.n * d, d: d * left.d }) / span) * this.width;
   }
 
   /** @param {number} x */
   #positionAt(x) {
-    return this.from + (x / this.width) * (this.to - this.from);
+    return add(this.view.left, fromFloat((x / this.width) * this.view.span));
   }
 
   /** @param {number} x */
   #segmentAt(x) {
-    const place = this.#positionAt(x) * (this.knots.length - 1);
-    const knot = clamp(Math.floor(place), 0, this.knots.length - 2);
-    return { knot, along: place - knot };
+    const place = multiply(this.#positionAt(x), rational(BigInt(this.knots.length - 1)));
+    const knot = clamp(Math.floor(toFloat(place)), 0, this.knots.length - 2);
+    return { knot, along: subtract(place, rational(BigInt(knot))) };
+  }
+
+  /** @param {number} rank */
+  #exactPosition(rank) {
+    this.#exact[rank] ??= this.#positionOf(parse(this.endpoints[rank]));
+    return this.#exact[rank];
   }
 
   /** @param {Rational} value */
@@ -189,8 +244,8 @@ export class Axis {
       0,
       this.knots.slice(0, -1).findLastIndex((known) => !isLess(value, known)),
     );
-    const along = toFloat(divide(subtract(value, this.knots[knot]), this.#gapAfter(knot)));
-    return (knot + along) / (this.knots.length - 1);
+    const along = divide(subtract(value, this.knots[knot]), this.#gapAfter(knot));
+    return divide(add(rational(BigInt(knot)), along), rational(BigInt(this.knots.length - 1)));
   }
 
   /** @param {number} knot */

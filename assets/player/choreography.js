@@ -1,13 +1,15 @@
 // The animation of one step. The drawing is already in its final state; this only plays the way there, so
 // cutting it short at any moment leaves the right picture.
 
-import { clamp, setAttributes } from "./dom.js";
-import { Bars, inRow } from "./lanes/bars.js";
+import { clamp } from "./dom.js";
+import { Bars, inRow, lower } from "./lanes/bars.js";
 import { layOutArrows, shapeArrow } from "./lanes/charges.js";
 
 /** @import { Axis } from "./axis.js" */
 /** @import { Frame } from "./frame.js" */
+/** @import { Arrow } from "./lanes/charges.js" */
 /** @import { Timeline } from "./timeline.js" */
+/** @import { Bar } from "./types.js" */
 
 /** @typedef {[from: number, until: number]} Phase as fractions of the whole */
 
@@ -28,7 +30,12 @@ export class Choreography {
   /** Revoked intervals, on their way out of the ALG lane. */
   #leaving;
   #duration = 0;
+  /** How long it waits for the view to come to rest. */
+  #lead = 0;
+  #elapsed = 1;
   #request = 0;
+  /** Sets up the tweens for the places that things have in the current view. */
+  #layOut = () => {};
   /** @type {(() => void)[]} */
   #endings = [];
   /** @type {((elapsed: number) => void)[]} */
@@ -37,13 +44,21 @@ export class Choreography {
   /** @param {Timeline} timeline */
   constructor(timeline) {
     this.#timeline = timeline;
-    this.#leaving = new Bars(timeline.overlay, timeline.crowd, "data-leaving");
+    this.#leaving = new Bars(timeline.overlay, timeline, "data-leaving");
   }
 
   finish() {
     cancelAnimationFrame(this.#request);
+    this.#elapsed = 1;
     for (const tween of this.#tweens.splice(0)) tween(1);
     for (const end of this.#endings.splice(0)) end();
+  }
+
+  /** The view has moved, and the timeline has been drawn in it. */
+  keepUp() {
+    if (this.#elapsed >= 1) return;
+    this.#layOut();
+    for (const tween of this.#tweens) tween(this.#elapsed);
   }
 
   /**
@@ -51,19 +66,31 @@ export class Choreography {
    * @param {Frame} frame
    * @param {Axis} axis
    * @param {number} duration in milliseconds
+   * @param {number} lead in milliseconds
    * @param {boolean} placed whether the arrival is in place already, because the user just drew it
    */
-  play(before, frame, axis, duration, placed) {
+  play(before, frame, axis, duration, lead, placed) {
     if (matchMedia("(prefers-reduced-motion: reduce)").matches || this.#timeline.arrivals.bars.isCrowd) return;
     this.#duration = duration;
-    this.#arrival(frame, placed);
-    this.#conflicts(before, frame, axis);
-    this.#charges(before, frame, axis);
-    const began = performance.now();
+    this.#lead = lead;
+    const revoked = before.held.filter((id) => frame.fate(id) === "revoked").slice(0, MOST_ANIMATED);
+    /** @type {Arrow[]} */
+    let moving = [];
+    this.#layOut = () => {
+      this.#tweens = [];
+      this.#moveBars(frame, axis, revoked, placed);
+      moving = this.#moveArrows(before, frame, axis);
+    };
+    this.#layOut();
+    this.#endings.push(() => this.#leaving.layer.show([]));
+    this.#colourArrival(frame, placed);
+    this.#colourConflicts(frame, revoked);
+    this.#colourArrows(frame, moving);
+    const began = performance.now() + lead;
     const tick = () => {
-      const elapsed = (performance.now() - began) / duration;
-      if (elapsed >= 1) return this.finish();
-      for (const tween of this.#tweens) tween(elapsed);
+      this.#elapsed = (performance.now() - began) / duration;
+      if (this.#elapsed >= 1) return this.finish();
+      for (const tween of this.#tweens) tween(this.#elapsed);
       this.#request = requestAnimationFrame(tick);
     };
     tick();
@@ -71,103 +98,113 @@ export class Choreography {
 
   /**
    * @param {Frame} frame
+   * @param {Axis} axis
+   * @param {number[]} revoked
    * @param {boolean} placed
    */
-  #arrival({ step }, placed) {
-    const { arrivals, algorithm, root } = this.#timeline;
-    const arrival = arrivals.bars.layer.get(step);
-    if (!arrival) return;
-    if (!placed) {
-      this.#from(arrival.element, PHASE.arrive, CLEAR);
-      this.#slide(arrival.element, PHASE.arrive, -18, 0);
-      this.#from(arrival.element.children[0], PHASE.decide, { fill: "var(--surface)" });
-      this.#from(arrival.element.children[1], PHASE.decide, { fill: "var(--ink)" });
-    }
-    this.#from(root.querySelector(".band"), PHASE.arrive, CLEAR);
-    this.#from(root.querySelector(".overlaps"), PHASE.meet, CLEAR);
-    const held = algorithm.bars.layer.get(step);
-    if (held) {
-      this.#from(held.element, PHASE.decide, CLEAR);
-      this.#slide(held.element, PHASE.decide, arrival.item.top - held.item.top, 0);
-      this.#from(algorithm.tallies.get(step)?.element, PHASE.charge, CLEAR);
-    }
+  #moveBars({ scene, step, conflicts }, axis, revoked, placed) {
+    const { arrivals, algorithm } = this.#timeline;
+    const [arrival, held] = [arrivals, algorithm].map(({ bars }) => bars.layer.get(step));
+    if (!placed) this.#slide(arrival, PHASE.arrive, -18, 0);
+    if (arrival && held) this.#slide(held, PHASE.decide, arrival.item.top - held.item.top, 0);
+    const flagsOf = (/** @type {number} */ id) => (conflicts.has(id) ? "conflict" : "");
+    this.#leaving.isOnShow = algorithm.bars.isOnShow;
+    this.#leaving.show(
+      scene,
+      axis,
+      revoked,
+      inRow(algorithm.row, () => "held", flagsOf),
+    );
+    for (const id of revoked) this.#slide(this.#leaving.layer.get(id), PHASE.decide, 0, 14);
   }
 
   /**
    * @param {Frame} before
    * @param {Frame} frame
    * @param {Axis} axis
+   * @returns {Arrow[]} those that move, as they were
    */
-  #conflicts(before, frame, axis) {
+  #moveArrows(before, frame, axis) {
+    const { charges, arrowHeights } = this.#timeline;
+    if (!frame.direct && !frame.transfer) return [];
+    const moving = layOutArrows(before, axis, ...arrowHeights)
+      .filter(({ id, toX, to }) => {
+        const now = charges.layer.get(id)?.item;
+        return now && (now.toX !== toX || now.to !== to);
+      })
+      .slice(0, MOST_ANIMATED);
+    for (const was of moving) {
+      const { element, item } = /** @type {{element: SVGGElement, item: Arrow}} */ (charges.layer.get(was.id));
+      this.#tween(PHASE.transfer, (done) =>
+        shapeArrow(element, { ...item, toX: was.toX + (item.toX - was.toX) * done }),
+      );
+    }
+    const flying = charges.layer.get(frame.step);
+    if (flying) this.#tween(PHASE.charge, (done) => shapeArrow(flying.element, flying.item, done));
+    return moving;
+  }
+
+  /**
+   * @param {Frame} frame
+   * @param {boolean} placed
+   */
+  #colourArrival({ step }, placed) {
+    const { arrivals, algorithm, bands } = this.#timeline;
+    const arrival = arrivals.bars.layer.get(step)?.element;
+    if (!arrival) return;
+    if (!placed) {
+      this.#from(arrival, PHASE.arrive, CLEAR);
+      this.#from(arrival.firstElementChild, PHASE.decide, { fill: "var(--surface)" });
+      this.#from(arrival.querySelector("text"), PHASE.decide, { fill: "var(--ink)" });
+    }
+    this.#from(bands.arrival, PHASE.arrive, CLEAR);
+    this.#from(bands.overlaps, PHASE.meet, CLEAR);
+    if (bands.measure.textContent) this.#from(bands.measure, PHASE.meet, CLEAR);
+    this.#from(algorithm.bars.layer.get(step)?.element, PHASE.decide, CLEAR);
+    this.#from(algorithm.tallies.get(step)?.element, PHASE.charge, CLEAR);
+  }
+
+  /**
+   * @param {Frame} frame
+   * @param {number[]} revoked
+   */
+  #colourConflicts(frame, revoked) {
     const { arrivals, algorithm } = this.#timeline;
-    const conflicts = [...frame.conflicts].slice(0, MOST_ANIMATED);
-    const revoked = before.held.filter((id) => frame.fate(id) === "revoked").slice(0, MOST_ANIMATED);
-    this.#leaving.show(
-      frame.scene,
-      axis,
-      revoked,
-      inRow(
-        algorithm.row,
-        () => "held",
-        (id) => (frame.conflicts.has(id) ? "conflict" : ""),
-      ),
-    );
-    this.#endings.push(() => this.#leaving.layer.show([]));
     for (const id of revoked) {
-      const [shape, label] = arrivals.bars.layer.get(id)?.element.children ?? [];
-      this.#from(shape, PHASE.decide, { fill: "var(--alg)", strokeDasharray: "none" });
-      this.#from(label, PHASE.decide, { fill: "var(--on-colour)" });
-      const leaving = this.#leaving.layer.get(id)?.element;
-      this.#from(leaving, PHASE.decide, { fillOpacity: 1, strokeOpacity: 1 });
-      this.#slide(leaving, PHASE.decide, 0, 14);
+      const bar = arrivals.bars.layer.get(id)?.element;
+      this.#from(bar?.firstElementChild, PHASE.decide, { fill: "var(--alg)", strokeDasharray: "none" });
+      this.#from(bar?.querySelector("text"), PHASE.decide, { fill: "var(--on-colour)" });
+      this.#from(this.#leaving.layer.get(id)?.element, PHASE.decide, { fillOpacity: 1, strokeOpacity: 1 });
     }
     for (const { layer } of [arrivals.bars, algorithm.bars, this.#leaving]) {
-      for (const id of conflicts) {
+      for (const id of [...frame.conflicts].slice(0, MOST_ANIMATED)) {
         this.#from(layer.get(id)?.element.children[0], PHASE.meet, { stroke: "var(--alg)", strokeWidth: "1px" });
       }
     }
   }
 
   /**
-   * @param {Frame} before
    * @param {Frame} frame
-   * @param {Axis} axis
+   * @param {Arrow[]} moving
    */
-  #charges(before, frame, axis) {
-    const { charges, arrowHeights } = this.#timeline;
-    if (!frame.direct && !frame.transfer) return;
-    const moving = layOutArrows(before, axis, ...arrowHeights).filter(
-      ({ id, toX, to }) => charges.layer.get(id)?.item.toX !== toX || charges.layer.get(id)?.item.to !== to,
-    );
-    for (const was of moving.slice(0, MOST_ANIMATED)) {
-      const mark = charges.layer.get(was.id);
-      if (!mark) continue;
-      const { element, item } = mark;
-      this.#tween(PHASE.transfer, (done) =>
-        shapeArrow(element, { ...item, toX: was.toX + (item.toX - was.toX) * done }),
-      );
-      if (was.kind !== item.kind)
-        this.#from(element, PHASE.transfer, { color: "var(--direct)", strokeDasharray: "6 0" });
+  #colourArrows({ step }, moving) {
+    const { layer } = this.#timeline.charges;
+    for (const { id, kind } of moving) {
+      if (kind === layer.get(id)?.item.kind) continue;
+      this.#from(layer.get(id)?.element, PHASE.transfer, { color: "var(--direct)", strokeDasharray: "6 0" });
     }
-    const flying = charges.layer.get(frame.step);
-    if (flying) {
-      this.#tween(PHASE.charge, (done) => shapeArrow(flying.element, flying.item, done));
-      this.#from(flying.element, [PHASE.charge[0], PHASE.charge[0] + 0.05], CLEAR);
-    }
+    this.#from(layer.get(step)?.element, [PHASE.charge[0], PHASE.charge[0] + 0.05], CLEAR);
   }
 
   /**
    * Move a bar from one offset below its place to another. Like `CLEAR`, it keeps the drawing in one piece.
-   * @param {Element | undefined} bar
+   * @param {{element: SVGGElement, item: Bar} | undefined} mark
    * @param {Phase} phase
    * @param {number} from
    * @param {number} to
    */
-  #slide(bar, phase, from, to) {
-    for (const piece of bar?.children ?? []) {
-      const y = Number(piece.getAttribute("y"));
-      this.#tween(phase, (done) => setAttributes(piece, { y: y + to + (from - to) * (1 - done) }));
-    }
+  #slide(mark, phase, from, to) {
+    if (mark) this.#tween(phase, (done) => lower(mark.element, mark.item, to + (from - to) * (1 - done)));
   }
 
   /**
@@ -178,7 +215,7 @@ export class Choreography {
    */
   #from(element, [from, until], style) {
     const animation = element?.animate([{ ...style, offset: 0 }], {
-      delay: from * this.#duration,
+      delay: this.#lead + from * this.#duration,
       duration: (until - from) * this.#duration,
       easing: "ease-in-out",
       fill: "backwards",

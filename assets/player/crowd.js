@@ -34,6 +34,11 @@ export class Crowd {
     return count > (this.#painted ? MOST_BESIDE_A_CROWD : MOST_ELEMENTS);
   }
 
+  /** A lane is a crowd, even if none of it has arrived yet. */
+  gather() {
+    this.#painted = true;
+  }
+
   forgetColours() {
     this.#colours.clear();
   }

@@ -5,6 +5,7 @@ import { extentOf } from "./lanes/bars.js";
 import { describe, typeset } from "./words.js";
 
 /** @import { Player } from "./player.js" */
+/** @import { Bar } from "./types.js" */
 
 export class Inspector {
   #player;
@@ -59,16 +60,22 @@ export class Inspector {
     this.#id = id <= scene.count ? id : 0;
     const extent = this.#id ? extentOf(scene, axis, id) : null;
     const arrows = extent ? [id, ...(frame.chargesOn.get(id) ?? []).map(({ opt }) => opt)] : [];
+    const { stack } = scene.intervals;
+    const isCopy = Boolean(stack[id - 1]);
+    // Each lane may show another copy for the same place.
+    const showsPlace = (/** @type {Bar} */ bar) => stack[bar.id - 1] === stack[id - 1] && !bar.flags.includes("edge");
     this.#lit = [
-      ...[...timeline.lanes.map(({ bars }) => bars), timeline.optimum.strip].map(({ layer }) => layer.get(id)),
+      ...[...timeline.lanes.map(({ bars }) => bars), timeline.optimum.strip].flatMap(({ layer }) =>
+        isCopy ? [...layer.marks.values()].filter(({ item }) => showsPlace(item)) : [layer.get(id)],
+      ),
       ...arrows.map((opt) => timeline.charges.layer.get(opt)),
     ].flatMap((mark) => (mark ? [mark.element] : []));
     for (const element of this.#lit) element.classList.add("lit");
     setAttributes(this.#guide, {
       x: extent?.left ?? 0,
       width: extent ? extent.right - extent.left : 0,
-      y: -2,
-      height: timeline.height + 2,
+      y: timeline.arrivals.box.top - 2,
+      height: timeline.height - timeline.arrivals.box.top + 2,
     });
     this.#tip.hidden = !extent || !withTip;
     if (!extent || !withTip) return;

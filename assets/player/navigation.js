@@ -11,19 +11,29 @@ const DRAG_THRESHOLD = 4;
  * @param {(event: PointerEvent) => boolean} isForEditing whether a drag that starts so belongs to someone else
  */
 export function connectNavigation(player, isForEditing) {
-  const { timeline } = player;
+  const { timeline, camera } = player;
   const { root } = timeline;
-  /** @type {Map<number, {x: number, pans: boolean}>} */
+  /** @type {Map<number, {x: number, pans: boolean, isOnOverview: boolean}>} */
   const pointers = new Map();
+
+  /** @param {number} x a pixel of the overview */
+  const lookAt = (x) => camera.takeOver(() => player.axis.centreOn(timeline.overview.positionAt(player.axis, x)));
+  root.addEventListener("click", (event) => {
+    const point = timeline.locate(event);
+    if (!(event.target instanceof Element && event.target.closest(".overview-strip"))) return;
+    lookAt(point.x);
+    player.redraw();
+  });
 
   root.addEventListener(
     "wheel",
     (event) => {
       const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 24;
       if (event.ctrlKey || event.metaKey) {
-        player.axis.zoom(2 ** (-clamp(event.deltaY * unit, -50, 50) / 100), timeline.locate(event).x);
+        const factor = 2 ** (-clamp(event.deltaY * unit, -50, 50) / 100);
+        camera.takeOver(() => player.axis.zoom(factor, timeline.locate(event).x));
       } else if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
-        player.axis.pan((event.deltaX || event.deltaY) * unit);
+        camera.takeOver(() => player.axis.pan((event.deltaX || event.deltaY) * unit));
       } else return;
       event.preventDefault();
       player.redrawSoon();
@@ -33,7 +43,10 @@ export function connectNavigation(player, isForEditing) {
 
   root.addEventListener("pointerdown", (event) => {
     if (event.isPrimary) pointers.clear();
-    if (event.button < 2) pointers.set(event.pointerId, { x: timeline.locate(event).x, pans: !isForEditing(event) });
+    if (event.button >= 2) return;
+    const point = timeline.locate(event);
+    const isOnOverview = timeline.overview.covers(point);
+    pointers.set(event.pointerId, { x: point.x, pans: !isForEditing(event), isOnOverview });
   });
 
   root.addEventListener("pointermove", (event) => {
@@ -43,14 +56,15 @@ export function connectNavigation(player, isForEditing) {
     const other = [...pointers.values()].find((candidate) => candidate !== pointer);
     if (other) {
       const [was, now] = [pointer.x, x].map((at) => Math.max(24, Math.abs(at - other.x)));
-      player.axis.zoom(now / was, other.x);
+      camera.takeOver(() => player.axis.zoom(now / was, other.x));
     } else if (!pointer.pans) {
       pointer.x = x;
       return;
     } else {
       if (!root.hasPointerCapture(event.pointerId) && Math.abs(x - pointer.x) < DRAG_THRESHOLD) return;
       root.setPointerCapture(event.pointerId);
-      player.axis.pan(pointer.x - x);
+      if (pointer.isOnOverview) lookAt(x);
+      else camera.takeOver(() => player.axis.pan(pointer.x - x));
     }
     pointer.x = x;
     player.redrawSoon();

@@ -50,11 +50,22 @@ export const divide = (a, b) => rational(a.n * b.d, a.d * b.n);
 /** @type {(a: Rational, b: Rational) => boolean} */
 export const isLess = (a, b) => a.n * b.d < b.n * a.d;
 
-/** @param {number} value */
-export const fromFloat = (value) => rational(BigInt(Math.round(value * 2 ** 60)), 2n ** 60n);
+/**
+ * To 40 bits, however small it is.
+ * @param {number} value
+ */
+export function fromFloat(value) {
+  const bits = Math.max(0, Math.min(1000, 40 - Math.floor(Math.log2(Math.abs(value)))));
+  return rational(BigInt(Math.round(value * 2 ** bits)), 1n << BigInt(bits));
+}
 
-/** @param {Rational} value */
-export const toFloat = ({ n, d }) => Number((n << 60n) / d) / 2 ** 60;
+/** @param {Rational} value it need not be in lowest terms */
+export function toFloat({ n, d }) {
+  const [top, bottom] = [Number(n), Number(d)];
+  if (Number.isFinite(top) && Number.isFinite(bottom)) return top / bottom;
+  const [upper, lower] = [n, d].map((part) => Math.max(0, 4 * part.toString(16).length - 64));
+  return (Number(n >> BigInt(upper)) / Number(d >> BigInt(lower))) * 2 ** (upper - lower);
+}
 
 /** @type {Operator} The multiple of `step` nearest to `value`. */
 export const roundTo = (value, step) => {

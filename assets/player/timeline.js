@@ -1,31 +1,45 @@
 // The timeline: one retained SVG laid over the lanes that the stylesheet has sized.
 
+import { hasShots } from "./camera.js";
 import { Crowd } from "./crowd.js";
-import { setAttributes, setText, svg } from "./dom.js";
+import { oncePer, setAttributes, setText, svg } from "./dom.js";
 import { AlgorithmLane } from "./lanes/algorithm.js";
-import { ArrivalsLane, rowCount } from "./lanes/arrivals.js";
-import { extentOf } from "./lanes/bars.js";
+import { ArrivalsLane } from "./lanes/arrivals.js";
+import { Bands } from "./lanes/bands.js";
 import { Charges, layOutArrows } from "./lanes/charges.js";
 import { ComparedLane } from "./lanes/compared.js";
 import { MemoryLane } from "./lanes/memory.js";
 import { NestingLane } from "./lanes/nesting.js";
 import { OptimumLane } from "./lanes/optimum.js";
+import { Overview } from "./lanes/overview.js";
+import { rowCount } from "./lanes/rows.js";
 import { Ruler } from "./lanes/ruler.js";
+import { briefly } from "./lengths.js";
 import { shows } from "./look.js";
 
 /** @import { Axis } from "./axis.js" */
 /** @import { Frame } from "./frame.js" */
 /** @import { Parts } from "./parts.js" */
-/** @import { Box, LaneOptions, Scene } from "./types.js" */
+/** @import { Box, LaneOptions, Scene, Sight } from "./types.js" */
 
-const MOST_TINTS = 100;
+// A view that follows seldom has more rows open than this.
+const ROWS_IN_A_SHOT = 4;
+
+/** @type {(scene: Scene) => number[]} By rank, the first step at which an interval has that endpoint. */
+const firstSteps = oncePer(({ count, intervals: { start, end } }) => {
+  const steps = /** @type {number[]} */ ([]);
+  for (let id = count; id > 0; id--) steps[start[id - 1]] = steps[end[id - 1]] = id;
+  return steps;
+});
 
 export class Timeline {
   crowd = new Crowd();
   root = svg("svg", { class: "canvas", role: "group", "aria-label": "Timeline" });
   #ruler = new Ruler();
-  #arrivalBand = this.root.appendChild(svg("rect", { class: "band" }));
-  #overlaps = this.root.appendChild(svg("path", { class: "overlaps" }));
+  /** @type {Sight} */
+  sight = { future: false, following: true, catchUp: 1 };
+  bands = new Bands(this.root);
+  overview = new Overview(this.root);
   arrivals = new ArrivalsLane(this, "arrivals");
   optimum = new OptimumLane(this, "optimum");
   memory = new MemoryLane(this, "memory");
@@ -49,6 +63,7 @@ export class Timeline {
   /** @param {Parts} parts */
   constructor(parts) {
     this.#parts = parts;
+    this.overlay.append(this.bands.measure);
     this.container = parts.part("timeline");
     this.container.append(this.#ruler.root, this.crowd.canvas, this.root);
   }
@@ -61,11 +76,16 @@ export class Timeline {
   /**
    * Ask the stylesheet for the lanes that a scene needs, and room for its rows.
    * @param {Scene} scene
+   * @param {Axis} axis
    */
-  makeRoom(scene) {
+  makeRoom(scene, axis) {
+    const isFollowed = hasShots(scene) && !axis.even;
     const has = [scene.concealed ? "question" : "figures", scene.charging && "charges", scene.memory && "memory"];
-    const lanes = [...has, scene.compared && "compared"].filter(Boolean).join(" ");
-    const sizes = { "--rows": rowCount(scene), "--memory-rows": scene.memory?.rows.length ?? 0 };
+    const lanes = [...has, scene.compared && "compared", isFollowed && "overview", axis.even && "distortion"]
+      .filter(Boolean)
+      .join(" ");
+    const rows = Math.min(rowCount(scene), isFollowed ? ROWS_IN_A_SHOT : scene.count);
+    const sizes = { "--rows": rows, "--memory-rows": scene.memory?.rows.length ?? 0 };
     if (this.#room === JSON.stringify([lanes, sizes])) return;
     this.#room = JSON.stringify([lanes, sizes]);
     this.#parts.part("app").dataset.has = lanes;
@@ -87,6 +107,8 @@ export class Timeline {
     for (const drawing of drawings) setAttributes(drawing, { width: this.width, height: this.#fullHeight });
     this.crowd.resize(this.width, this.#fullHeight);
     for (const lane of this.lanes) lane.place(boxOf(plot(lane.name)), this.width);
+    const strip = plot("overview");
+    this.overview.place({ ...boxOf(strip), left: strip.offsetLeft - offsetLeft, width: strip.offsetWidth });
     this.#rulerBox = boxOf(plot("ruler"));
     this.#rulerShows = [];
   }
@@ -104,26 +126,36 @@ export class Timeline {
    * @param {Frame} frame
    * @param {Axis} axis
    * @param {LaneOptions} options
+   * @param {Sight} sight
    */
-  draw(frame, axis, options) {
+  draw(frame, axis, options, sight) {
+    this.sight = sight;
     const chain = options.chain ? frame.deepestChain() : [];
     this.crowd.redraw(() => {
-      this.arrivals.draw(frame, axis, chain, options.marked);
+      this.arrivals.draw(frame, axis, chain, options);
       this.optimum.draw(frame, axis, options.optimum);
       this.memory.draw(frame, axis, this.#parts);
       this.algorithm.draw(frame, axis, shows(options.look, "tallies"));
       this.compared.draw(frame, axis, this.#parts);
       this.nesting.draw(frame, axis, chain);
-      this.charges.draw(shows(options.look, "charges") ? layOutArrows(frame, axis, ...this.arrowHeights) : [], axis);
+      this.charges.draw(
+        shows(options.look, "charges") ? layOutArrows(frame, axis, ...this.arrowHeights) : [],
+        axis,
+        sight.following,
+      );
     });
-    this.#drawBands(frame, axis);
-    const view = [axis, axis.from, axis.to];
+    this.bands.draw(frame, axis, this.arrivals, this.height);
+    this.overview.draw(frame, axis, sight.future);
+    // With even spacing the grid is made of endpoints, which would give away what is to come.
+    const knownUntil = axis.even && !sight.future ? frame.step : frame.scene.count;
+    const view = [axis, axis.view, knownUntil];
     if (view.some((value, index) => value !== this.#rulerShows[index])) {
       this.#rulerShows = view;
       const boxes = this.lanes.map(({ box }) => box);
-      this.#ruler.draw(axis, this.#rulerBox, boxes);
+      this.#ruler.draw(axis, this.#rulerBox, boxes, (rank) => firstSteps(frame.scene)[rank] <= knownUntil);
     }
-    setText(this.#parts.part("axis-name"), axis.even ? "evenly spaced ends" : "to scale");
+    setText(this.#parts.part("axis-name"), axisName(axis));
+    setText(this.#parts.part("optimum-name"), options.optimum === "prefix" ? "so far" : "in hindsight");
     setText(this.#parts.part("gap-note"), this.#gapNote(frame));
   }
 
@@ -137,22 +169,11 @@ export class Timeline {
     if (!this.optimum.hasStrip) return "charges";
     return scene.weighted ? "charges, from OPT by count" : "charges, from OPT in hindsight";
   }
+}
 
-  /**
-   * A band down the lanes marks the arrival, tinted where it meets what was held.
-   * @param {Frame} frame
-   * @param {Axis} axis
-   */
-  #drawBands({ scene, step, conflicts }, axis) {
-    const arrival = (step ? extentOf(scene, axis, step) : null) ?? { left: 0, right: 0 };
-    setAttributes(this.#arrivalBand, { x: arrival.left, width: arrival.right - arrival.left, height: this.height });
-    const { top, height } = this.arrivals.box;
-    const spans = [...conflicts].flatMap((id) => extentOf(scene, axis, id) ?? []);
-    const tinted = spans.length > MOST_TINTS ? [{ left: spans[0].left, right: spans[spans.length - 1].right }] : spans;
-    const overlaps = tinted.map((held) => {
-      const left = Math.max(held.left, arrival.left);
-      return `M${left} ${top}h${Math.max(1.5, Math.min(held.right, arrival.right) - left)}v${height}H${left}z`;
-    });
-    setAttributes(this.#overlaps, { d: arrival.right === arrival.left ? "" : overlaps.join("") });
-  }
+/** @param {Axis} axis */
+function axisName({ even, whole, view }) {
+  if (even) return "not to scale";
+  const zoom = briefly(String(BigInt(Math.round(whole.span / view.span))));
+  return zoom === "0" || zoom === "1" ? "to scale" : `zoom ${zoom.startsWith("≈") ? "" : "×"}${zoom}`;
 }

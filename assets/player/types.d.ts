@@ -4,6 +4,9 @@
 /** From this step on, `follower` comes after `id`. The list starts and ends at id 0. */
 export type Link = [step: number, id: number, follower: number];
 
+/** From `step` on, look at these endpoints, widened about their middle. With no shots, the whole line will do. */
+export type Shot = [step: number, low: number, high: number, widening: number];
+
 export interface Scene {
   count: number;
   closed: boolean;
@@ -14,7 +17,8 @@ export interface Scene {
   /** True for a question, which has its decisions so far and nothing else. */
   concealed: boolean;
   guarantee: { statement: string; formula: string; conditions: [name: string, breach: string | null][] } | null;
-  axis: { endpoints: string[]; positions: number[]; preferred: AxisMode; times: Times };
+  /** `preferred` is "even" only in a stored scene that has no `shots`, and so cannot be followed. */
+  axis: { endpoints: string[]; positions: number[]; preferred: AxisMode; shots?: Shot[]; times: Times };
   /** Indexed by id − 1. `start` and `end` index the axis's endpoints; `revokedAt` is 0 for never. */
   intervals: {
     start: number[];
@@ -103,6 +107,12 @@ export interface Rational {
   d: bigint;
 }
 
+/** A stretch of the line, in positions. Its place is exact, since it can be narrower than a float can tell. */
+export interface View {
+  left: Rational;
+  span: number;
+}
+
 export interface Box {
   top: number;
   height: number;
@@ -114,10 +124,26 @@ export interface Bar extends Box {
   left: number;
   right: number;
   state: string;
-  /** Space-separated emphasis: current, conflict, chain, marked, edge, differs. */
+  /** Space-separated emphasis: current, conflict, chain, marked, edge, differs, tinted, faded. */
   flags: string;
   /** For the face of a stack, how many copies it has. */
   count: string;
+  /** An arrow for each side on which it goes out of view. */
+  beyond: string;
+  /** What its label tells of its length. */
+  measure: "" | "length" | "class";
+  /** The colour of its length, or −1 for none. */
+  tone: number;
+}
+
+/** How the lanes are being looked at. */
+export interface Sight {
+  /** Whether what has yet to arrive is drawn. */
+  future: boolean;
+  /** Whether the view follows the run. What it leaves out then keeps its hooks, as if the view were whole. */
+  following: boolean;
+  /** While the view glides, the share of its remaining way that this picture covers; otherwise 1. */
+  catchUp: number;
 }
 
 export interface LaneOptions {
@@ -126,6 +152,7 @@ export interface LaneOptions {
   /** Whether what has yet to arrive is drawn. */
   future: boolean;
   marked: number[];
+  litLength: number;
   look: Look;
 }
 

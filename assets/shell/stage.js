@@ -4,6 +4,7 @@ import { showChance, showCoins } from "../player/chance.js";
 import { html } from "../player/dom.js";
 import { Inspector } from "../player/inspector.js";
 import { Ledger } from "../player/ledger.js";
+import { connectLengthKey, EVERY_LENGTH, NO_LENGTH } from "../player/lengths.js";
 import { applyLook } from "../player/look.js";
 import { connectNavigation } from "../player/navigation.js";
 import { Player } from "../player/player.js";
@@ -11,11 +12,12 @@ import { showReadout } from "../player/readout.js";
 import { markLine, showRule, showWarnings } from "../player/rule-card.js";
 import { runTable } from "../player/table.js";
 import { connectTransport } from "../player/transport.js";
+import { connectMenus } from "./menus.js";
 import { SPEEDS } from "./view-settings.js";
 
 /** @import { Parts } from "../player/parts.js" */
 /** @import { Look, Scene } from "../player/types.js" */
-/** @import { Commands } from "./types.js" */
+/** @import { Arrival, Commands } from "./types.js" */
 /** @import { ViewSettings } from "./view-settings.js" */
 
 const ZOOM = 1.6;
@@ -29,7 +31,6 @@ export class Stage {
   isForEditing = () => false;
   /** @type {((draw: number[]) => void) | null} */
   chooseOutcome = null;
-  #axisChosen = false;
 
   /**
    * @param {Scene} scene
@@ -44,6 +45,11 @@ export class Stage {
     this.inspector = new Inspector(player);
     connectNavigation(player, (event) => this.isForEditing(event));
     connectTransport(player);
+    connectLengthKey(player);
+    connectMenus(parts);
+    player.camera.addEventListener("change", () => {
+      parts.commandButton("follow").ariaPressed = String(player.camera.following);
+    });
     player.addEventListener("frame", () => {
       this.#showReadout();
       markLine(parts, player.scene.steps.line[player.step]);
@@ -58,12 +64,12 @@ export class Stage {
   /**
    * @param {Scene} scene
    * @param {number} step
-   * @param {{kind?: "load" | "vary" | "edit" | "restore", drawn?: boolean}} [arrival] see `Arrival`
+   * @param {{kind?: Arrival["kind"] | "continue", drawn?: boolean}} [arrival] "continue" for the same run, carried further
    */
   show(scene, step, { kind = "load", drawn = false } = {}) {
-    if (kind === "load") this.#axisChosen = false;
-    const choose = kind === "load" || (kind === "vary" && !this.#axisChosen);
-    const axis = choose ? scene.axis.preferred : this.preferences.values.axis;
+    const axis = kind === "load" ? scene.axis.preferred : this.preferences.values.axis;
+    // A run that opens at its end, as a file does, is there for its result and not for its last decision.
+    const opening = kind === "load" && step >= scene.count ? "result" : "new";
     const { parts } = this.player;
     showRule(parts, scene);
     showWarnings(parts, scene);
@@ -73,7 +79,7 @@ export class Stage {
     parts.commandButton("difference").children[0].textContent = differs
       ? `Step ${scene.compared?.firstDifference} ≠`
       : "Alike";
-    this.player.load(scene, step, axis, { keepView: kind === "edit", drawn });
+    this.player.load(scene, step, axis, { kind: kind === "edit" || kind === "continue" ? kind : opening, drawn });
     this.preferences.set({ axis });
   }
 
@@ -99,7 +105,12 @@ export class Stage {
    *   "transfer"; empty for none
    */
   light(term) {
-    this.player.parts.part("app").dataset.lit = term;
+    const { player } = this;
+    const litLength = term === "k" ? EVERY_LENGTH : NO_LENGTH;
+    player.parts.part("app").dataset.lit = term;
+    if (litLength === player.options.litLength) return;
+    player.options.litLength = litLength;
+    player.redraw();
   }
 
   /** The canvas does not follow the stylesheet by itself, so call this when the theme changes. */
@@ -121,7 +132,6 @@ export class Stage {
     speed.addEventListener("change", () => preferences.set({ speed: speed.value }));
     preferences.addEventListener("axis", () => {
       if (player.axis.mode === preferences.values.axis) return;
-      this.#axisChosen = true;
       player.switchAxis(preferences.values.axis);
     });
     preferences.addEventListener("change", () => {
@@ -141,7 +151,7 @@ export class Stage {
     const { player } = this;
     /** @param {() => void} change */
     const looking = (change) => () => {
-      change();
+      player.camera.takeOver(change);
       player.redraw();
     };
     /** Zooming in heads for the current arrival, if it is in view. */
@@ -160,7 +170,14 @@ export class Stage {
       "zoom-out": looking(() => player.axis.zoom(1 / ZOOM, player.axis.width / 2)),
       "pan-left": looking(() => player.axis.pan(-player.axis.width / 5)),
       "pan-right": looking(() => player.axis.pan(player.axis.width / 5)),
-      fit: looking(() => player.axis.fit()),
+      "to-scale": () => this.preferences.set({ axis: "scale" }),
+      whole: () => {
+        // Where the true scale would lose intervals, only even spacing can show every charge.
+        if (player.axis.losesIntervals(player.scene)) this.preferences.set({ axis: "even" });
+        player.camera.showWhole();
+      },
+      fit: () => player.camera.showWhole(),
+      follow: () => (player.camera.following ? player.camera.takeOver(() => player.redraw()) : player.camera.follow()),
       table() {
         player.parts.part("table").replaceChildren(runTable(player.scene));
         /** @type {HTMLDialogElement} */ (player.parts.part("table-dialog")).showModal();

@@ -232,6 +232,9 @@ export interface Stored extends History {
   version: number;
   settings: Settings;
   view: [from: number, to: number];
+  /** The same view with its left end as exact text, and whether it follows the run. Older workspaces have neither. */
+  exactView?: [left: string, span: number];
+  following?: boolean;
   /** Script text that has not been run, by the text of the script that it started from. */
   drafts: [base: string, draft: string][];
 }

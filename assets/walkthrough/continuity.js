@@ -1,5 +1,6 @@
 // Where the page picks up from and what it leaves behind: storage, a share link, and Back and Forward.
 
+import { format, fromFloat, parse, toFloat } from "../player/rational.js";
 import { rescue } from "../shell/kept.js";
 import { notify, report, sentenceOf } from "../shell/notices.js";
 import { ask } from "../shell/server.js";
@@ -9,7 +10,7 @@ import { parseStored, VERSION, writeStored } from "./storage.js";
 
 /** @import { Player } from "../player/player.js" */
 /** @import { Preferences } from "../shell/settings.js" */
-/** @import { Doc } from "../shell/types.js" */
+/** @import { Doc, Stored } from "../shell/types.js" */
 /** @import { Workspace } from "../editing/workspace.js" */
 
 const SAVE_DELAY_MS = 400;
@@ -76,12 +77,15 @@ export class Continuity {
     if (!this.#timer) return;
     clearTimeout(this.#timer);
     this.#timer = 0;
-    const { axis } = this.#player;
+    const { axis, camera } = this.#player;
+    const { left, span } = axis.view;
     const saved = writeStored({
       version: VERSION,
       ...this.#workspace.history,
       settings: this.#preferences.values,
-      view: [axis.from, axis.to],
+      view: [toFloat(left), toFloat(left) + span],
+      exactView: [format(left), span],
+      following: camera.following,
       drafts: [...this.#drafts],
     });
     if (!saved && !this.#warned)
@@ -99,10 +103,7 @@ export class Continuity {
       this.#preferences.restore(stored.settings);
       for (const [base, draft] of stored.drafts) this.#drafts.set(base, draft);
       const failure = await this.#workspace.moveTo({ document, past, future }, { kind: "restore" });
-      if (!failure) {
-        this.#player.axis.show(...stored.view);
-        this.#player.redraw();
-      }
+      if (!failure) this.#restoreView(stored);
       if (!failure || failure.superseded) return;
       cause = sentenceOf(failure);
       this.#workspace.history.past = past;
@@ -114,6 +115,19 @@ export class Continuity {
       label: "Download it",
       run: () => download("aois-unreadable.json", stored ? JSON.stringify(stored.document) : text),
     });
+  }
+
+  /** @param {Stored} stored */
+  #restoreView({ view: [from, to], exactView, following = from <= 0 && to >= 1 }) {
+    const { axis, camera } = this.#player;
+    camera.setFollowing(Boolean(following));
+    try {
+      if (exactView) axis.show({ left: parse(exactView[0]), span: exactView[1] });
+      else if (!following) axis.show({ left: fromFloat(from), span: to - from });
+    } catch {
+      // A damaged view is no reason to set the work aside.
+    }
+    this.#player.redraw();
   }
 
   async #openLink() {

@@ -6,7 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from dashapp.components.attributes import aria, data
-from dashapp.components.widgets import Children, button, choices, dialog, inline_note, legend_entry, toggle
+from dashapp.components.widgets import Children, button, choices, dialog, inline_note, legend_entry, menu, toggle
 
 _STATS = {
     "alg": ("ALG", "What the algorithm holds now"),
@@ -16,12 +16,24 @@ _STATS = {
     "depth": ("depth d", "The length of the longest chain around an interval, each properly inside the next"),
     "bound": ("bound", "The proven limit on OPT / ALG here; for a randomized algorithm, on OPT / E[ALG]"),
 }
+_LEGEND = {
+    "held": "held",
+    "rejected": "rejected",
+    "revoked": "revoked",
+    "upcoming": "to come",
+    "conflict": "conflict",
+    "charge direct": "direct charge",
+    "charge transfer": "transfer",
+    "room": "room for a charge",
+    "levels": "nesting level",
+}
 
 
 def stage(*, editable: bool = False) -> Component:
     stats = html.Dl([_stat(name, *words) for name, words in _STATS.items()], className="stats")
     caption = html.P(className="caption", tabIndex=0, **data(part="caption"))
-    caption_line = html.Div([caption, _selection()] if editable else caption, className="caption-line")
+    lengths = html.Div(className="lengths-key", hidden=True, **data(part="lengths-key"))
+    caption_line = html.Div([caption, *([_selection()] if editable else []), lengths], className="caption-line")
     return html.Section(
         [stats, caption_line, _timeline(editable), _view_tools(editable)],
         className="stage card",
@@ -57,7 +69,9 @@ def _stat(name: str, label: str, meaning: str) -> Component:
     formula = html.Span(className="formula", **data(part=f"{name}-formula"))
     value = html.Span(className="value", **data(stat=name))
     aside = html.Span(className="aside", **data(part=f"{name}-aside"))
-    return html.Div([html.Dt([label, " ", formula]), html.Dd([value, aside])], className=f"stat {name}", title=meaning)
+    content = [html.Dt([label, " ", formula]), html.Dd([value, aside])]
+    # Pointing at k, or giving it the focus, shows the lengths.
+    return html.Div(content, className=f"stat {name}", title=meaning, tabIndex=0 if name == "k" else None)
 
 
 def _selection() -> Component:
@@ -80,24 +94,36 @@ def _selection() -> Component:
 
 def _timeline(editable: bool) -> Component:
     drawing_hint = [inline_note("drag to draw")] if editable else []
-    which_optimum = choices("Which optimum", "optimum", {"hindsight": "Hindsight", "prefix": "So far"})
     differs = button("Differs", "difference", "small", title="Go to the first step at which they differ")
     comparison = html.Div([inline_note(**data(part="compared-alg")), differs], className="tool")
-    chain = toggle("Deepest chain", "chain", "Highlight a deepest chain of nested intervals")
     return html.Div(
         [
+            _overview(),
+            _distortion(),
             _lane("arrivals", [html.H2("Arrivals"), *drawing_hint]),
-            _lane("optimum", [html.H2("OPT"), which_optimum]),
+            _lane("optimum", [html.H2("OPT"), inline_note(**data(part="optimum-name"))]),
             html.Div(inline_note(**data(part="gap-note")), className="lane-gap"),
             _lane("memory", None, **data(part="memory-rows")),
             _lane("algorithm", [html.H2("ALG"), inline_note(**data(part="algorithm-title"))]),
             _lane("compared", [inline_note(**data(part="compared-title")), comparison]),
-            _lane("nesting", [html.H2("Nesting"), chain]),
+            _lane("nesting", [html.H2("Nesting")]),
             html.Div([inline_note(**data(part="axis-name")), _plot("ruler")], className="ruler"),
         ],
         className="timeline",
         **data(part="timeline"),
     )
+
+
+def _overview() -> Component:
+    follow = button("Follow", "follow", "toggle", title="Keep the arrival in view", **aria(pressed="true"))
+    whole = button("Whole run", "whole", "small", title="Show the whole line, with every charge (0)")
+    return html.Div([html.Div([follow, whole], className="tool"), _plot("overview")], className="overview")
+
+
+def _distortion() -> Component:
+    warning = html.P([html.Strong("Even spacing distorts lengths. "), "Equal lengths share a stripe and an ℓ."])
+    back = button("Back to scale", "to-scale", "small")
+    return html.Div([warning, back], className="distortion")
 
 
 def _lane(name: str, head: Children | None, **head_props: Any) -> Component:
@@ -109,31 +135,30 @@ def _plot(name: str) -> Component:
 
 
 def _view_tools(editable: bool) -> Component:
-    legend = [
-        legend_entry("held", "held"),
-        legend_entry("rejected", "rejected"),
-        legend_entry("revoked", "revoked"),
-        legend_entry("upcoming", "to come"),
-        legend_entry("conflict", "conflict"),
-    ]
-    buttons = [
-        button("Zoom out", "zoom-out", "small icon-only", "minus"),
-        button("Zoom in", "zoom-in", "small icon-only", "plus"),
+    legend = [legend_entry(kind, text) for kind, text in _LEGEND.items()]
+    future = toggle("Future", "future", "Show the intervals that have yet to arrive, which no online algorithm sees")
+    zooming = [
+        button("Zoom out", "zoom-out", "small icon-only zoom", "minus"),
+        button("Zoom in", "zoom-in", "small icon-only zoom", "plus"),
         button("Fit everything", "fit", "small icon-only", "fit"),
-        button("Show the run as a table", "table", "small icon-only", "table"),
     ]
-    return html.Div(
-        [
-            html.Div(legend, className="legend"),
-            *([_snapping()] if editable else []),
-            choices("Axis", "axis", {"scale": "To scale", "even": "Evenly spaced"}),
-            html.Div(buttons, className="tool"),
-        ],
-        className="view-tools",
-    )
+    chain = toggle("Deepest chain", "chain", "Highlight a deepest chain of nested intervals")
+    settings = [
+        _setting("axis", "Axis", choices("Axis", "axis", {"scale": "To scale", "even": "Evenly spaced"})),
+        _setting("optimum", "OPT", choices("Which optimum", "optimum", {"hindsight": "Hindsight", "prefix": "So far"})),
+        _setting("nesting", "Nesting", chain),
+        *([_snapping()] if editable else []),
+        _setting("table", "Table", button("Show the run as a table", "table", "small", "table")),
+    ]
+    tools = html.Div([future, *zooming, menu("View", settings, "upwards")], className="tool")
+    return html.Div([html.Div(legend, className="legend"), tools], className="view-tools")
+
+
+def _setting(name: str, label: str, *controls: Component) -> Component:
+    return html.Div([inline_note(label), *controls], className=f"setting for-{name}")
 
 
 def _snapping() -> Component:
     grid = toggle("Grid", "snapGrid", "Snap to round numbers; hold Alt to drag freely")
     ends = toggle("Ends", "snapEnds", "Snap to other intervals' ends; hold Alt to drag freely")
-    return html.Div([inline_note("Snap"), grid, ends], className="tool snapping", role="group", **aria(label="Snap"))
+    return _setting("snapping", "Snap to", grid, ends)

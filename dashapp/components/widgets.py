@@ -36,14 +36,20 @@ def toggle(label: str, setting: str, title: str) -> html.Button:
     return button(label, "toggle", "toggle", title=title, **data(setting=setting))
 
 
+def menu(label: str, content: Children, classes: str = "") -> html.Details:
+    """A button that opens a panel of controls. assets/shell/menus.js closes it."""
+    summary = html.Summary(label, className="button small")
+    return html.Details([summary, html.Div(content, className="menu-panel card")], className=f"menu {classes}".strip())
+
+
 def legend_entry(kind: str, text: str) -> html.Span:
     return html.Span([html.Span(className=f"swatch {kind}"), text], className="key")
 
 
 def select(label: str, part: str, options: Mapping[str, str], groups: Sequence[html.Optgroup] = ()) -> html.Label:
     listed = [html.Option(text, value=value) for value, text in options.items()]
-    menu = html.Select([*listed, *groups], **data(part=part), **aria(label=label))
-    return html.Label([html.Span(label), menu], className="field")
+    choice = html.Select([*listed, *groups], **data(part=part), **aria(label=label))
+    return html.Label([html.Span(label), choice], className="field")
 
 
 def field(label: str, part: str, classes: str = "", **input_attributes: str) -> html.Label:

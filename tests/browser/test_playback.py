@@ -53,13 +53,13 @@ def test_playing_makes_no_request_keeps_the_zoom_and_stops_at_the_end(visit):
     app = visit(charts=True)
     expect(app.page.locator(".chart .trace")).to_have_count(3)
     app.click("Zoom in")
-    zoomed = app.bar(4).bounding_box()["width"]
+    zoomed = app.bar(1).bounding_box()["width"]
     app.requests.clear()
     app.part("speed").select_option("16")
     app.press("Space")
     app.expect_step(9)
     expect(app.page.get_by_role("button", name="Play", exact=True)).to_be_visible()
-    assert app.bar(4).bounding_box()["width"] == pytest.approx(zoomed, abs=3)
+    assert app.bar(1).bounding_box()["width"] == pytest.approx(zoomed, abs=3)
     assert app.requests == []
 
 
@@ -114,17 +114,18 @@ def test_hovering_lights_an_interval_in_every_lane(app):
 
 
 def test_the_keyboard_can_inspect_an_interval(app):
-    app.press("Tab")
-    app.bar(1).focus()
+    app.press("ArrowRight", "Tab")
+    app.bar(2).focus()
+    app.press("ArrowUp")
+    expect(app.bar(1)).to_be_focused()
     app.press("ArrowDown")
     expect(app.page.get_by_role("tooltip")).to_contain_text("[366, 489)")
     expect(app.bar(2)).to_be_focused()
     assert app.ids("optimum", ".lit") == [2]
 
 
-def test_the_axis_can_be_to_scale_and_the_lanes_share_it(app):
-    app.press("End")
-    app.click("To scale")
+def test_the_axis_is_to_scale_and_the_lanes_share_it(app):
+    app.press("End", "0")
     widths = [app.bar(id).bounding_box()["width"] for id in (1, 2, 3)]
     assert widths == pytest.approx([app.x_of(123) - app.x_of(0)] * 3, abs=4)
     assert app.bar(2).bounding_box()["x"] == pytest.approx(app.bar(2, "optimum").bounding_box()["x"], abs=2)
@@ -151,6 +152,7 @@ def test_theorem2_is_labelled_throughout_at_8_and_exact_at_30(visit):
     app = visit(size=(1024, 768))
     app.set_parameter(8)
     app.press("End")
+    app.click("Evenly spaced")
     expect(app.page.locator("[data-lane=arrivals] [data-interval] text")).to_have_count(24)
     expect(app.page.locator("[data-lane=optimum] [data-interval] text")).to_have_count(16)
     app.set_parameter(30)

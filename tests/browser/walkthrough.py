@@ -43,7 +43,14 @@ class Walkthrough:
         return self.page.locator(f'[data-part="{name}"]')
 
     def click(self, name):
+        """Press a button. One in a menu takes opening that first, and closing it afterwards."""
+        menu = self.page.locator("details.menu:not([open])", has=self.page.get_by_text(name, exact=True))
+        summary = menu.locator("summary").element_handle() if menu.count() else None
+        if summary:
+            summary.click()
         self.page.get_by_role("button", name=name, exact=True).click()
+        if summary:
+            summary.evaluate("summary => { summary.parentElement.open = false }")
         self.settle()
 
     def choose(self, name, value):

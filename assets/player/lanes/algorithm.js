@@ -21,13 +21,17 @@ import { Lane } from "./lane.js";
 
 const PIP = 13;
 const WORDS = 52;
+const TALLY = 18;
 
 export class AlgorithmLane extends Lane {
   /** @type {Layer<Tally>} */
   tallies = new Layer(this.root, "tallies", paintTally);
+  #withTallies = false;
 
   get row() {
-    return { top: this.box.top + 7, height: Math.min(26, this.box.height - 14) };
+    const room = this.box.height - (this.#withTallies ? TALLY : 0);
+    const height = Math.min(36, room * (this.#withTallies ? 0.84 : 0.72));
+    return { top: this.box.top + (room - height) / 2 + (this.#withTallies ? 2 : 0), height };
   }
 
   /**
@@ -36,6 +40,7 @@ export class AlgorithmLane extends Lane {
    * @param {boolean} withTallies
    */
   draw(frame, axis, withTallies) {
+    this.#withTallies = withTallies && Boolean(frame.scene.charging);
     const { top, height } = this.row;
     const flagsOf = (/** @type {number} */ id) => (frame.conflicts.has(id) ? "conflict" : "");
     this.bars.show(
@@ -44,7 +49,8 @@ export class AlgorithmLane extends Lane {
       frame.held,
       inRow(this.row, () => "held", flagsOf),
     );
-    this.tallies.show(withTallies ? this.#tallies(frame, axis.width, top + height + 13) : []);
+    this.stubs.show(this.bars.beyond, this.row, axis.width);
+    this.tallies.show(withTallies ? this.#tallies(frame, axis.width, top + height + 10) : []);
   }
 
   /**

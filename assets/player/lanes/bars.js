@@ -1,17 +1,21 @@
 // Intervals drawn as labelled bars. Every lane that shows intervals uses these.
 
-import { clamp, setAttributes, svg } from "../dom.js";
+import { setAttributes, svg } from "../dom.js";
 import { Layer, UnseenLayer } from "../layer.js";
+import { paintLabel } from "./bar-label.js";
 
 /** @import { Axis } from "../axis.js" */
 /** @import { Crowd } from "../crowd.js" */
-/** @import { Bar, Scene } from "../types.js" */
+/** @import { Bar, Scene, Sight } from "../types.js" */
 
 const OVERHANG = 12;
 const NARROWEST = 3;
 const MOST_RAISED = 12;
+const STRIPE = 4;
 // In a crowd, later ones cover earlier ones.
 const STATES = ["upcoming", "rejected", "revoked", "charged", "chain", "optimal", "held"];
+const SHAPING = /** @type {const} */ (["left", "right", "top", "height", "count", "beyond", "measure", "tone"]);
+const [LEFT, RIGHT, IN_VIEW] = [0, 1, 2];
 
 /**
  * Where an interval lies on the screen, cut off just outside it; null if it is out of view.
@@ -22,17 +26,29 @@ const STATES = ["upcoming", "rejected", "revoked", "charged", "chain", "optimal"
  */
 export function extentOf(scene, axis, id) {
   const bar = blankBar(id);
-  return placeBar(bar, scene, axis) ? bar : null;
+  return placeBar(bar, scene, axis) === IN_VIEW ? bar : null;
 }
 
 /** @type {(id: number) => Bar} */
-const blankBar = (id) => ({ id, left: 0.5, right: 0.5, top: 0.5, height: 0.5, state: "", flags: "", count: "" });
+const blankBar = (id) => ({
+  id,
+  left: 0.5,
+  right: 0.5,
+  top: 0.5,
+  height: 0.5,
+  state: "",
+  flags: "",
+  count: "",
+  beyond: "",
+  measure: "",
+  tone: -1,
+});
 
 /**
  * @param {Bar} bar
  * @param {Scene} scene
  * @param {Axis} axis
- * @returns {boolean} whether it is in view
+ * @returns {number} where it is: `LEFT`, `RIGHT` or `IN_VIEW`
  */
 function placeBar(bar, { intervals }, axis) {
   const xs = axis.endpointXs();
@@ -41,7 +57,22 @@ function placeBar(bar, { intervals }, axis) {
   const widening = Math.max(0, NARROWEST - (until - from)) / 2;
   bar.left = Math.max(-OVERHANG, from - widening);
   bar.right = Math.min(axis.width + OVERHANG, until + widening);
-  return until >= 0 && from <= axis.width;
+  bar.beyond = from < 0 ? (until > axis.width ? "←→" : "←") : until > axis.width ? "→" : "";
+  return until < 0 ? LEFT : from > axis.width ? RIGHT : IN_VIEW;
+}
+
+/**
+ * Draw a bar some way below its place.
+ * @param {SVGGElement} element
+ * @param {Bar} bar
+ * @param {number} offset
+ */
+export function lower(element, { top, height }, offset) {
+  for (const piece of element.children) {
+    const y =
+      top + offset + (piece.tagName === "rect" ? 0 : piece.tagName === "text" ? height / 2 : height - STRIPE / 2);
+    setAttributes(piece, piece.tagName === "line" ? { y1: y, y2: y } : { y });
+  }
 }
 
 export class Bars {
@@ -49,7 +80,9 @@ export class Bars {
   visible = [];
   isCrowd = false;
   isOnShow = true;
-  /** @type {Bar[]} Copies too deep in a stack to be seen. */
+  /** How many that would be drawn lie to the left of the view, and to its right. */
+  beyond = [0, 0];
+  /** @type {Bar[]} Those that have hooks and no picture, such as copies deep in a stack and what has yet to arrive. */
   #buried = [];
   /** @type {Bar[]} */
   #flagged = [];
@@ -59,21 +92,21 @@ export class Bars {
   #pinned = new Map();
   /** @type {Bar[]} By id. They are used again at each step, since making thousands keeps the collector busy. */
   #pool = [];
-  #crowd;
+  #timeline;
   #hook;
   #unseen;
 
   /**
    * @param {Element} parent
-   * @param {Crowd} crowd
+   * @param {{crowd: Crowd, sight: Sight}} timeline
    * @param {string} [hook] the attribute that carries each bar's id
    */
-  constructor(parent, crowd, hook = "data-interval") {
-    this.#crowd = crowd;
+  constructor(parent, timeline, hook = "data-interval") {
+    this.#timeline = timeline;
     this.#hook = hook;
     /** @type {Layer<Bar>} */
     this.layer = new Layer(parent, "bars", (element, bar, painted) => this.#paint(element, bar, painted));
-    /** @type {UnseenLayer<Bar>} */
+    /** @type {UnseenLayer<{id: number, state: string}>} */
     this.#unseen = new UnseenLayer(parent, (element, { id, state }) =>
       setAttributes(element, { [hook]: id, "data-state": state }),
     );
@@ -92,17 +125,30 @@ export class Bars {
     this.visible = [];
     this.#buried = [];
     this.#flagged = [];
+    this.beyond = [0, 0];
+    const { crowd, sight } = this.#timeline;
+    // What has yet to arrive counts too, so that a lane keeps its manner of drawing throughout a run.
+    let inView = 0;
     for (const id of this.isOnShow ? ids : []) {
       const bar = this.#pool[id];
-      if (!placeBar(bar, scene, axis)) continue;
+      const place = placeBar(bar, scene, axis);
       bar.count = "";
       describe(bar);
-      (bar.height > 0 ? this.visible : this.#buried).push(bar);
-      if (bar.flags && bar.height > 0) this.#flagged.push(bar);
+      const isKnown = sight.future || bar.state !== "upcoming" || bar.flags.includes("marked");
+      if (place !== IN_VIEW) {
+        if (isKnown) this.beyond[place]++;
+        if (sight.following) this.#buried.push(bar);
+        continue;
+      }
+      if (bar.height > 0) inView++;
+      const isDrawn = isKnown && bar.height > 0;
+      (isDrawn ? this.visible : this.#buried).push(bar);
+      if (bar.flags && isDrawn) this.#flagged.push(bar);
     }
     const tiny = this.visible.every(({ height }) => height < 5);
-    this.layer.root.classList.toggle("crowded", this.visible.length > axis.width / 4 || tiny);
-    this.isCrowd = this.#crowd.takes(this.visible.length);
+    this.layer.root.classList.toggle("crowded", inView > axis.width / 4 || (tiny && this.visible.length > 0));
+    this.isCrowd = crowd.takes(inView);
+    if (this.isCrowd) crowd.gather();
     if (this.isCrowd) this.#paintCrowd();
     this.#raise();
   }
@@ -124,10 +170,14 @@ export class Bars {
   }
 
   #paintCrowd() {
+    const { crowd } = this.#timeline;
     const byState = STATES.map(() => /** @type {Bar[]} */ ([]));
     for (const bar of this.visible) byState[STATES.indexOf(bar.state)]?.push(bar);
     for (const [place, bars] of byState.entries()) {
-      if (bars.length) this.#crowd.fillAll(bars, this.#crowd.colour(STATES[place]));
+      if (bars.length) crowd.fillAll(bars, crowd.colour(STATES[place]));
+    }
+    for (const bar of this.#flagged) {
+      if (bar.flags.includes("tinted")) crowd.fillAll([bar], crowd.colour(`tone-${bar.tone}`));
     }
   }
 
@@ -143,8 +193,9 @@ export class Bars {
     const copy = (/** @type {Bar} */ bar) => ({ ...bar });
     const raised = this.isCrowd ? this.#outstanding() : visible;
     this.layer.show(raised.map(copy));
-    const unseen = () => [...this.#buried, ...visible.filter(({ id }) => !this.layer.get(id))].map(copy);
-    this.#unseen.showAtRest(unseen, this.isCrowd || this.#crowd.takes(this.#buried.length));
+    const unseen = () =>
+      [...this.#buried, ...visible.filter(({ id }) => !this.layer.get(id))].map(({ id, state }) => ({ id, state }));
+    this.#unseen.showAtRest(unseen, this.isCrowd || this.#timeline.crowd.takes(this.#buried.length));
   }
 
   /**
@@ -152,11 +203,11 @@ export class Bars {
    * @param {Bar} bar
    * @param {Bar} [painted]
    */
-  #paint(element, { id, left, right, top, height, state, flags, count }, painted) {
+  #paint(element, bar, painted) {
+    const { id, left, right, top, height, state, flags, tone } = bar;
     if (state !== painted?.state) element.setAttribute("data-state", state);
     if (flags !== painted?.flags) element.setAttribute("data-flags", flags);
-    const inPlace = painted?.left === left && painted.right === right && painted.top === top;
-    if (inPlace && painted.height === height && painted.count === count) return;
+    if (painted && SHAPING.every((field) => painted[field] === bar[field]) && !bar.count) return;
     const width = right - left;
     // A hair of space shows that touching intervals do not overlap.
     const inset = width > 8 && !this.#scene?.closed ? 1 : 0;
@@ -168,42 +219,13 @@ export class Bars {
       height,
       rx: height < 5 || width < 5 ? 0 : Math.min(5, height / 3, width / 4),
     });
-    element.children[1]?.remove();
-    const nameWidth = 0.45 + 0.5 * String(id).length + (count ? 0.5 + 0.56 * count.length : 0);
-    const largest = Math.min(clamp(height * 0.76, 10, height > 30 ? 17 : 14), (width - 4) / nameWidth);
-    // A weight is worth smaller type.
-    const fitting = (width - 8) / (nameWidth + 0.56 * (this.#weight(id).length + 1.01));
-    // Whole sizes, since the browser sets up a font for each.
-    const size = Math.floor(this.#weight(id) && fitting >= 9 ? Math.min(largest, fitting) : largest);
-    if (height < 9 || (size < 9 && !count)) return;
-    const label = svg("text", { x: (left + right) / 2, y: top + height / 2 + Math.max(9, size) * 0.27 });
-    label.setAttribute("font-size", String(Math.max(9, size)));
-    element.append(label);
-    if (size < 9) return label.append(count.split(" ")[0]);
-    label.append(svg("tspan", { class: "letter" }, "I"), svg("tspan", { class: "index", dy: size * 0.14 }, String(id)));
-    const room = ((width - 8) / size - nameWidth) / 0.56;
-    const extra = [count, this.#extra(id, Math.floor(room) - 1)].filter(Boolean).join(" · ");
-    if (extra) label.append(svg("tspan", { dx: 6, dy: -size * 0.14 }, extra));
-  }
-
-  /** @param {number} id */
-  #weight(id) {
-    return this.#scene?.weighted ? `w=${this.#scene.intervals.weight[id - 1]}` : "";
-  }
-
-  /**
-   * The weight and as much of the label as fits.
-   * @param {number} id
-   * @param {number} room in characters
-   */
-  #extra(id, room) {
-    if (!this.#scene) return "";
-    const weight = this.#weight(id);
-    if (weight.length > room) return "";
-    const letters = [...this.#scene.intervals.label[id - 1]];
-    const left = room - (weight ? weight.length + 3 : 0);
-    const label = letters.length <= left ? letters.join("") : left > 3 ? `${letters.slice(0, left - 1).join("")}…` : "";
-    return [label, weight].filter(Boolean).join(" · ");
+    if (this.#scene) paintLabel(element, this.#scene, bar);
+    if (tone < 0 && painted?.tone === -1) return;
+    const stripe = element.querySelector("line");
+    if (tone < 0) return stripe?.remove();
+    const [y, margin] = [top + height - STRIPE / 2, Math.min(4, width / 5)];
+    setAttributes(element, { "data-tone": tone });
+    setAttributes(stripe ?? element.appendChild(svg("line")), { x1: left + margin, x2: right - margin, y1: y, y2: y });
   }
 }
 

@@ -2,6 +2,7 @@
 
 import { clamp, setAttributes, svg } from "../dom.js";
 import { Layer, UnseenLayer } from "../layer.js";
+import { STUB_MIDDLE } from "./stubs.js";
 
 /** @import { Axis } from "../axis.js" */
 /** @import { Crowd } from "../crowd.js" */
@@ -17,10 +18,13 @@ import { Layer, UnseenLayer } from "../layer.js";
  * @property {number} toX
  * @property {number} toY
  * @property {number} headWidth
+ * @property {boolean} isInView
+ * @property {boolean} isDrawn false if it is out of view, or the same as another from one stub
  */
 
 const HEAD = 8;
-const OFF_SCREEN = 200;
+// How far in from a bar's end an arrow to that end lands.
+const END = 5;
 
 export class Charges {
   #crowd;
@@ -39,10 +43,12 @@ export class Charges {
   }
 
   /**
-   * @param {Arrow[]} arrows
+   * @param {Arrow[]} all
    * @param {Axis} axis
+   * @param {boolean} following see `Sight`
    */
-  draw(arrows, axis) {
+  draw(all, axis, following) {
+    const arrows = all.filter(({ isDrawn }) => isDrawn);
     this.layer.root.classList.toggle("crowded", arrows.length > axis.width / 12);
     this.layer.root.classList.toggle(
       "bunched",
@@ -53,11 +59,13 @@ export class Charges {
     for (const arrow of crowded)
       this.#crowd.curve(arrow, arrow.kind === "direct" ? direct : transfer, arrow.kind !== "direct");
     this.layer.show(crowded.length ? [] : arrows);
-    this.#unseen.showAtRest(() => crowded, crowded.length > 0);
+    const unseen = () => all.filter(({ id, isInView }) => (isInView || following) && !this.layer.get(id));
+    this.#unseen.showAtRest(unseen, this.#crowd.takes(all.length));
   }
 }
 
 /**
+ * A direct charge lands on the end that it covers. One from or to an interval that is out of view goes by its stub.
  * @param {Frame} frame
  * @param {Axis} axis
  * @param {number} fromY
@@ -66,24 +74,52 @@ export class Charges {
  */
 export function layOutArrows({ scene, chargesOn }, axis, fromY, toY) {
   const [xs, { start, end }, { width }] = [axis.endpointXs(), scene.intervals, axis];
-  /** @type {(id: number, ends: number[]) => number} One end of a bar, kept near the screen. */
+  /** @type {(id: number) => number} −1 or 1 if it lies wholly to the left or the right of the view, or else 0. */
+  const sideOf = (id) => (xs[end[id - 1]] < 0 ? -1 : xs[start[id - 1]] > width ? 1 : 0);
+  /** @type {(id: number, ends: number[]) => number} One end of a bar, or of what is seen of it, or its stub. */
   const edge = (id, ends) => {
-    const slack = xs[end[id - 1]] < 0 || xs[start[id - 1]] > width ? OFF_SCREEN : 0;
-    return clamp(xs[ends[id - 1]], -slack, width + slack);
+    const side = sideOf(id);
+    return side ? (side < 0 ? STUB_MIDDLE : width - STUB_MIDDLE) : clamp(xs[ends[id - 1]], 0, width);
   };
   /** @type {Arrow[]} */
   const arrows = [];
   chargesOn.forEach((charges, to) => {
     const left = edge(to, start);
-    // Spread over the whole bar, the arrows are seen to close in when a shorter one replaces it.
-    const spacing = (edge(to, end) - left) / charges.length;
-    for (let place = 0; place < charges.length; place++) {
-      const { opt, kind } = charges[place];
+    const right = edge(to, end);
+    const inset = Math.min(END, (right - left) / 8);
+    const first = arrows.length;
+    /** @type {number[]} For each arrow, its place among those that land between the ends, or −1. */
+    const places = [];
+    let between = 0;
+    for (let index = 0; index < charges.length; index++) {
+      const { opt, kind } = charges[index];
+      const side = sideOf(opt);
+      const coversEnd = kind === "direct" && opt !== to;
+      const isRepeat =
+        !coversEnd && side !== 0 && places.at(-1) !== -1 && index > 0 && sideOf(charges[index - 1].opt) === side;
+      const isInView = !side || side !== sideOf(to);
       const fromX = (edge(opt, start) + edge(opt, end)) / 2;
-      const toX = left + (place + 0.5) * spacing;
-      if (Math.max(fromX, toX) >= 0 && Math.min(fromX, toX) <= width) {
-        arrows.push({ id: opt, to, kind, fromX, fromY, toX, toY, headWidth: clamp(spacing, 3, 9) });
-      }
+      const toX = start[opt - 1] < start[to - 1] ? left + inset : right - inset;
+      places.push(coversEnd ? -1 : isRepeat ? between - 1 : between++);
+      arrows.push({
+        id: opt,
+        to,
+        kind,
+        fromX,
+        fromY,
+        toX,
+        toY,
+        headWidth: 9,
+        isInView,
+        isDrawn: isInView && !isRepeat,
+      });
+    }
+    // Spread over the bar, the others are seen to close in when a shorter one replaces it.
+    const spacing = (right - left - 2 * inset) / (between + 1);
+    for (let index = 0; index < charges.length; index++) {
+      const arrow = arrows[first + index];
+      if (places[index] >= 0) arrow.toX = left + inset + (places[index] + 1) * spacing;
+      if (!sideOf(to)) arrow.headWidth = clamp(spacing, 3, 9);
     }
   });
   return arrows;

@@ -17,7 +17,7 @@ export class ComparedLane extends Lane {
   draw(frame, axis, { part }) {
     const { scene, step } = frame;
     const { compared } = scene;
-    const height = Math.min(26, this.box.height - 12);
+    const height = Math.min(36, this.box.height * 0.72);
     const row = { top: this.box.top + (this.box.height - height) / 2, height };
     const describe = inRow(
       row,
@@ -25,6 +25,7 @@ export class ComparedLane extends Lane {
       (id) => (frame.fate(id) === "held" ? "" : "differs"),
     );
     this.bars.show(scene, axis, frame.comparedHeld(), describe);
+    this.stubs.show(this.bars.beyond, row, axis.width);
     if (compared) setText(part("compared-title"), compared.title);
     if (compared) setText(part("compared-alg"), `ALG ${compared.alg[step]}`);
   }

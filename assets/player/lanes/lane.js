@@ -2,25 +2,28 @@
 
 import { setAttributes, svg } from "../dom.js";
 import { Bars } from "./bars.js";
+import { Stubs } from "./stubs.js";
 
 /** @import { Crowd } from "../crowd.js" */
-/** @import { Box } from "../types.js" */
+/** @import { Box, Sight } from "../types.js" */
 
 export class Lane {
   /** @type {Box} */
   box = { top: 0, height: 0 };
 
   /**
-   * @param {{root: Element, crowd: Crowd}} timeline
+   * @param {{root: Element, crowd: Crowd, sight: Sight}} timeline
    * @param {string} name
    */
-  constructor({ root: parent, crowd }, name) {
-    this.crowd = crowd;
+  constructor(timeline, name) {
+    this.timeline = timeline;
+    this.crowd = timeline.crowd;
     this.name = name;
     this.ground = svg("rect", { class: "ground" });
     this.backdrop = svg("g", { class: "backdrop" });
-    this.root = parent.appendChild(svg("g", { "data-lane": name }, this.ground, this.backdrop));
-    this.bars = new Bars(this.root, crowd);
+    this.root = timeline.root.appendChild(svg("g", { "data-lane": name }, this.ground, this.backdrop));
+    this.bars = new Bars(this.root, timeline);
+    this.stubs = new Stubs(this.root);
   }
 
   /**

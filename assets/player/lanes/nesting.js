@@ -1,5 +1,6 @@
 // The nesting lane: how deep the arrivals are nested over each point, and a deepest chain.
 
+import { hasShots } from "../camera.js";
 import { clamp, setAttributes, svg } from "../dom.js";
 import { Layer } from "../layer.js";
 import { Lane } from "./lane.js";
@@ -25,13 +26,20 @@ export class NestingLane extends Lane {
    */
   draw(frame, axis, chain) {
     const { scene } = frame;
-    const floors = scene.steps.depth[scene.count] + 1;
-    const storey = Math.min(20, (this.box.height - 10) / floors);
-    const ground = this.box.top + this.box.height - 4;
+    const ground = this.box.top + this.box.height - 3;
     const outlines = Array.from({ length: SHADES }, () => "");
     /** @type {Label[]} */
     const labels = [];
-    const stretches = storey <= 0 || scene.concealed ? [] : plateaus(frame.nesting(), axis);
+    const stretches = !this.box.height || scene.concealed ? [] : plateaus(frame.nesting(), axis);
+    // Deep in a run that is followed, the floors that span the whole view would leave no room for the rest.
+    const isFollowed = hasShots(scene) && !axis.even;
+    const base = isFollowed ? Math.max(0, lowest(stretches, axis.width) - 1) : 0;
+    const seen = stretches.filter(({ left, right }) => isFollowed && right - left >= 1);
+    const tallest = seen.reduce((most, { height }) => Math.max(most, height), base + 3);
+    const deepest = scene.steps.depth[scene.count] + 1;
+    const floors = (isFollowed ? Math.min(deepest, tallest) : deepest) - base;
+    const storey = Math.min(24, (this.box.height - 6) / floors);
+    for (const stretch of stretches) stretch.height = Math.min(floors, stretch.height - base);
     const isCrowd = this.crowd.takes(stretches.length);
     if (isCrowd) this.#paintSkyline(stretches, Math.ceil(axis.width), ground, storey);
     for (const { left, right, height } of isCrowd ? [] : stretches) {
@@ -40,7 +48,13 @@ export class NestingLane extends Lane {
       outlines[shade] += `M${left} ${ground}v${-rise}H${right}v${rise}z`;
       if (right - left > 9 + 7 * String(height).length && rise >= 12 && !chain.length) {
         const tone = OPACITIES[shade] > 0.7 ? "on-dark" : "on-light";
-        labels.push({ id: Math.round(left), tone, x: (left + right) / 2, y: ground - rise + 11, depth: height - 1 });
+        labels.push({
+          id: Math.round(left),
+          tone,
+          x: (left + right) / 2,
+          y: ground - rise + 11,
+          depth: base + height - 1,
+        });
       }
     }
     for (const [shade, d] of outlines.entries()) setAttributes(this.#shades[shade], { d });
@@ -48,8 +62,9 @@ export class NestingLane extends Lane {
     this.root.classList.toggle("showing-chain", chain.length > 0);
     const levels = new Map(chain.map((id, level) => [id, level]));
     this.bars.show(scene, axis, chain, (bar) => {
-      bar.top = ground - ((levels.get(bar.id) ?? 0) + 1) * storey;
-      bar.height = Math.max(0.6, storey - 1);
+      const floor = (levels.get(bar.id) ?? 0) + 1 - base;
+      bar.top = ground - floor * storey;
+      bar.height = floor > 0 && floor <= floors ? Math.max(0.6, storey - 1) : 0;
       bar.state = "chain";
     });
   }
@@ -83,6 +98,17 @@ function paintLabel(element, { tone, x, y, depth }) {
 }
 
 /**
+ * The least height in view.
+ * @param {ReturnType<typeof plateaus>} stretches
+ * @param {number} width
+ */
+function lowest(stretches, width) {
+  const leaveGap = stretches.some(({ left }, place) => left > (stretches[place - 1]?.right ?? 0));
+  if (leaveGap || (stretches.at(-1)?.right ?? 0) < width) return 0;
+  return stretches.reduce((least, { height }) => Math.min(least, height), Number.POSITIVE_INFINITY);
+}
+
+/**
  * The visible stretches of one height.
  * @param {Int32Array} heights
  * @param {Axis} axis
@@ -95,7 +121,7 @@ function plateaus(heights, axis) {
     const right = clamp(axis.endpointX(cell >> 1), -2, axis.width + 2);
     // Closed intervals can be deepest at a single point.
     const widening = from >> 1 === cell >> 1 ? 1 : 0;
-    if (heights[from] && right + widening > left) {
+    if (heights[from] && right + widening > left && right > 0 && left < axis.width) {
       found.push({ left: left - widening, right: right + widening, height: heights[from] });
     }
     from = cell;

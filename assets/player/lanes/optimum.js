@@ -8,7 +8,7 @@ import { Lane } from "./lane.js";
 /** @import { Frame } from "../frame.js" */
 /** @import { LaneOptions, Scene } from "../types.js" */
 
-const HEIGHT = 26;
+const HEIGHT = 36;
 const STRIP = 13;
 
 /** @type {(scene: Scene) => {charged: number[], isOptimum: boolean}} */
@@ -19,7 +19,7 @@ const chargedIn = oncePer((scene) => {
 
 export class OptimumLane extends Lane {
   // Charges start from the canonical optimum. When the lane shows another set, that one gets a strip below.
-  strip = new Bars(this.root, this.crowd, "data-charged");
+  strip = new Bars(this.root, this.timeline, "data-charged");
   hasStrip = false;
   /** Where the arrows leave from. */
   floor = 0;
@@ -33,12 +33,14 @@ export class OptimumLane extends Lane {
     const { scene, step } = frame;
     const { charged, isOptimum } = chargedIn(scene);
     this.hasStrip = charged.length > 0 && (mode === "prefix" || !isOptimum);
-    const height = Math.min(HEIGHT, this.box.height - (this.hasStrip ? STRIP + 10 : 8));
+    const height = Math.min(HEIGHT, this.box.height * 0.72 - (this.hasStrip ? STRIP : 0));
     const top = this.box.top + (this.box.height - height - (this.hasStrip ? STRIP + 4 : 0)) / 2;
     /** @type {(state: string) => (id: number) => string} */
     const onceArrived = (state) => (id) => (id > step ? "upcoming" : state);
     const members = mode === "prefix" ? frame.bestSoFar() : scene.optimum;
     this.bars.show(scene, axis, members, inRow({ top, height }, onceArrived("optimal")));
+    this.stubs.show(this.bars.beyond, { top, height }, axis.width);
+    this.strip.isOnShow = this.bars.isOnShow;
     const strip = inRow({ top: top + height + 4, height: STRIP }, onceArrived("charged"));
     this.strip.show(scene, axis, this.hasStrip ? charged : [], strip);
     this.floor = top + height + (this.hasStrip ? STRIP + 4 : 0);

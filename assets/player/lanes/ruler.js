@@ -1,7 +1,7 @@
 // The shared axis's labels, and its grid lines behind the lanes.
 
 import { svg } from "../dom.js";
-import { add, divide, isLess, parse, roundTo } from "../rational.js";
+import { add, divide, format, isLess, parse, roundTo, subtract } from "../rational.js";
 import { showTime } from "../times.js";
 
 /** @import { Axis } from "../axis.js" */
@@ -20,9 +20,10 @@ export class Ruler {
    * @param {Axis} axis
    * @param {Box} box where the labels go
    * @param {Box[]} lanes
+   * @param {(rank: number) => boolean} isKnown whether an endpoint may be shown
    */
-  draw(axis, box, lanes) {
-    const lines = axis.even ? endpointTicks(axis) : roundTicks(axis, axis.gridStep(0));
+  draw(axis, box, lanes, isKnown) {
+    const lines = axis.even ? endpointTicks(axis, isKnown) : roundTicks(axis, axis.gridStep(0));
     const labelled = axis.even ? lines : roundTicks(axis, labelStep(axis, lines));
     const labels = [];
     let taken = Number.NEGATIVE_INFINITY;
@@ -45,12 +46,13 @@ export class Ruler {
 
 /**
  * @param {Axis} axis
+ * @param {(rank: number) => boolean} isKnown
  * @returns {Tick[]}
  */
-function endpointTicks(axis) {
+function endpointTicks(axis, isKnown) {
   return axis.endpoints
     .map((text, rank) => ({ x: axis.endpointX(rank), text }))
-    .filter(({ x }) => x >= 0 && x <= axis.width)
+    .filter(({ x }, rank) => x >= 0 && x <= axis.width && isKnown(rank))
     .map((tick) => (axis.times ? { ...tick, text: showTime(parse(tick.text), axis.times) } : tick));
 }
 
@@ -60,12 +62,14 @@ function endpointTicks(axis) {
  * @returns {Tick[]}
  */
 function roundTicks(axis, step) {
-  const ticks = [];
+  /** @type {Rational[]} */
+  const values = [];
   const last = axis.valueAt(axis.width);
-  for (let value = roundTo(axis.valueAt(0), step); isLess(value, last); value = add(value, step)) {
-    ticks.push({ x: axis.xOf(value), text: showTime(value, axis.times) });
-  }
-  return ticks;
+  for (let value = roundTo(axis.valueAt(0), step); isLess(value, last); value = add(value, step)) values.push(value);
+  const ticks = values.map((value) => ({ x: axis.xOf(value), text: showTime(value, axis.times) }));
+  if (axis.times || !ticks.some(({ text }) => shorten(text).includes("…"))) return ticks;
+  // Far along the line, the digits that differ would be cut, so the labels count on from the first tick.
+  return ticks.map(({ x }, place) => ({ x, text: `+${shorten(format(subtract(values[place], values[0])))}` }));
 }
 
 /**
@@ -88,7 +92,12 @@ function labelStep(axis, grid) {
  * @param {string} text
  */
 function shorten(text) {
-  if (text.length <= LONGEST_LABEL || text.includes(":")) return text.replace(" 00:00", "");
+  if (text.length <= (text.endsWith("000000") ? 7 : LONGEST_LABEL) || text.includes(":"))
+    return text.replace(" 00:00", "");
   const zeros = /^(-?\d{0,6}?[1-9])(0+)$/.exec(text);
-  return zeros ? `${zeros[1]}e${zeros[2].length}` : `${text.slice(0, 2)}…${text.slice(-6)}`;
+  return zeros
+    ? `${zeros[1]}e${zeros[2].length}`
+    : text.length <= LONGEST_LABEL
+      ? text
+      : `${text.slice(0, 2)}…${text.slice(-6)}`;
 }
