@@ -1,7 +1,7 @@
 // The whole run as a table, for those who cannot use the picture and those who want to copy it.
 
 import { html } from "./dom.js";
-import { endsText, nameOf, typeset } from "./words.js";
+import { endsText, nameOf, typeset, verbatim, withLabels } from "./words.js";
 
 /** @import { Scene } from "./types.js" */
 
@@ -10,6 +10,7 @@ const FIGURES = /** @type {const} */ (["alg", "opt", "ratio", "k", "depth"]);
 /** @param {Scene} scene */
 export function runTable(scene) {
   const { intervals, steps, charging, compared } = scene;
+  const told = (sentence = "") => withLabels(scene, sentence);
   /** @type {Map<number, string>} */
   const events = new Map();
   for (const [step, , sentence] of [...(charging?.transfers ?? []), ...(charging?.direct ?? [])]) {
@@ -17,15 +18,15 @@ export function runTable(scene) {
   }
   /** @type {[string, (id: number) => string, unknown][]} */
   const all = [
-    ["Interval", (id) => `${endsText(scene, id)} ${intervals.label[id - 1]}`, true],
+    ["Interval", (id) => `${endsText(scene, id)} ${verbatim(intervals.label[id - 1])}`, true],
     ["Weight", (id) => intervals.weight[id - 1], scene.weighted],
     [
       "Decision",
-      (id) => (steps.action[id] === "open" ? "Not decided yet." : `${steps.headline[id]} ${steps.reason[id]}`),
+      (id) => (steps.action[id] === "open" ? "Not decided yet." : told(`${steps.headline[id]} ${steps.reason[id]}`)),
       true,
     ],
-    [compared?.title ?? "", (id) => compared?.headline[id] ?? "", compared],
-    ["Charging", (id) => events.get(id) ?? "", charging],
+    [compared?.title ?? "", (id) => told(compared?.headline[id]), compared],
+    ["Charging", (id) => told(events.get(id)), charging],
     ...FIGURES.map(
       /** @returns {[string, (id: number) => string, unknown]} */
       (name) => [name.length === 3 ? name.toUpperCase() : name, (id) => String(steps[name][id]), !scene.concealed],

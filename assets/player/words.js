@@ -9,9 +9,36 @@ import { showTime } from "./times.js";
 /** @import { Look, Scene } from "./types.js" */
 
 const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
+const NAME = /I([₀-₉]+)/g;
+const LONGEST_LABEL = 24;
+// A user's text stands between Unicode's isolates, so that neither its direction nor its characters affect a sentence.
+const USERS_TEXT = /\u2068([^\u2069]*)\u2069/;
+const ISOLATES = /[\u2066-\u2069]/g;
+
+/** @param {string} subscripts */
+const digitsOf = (subscripts) => [...subscripts].map((digit) => SUBSCRIPTS.indexOf(digit)).join("");
 
 /** @param {number} id */
 export const nameOf = (id) => `I${[...String(id)].map((digit) => SUBSCRIPTS[Number(digit)]).join("")}`;
+
+/**
+ * Mark text so that `typeset` leaves it as it is.
+ * @param {string} text
+ */
+export const verbatim = (text) => text && `\u2068${text.replace(ISOLATES, "")}\u2069`;
+
+/**
+ * A sentence with each labelled interval called "Standup (I₃)". The name stays, since labels need not differ.
+ * @param {Scene} scene
+ * @param {string} sentence
+ */
+export function withLabels({ intervals }, sentence) {
+  return sentence.replace(NAME, (name, subscripts) => {
+    const letters = [...(intervals.label[Number(digitsOf(subscripts)) - 1] ?? "").trim()];
+    if (letters.length > LONGEST_LABEL) letters.splice(LONGEST_LABEL - 1, letters.length, "…");
+    return letters.length ? `${verbatim(letters.join("").replace(/\s+…$/, "…"))} (${name})` : name;
+  });
+}
 
 /**
  * Text with each name such as I₁₂ set as mathematics, since the subscript characters are too small to read.
@@ -19,10 +46,14 @@ export const nameOf = (id) => `I${[...String(id)].map((digit) => SUBSCRIPTS[Numb
  * @returns {(Node | string)[]}
  */
 export function typeset(text) {
-  return text.split(/I([₀-₉]+)/).map((piece, index) => {
+  return text.split(USERS_TEXT).flatMap((piece, index) => (index % 2 ? html("bdi", {}, piece) : typesetNames(piece)));
+}
+
+/** @param {string} text */
+function typesetNames(text) {
+  return text.split(NAME).map((piece, index) => {
     if (index % 2 === 0) return piece;
-    const digits = [...piece].map((digit) => SUBSCRIPTS.indexOf(digit)).join("");
-    return html("span", { class: "math" }, html("var", {}, "I"), html("sub", {}, digits));
+    return html("span", { class: "math" }, html("var", {}, "I"), html("sub", {}, digitsOf(piece)));
   });
 }
 
@@ -76,7 +107,7 @@ export function describe(frame, id, look) {
   const charge = shows(look, "charges") && frame.charges.find(({ opt }) => opt === id);
   const roles = [
     shows(look, "optimum") && scene.optimum.includes(id) ? "In OPT." : "",
-    charge ? `A ${charge.kind} charge on ${charge.to === id ? "itself" : nameOf(charge.to)}.` : "",
+    charge ? `A ${charge.kind} charge on ${charge.to === id ? "itself" : withLabels(scene, nameOf(charge.to))}.` : "",
   ];
   const measures = [label[id - 1], `length ${length[id - 1]}`, scene.weighted ? `weight ${weight[id - 1]}` : ""];
   return [headingOf(scene, id), measures.filter(Boolean).join(" · "), [fate, ...roles].filter(Boolean).join(" ")];
