@@ -35,12 +35,14 @@ def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequen
     closest = min((b - a for a, b in pairwise(values)), default=1)
     width = max(closest, reach / _MOST_BARS, values[-1] * _FLOAT_RESOLUTION)
     spots = _spots(values, width)
+    bars_by_row = [_bars(finding, spots) for finding, _ in rows]
+    # The rows share one vertical scale, so that their bars can be compared.
+    top = max(bar.share for bars in bars_by_row for bar in bars)
     data: list[dict[str, Any]] = []
     layout = _layout(f"ALG over the orders{f', at {parameter} = {last}' if last else ''}")
     for row, (finding, id) in enumerate(rows):
         axis, colour = f"y{row + 1 if row else ''}", _COLOURS[row % len(_COLOURS)]
-        bars = _bars(finding, spots)
-        top, mean = max(bar.share for bar in bars), means[row]
+        bars, mean = bars_by_row[row], means[row]
         middle = to_float(mean.value)
         arms = {"array": [to_float(mean.high - mean.value)], "arrayminus": [to_float(mean.value - mean.low)]}
         worst = to_float(min(finding.tally.counts))
@@ -54,16 +56,19 @@ def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequen
                 "yaxis": axis,
                 "width": 0.8 * width,
             }
-            | {"marker": {"color": colour}, "hovertemplate": "ALG %{hovertext}: %{y:.2%}<extra></extra>"},
+            | {
+                "marker": {"color": colour},
+                "hovertemplate": "keeps %{hovertext} in %{y:.2%} of the orders<extra></extra>",
+            },
             point
             | {"x": [middle], "y": [1.14 * top], "visible": not finding.tally.is_unrepresentative}
             | {"marker": {"symbol": "diamond", "size": 10, "color": colour}}
             | {"error_x": arms | {"color": colour, "visible": bool(mean.samples)}}
             | {"hovertext": [f"mean {mean_with_interval(mean)}"], "hoverinfo": "text"},
             point
-            | {"x": [worst], "y": [0.5 * top], "customdata": [id], "name": "worst"}
+            | {"x": [worst], "y": [0.25 * top], "customdata": [id], "name": "worst"}
             | {"marker": {"symbol": "x", "size": 13, "color": _WORST, "line": {"color": "#fff", "width": 1}}}
-            | {"hovertemplate": "worst order, ALG %{x}: click to replay<extra></extra>"},
+            | {"hovertemplate": "the worst order keeps %{x}: click to replay<extra></extra>"},
         ]
         domain = [1 - (row + 1) / len(rows), 1 - (row + 0.24) / len(rows)]
         layout[f"yaxis{axis[1:]}"] = _AXIS | {

@@ -193,6 +193,14 @@ def test_values_too_close_to_draw_apart_share_a_bar():
     assert bars["hovertext"][0] == f"{min(light)} to {max(light)}"
 
 
+def test_the_rows_of_the_distribution_share_one_vertical_scale():
+    lab = Lab(algorithms=["always-replace", "replace-left"]).press_run().finish()
+    charts = lab.call("findings", "results.data").props["findings.children"][-1]["props"]["children"]
+    layout = charts[0]["props"]["figure"]["layout"]
+    # Always replace keeps 1 in all but 2 / (7 · 8) of the orders, and the other rule in about half.
+    assert layout["yaxis"]["range"] == layout["yaxis2"]["range"] == pytest.approx([0, 1.25 * 27 / 28])
+
+
 def test_a_run_stops_with_its_results_before_they_outgrow_a_request(smallest_batches, monkeypatch):
     monkeypatch.setattr(callbacks, "_MOST_BYTES", 6000)
     chain = Document(Instance([(i, i + 2, 10**12 + 2**i) for i in range(30)]))
