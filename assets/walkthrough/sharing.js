@@ -54,3 +54,20 @@ export function connectSharing(workspace) {
     "copy-link": copy,
   };
 }
+
+/**
+ * A link that the page opens with, such as the lab's Replay, takes the place of the stored work.
+ * @param {Workspace} workspace
+ */
+function offerUndoOfLink(workspace) {
+  let replaced = "";
+  workspace.addEventListener("shown", () => {
+    if ("ready" in part("app").dataset) return;
+    if (workspace.arrival.kind === "restore") replaced = workspace.shown.title;
+    else if (replaced) {
+      const undo = { label: "Bring it back", run: async () => report(await workspace.undo()) };
+      notify("info", `This run has taken the place of “${replaced}”. Undo brings that back.`, undo);
+      workspace.addEventListener("history", () => dismiss("info"), { once: true });
+    }
+  });
+}

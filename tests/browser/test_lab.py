@@ -98,6 +98,7 @@ def test_a_long_experiment_fills_in_and_can_be_cancelled(visit):
     box(lab, "over").fill("2000")
     box(lab, "Orders").fill("1000000")
     press_run(lab)
+    expect(lab.part("subject")).to_contain_text("m = 2000 ", timeout=60_000)
     orders = rows(lab).locator("td").nth(4)
     expect(orders).not_to_have_text(orders.inner_text(), timeout=60_000)
     assert 0 < float(lab.part("progress").get_attribute("value")) < 1 / 3
@@ -129,7 +130,8 @@ def test_a_late_batch_does_not_revive_a_cancelled_run(visit):
     release = hold_next_batch(lab)
     lab.click("Cancel")
     release()
-    assert (lab.part("status").inner_text(), rows(lab).count()) == ("Stopped before it had found anything.", 0)
+    assert lab.part("status").inner_text() == "Stopped before it had found anything."
+    expect(lab.part("subject")).to_contain_text("An example")
 
 
 def test_a_bad_field_is_named_and_the_findings_stay(visit):
@@ -171,7 +173,7 @@ def test_the_walkthroughs_instance_follows_its_parameters(app, url):
         app.open(url + "lab").pick("Instance", "The one in the walkthrough")
         expect(box(app, "k =")).to_have_value(str(k))
         expect(app.part("about")).to_contain_text("Theorem 2")
-        app.page.get_by_label("Algorithm 1").check()
+        app.page.get_by_role("checkbox", name="Algorithm 1").check()
         app.click("Run")
         expect(rows(app).first.locator("td").nth(2)).to_have_text(str(2 * k))
 
@@ -245,6 +247,23 @@ def replay(lab, row):
     lab.ready().settle()
 
 
+def test_the_lab_opens_with_an_example_whose_replay_can_be_undone(app, url):
+    app.exhibit("figure2")
+    app.open(url + "lab")
+    expect(app.part("subject")).to_contain_text("An example")
+    # Greedy's mean is 1 + 2 / (m + 2), and a copy that comes first blocks both flanks.
+    expect(rows(app).nth(3)).to_contain_text("6Greedy82all 40,3205/4 (1.250)8/5 (1.600)keeps 1Replay")
+    example = rows(app).all_text_contents()
+    replay(app, 3)
+    expect(app.page.locator(".notice")).to_contain_text("taken the place of “Figure 2")
+    app.click("Bring it back")
+    expect(app.part("title")).to_contain_text("Figure 2")
+    app.open(url + "lab").click("Run")
+    expect(app.part("status")).to_have_text("Done.")
+    expect(app.part("subject")).not_to_contain_text("An example")
+    expect(rows(app)).to_have_text(example)
+
+
 def test_back_from_a_replay_returns_to_the_same_experiment(app, url):
     app.open(url).set_parameter(2)
     app.open(url + "lab").pick("Instance", "The one in the walkthrough")
@@ -271,7 +290,7 @@ def test_the_lab_works_with_damaged_or_full_session_storage(visit):
     lab = visit(path="lab")
     for text in ("{", "null", '{"version": 2, "value": {}}', '{"version": 1, "value": {"findings": ["3"], "link": 3}}'):
         lab.page.evaluate("text => sessionStorage['aois.lab.results'] = sessionStorage['aois.lab.replay'] = text", text)
-        expect(lab.reload().page.locator(".invitation")).to_be_visible()
+        expect(lab.reload().part("subject")).to_contain_text("An example")
     lab.page.evaluate("""() => {
         sessionStorage.clear();
         for (let size = 2 ** 23; size >= 1; size /= 2) try { sessionStorage[size] = "x".repeat(size) } catch {}

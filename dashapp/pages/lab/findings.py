@@ -20,10 +20,14 @@ from dashapp.components.widgets import note
 from dashapp.pages.lab.experiment import Results
 
 _COLUMNS = ("Algorithm", "n", "OPT", "Orders", "Mean ALG", "OPT / mean", "Worst order")
+_INTRODUCTION = (
+    "The adversary picks the intervals, but not their order. Each algorithm meets them in many shuffled orders, "
+    "and ALG is what it keeps. The nearer OPT / mean ALG is to 1, the better it does."
+)
 _CHART: Any = {"displayModeBar": False, "scrollZoom": False, "doubleClick": False}
 
 
-def findings_view(results: Results) -> list[Component]:
+def findings_view(results: Results, *, is_example: bool = False) -> list[Component]:
     # A row's Replay button has this as its id, and its cross in the chart as its data.
     row_ids = [{"run": results.run, "row": row} for row in range(len(results.findings))]
     figures = {"distribution": distribution_figure(results.findings, results.parameter, row_ids)}
@@ -36,10 +40,10 @@ def findings_view(results: Results) -> list[Component]:
         dcc.Graph(id=f"{name}-chart", figure=figure, config=_CHART, responsive=True, className=name, style=styles[name])
         for name, figure in figures.items()
     ]
-    return [_heading(results), _table(results, row_ids), html.Div(graphs, className="charts card")]
+    return [_heading(results, is_example), _table(results, row_ids), html.Div(graphs, className="charts card")]
 
 
-def _heading(results: Results) -> Component:
+def _heading(results: Results, is_example: bool) -> Component:
     """What the results are of. The form may have changed since."""
     experiment = results.experiment
     document = experiment.document
@@ -53,11 +57,10 @@ def _heading(results: Results) -> Component:
     settings += [f"Orders {experiment.trials:,}", f"Seed {document.seed}"]
     if not results.is_complete:
         settings.append("not finished")
-    lines = [
-        html.H2(document.heading[0]),
-        note(" · ".join(settings)),
-        html.P("From an earlier run", className="if-earlier"),
-    ]
+    origin = "An example. Press Run for your own." if is_example else "From an earlier run"
+    lines = [html.H2(document.heading[0]), note(" · ".join(settings)), html.P(origin, className="if-earlier")]
+    if is_example:
+        lines.append(html.P(_INTRODUCTION, className="introduction"))
     return html.Div(lines, className="card findings-heading", **data(part="subject"))
 
 
@@ -89,7 +92,9 @@ def _row(finding: Finding, id: dict[str, int]) -> Component:
     elif finding.tally.is_unrepresentative:
         orders, average, ratio = "unfinished", "–", "–"
     swept = [html.Td(finding.value)] if finding.value else []
-    replay = action_button(f"Replay (ALG {report['worst_alg']})", id, "small")
+    kept = f"keeps {report['worst_alg']}"
+    name = f"Replay the worst order of {finding.title}, which {kept}"
+    replay = html.Div([html.Span(kept), action_button("Replay", id, "small", **aria(label=name))], className="worst")
     contents: list[Any] = [finding.title, f"{finding.n:,}", show(finding.opt), orders, average, ratio, replay]
     cells = [html.Td(content, className=_class_of(name)) for name, content in zip(_COLUMNS, contents, strict=True)]
     return html.Tr([*swept, *cells])

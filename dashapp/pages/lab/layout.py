@@ -1,17 +1,19 @@
 """The lab page. Its form depends on what the browser has stored, so a callback puts it up."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from aois_core.errors import AoisError
+from aois_core.errors import AoisError, BusyError
 from dashapp.components.attributes import aria, data
 from dashapp.components.forms import action_button, checklist, dropdown, parameter_field, text_field
 from dashapp.components.frame import frame, navigation
 from dashapp.components.widgets import card, note, problem
 from dashapp.pages.inputs import callback_inputs
+from dashapp.pages.lab.example import example_results
 from dashapp.pages.lab.experiment import Results
 from dashapp.pages.lab.findings import findings_view
 from dashapp.pages.lab.session import stored_results
@@ -29,11 +31,7 @@ def layout() -> html.Div:
 
 def laboratory(settings: Settings, walkthrough: Any, kept_results: object) -> list[Component]:
     source = describe_source(settings.fields["source"], walkthrough)
-    try:
-        results = stored_results(kept_results)
-        findings = findings_view(Results.from_fields(callback_inputs(results=results).object("results")))
-    except AoisError:
-        results, findings = None, [_invitation()]
+    results, findings = _first_findings(kept_results)
     return [
         _form(settings, source, algorithm_titles(walkthrough), has_results=results is not None),
         html.Div(findings, id="findings", className="findings", disable_n_clicks=True),
@@ -46,6 +44,21 @@ def laboratory(settings: Settings, walkthrough: Any, kept_results: object) -> li
         dcc.Interval(id="replay-again", max_intervals=0, n_intervals=0),
         dcc.Download(id="download"),
     ]
+
+
+def _first_findings(kept_results: object) -> tuple[dict[str, Any] | None, list[Component]]:
+    """The tab's own results, or else the example."""
+    with suppress(AoisError):
+        results = stored_results(kept_results)
+        return results, findings_view(_read(results))
+    try:
+        return example_results(), findings_view(_read(example_results()), is_example=True)
+    except BusyError:
+        return None, [_invitation()]
+
+
+def _read(results: dict[str, Any]) -> Results:
+    return Results.from_fields(callback_inputs(results=results).object("results"))
 
 
 def _invitation() -> Component:

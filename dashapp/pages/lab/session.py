@@ -8,12 +8,12 @@ from dashapp.pages.documents import document_in
 from dashapp.pages.inputs import parse_request
 
 # Presses of Run are counted from 1 on each visit, so no new run has this number.
-_EARLIER_VISIT = 0
+EARLIER_VISIT = 0
 
 
 def stored_results(text: object) -> dict[str, Any]:
     """The data for the `results` store."""
-    return parse_request(text).data | {"run": _EARLIER_VISIT}
+    return parse_request(text).data | {"run": EARLIER_VISIT}
 
 
 def walkthrough_before_replay(walkthrough: object, last_replay: object) -> object:

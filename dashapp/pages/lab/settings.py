@@ -33,6 +33,9 @@ class Settings(NamedTuple):
     parameters: dict[str, str]
 
 
+FIRST_SETTINGS = Settings(_FIRST_FIELDS, _FIRST_ALGORITHMS, {})
+
+
 class SourceDescription(NamedTuple):
     about: str
     parameters: list[dict[str, Any]]
@@ -53,7 +56,7 @@ def stored_settings(text: object) -> Settings:
     try:
         settings = read_settings(parse_request(text))
     except AoisError:
-        return Settings(_FIRST_FIELDS, _FIRST_ALGORITHMS, {})
+        return FIRST_SETTINGS
     if settings.fields["source"] not in source_titles():
         return settings._replace(fields=settings.fields | {"source": _FIRST_FIELDS["source"]}, parameters={})
     return settings
