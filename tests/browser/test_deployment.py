@@ -38,6 +38,7 @@ def test_the_procfile_serves_with_two_workers_behind_a_path_prefix(visit):
         app.page.get_by_role("link", name="Tour", exact=True).click()
         expect(app.part("chapter-text")).to_contain_text("The problem")
         app.open(address + "lab").click("Run")
+        expect(app.part("status")).to_have_text("Done.")
         expect(app.page.locator("tbody tr")).to_have_count(12)
         app.page.get_by_role("button", name="Replay").last.click()
         expect(app.part("title")).to_have_text("The worst order found")
