@@ -1,4 +1,5 @@
-// A text area for Python, with line numbers, colouring and a marked line. The coloured copy lies under it.
+// A text area for Python, with line numbers, colouring, an error's line and a current line.
+// The coloured copy lies under it.
 
 import { html } from "../player/dom.js";
 
@@ -9,7 +10,11 @@ const TOKEN =
 export class CodeField {
   input = html("textarea", { spellcheck: "false", autocapitalize: "off", wrap: "off" });
   #copy = html("pre", { "aria-hidden": "true" });
+  #container;
   #markedLine = 0;
+  #currentLine = 0;
+  #isShown = false;
+  #revealing = 0;
   #tabLeaves = false;
 
   /**
@@ -17,6 +22,11 @@ export class CodeField {
    * @param {string} label
    */
   constructor(container, label) {
+    this.#container = container;
+    new ResizeObserver(([{ contentRect }]) => {
+      this.#isShown = contentRect.height > 0;
+      this.#revealSoon();
+    }).observe(container);
     this.input.ariaLabel = label;
     container.append(html("div", { class: "sheet" }, this.#copy, this.input));
     this.input.addEventListener("input", () => this.markLine(0));
@@ -46,6 +56,33 @@ export class CodeField {
     this.#copy.querySelector(".marked")?.scrollIntoView({ block: "nearest", inline: "start" });
   }
 
+  /** @param {number} line the one that is being carried out, from 1, or 0 for none */
+  lightLine(line) {
+    if (line !== this.#currentLine) {
+      this.#copy.children[this.#currentLine - 1]?.classList.remove("current");
+      this.#copy.children[line - 1]?.classList.add("current");
+      this.#currentLine = line;
+      this.input.ariaDescription = line ? `Line ${line} made the current offer.` : null;
+    }
+    this.#revealSoon();
+  }
+
+  /** Measuring waits for the next frame, so that a step forces no layout. */
+  #revealSoon() {
+    if (this.#isShown && this.#currentLine) this.#revealing ||= requestAnimationFrame(() => this.#reveal());
+  }
+
+  /** Only the editor scrolls, and not while the caret is in it. */
+  #reveal() {
+    this.#revealing = 0;
+    const line = this.#copy.children[this.#currentLine - 1];
+    if (!(line instanceof HTMLElement) || document.activeElement === this.input) return;
+    const { scrollTop, clientHeight } = this.#container;
+    const room = clientHeight - line.offsetHeight;
+    const place = line.offsetTop - scrollTop;
+    if (place < 0 || place > room) this.#container.scrollTop = line.offsetTop - room / 2;
+  }
+
   #colour() {
     const lines = [html("div")];
     /** @type {(text: string, kind?: string) => void} */
@@ -64,6 +101,7 @@ export class CodeField {
     }
     write(text.slice(done));
     lines[this.#markedLine - 1]?.classList.add("marked");
+    lines[this.#currentLine - 1]?.classList.add("current");
     this.#copy.replaceChildren(...lines);
   }
 

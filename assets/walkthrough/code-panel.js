@@ -13,7 +13,7 @@ import { download } from "../shell/transfer.js";
  * @property {"script" | "rule"} name
  * @property {string} label
  * @property {string} starter
- * @property {() => {base: string, text?: string, output?: string, file: string}} current
+ * @property {() => {base: string, text?: string, output?: string, offerLines?: number[], file: string}} current
  *   `base` names the document's text for the drafts, and `text` is it as it ran
  * @property {(text: string) => Promise<Failure | null>} apply
  */
@@ -26,6 +26,9 @@ export class CodePanel extends EventTarget {
   #drafts;
   #field;
   #base = "";
+  #step = 0;
+  /** @type {number[]} */
+  #offerLines = [];
 
   /**
    * @param {Workspace} workspace
@@ -66,6 +69,14 @@ export class CodePanel extends EventTarget {
     this.#showFailure(failure);
   }
 
+  /** @param {number} step the one whose line to light */
+  showStep(step) {
+    this.#step = step;
+    // The lines are those of the text that ran.
+    const lines = this.#drafts.has(this.#base) ? [] : this.#offerLines;
+    this.#field.lightLine(lines[step - 1] ?? 0);
+  }
+
   async run() {
     const [{ text }, base] = [this, this.#base];
     this.#showFailure(null);
@@ -88,7 +99,8 @@ export class CodePanel extends EventTarget {
   }
 
   #show() {
-    const { base, output = "" } = this.#subject.current();
+    const { base, output = "", offerLines = [] } = this.#subject.current();
+    this.#offerLines = offerLines;
     this.#base = base;
     const text = this.#drafts.get(base) ?? this.#running;
     if (text !== this.text) {
@@ -112,6 +124,7 @@ export class CodePanel extends EventTarget {
     commandButton(`revert-${this.#subject.name}`).disabled = !changed;
     const isStarter = this.#subject.current().text === undefined;
     this.#part("status").textContent = changed ? "Not run yet" : isStarter ? "One to start from" : "";
+    this.showStep(this.#step);
   }
 
   /** @param {Failure | null} failure */

@@ -5,6 +5,7 @@ import { fileStem } from "../shell/transfer.js";
 import { CodePanel } from "./code-panel.js";
 
 /** @import { Workspace } from "../editing/workspace.js" */
+/** @import { Player } from "../player/player.js" */
 
 const ADVERSARY = `"""My adversary"""
 
@@ -28,9 +29,10 @@ const RULE = `def decide(new, conflicts, held):
 /**
  * @param {Workspace} workspace
  * @param {Map<string, string>} drafts
+ * @param {Player} player
  */
-export const scriptPanel = (workspace, drafts) =>
-  new CodePanel(workspace, drafts, {
+export function scriptPanel(workspace, drafts, player) {
+  const panel = new CodePanel(workspace, drafts, {
     name: "script",
     label: "Script",
     starter: ADVERSARY,
@@ -47,6 +49,9 @@ export const scriptPanel = (workspace, drafts) =>
       return workspace.change({ ...document, ...changes }, { kind: "vary" });
     },
   });
+  player.addEventListener("frame", () => panel.showStep(player.step));
+  return panel;
+}
 
 /**
  * @param {Workspace} workspace

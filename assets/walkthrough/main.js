@@ -27,7 +27,7 @@ export async function start(boot) {
 
   /** @type {Map<string, string>} */
   const drafts = new Map();
-  const panels = { script: scriptPanel(workspace, drafts), rule: rulePanel(workspace, drafts) };
+  const panels = { script: scriptPanel(workspace, drafts, player), rule: rulePanel(workspace, drafts) };
   connectSetup(workspace, stage, panels.rule);
 
   /**
