@@ -95,7 +95,7 @@ def speeds() -> Iterator[Row]:
         by_pointer = median(_callback_times(browser, 100, by_key=False))
         bare = median(_callback_times(browser, 50, by_key=True, style="bare"))
         react = median(_plotly_react(browser))
-        with _visit(browser, address, ".chart .trace") as page:
+        with _visit(browser, address, "[data-ready]") as page:
             yield from _stepping(browser, page, by_key, bare)
             yield _drawing(page, by_pointer)
             yield from _opening(page)

@@ -10,7 +10,7 @@ _LEGIBLE = 50
 # A shot spans at most this many of its shortest interval. Each level of Theorem 2 then has a shot of its own.
 _WIDEST = 12
 # One or two arrivals are shown with their surroundings: this many of the shorter one.
-_SURROUNDINGS = 8
+_SURROUNDINGS = 6
 _FEW = 3
 # In a longer run, a view that moved at most steps would be harder to read than one that stays still.
 _LONG_RUN = 500

@@ -64,6 +64,7 @@ def test_snapping_to_ends_is_exact_and_can_be_switched_off(app):
 
 def test_on_the_even_axis_the_grid_never_carries_an_end_past_another(app):
     app.upload("lopsided.txt", "1000 1002\n1001 2000")
+    app.click("Evenly spaced")
     app.click("Ends")
     first = app.bar(1).locator("rect").bounding_box()
     right = first["x"] + first["width"]

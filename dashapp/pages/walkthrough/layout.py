@@ -67,11 +67,16 @@ def _welcome() -> Component:
     text = html.P(
         [
             html.Strong("Keep as many intervals as you can, with no two overlapping. "),
-            "They arrive one by one, in any order. You may drop one that you hold, but none comes back. Press ",
-            html.Strong("Play"),
-            " to watch an algorithm (ALG) chase the best choice in hindsight (OPT), drag to draw your own, or ",
-            html.A("take the tour", href="./tour"),
-            ".",
+            html.Span("They arrive one by one; you may drop one, but none comes back. ", className="rules"),
+            html.Span(
+                [
+                    "Press ",
+                    html.Strong("Play"),
+                    " to watch an algorithm (ALG) chase the best choice in hindsight (OPT). ",
+                ],
+                className="invite",
+            ),
+            html.A("Take the tour", href="./tour"),
         ]
     )
     hide = button("Hide this introduction", "toggle", "quiet icon-only", "close", **data(setting="welcome"))
@@ -88,14 +93,13 @@ def _toolbar() -> Component:
     )
     own = html.Option("Your algorithm", value=CUSTOM)
     algorithm = html.Select([*algorithm_groups(), own], **data(part="algorithm"), **aria(label="Algorithm"))
-    none = html.Option("nothing", value="")
+    none = html.Option("Compare…", value="")
     compare = html.Select([none, *algorithm_groups(), own], **data(part="compare"), **aria(label="Compare with"))
-    setup = [
-        picker,
+    settings = [
         html.Div(className="parameters", **data(part="parameters")),
         html.Label([html.Span("against"), algorithm], className="against"),
         html.Div(className="parameters", **data(part="coin-parameters")),
-        html.Label([html.Span("compare"), compare], className="against"),
+        html.Div(compare, className="against comparing"),
     ]
     actions = [
         button("New", "new", "compact", "plus", title="Start an empty drawing"),
@@ -104,7 +108,7 @@ def _toolbar() -> Component:
         button("Undo", "undo", "icon-only", "undo"),
         button("Redo", "redo", "icon-only", "redo"),
     ]
-    return toolbar(setup, actions)
+    return toolbar([picker, html.Div(settings, className="settings")], actions)
 
 
 def _file_bar() -> Component:
