@@ -98,7 +98,10 @@ export class Camera extends EventTarget {
       this.#player.paint(elapsed < 1 ? 1 - (1 - done) / left : 1);
     };
     this.#flight = flight;
-    flight.request = requestAnimationFrame(tick);
+    // The coming frame has the caller's picture, and drawing another for it would only delay it.
+    flight.request = requestAnimationFrame(() => {
+      flight.request = requestAnimationFrame(tick);
+    });
   }
 
   stop() {

@@ -1,6 +1,6 @@
 // The words on a bar: its name, and as much else as there is room for.
 
-import { clamp, oncePer, setAttributes, svg } from "../dom.js";
+import { clamp, setAttributes, svg } from "../dom.js";
 import { briefly, equation, lengthName, lengthNumbers } from "../lengths.js";
 import { nameOf } from "../words.js";
 
@@ -10,15 +10,15 @@ const SMALLEST = 9;
 /** The width of a character, as a share of the type's size. */
 const CHARACTER = 0.56;
 
-/** @type {(scene: Scene) => boolean} */
-const hasStacks = oncePer((scene) => scene.intervals.stack.some(Boolean));
+/** @type {WeakMap<Element, string>} */
+const written = new WeakMap();
 
 /**
  * The id that names an interval's place in every lane: for a copy, that of the first.
  * @param {Scene} scene
  * @param {number} id
  */
-export const placeOf = (scene, id) => (hasStacks(scene) && scene.intervals.stack[id - 1]) || id;
+const placeOf = (scene, id) => scene.intervals.stack[id - 1] || id;
 
 /**
  * @param {SVGGElement} element
@@ -43,17 +43,32 @@ export function paintLabel(element, scene, bar) {
   const label = existing ?? element.appendChild(svg("text"));
   const shownSize = Math.max(SMALLEST, size);
   setAttributes(label, { x: (left + right) / 2, y: top + height / 2, dy: shownSize * 0.27, "font-size": shownSize });
-  if (size < SMALLEST) return label.replaceChildren(count.split(" ")[0]);
+  if (size < SMALLEST) {
+    const short = count.split(" ")[0];
+    return isNew(label, short) ? label.replaceChildren(short) : undefined;
+  }
   const room = Math.floor(((width - 8) / size - nameWidth) / CHARACTER) - 1;
   const arrows = room > 8 ? bar.beyond : "";
   const rest = [count, details(scene, bar, weight, room - (arrows ? 4 : 0))].filter(Boolean).join(" · ");
   const after = `${rest}${arrows.includes("→") ? " →" : ""}`.trim();
+  if (!isNew(label, `${size} ${arrows} ${name} ${after}`)) return;
   label.replaceChildren(
     ...(arrows.includes("←") ? [svg("tspan", { class: "more" }, "← ")] : []),
     svg("tspan", { class: "letter" }, "I"),
     svg("tspan", { class: "index", dy: size * 0.14 }, name),
     ...(after ? [svg("tspan", { class: "more", dx: 6, dy: -size * 0.14 }, after)] : []),
   );
+}
+
+/**
+ * While the view glides, most labels only move, and setting their words again would cost the most.
+ * @param {Element} label
+ * @param {string} words
+ */
+function isNew(label, words) {
+  const differs = written.get(label) !== words;
+  written.set(label, words);
+  return differs;
 }
 
 /**

@@ -207,7 +207,7 @@ export class Bars {
     const { id, left, right, top, height, state, flags, tone } = bar;
     if (state !== painted?.state) element.setAttribute("data-state", state);
     if (flags !== painted?.flags) element.setAttribute("data-flags", flags);
-    if (painted && SHAPING.every((field) => painted[field] === bar[field]) && !bar.count) return;
+    if (painted && SHAPING.every((field) => painted[field] === bar[field])) return;
     const width = right - left;
     // A hair of space shows that touching intervals do not overlap.
     const inset = width > 8 && !this.#scene?.closed ? 1 : 0;
