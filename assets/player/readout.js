@@ -3,7 +3,7 @@
 import { html, setText } from "./dom.js";
 import { FIGURES, shows } from "./look.js";
 import { parse, toFloat } from "./rational.js";
-import { typeset } from "./words.js";
+import { typeset, withLabels } from "./words.js";
 
 /** @import { Frame } from "./frame.js" */
 /** @import { Parts } from "./parts.js" */
@@ -84,13 +84,14 @@ function showSentences({ part }, { scene, step, direct, transfer }, opening, loo
     );
     return;
   }
-  const headline = html("strong", {}, ...typeset(scene.steps.headline[step]));
-  const sentences = [html("p", {}, headline, " ", ...typeset(scene.steps.reason[step]))];
+  const tell = (/** @type {string} */ sentence) => typeset(withLabels(scene, sentence));
+  const headline = html("strong", {}, ...tell(scene.steps.headline[step]));
+  const sentences = [html("p", {}, headline, " ", ...tell(scene.steps.reason[step]))];
   const withCharges = shows(look, "charges");
-  if (transfer && withCharges) sentences.push(html("p", { class: "transfer" }, ...typeset(transfer[2])));
-  if (direct && withCharges) sentences.push(html("p", { class: "direct" }, ...typeset(direct[2])));
+  if (transfer && withCharges) sentences.push(html("p", { class: "transfer" }, ...tell(transfer[2])));
+  if (direct && withCharges) sentences.push(html("p", { class: "direct" }, ...tell(direct[2])));
   const { compared } = scene;
   if (compared && shows(look, "compared"))
-    sentences.push(html("p", { class: "other" }, ...typeset(`${compared.title}: ${compared.headline[step]}`)));
+    sentences.push(html("p", { class: "other" }, `${compared.title}: `, ...tell(compared.headline[step])));
   part("sentences").replaceChildren(...sentences);
 }

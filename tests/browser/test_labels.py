@@ -32,3 +32,12 @@ def test_the_table_and_the_tooltip_use_labels(labelled):
     for words in (f"Replace {FIRST} with {THIRD}.", f"Reject {THIRD}.", f"The charge on {FIRST} moves to {THIRD}"):
         expect(rows.nth(2)).to_contain_text(words)
     expect(rows.nth(3)).to_contain_text(f"Reject I4. It overlaps {THIRD}")
+
+
+def test_a_steps_sentences_use_labels(labelled):
+    sentences = labelled.part("sentences")
+    expect(sentences.locator(".direct")).to_contain_text(f"{SECOND} is in OPT, so it is charged directly to {FIRST}")
+    labelled.click("Next step")
+    expect(sentences).to_contain_text(f"Replace {FIRST} with {THIRD}. It lies properly inside {FIRST}")
+    expect(sentences.locator(".transfer")).to_contain_text(f"The charge on {FIRST} moves to {THIRD}")
+    expect(sentences.locator(".other")).to_have_text(f"Greedy: Reject {THIRD}.")
