@@ -22,7 +22,6 @@ export async function start(boot) {
   const workspace = new Workspace(boot.first.document, boot.first.shown);
   const stage = new PageStage(workspace.shown.scene);
   const { player, preferences } = stage;
-  preferences.set({ axis: workspace.shown.scene.axis.preferred });
   const editing = connectEditor(workspace, stage);
 
   /** @type {Map<string, string>} */

@@ -64,7 +64,7 @@ def _proof() -> Component:
     bar = html.Div(
         [
             html.H2("The proof", **data(part="proof-title"), **aria(live="polite")),
-            button("Follow", "proof-follow", "toggle", title="Show the held interval that each step is about"),
+            button("Each step", "proof-follow", "toggle", title="Show the held interval that each step is about"),
             button("Held interval to the left", "proof-left", "small icon-only", "back"),
             button("Held interval to the right", "proof-right", "small icon-only", "forward"),
         ],

@@ -221,7 +221,7 @@ def test_a_choice_passes_along_its_line_and_without_one_the_step_decides(two_lin
     assert app.ids("algorithm", ".proved") == [6]
     app.page.hover('.proof-opt[data-names="4"]')
     assert app.ids("arrivals", ".lit") == [4]
-    app.click("Follow")
+    app.click("Each step")
     assert (line_of(app), app.ids("arrivals", ".lit")) == ([2, 5], [])
     app.choose("algorithm", "greedy")
     expect(app.part("proof")).to_contain_text("Algorithm 1 alone")

@@ -71,6 +71,8 @@ export class ProofPanel {
     this.#choose(id);
     this.#stage.preferences.set({ panel: "proof" });
     root.style.setProperty("--side", width);
+    // In one column the picture is below the fold, where nobody would find it.
+    if (this.#card.getBoundingClientRect().top > innerHeight / 1.5) this.#card.scrollIntoView({ block: "center" });
   }
 
   /** @param {number} id 0 to follow the step */
