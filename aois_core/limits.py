@@ -13,6 +13,11 @@ QUESTIONS = 50
 CONSTRUCT_INTERVALS = 500
 
 TOUR_CHAPTERS = 60
+TOUR_BEATS = 30
+# In one task: the moves, the outcomes or algorithms on offer, and the states that an exported tour holds.
+TOUR_MOVES = 60
+TOUR_RESULTS = 12
+TOUR_TASK_STATES = 400
 PICTURE_INTERVALS = 1_000
 ANIMATION_STEPS = 120
 

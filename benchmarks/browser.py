@@ -198,7 +198,7 @@ def _plotly_react(browser: Browser) -> list[float]:
 
 
 def memory() -> Iterator[Row]:
-    with _setting() as (browser, address), _visit(browser, f"{address}tour", "[data-ready]") as page:
+    with _setting() as (browser, address), _visit(browser, f"{address}tour#revoking", "[data-ready]") as page:
         session = page.context.new_cdp_session(page)
 
         def usage(after_minutes: float) -> tuple[float, int]:
@@ -208,7 +208,7 @@ def memory() -> Iterator[Row]:
                 "nodes"
             ]
 
-        page.select_option("[data-part=speed]", "4")
+        page.select_option("[data-part=speed]", "16")
         page.click("[data-command=loop]")
         # By then it has been round every chapter, and compiled all its code.
         before, after = usage(3), usage(_MEMORY_MINUTES)

@@ -35,13 +35,11 @@ def script_editor(user: Walkthrough, url: str) -> None:
 
 
 def tour(user: Walkthrough, url: str) -> None:
-    user.open(f"{url}tour#transfers")
-    user.press("End")
+    user.open(f"{url}tour#levels/2")
 
 
 def presenter(user: Walkthrough, url: str) -> None:
-    user.open(f"{url}tour?present#transfers")
-    user.press("Home", *["PageDown"] * 4)
+    user.open(f"{url}tour?present#transfers/2")
 
 
 def play(user: Walkthrough, url: str) -> None:

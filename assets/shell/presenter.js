@@ -5,11 +5,15 @@
 
 // The stage is laid out at no less than this size, and then scaled up.
 const LEAST = { width: 720, height: 540 };
+// A tour's paragraph needs more room than a step's sentence.
+const LEAST_WITH_PARAGRAPH = { width: 860, height: 640 };
 const REST_MS = 4000;
+const READING_MS = 12000;
 
 export class Presenter {
-  /** @type {(by: number, wrap: boolean) => boolean} Goes to a neighbouring chapter, if there is one. */
+  /** @type {(by: number, unattended: boolean) => boolean} Goes to a neighbouring beat or chapter, if there is one. */
   turnPage = () => false;
+  #stepwise = true;
   #player;
   #looping = false;
   #timer = 0;
@@ -19,7 +23,7 @@ export class Presenter {
     this.#player = player;
     /** @type {Commands} */
     this.commands = {
-      present: () => this.#present(!this.#presenting),
+      present: () => this.#present(!this.presenting),
       loop: () => this.#loop(!this.#looping),
       next: () => this.#click(1),
       previous: () => this.#click(-1),
@@ -34,6 +38,12 @@ export class Presenter {
     player.addEventListener("playing", () => this.#goOnLater());
   }
 
+  /** @param {boolean} on whether a clicker goes through the run's steps before it turns the page */
+  set stepwise(on) {
+    this.#stepwise = on;
+    this.#magnify();
+  }
+
   /** An address with `?present` or `?loop` starts so. */
   followAddress() {
     const query = new URLSearchParams(location.search);
@@ -41,13 +51,13 @@ export class Presenter {
     if (query.has("loop")) this.#loop(true);
   }
 
-  get #presenting() {
+  get presenting() {
     return "presenting" in document.documentElement.dataset;
   }
 
   /** @param {boolean} on */
   #present(on) {
-    if (on === this.#presenting) return;
+    if (on === this.presenting) return;
     const root = document.documentElement;
     root.toggleAttribute("data-presenting", on);
     this.#player.timeline.arrivals.presenting = on;
@@ -59,7 +69,8 @@ export class Presenter {
   }
 
   #magnify() {
-    const factor = Math.max(1, Math.min(innerWidth / LEAST.width, innerHeight / LEAST.height));
+    const { width, height } = this.#stepwise ? LEAST : LEAST_WITH_PARAGRAPH;
+    const factor = Math.max(1, Math.min(innerWidth / width, innerHeight / height));
     document.documentElement.style.setProperty("--magnify", String(factor));
   }
 
@@ -67,7 +78,7 @@ export class Presenter {
   #click(by) {
     this.#loop(false);
     const target = this.#player.step + by;
-    if (target >= 0 && target <= this.#player.scene.count) this.#player.seek(target);
+    if (this.#stepwise && target >= 0 && target <= this.#player.scene.count) this.#player.seek(target);
     else this.turnPage(by, false);
   }
 
@@ -77,18 +88,21 @@ export class Presenter {
     this.#looping = on;
     document.querySelector("[data-command=loop]")?.setAttribute("aria-pressed", String(on));
     clearTimeout(this.#timer);
-    if (on) this.#player.play();
-    else this.#player.pause();
+    if (!on) this.#player.pause();
+    else if (this.#stepwise) this.#player.play();
+    else this.#goOnLater();
   }
 
-  /** At the end of a run, rest, then turn the page and leave time to read it. */
+  /** At the end of a run or a beat, rest, then turn the page and leave time to read it. */
   #goOnLater() {
     const player = this.#player;
     clearTimeout(this.#timer);
-    if (!this.#looping || player.playing || player.step < player.scene.count) return;
+    if (!this.#looping || player.playing || (this.#stepwise && player.step < player.scene.count)) return;
+    const rest = this.#stepwise ? REST_MS : READING_MS;
     this.#timer = setTimeout(() => {
-      const reading = this.turnPage(1, true) ? 3 * REST_MS : 0;
-      this.#timer = setTimeout(() => player.play(), reading / player.speed);
-    }, REST_MS / player.speed);
+      const reading = this.turnPage(1, true) ? READING_MS : 0;
+      if (this.#stepwise) this.#timer = setTimeout(() => player.play(), reading / player.speed);
+      else this.#goOnLater();
+    }, rest / player.speed);
   }
 }

@@ -1,108 +1,157 @@
-// A tour's chapters on a stage. It needs no server, so an exported file uses it too.
+// Going through a tour's chapters and their beats. It needs no server, so an exported file uses it too.
 
 import { html } from "../player/dom.js";
 import { field, setOptions } from "../shell/fields.js";
-import { commandButton, optionalPart, part } from "../shell/page.js";
+import { commandButton, part } from "../shell/page.js";
+import { Easel } from "./easel.js";
+import { Prose } from "./prose.js";
+import { plainText } from "./rich-text.js";
+import { TaskCard } from "./task-card.js";
 
 /** @import { PageStage } from "../shell/page-stage.js" */
 /** @import { Commands } from "../shell/types.js" */
-/** @import { Tour } from "./types.js" */
+/** @import { StateFinder, Tour } from "./types.js" */
 
-/** Dispatches "chapter" when one is shown. */
+/** Dispatches "beat" when one is shown. */
 export class Chapters extends EventTarget {
-  index = 0;
+  #chapterIndex = 0;
+  #beatIndex = 0;
   #stage;
+  #easel;
+  #prose;
 
   /**
    * @param {PageStage} stage
    * @param {Tour} tour
+   * @param {StateFinder} findState
    */
-  constructor(stage, tour) {
+  constructor(stage, tour, findState) {
     super();
     this.#stage = stage;
     this.tour = tour;
+    this.#easel = new Easel(stage);
+    this.#prose = new Prose(stage, (beat) => this.#go(this.#chapterIndex, beat));
+    this.task = new TaskCard(stage, this.#easel, findState);
+    /** Where there is no run to step through, the arrow keys go through the beats. */
+    const stepOr = (/** @type {string} */ step, /** @type {string} */ turn) => (/** @type {HTMLElement} */ button) =>
+      stage.commands[!this.chapter.stepwise && (this.beat.task || this.beat.look.playback === false) ? turn : step](
+        button,
+      );
     /** @type {Commands} */
-    this.commands = { "next-chapter": () => this.#turn(1), "previous-chapter": () => this.#turn(-1) };
-    if (!optionalPart("chapters")) return;
-    stage.presenter.turnPage = (by, wrap) => this.#turn(by, wrap, by < 0);
-    field("chapters").addEventListener("change", () => this.#go(Number(field("chapters").value)));
-    addEventListener("popstate", () => this.#show(this.#addressed()));
+    this.commands = {
+      ...this.task.commands,
+      "next-chapter": () => this.#go(this.#chapterIndex + 1, 0),
+      "previous-chapter": () => this.#go(this.#chapterIndex - 1, 0),
+      return: () => this.#easel.returnToStep(),
+      forward: stepOr("forward", "next"),
+      back: stepOr("back", "previous"),
+    };
+    stage.presenter.turnPage = (by, unattended) => this.#turn(by, unattended);
+    field("chapters").addEventListener("change", () => this.#go(Number(field("chapters").value), 0));
+    addEventListener("popstate", () => this.#showAddressed());
   }
 
-  get current() {
-    return this.tour.chapters[this.index];
+  get chapter() {
+    return this.tour.chapters[this.#chapterIndex];
+  }
+
+  get beat() {
+    return this.chapter.beats[this.#beatIndex];
   }
 
   /** @param {Tour} tour */
   open(tour) {
     this.tour = tour;
-    const menu = optionalPart("chapters");
-    if (menu)
-      setOptions(
-        menu,
-        tour.chapters.map(({ title }, index) => [index, `${index + 1}. ${title}`]),
-      );
-    this.#show(this.#addressed());
+    setOptions(
+      part("chapters"),
+      tour.chapters.map(({ title }, index) => [index, `${index + 1}. ${title}`]),
+    );
+    this.#showAddressed();
   }
 
-  #addressed() {
-    return Math.max(
-      0,
-      this.tour.chapters.findIndex(({ id }) => `#${encodeURIComponent(id)}` === location.hash),
-    );
+  /** An address such as `#transfers` names a chapter, and `#transfers/2` its second beat. */
+  #showAddressed() {
+    const [name, number] = location.hash.slice(1).split("/");
+    const { chapters } = this.tour;
+    const index = chapters.findIndex(({ id }) => encodeURIComponent(id) === name);
+    const beat = Number(number) - 1;
+    this.#show(Math.max(0, index), chapters[index]?.beats[beat] ? beat : 0);
   }
 
   /**
    * @param {number} by
-   * @param {boolean} [wrap]
-   * @param {boolean} [atEnd]
+   * @param {boolean} unattended
    */
-  #turn(by, wrap = false, atEnd = false) {
-    const { length } = this.tour.chapters;
-    const index = wrap ? (this.index + by) % length : this.index + by;
-    if (index < 0 || index >= length) return false;
-    this.#go(index, wrap);
-    if (atEnd) this.#stage.player.seek(this.current.scene.count);
+  #turn(by, unattended) {
+    // An audience sees a task's answer before the tour goes on.
+    if (by > 0 && (unattended || this.#stage.presenter.presenting) && this.task.isOpen) {
+      this.task.showAnswer();
+      return true;
+    }
+    if (this.chapter.beats[this.#beatIndex + by]) return this.#go(this.#chapterIndex, this.#beatIndex + by);
+    const { chapters } = this.tour;
+    const index = unattended ? (this.#chapterIndex + by) % chapters.length : this.#chapterIndex + by;
+    if (!chapters[index]) return false;
+    this.#go(index, by > 0 ? 0 : chapters[index].beats.length - 1, unattended);
+    if (by < 0 && this.chapter.stepwise) this.#stage.player.seek(this.#stage.player.scene.count);
     return true;
   }
 
   /**
-   * @param {number} index
+   * @param {number} chapter
+   * @param {number} beat
    * @param {boolean} [unattended] which must not fill the browser's history
    */
-  #go(index, unattended = false) {
+  #go(chapter, beat, unattended = false) {
+    const id = this.tour.chapters[chapter]?.id;
+    if (id === undefined) return false;
     try {
-      history[unattended ? "replaceState" : "pushState"](
-        null,
-        "",
-        `#${encodeURIComponent(this.tour.chapters[index].id)}`,
-      );
+      const change = unattended || chapter === this.#chapterIndex ? "replaceState" : "pushState";
+      history[change](null, "", `#${encodeURIComponent(id)}${beat ? `/${beat + 1}` : ""}`);
     } catch {
       // A sandboxed frame has no address to change.
     }
-    this.#show(index);
+    this.#show(chapter, beat);
+    return true;
   }
 
-  /** @param {number} index */
-  #show(index) {
-    this.index = index;
-    const { title, text, scene, step, description, try: task } = this.current;
-    Object.assign(this.#stage, { description, opening: text });
-    this.#stage.show(scene, step);
-    if (!optionalPart("chapters")) return;
-    const { length } = this.tour.chapters;
-    document.title = `${title} · ${this.tour.title}`;
-    part("app").dataset.chapter = this.current.id;
-    field("chapters").value = String(index);
-    part("chapter-title").textContent = `Chapter ${index + 1} of ${length}`;
-    const suggestion = task ? [html("p", { class: "try" }, html("strong", {}, "Try it. "), task)] : [];
-    part("chapter-text").replaceChildren(
-      html("h3", {}, title),
-      ...text.map((words) => html("p", {}, words)),
-      ...suggestion,
+  /**
+   * @param {number} chapterIndex
+   * @param {number} beatIndex
+   */
+  #show(chapterIndex, beatIndex) {
+    [this.#chapterIndex, this.#beatIndex] = [chapterIndex, beatIndex];
+    const { chapter, beat } = this;
+    const app = part("app");
+    Object.assign(app.dataset, { chapter: chapter.id, beat: beatIndex + 1 });
+    app.toggleAttribute("data-beats", !chapter.stepwise);
+    this.#stage.presenter.stepwise = chapter.stepwise;
+    this.#stage.opening = chapter.stepwise ? beat.text.map(plainText) : [];
+    this.#prose.show(chapter, beatIndex);
+    this.#showPlace();
+    this.task.begin(beat);
+    if (!beat.task) this.#easel.show({ ...beat, scene: chapter.runs[beat.run].scene });
+    this.dispatchEvent(new Event("beat"));
+    this.#prose.scrollToCurrent();
+  }
+
+  #showPlace() {
+    const { chapters, title } = this.tour;
+    const { beats } = this.chapter;
+    const [isFirst, isLast] = [this.#chapterIndex === 0, this.#chapterIndex === chapters.length - 1];
+    document.title = `${this.chapter.title} · ${title}`;
+    field("chapters").value = String(this.#chapterIndex);
+    part("chapter-title").textContent = `Chapter ${this.#chapterIndex + 1} of ${chapters.length}`;
+    part("dots").ariaLabel = `Part ${this.#beatIndex + 1} of ${beats.length}`;
+    part("dots").replaceChildren(
+      ...beats.map((_, index) => html("i", index > this.#beatIndex ? {} : { class: "read" })),
     );
-    commandButton("previous-chapter").ariaDisabled = String(index === 0);
-    commandButton("next-chapter").ariaDisabled = String(index === length - 1);
-    this.dispatchEvent(new Event("chapter"));
+    const idle = {
+      "previous-chapter": isFirst,
+      "next-chapter": isLast,
+      previous: isFirst && !this.#beatIndex,
+      next: isLast && this.#beatIndex === beats.length - 1,
+    };
+    for (const [command, off] of Object.entries(idle)) commandButton(command).ariaDisabled = String(off);
   }
 }

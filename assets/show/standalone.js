@@ -1,15 +1,14 @@
-// The script of an exported page, whose scenes are in the page itself.
+// The script of an exported run, whose scene is in the page itself.
 
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { find } from "../shell/page.js";
 import { PageStage } from "../shell/page-stage.js";
-import { Chapters } from "./chapters.js";
 
-/** @type {import("./types.js").Tour} */
-const tour = JSON.parse(find("#show").textContent ?? "");
-const stage = new PageStage(tour.chapters[0].scene);
-const chapters = new Chapters(stage, tour);
-connectCommands({ ...stage.commands, ...chapters.commands });
-chapters.open(tour);
+/** @type {import("./types.js").Replay} */
+const replay = JSON.parse(find("#show").textContent ?? "");
+const stage = new PageStage(replay.scene);
+connectCommands(stage.commands);
+stage.description = replay.description;
+stage.show(replay.scene, replay.step);
 pageIsReady();
 stage.presenter.followAddress();

@@ -8,13 +8,15 @@ import { PageStage } from "../shell/page-stage.js";
 import { addressOf, ask } from "../shell/server.js";
 import { acceptFiles, download, fileStem } from "../shell/transfer.js";
 import { Chapters } from "./chapters.js";
+import { connectTaskDrawing } from "./task-drawing.js";
 
 /** @import { Tour } from "./types.js" */
 
 /** @param {Tour} paper */
 export async function start(paper) {
-  const stage = new PageStage(paper.chapters[0].scene);
-  const chapters = new Chapters(stage, paper);
+  const stage = new PageStage(paper.chapters[0].runs[0].scene);
+  const chapters = new Chapters(stage, paper, ({ recipe }, moves) => ask("tour-task", { recipe, moves }));
+  connectTaskDrawing(stage, chapters.task);
   /** @type {Kept<Record<string, string>>} The files of the speaker's own tour, by name. */
   const kept = new Kept("tour");
   /** @type {Record<string, string>} */
@@ -39,8 +41,10 @@ export async function start(paper) {
     open(result, source);
   }
 
-  chapters.addEventListener("chapter", () => {
-    part("chapter-link").setAttribute("href", addressOf(`#${chapters.current.fragment}`));
+  chapters.addEventListener("beat", () => {
+    const { fragment } = chapters.chapter.runs[chapters.beat.run];
+    part("chapter-link").setAttribute("href", addressOf(`#${fragment}`));
+    part("chapter-link").hidden = !fragment || Boolean(chapters.beat.task);
   });
   connectCommands({
     ...stage.commands,
@@ -64,7 +68,7 @@ export async function start(paper) {
   open(paper, {});
   const own = kept.read((value) => Object.values(value).every((text) => typeof text === "string"));
   // A link to one of the paper's chapters means that tour, unless the speaker's own has such a chapter.
-  const id = location.hash.slice(1);
+  const [id] = location.hash.slice(1).split("/");
   const meansPaper = paper.chapters.some((each) => each.id === id) && !JSON.stringify(own).includes(`\\"${id}\\"`);
   if (own && Object.keys(own).length && !meansPaper) await openOwn(own);
   pageIsReady();

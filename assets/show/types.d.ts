@@ -1,22 +1,101 @@
-// The tour that aois_core/teaching makes, and the tour page's operations.
+// The tour that aois_core/teaching/tour makes, and the tour page's operations.
 
-import type { Scene } from "../player/types.js";
+import type { Look, Scene } from "../player/types.js";
+import type { Reply } from "../shell/types.js";
 
 export interface Tour {
   title: string;
-  chapters: {
-    id: string;
-    title: string;
-    text: string[];
-    try: string;
-    description: string;
-    scene: Scene;
-    step: number;
-    fragment?: string;
-  }[];
+  chapters: Chapter[];
+}
+
+export interface Chapter {
+  id: string;
+  title: string;
+  /** True if its one beat is about the whole run, which the reader steps through. */
+  stepwise: boolean;
+  /** `fragment` opens the run in the walkthrough. It is empty if that cannot be done. */
+  runs: { scene: Scene; fragment: string }[];
+  beats: Beat[];
+}
+
+export interface Beat {
+  text: Paragraph[];
+  /** An index into the chapter's runs. */
+  run: number;
+  step: number;
+  look: TourLook;
+  marks: Mark[];
+  /** The held interval whose line of replacements is drawn. */
+  proof?: number;
+  task?: Task;
+  /** A suggestion, which nothing checks. */
+  try?: Paragraph[];
+}
+
+export interface TourLook extends Look {
+  /** What the player may say by itself. All of it, if this is missing. */
+  words?: string[];
+  caption?: string;
+  future?: boolean;
+  chain?: boolean;
+  playback?: boolean;
+}
+
+export type Span = string | { words: string; strong?: boolean; term?: string; interval?: number };
+export type Paragraph = Span[];
+
+export type Mark =
+  | { kind: "stretch"; start: string; end: string; label: string }
+  | { kind: "ends" | "outline"; id: number; start: string; end: string; label: string; lane: MarkedLane }
+  | { kind: "tag"; id: number; label: string; lane: MarkedLane }
+  | { kind: "pair"; id: number; label: string; lane: MarkedLane };
+export type MarkedLane = "arrivals" | "optimum" | "algorithm";
+
+export interface Picture {
+  scene: Scene;
+  step: number;
+  marks: Mark[];
+  look: TourLook;
+  proof?: number;
+}
+
+export interface Task {
+  control: "buttons" | "intervals" | "slider" | "results" | "draw" | "drag" | "attempts";
+  /** The slider's name. */
+  label?: string;
+  /** The interval to drag, or the first that the reader draws. */
+  interval?: number;
+  first: TaskState;
+  answer: TaskState;
+  /** What the server needs to work out any other state. An exported page has none. */
+  recipe: object | null;
+  /** In an exported page, every state as compressed JSON; empty if the task needs the server. */
+  packed?: string;
+}
+
+export interface TaskState extends Omit<Picture, "look" | "proof"> {
+  moves: string[];
+  verdict: "ask" | "miss" | "done";
+  says: Paragraph[];
+  choices: { label: string; moves: string[]; interval?: number }[];
+  /** What changes in the beat's look. */
+  look?: TourLook;
+  /** What the last choice came to, with its share of OPT. */
+  result?: { words: string; share: number };
+}
+
+export type StateFinder = (task: Task, moves: string[]) => Promise<Reply<TaskState>>;
+
+/** What an exported run's page holds. */
+export interface Replay {
+  title: string;
+  description: string;
+  scene: Scene;
+  step: number;
 }
 
 export interface TourResults {
   tour: Tour;
+  "tour-task": TaskState;
   "export-tour": Blob;
 }

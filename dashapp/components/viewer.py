@@ -25,7 +25,7 @@ def standalone_layout(title: str, *, is_tour: bool) -> Component:
 def viewer(name: str, heading: Component, actions: Children, panel: Component) -> html.Div:
     present = button("Present", "present", "quiet compact", "present", title="Full screen, in large type (P)")
     loop = button("Loop", "loop", "quiet compact", "loop", title="Play unattended, again and again (L)")
-    cards = [panel, side.reason()] if name == "tour" else [side.reason(), panel]
+    cards = [panel, _task_card(), side.reason()] if name == "tour" else [side.reason(), panel]
     column = html.Div([*cards, side.warnings()], className="side")
     bench = html.Main([stage(), transport(), column], className="workbench")
     return frame(name, heading, [present, loop, *actions], PLAYING, [bench, table_dialog()])
@@ -36,9 +36,27 @@ def chapter_card(*links: Component) -> Component:
         [
             button("Previous chapter", "previous-chapter", "icon-only", "back"),
             html.Select(**data(part="chapters"), **aria(label="Chapter")),
-            button("Next chapter", "next-chapter", "primary compact", "forward"),
+            button("Next chapter", "next-chapter", "icon-only", "forward"),
         ],
         className="paging",
     )
     prose = html.Div(className="prose", tabIndex=0, **data(part="chapter-text"), **aria(live="polite"))
-    return card("chapter", "", [paging, prose, html.Div(list(links), className="panel-bar")])
+    turning = html.Div(
+        [
+            button("Back", "previous", title="Back (Page Up)"),
+            html.Span(className="dots", role="img", **data(part="dots")),
+            button("Return to the text’s step", "return", "small", "undo"),
+            button("Next", "next", "primary", title="Next (Page Down)"),
+        ],
+        className="turning",
+    )
+    return card("chapter", "", [paging, prose, html.Div(list(links), className="panel-bar"), turning])
+
+
+def _task_card() -> Component:
+    feedback = html.Div(className="feedback", tabIndex=0, **data(part="feedback"), **aria(live="polite"))
+    helps = html.Div(
+        [button("Start again", "restart", "small"), button("Show an answer", "answer", "small")], className="helps"
+    )
+    moves = html.Div(className="moves-of-task", **data(part="task-controls"))
+    return html.Section([feedback, moves, helps], className="card task", **data(part="task"), **aria(label="Try it"))

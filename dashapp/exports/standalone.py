@@ -2,18 +2,23 @@
 
 import json
 import re
+import time
+import zlib
+from base64 import b64encode
 from functools import cache
 from html import escape
 from typing import Any
 from urllib.parse import quote
 
 from aois_core.documents.document import Document
+from aois_core.documents.fields import Fields
 from aois_core.scene.build import Scene
+from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget
+from aois_core.teaching.tour import every_state
 from dashapp.components.static_html import to_html
 from dashapp.components.viewer import standalone_layout
 from dashapp.static import ASSETS, bundle, stylesheet
 
-_ENTRY = "show/standalone.js"
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
 _COMMENT = re.compile(r"(?m)^ *(?://.*|/\*(?:[^*]|\*(?!/))*\*/)\n")
 _INDENT = re.compile(r"(?m)^ +")
@@ -21,20 +26,33 @@ _INDENT = re.compile(r"(?m)^ +")
 
 def run_page(document: Document, scene: Scene, step: int) -> str:
     title, description = document.heading
-    chapter = {"id": "run", "title": title, "text": [], "try": "", "description": description, "scene": scene}
     # A document that is at its last step, as a newly opened file is, is replayed from the beginning.
-    return _page(
-        {"title": title, "chapters": [chapter | {"step": 0 if step == scene["count"] else step}]}, is_tour=False
-    )
+    run = {"title": title, "description": description, "scene": scene, "step": 0 if step == scene["count"] else step}
+    return _page(run, is_tour=False)
 
 
-def tour_page(tour: dict[str, Any]) -> str:
-    return _page(tour, is_tour=True)
+def tour_page(tour: dict[str, Any], budget: Budget = DEFAULT_BUDGET) -> str:
+    """Each task gets all its states, if they are few enough and the budget's time lasts. Others keep their answer."""
+    deadline = time.monotonic() + budget.script_seconds
+
+    def exported(beat: dict[str, Any]) -> dict[str, Any]:
+        if "task" not in beat:
+            return beat
+        states = every_state(Fields(beat["task"]["recipe"], "the task"), budget, deadline)
+        return beat | {"task": beat["task"] | {"recipe": None, "packed": _packed(states) if states else ""}}
+
+    chapters = [chapter | {"beats": [*map(exported, chapter["beats"])]} for chapter in tour["chapters"]]
+    return _page(tour | {"chapters": chapters}, is_tour=True)
+
+
+def _packed(data: object) -> str:
+    """A task's states are much alike, so they shrink many times over."""
+    return b64encode(zlib.compress(json.dumps(data, separators=(",", ":")).encode(), 9)).decode()
 
 
 def _page(show: dict[str, Any], *, is_tour: bool) -> str:
     data = json.dumps(show, separators=(",", ":"), ensure_ascii=False).replace("<", "\\u003c")
-    icon, styles, script = _assets()
+    icon, styles, script = _assets("show/standalone-tour.js" if is_tour else "show/standalone.js")
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -55,8 +73,8 @@ def _page(show: dict[str, Any], *, is_tour: bool) -> str:
 
 
 @cache
-def _assets() -> tuple[str, str, str]:
+def _assets(entry: str) -> tuple[str, str, str]:
     """The icon as a data URL, and the styles and the script without their comments."""
     icon = "data:image/svg+xml," + quote((ASSETS / "icon.svg").read_text(encoding="utf-8"))
-    styles, script = (_INDENT.sub("", _COMMENT.sub("", text)) for text in (stylesheet(), bundle(_ENTRY)))
+    styles, script = (_INDENT.sub("", _COMMENT.sub("", text)) for text in (stylesheet(), bundle(entry)))
     return icon, styles.replace("../icon.svg", icon), script

@@ -36,7 +36,7 @@ def test_the_procfile_serves_with_two_workers_behind_a_path_prefix(visit):
         assert app.part("share-link").input_value().startswith(address + "#v1.")
         app.page.keyboard.press("Escape")
         app.page.get_by_role("link", name="Tour", exact=True).click()
-        expect(app.part("chapter-text")).to_contain_text("The problem")
+        expect(app.part("chapter-text")).to_contain_text("You are the algorithm")
         app.open(address + "lab").click("Run")
         expect(app.part("status")).to_have_text("Done.")
         expect(app.page.locator("tbody tr")).to_have_count(12)

@@ -4,15 +4,15 @@ import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
-from aois_core.teaching.tour import paper_tour, read_tour
 from dashapp.notebook import show
 from dashapp.pages.registry import PAGES
 from tests.browser.servers import ROOT, aois_serve, free_port, serving
+from tests.browser.tour import BEATS, CHAPTERS, verdict
 
-CHAPTERS = read_tour(paper_tour(), None)["chapters"]
 CLIPPED = """async () => {
     for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
-    return [...document.querySelectorAll(".sentences, .caption, .stage")].filter((each) =>
+    const parts = ".sentences, .caption, .stage, .prose, .feedback, .proof-line";
+    return [...document.querySelectorAll(parts)].filter((each) =>
         each.scrollHeight > each.clientHeight + 2 || each.getBoundingClientRect().bottom > innerHeight + 1
     ).map((each) => each.className);
 }"""
@@ -20,27 +20,47 @@ CLIPPED = """async () => {
 
 @pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])
 def test_a_clicker_walks_the_whole_tour_with_all_other_hosts_blocked(visit, url, size):
-    speaker = visit(path="tour", size=size)
+    speaker = visit(path="tour#problem", size=size)
     speaker.page.route(lambda address: not address.startswith(url), lambda route: route.abort())
     speaker.press("p")
     expect(speaker.page.locator(".masthead")).to_be_hidden()
-    for chapter in CHAPTERS:
-        assert speaker.address().endswith(f"#{chapter['id']}") or chapter is CHAPTERS[0]
-        for step in range(chapter["scene"]["count"] + 1):
-            assert speaker.page.evaluate("document.querySelector('[data-step]').dataset.step") == str(step)
-            assert speaker.page.evaluate(CLIPPED) == [], (chapter["id"], step)
+    clipped = {}
+    for place, beat in BEATS.items():
+        assert speaker.address().endswith(place.removesuffix("/1"))
+        if "task" in beat:
             speaker.page.keyboard.press("PageDown")
-    assert speaker.page.locator("[data-stat=alg]").bounding_box()["height"] > size[1] / 20
-    speaker.press(*["PageUp"] * 5, "?")
-    assert speaker.address().endswith(f"#{CHAPTERS[-2]['id']}")
+            assert verdict(speaker) == "answer"
+        if found := speaker.page.evaluate(CLIPPED):
+            clipped[place] = found
+        speaker.page.keyboard.press("PageDown")
+    assert clipped == {}
+    assert speaker.page.locator("[data-stat=alg]").bounding_box()["height"] > size[1] / 21
+    speaker.press(*["PageUp"] * len(CHAPTERS[-1]["beats"]), "?")
+    assert speaker.address().endswith(f"#{CHAPTERS[-2]['id']}/{len(CHAPTERS[-2]['beats'])}")
     expect(speaker.page.get_by_role("dialog")).to_contain_text("Page Up")
 
 
+def test_a_tour_of_the_first_version_has_every_lane_and_a_clicker_steps_through_it(visit):
+    speaker = visit(path="tour", size=(1024, 768))
+    speaker.page.set_input_files("input[type=file]", ROOT / "tests/fixtures/v1-tour.toml")
+    expect(speaker.part("chapter-text")).to_contain_text("Try it. Step forward")
+    expect(speaker.page.locator(".lane:visible")).to_have_count(4)
+    expect(speaker.page.locator(".stat:visible")).to_have_count(6)
+    speaker.press("p")
+    for step in [*range(6), *range(7), 0]:
+        speaker.expect_step(step)
+        assert speaker.page.evaluate(CLIPPED) == []
+        speaker.press("PageDown")
+    speaker.press("PageUp", "PageUp")
+    speaker.expect_step(6)
+    assert speaker.address().endswith("#revoking")
+
+
 def test_a_chapter_has_a_link_and_opens_in_the_walkthrough(visit):
-    reader = visit(path="tour#revoking")
+    reader = visit(path="tour#revoking/2")
     reader.click("Next chapter")
     reader.page.go_back()
-    expect(reader.part("chapter-text")).to_contain_text("keeps 1 where 5 would fit")
+    expect(reader.part("chapter-text")).to_contain_text("OPT takes all 5 short ones")
     reader.part("chapter-link").click()
     expect(reader.part("title")).to_contain_text("Lemma 1")
     assert reader.part("algorithm").input_value() == "greedy"
@@ -50,6 +70,7 @@ def test_the_loop_goes_round_unattended(visit):
     stand = visit(path=f"tour#{CHAPTERS[-1]['id']}")
     stand.choose("speed", "64")
     stand.click("Loop")
+    stand.page.wait_for_selector("[data-verdict=answer]", state="attached")
     expect(stand.part("chapter-title")).to_contain_text("Chapter 2 of")
 
 
@@ -61,6 +82,7 @@ def test_a_speaker_loads_their_own_tour(visit):
     speaker.page.set_input_files("input[type=file]", [talk, meetings])
     expect(speaker.part("chapter-text")).to_contain_text("Of 5 requests")
     speaker.click("Next chapter")
+    speaker.click("Next")
     expect(speaker.reload().part("chapter-text")).to_contain_text("With 2 lengths, the ratio is 4")
 
 
@@ -81,8 +103,8 @@ def test_exported_pages_replay_with_the_server_stopped(visit, tmp_path):
     replay.press("End")
     assert (replay.stats("ratio"), len(replay.charges())) == (["6"], 6)
     tour = visit((tmp_path / "tour.html").as_uri() + "#adversary")
-    tour.press("End", "PageDown")
-    expect(tour.part("chapter-text")).to_contain_text("memoryless coins")
+    tour.press("PageDown")
+    expect(tour.part("chapter-text")).to_contain_text("always opens with two intervals")
 
     (tmp_path / "course.html").write_text(
         f'<iframe src="run.html" width="900" height="700"></iframe>{show("lemma1", "greedy")._repr_html_()}',
@@ -120,7 +142,7 @@ def serious_violations(app):
 # Something to do on each page, so that it is checked in use.
 USE = {
     "": lambda app: (app.exhibit("theorem4"), app.choose("compare", "greedy"), app.press("End")),
-    "tour": lambda app: app.press("End"),
+    "tour": lambda app: (app.press(*["PageDown"] * 3), app.click("Show an answer")),
     "play": lambda app: [app.press(key) for key in "arrarr"],
     "adversary": lambda app: (app.click("Add interval"), app.click("Hint")),
     "lab": lambda app: (

@@ -10,12 +10,14 @@ from aois_core.algorithms import ALGORITHMS
 from aois_core.documents.gallery import gallery
 from aois_core.teaching.games import LEVELS, every_round
 from aois_core.teaching.tour import paper_tour, read_tour
+from aois_core.teaching.tour.markup import plain
 from dashapp.components import frame, stage
 
 
 @pytest.fixture(scope="module")
 def tour():
-    return {chapter["id"]: " ".join(chapter["text"]) for chapter in read_tour(paper_tour(), None)["chapters"]}
+    chapters = read_tour(paper_tour(), None)["chapters"]
+    return {chapter["id"]: " ".join(plain(beat["text"]) for beat in chapter["beats"]) for chapter in chapters}
 
 
 def play(name, algorithm, **parameters):

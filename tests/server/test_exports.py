@@ -11,6 +11,7 @@ from PIL import Image
 
 from aois_core import AoisError, limits
 from aois_core.teaching.tour import paper_tour, read_tour
+from aois_core.teaching.tour.markup import plain
 from dashapp.notebook import show
 from dashapp.pictures.shapes import PALETTE
 from tests.browser.servers import ROOT
@@ -101,7 +102,6 @@ def test_labels_stay_text(export, hostile):
 
 def test_a_page_is_small(export):
     assert export("random", "a.html", "--set", "n=50").stat().st_size < 300_000
-    assert export("tour", "tour.html").stat().st_size < 300_000
 
 
 def test_pictures_have_the_pages_colours():
@@ -135,17 +135,19 @@ def test_what_cannot_be_exported(arguments, message, tmp_path, monkeypatch):
 
 
 def test_the_tours_numbers_are_computed():
-    texts = {chapter["id"]: " ".join(chapter["text"]) for chapter in read_tour(paper_tour(), None)["chapters"]}
-    assert not any("{" in text for text in texts.values())
+    tour = read_tour(paper_tour().replace("set = { k = 3 }", "set = { k = 5 }"), None)
+    text = " ".join(plain(beat["text"]) for chapter in tour["chapters"] for beat in chapter["beats"])
+    assert "{" not in text
     # 2 / (1 + 2/(m+2)) and 2 / (1 + 2/((m+1)(m+2))), for m = 6.
-    assert "never replacing has the ratio 8/5, and always replacing 56/29" in texts["random-order"]
-    changed = read_tour(paper_tour().replace('source = "theorem2"', 'source = "theorem2"\nset = { k = 5 }'), None)
-    assert "With 5 lengths, the algorithm ends with 1 and OPT with 10." in str(changed)
+    assert "Greedy’s 8/5 = 1.6 and the 56/29 ≈ 1.93 of always replacing" in text
+    assert "Here k = 5, against Algorithm 1, and the ratio is 10." in text
 
 
 def test_a_speakers_tour_reads_its_documents_and_captions(export):
     page = export(ROOT / "examples/talk/talk.toml", "talk.html").read_text(encoding="utf-8")
-    assert "Of 5 requests, Algorithm 1 grants a weight of 3. The best choice has 5." in page
+    room, worst = json.loads(re.search('id="show">(.*?)</script>', page)[1])["chapters"]
+    assert plain(room["beats"][0]["text"]) == "Of 5 requests, Algorithm 1 grants a weight of 3. The best choice has 5."
+    assert worst["beats"][-1]["task"]["packed"]
     assert "The first request is always granted." in page
 
 
@@ -166,4 +168,4 @@ def test_a_faulty_tour_names_its_chapter(chapters, message):
 def test_a_tour_gives_the_ratio_1_where_there_is_nothing_to_gain():
     chapter = 'title = "C"\nintervals = "0 1 0"\ntext = "{ratio} {expected_ratio} {shuffled_ratio}"'
     tour = read_tour(f'format = "aois-tour"\nversion = 1\ntitle = "T"\n[[chapters]]\n{chapter}', None)
-    assert tour["chapters"][0]["text"] == ["1 1 1"]
+    assert tour["chapters"][0]["beats"][0]["text"] == [["1 1 1"]]

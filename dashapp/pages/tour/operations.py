@@ -1,4 +1,4 @@
-"""Opening a tour, and exporting one."""
+"""Opening a tour, doing its tasks, and exporting it."""
 
 from functools import cache
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from aois_core.documents.fields import Fields
 from aois_core.errors import AoisError, quote
 from aois_core.scripting.adversary import PAGE_BUDGET
-from aois_core.teaching.tour import paper_tour, read_tour
+from aois_core.teaching.tour import paper_tour, read_tour, task_state
 from dashapp.exports.standalone import tour_page
 from dashapp.workload import heavy_work
 
@@ -34,11 +34,27 @@ def open_tour(request: Fields) -> dict[str, Any]:
 
 
 def export_tour(request: Fields) -> bytes:
-    return tour_page(open_tour(request)).encode()
+    if not request.texts_by_name("files"):
+        return _built_in_page()
+    tour = open_tour(request)
+    with heavy_work():
+        return tour_page(tour, PAGE_BUDGET).encode()
+
+
+def try_task(request: Fields) -> dict[str, Any]:
+    """The state of a task after the reader's `moves`."""
+    with heavy_work():
+        return task_state(request.object("recipe"), request.texts("moves"), PAGE_BUDGET)
+
+
+@cache
+def _built_in_page() -> bytes:
+    with heavy_work():
+        return tour_page(built_in_tour()).encode()
 
 
 def _no_file(name: str) -> bytes:
     raise AoisError(f"{quote(name)} is no built-in, and was not chosen together with the tour")
 
 
-OPERATIONS = {"tour": open_tour, "export-tour": export_tour}
+OPERATIONS = {"tour": open_tour, "tour-task": try_task, "export-tour": export_tour}

@@ -1,0 +1,16 @@
+"""Saying where in a tour's file a fault is."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from aois_core.errors import AoisError, BusyError
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    try:
+        yield
+    except BusyError:
+        raise
+    except AoisError as error:
+        raise AoisError(f"{place}: {error}") from None

@@ -1,0 +1,93 @@
+"""Reading a tour's TOML file into data for the browser. docs/presenting.md describes the format."""
+
+import re
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from importlib import resources
+from typing import Any
+
+from aois_core import limits
+from aois_core.documents.fields import Fields, parse_toml
+from aois_core.documents.link import write_fragment
+from aois_core.documents.running import run_document
+from aois_core.errors import AoisError, quote
+from aois_core.scene.build import scene_of
+from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget
+from aois_core.teaching.tour.beats import read_beats
+from aois_core.teaching.tour.look import LOOK_KEYS, read_look
+from aois_core.teaching.tour.markup import Text, fill_version1, paragraphs, plain, read_text
+from aois_core.teaching.tour.moment import Moment
+from aois_core.teaching.tour.places import within
+from aois_core.teaching.tour.staging import RUN_KEYS, ReadFile, read_document
+
+VERSION = 2
+
+_VERSION1_KEYS = ("id", "title", "text", "try", *RUN_KEYS, "step", "captions")
+_KEYS_WITH_BEATS = ("id", "title", *RUN_KEYS, *LOOK_KEYS, "span", "beats")
+
+
+def paper_tour() -> str:
+    return (resources.files("aois_core.teaching.tour") / "paper.toml").read_text(encoding="utf-8")
+
+
+def read_tour(text: str, read_file: ReadFile, budget: Budget = DEFAULT_BUDGET) -> dict[str, Any]:
+    """The tour as data for the browser's player. `read_file` loads a document that a chapter names."""
+    tour = parse_toml(text, "the tour").only("format", "version", "title", "chapters")
+    version = 1 if tour.data.get("version") == 1 else VERSION
+    tour.check_version("aois-tour", version)
+    listed = tour.objects("chapters", "the chapter")
+    if not 1 <= len(listed) <= limits.TOUR_CHAPTERS:
+        raise tour.problem("chapters", f"from 1 to {limits.TOUR_CHAPTERS} chapters")
+    budget, deadline = Budget(limits.PAGE_INTERVALS, budget.script_seconds), time.monotonic() + budget.script_seconds
+
+    def check_time() -> None:
+        if time.monotonic() > deadline:
+            raise AoisError(f"the tour takes more than {budget.script_seconds} seconds to work out")
+
+    chapters: dict[str, dict[str, Any]] = {}
+    for number, each in enumerate(listed, 1):
+        with within(f"chapter {number}"):
+            fields = Fields(each.data, "the chapter")
+            if version > 1 and "beats" in fields:
+                content = read_beats(fields.only(*_KEYS_WITH_BEATS), read_file, budget, check_time)
+            else:
+                content = _whole_run(fields, version, read_file, budget, check_time)
+            id = re.sub(r"[^\w-]+", "-", fields.text("id", str(number)))
+            if id in chapters:
+                raise AoisError(f"an earlier chapter has the id {quote(id)}")
+            chapters[id] = {"id": id, "title": fields.text("title"), **content}
+    return {"title": tour.text("title"), "chapters": list(chapters.values())}
+
+
+def _whole_run(
+    fields: Fields, version: int, read_file: ReadFile, budget: Budget, check_time: Callable[[], None]
+) -> dict[str, Any]:
+    """A chapter without beats. Its text is about the whole run, which the reader steps through."""
+    fields.only(*_VERSION1_KEYS, *((*LOOK_KEYS, "beats") if version > 1 else ()))
+    document = read_document(fields, read_file)
+    played = run_document(document, budget)
+    scene, look = scene_of(document, played), read_look(fields)
+    end = Moment(played.trace, scene["count"])
+
+    def read(key: str, text: str, moment: Moment = end) -> Text:
+        check_time()
+        with within(quote(key)):
+            return read_text(text, moment) if version > 1 else [[fill_version1(p, end)] for p in paragraphs(text)]
+
+    for at, caption in fields.texts_by_name("captions").items():
+        if version > 1 and not re.fullmatch("[0-9]{1,9}", at):
+            raise fields.problem("captions", f"texts by the number of their step, which {quote(at)} is not")
+        moment = Moment(played.trace, min(int(at), end.step)) if version > 1 else end
+        scene["captions"][at] = plain(read("captions", caption, moment))
+    # The closing caption speaks of all three.
+    if not {"opt", "ratio", "bound"} <= set(look.get("figures", ("opt", "ratio", "bound"))):
+        scene["outcome"] = ""
+    step = min(fields.whole("step", 0), end.step)
+    text, suggestion = read("text", fields.text("text", "")), read("try", fields.text("try", ""))
+    look = {"caption": fields.text("title"), **look}
+    return {
+        "stepwise": True,
+        "runs": [{"scene": scene, "fragment": write_fragment(replace(document, step=step))}],
+        "beats": [{"run": 0, "step": step, "marks": [], "look": look, "text": text, "try": suggestion}],
+    }
