@@ -41,6 +41,7 @@ export class Presenter {
   /** @param {boolean} on whether a clicker goes through the run's steps before it turns the page */
   set stepwise(on) {
     this.#stepwise = on;
+    this.#allowDrawing();
     this.#magnify();
   }
 
@@ -60,12 +61,17 @@ export class Presenter {
     if (on === this.presenting) return;
     const root = document.documentElement;
     root.toggleAttribute("data-presenting", on);
-    this.#player.timeline.arrivals.presenting = on;
+    this.#allowDrawing();
     this.#magnify();
     if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
     // A frame, a phone or a page that nobody has touched may not go full screen. The large stage still works.
     if (on && navigator.userActivation?.isActive) root.requestFullscreen?.().catch(() => {});
     else if (!on && document.fullscreenElement) void document.exitFullscreen();
+  }
+
+  /** Nobody draws while presenting, except in a beat's task. */
+  #allowDrawing() {
+    this.#player.timeline.arrivals.presenting = this.presenting && this.#stepwise;
   }
 
   #magnify() {

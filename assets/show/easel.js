@@ -26,7 +26,7 @@ export class Easel {
     this.#proof.onPoint = (id) => stage.inspector.inspect(id, false);
     // Marks belong to one step, so they go when the reader leaves it.
     player.addEventListener("draw", () => drawMarks(player, this.#isAtStep ? (this.#picture?.marks ?? []) : []));
-    player.addEventListener("frame", () => this.#follow());
+    player.addEventListener("frame", () => this.#showStep());
   }
 
   /** @param {Picture} picture */
@@ -42,7 +42,12 @@ export class Easel {
     // A lane that has been renamed speaks for itself.
     part("app").dataset.unsaid = [...unsaid, ...Object.keys(look.names ?? {})].join(" ");
     stage.description = look.caption ?? "";
-    stage.preferences.set({ future: look.future ?? false, chain: look.chain ?? false });
+    // A switch that no look has set stays as the reader left it.
+    for (const name of /** @type {const} */ (["future", "chain"])) {
+      if (look[name] || before?.look[name] || part("app").hasAttribute("data-beats")) {
+        stage.preferences.set({ [name]: look[name] ?? false });
+      }
+    }
     if (part("app").hasAttribute("data-beats")) stage.preferences.set({ optimum: "hindsight" });
     stage.setLook(look);
     if (scene !== before?.scene) {
@@ -53,7 +58,9 @@ export class Easel {
     // Arriving from the step before plays that step's animation.
     if (step > player.step) player.seek(step - 1);
     player.seek(step);
-    this.#follow();
+    if (look.follow) player.camera.follow();
+    else if (look.follow === false) player.camera.showWhole();
+    this.#showStep();
   }
 
   returnToStep() {
@@ -65,7 +72,7 @@ export class Easel {
     return scene === this.#picture?.scene && step === this.#picture.step;
   }
 
-  #follow() {
+  #showStep() {
     part("app").toggleAttribute("data-strayed", !this.#isAtStep);
     if (this.#picture?.proof) this.#proof.show(this.#stage.player.frame, this.#picture.proof);
   }

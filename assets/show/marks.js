@@ -46,7 +46,7 @@ function shapesOf({ timeline, axis }, mark) {
     if (!bar) return [];
     const { left, right, top, height } = bar;
     const ring = svg("rect", { class: "ring", x: left, y: top, width: right - left, height, rx: 5 });
-    const isCramped = mark.kind === "pair" && right - left < mark.label.length * LETTER_WIDTH;
+    const isCramped = mark.kind === "pair" && (right - left < mark.label.length * LETTER_WIDTH || height < 26);
     const words = isCramped ? [] : label(mark.label, (left + right) / 2, top + height + 2);
     return [...(mark.kind === "pair" ? [ring] : []), ...words];
   }
@@ -55,6 +55,8 @@ function shapesOf({ timeline, axis }, mark) {
   const sides = (/** @type {number} */ until) =>
     svg("path", { d: `M${left} ${top}V${until}M${right} ${top}V${until}` });
   if (mark.kind === "stretch") {
+    // Shading the whole view would mark nothing.
+    if (left < 0 && right > axis.width) return [];
     const shade = svg("rect", { class: "shade", x: left, y: top, width: right - left, height: bottom - top });
     return [shade, sides(bottom), ...label(mark.label, (left + right) / 2, bottom + 11)];
   }

@@ -2,6 +2,7 @@
 
 import { html } from "../player/dom.js";
 import { endsOf, nameOf, typeset } from "../player/words.js";
+import { part } from "../shell/page.js";
 
 /** @import { Task, TaskState } from "./types.js" */
 
@@ -25,27 +26,27 @@ export function withInterval(task, { moves }, move, id = 0) {
   return id && task.control === "draw" ? moves.with(id - (task.interval ?? 0), move) : [...moves, move];
 }
 
-/** @type {Control} The buttons stay when the task is over, so that the focus has somewhere to be. */
+/** @type {Control} */
 function buttons({ first }, place, play) {
   let { choices } = first;
   const all = choices.map((_, index) => {
     const button = html("button", { type: "button", class: "button choice" });
-    button.addEventListener("click", () => choices[index] && play(choices[index].moves));
+    button.addEventListener("click", () => play(choices[index].moves));
     return place.appendChild(button);
   });
   return (state) => {
     ({ choices } = state);
     for (const [index, button] of all.entries()) {
-      button.ariaDisabled = String(!choices[index]);
-      const { label } = choices[index] ?? first.choices[index];
-      if (choices[index] || !button.firstChild) button.replaceChildren(html("span", {}, ...typeset(label)));
+      if (choices[index]) button.replaceChildren(html("span", {}, ...typeset(choices[index].label)));
+      else if (button === document.activeElement) part("feedback").focus();
+      button.disabled = !choices[index];
     }
   };
 }
 
 /** @type {Control} */
 function slider({ first: { choices }, label = "" }, place, play) {
-  const input = html("input", { type: "range", min: 0, max: choices.length - 1, value: 0, class: "sideways" });
+  const input = html("input", { type: "range", min: 0, max: choices.length - 1, value: 0 });
   const value = html("strong");
   const showValue = () => {
     value.textContent = input.ariaValueText = choices[input.valueAsNumber].label;
@@ -54,6 +55,8 @@ function slider({ first: { choices }, label = "" }, place, play) {
     showValue();
     play(choices[input.valueAsNumber].moves);
   });
+  // These keys move the slider, and not the run. A clicker's keys still turn the page.
+  input.addEventListener("keydown", (event) => /^(Arrow|Home|End)/.test(event.key) && event.stopPropagation());
   place.append(html("label", { class: "task-slider" }, html("span", {}, label), input), value);
   return ({ moves }) => {
     const index = choices.findIndex((choice) => choice.moves[0] === moves.at(-1));

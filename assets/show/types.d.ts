@@ -38,6 +38,8 @@ export interface TourLook extends Look {
   caption?: string;
   future?: boolean;
   chain?: boolean;
+  /** Whether the view closes in on the action, or shows the whole line. Without it, the stage decides. */
+  follow?: boolean;
   playback?: boolean;
 }
 
@@ -67,8 +69,8 @@ export interface Task {
   interval?: number;
   first: TaskState;
   answer: TaskState;
-  /** What the server needs to work out any other state. An exported page has none. */
-  recipe: object | null;
+  /** What the server needs to work out any other state. In an exported page it is empty. */
+  recipe: string;
   /** In an exported page, every state as compressed JSON; empty if the task needs the server. */
   packed?: string;
 }

@@ -11,7 +11,6 @@ from typing import Any
 from urllib.parse import quote
 
 from aois_core.documents.document import Document
-from aois_core.documents.fields import Fields
 from aois_core.scene.build import Scene
 from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget
 from aois_core.teaching.tour import every_state
@@ -38,8 +37,8 @@ def tour_page(tour: dict[str, Any], budget: Budget = DEFAULT_BUDGET) -> str:
     def exported(beat: dict[str, Any]) -> dict[str, Any]:
         if "task" not in beat:
             return beat
-        states = every_state(Fields(beat["task"]["recipe"], "the task"), budget, deadline)
-        return beat | {"task": beat["task"] | {"recipe": None, "packed": _packed(states) if states else ""}}
+        states = every_state(beat["task"]["recipe"], budget, deadline)
+        return beat | {"task": beat["task"] | {"recipe": "", "packed": _packed(states) if states else ""}}
 
     chapters = [chapter | {"beats": [*map(exported, chapter["beats"])]} for chapter in tour["chapters"]]
     return _page(tour | {"chapters": chapters}, is_tour=True)

@@ -26,13 +26,13 @@ EXPLAINED = {
     "bound": "sum/4",
     "levels": "adversary/1",
     "pair|free middle": "pair/1",
-    "deterministic": "levels/5",
+    "deterministic": "levels/6",
     "E\\[ALG": "coins/1",
     "memoryless": "coins/3",
     "weight": "weights/1",
     "ARB|slot": "weights/2",
     "m\\b": "random-order/1",
-    "one-directional": "random-order/2",
+    "one-directional": "random-order/3",
     "actual|virtual": "open/1",
 }
 ON_SCREEN = """() => {
@@ -137,7 +137,7 @@ def test_every_beat_fits_on_one_screen(visit, size):
         if place in TASKS:
             reader.page.dispatch_event("[data-command=answer]", "click")
             cut += reader.page.evaluate(LAYOUT)[0]
-        if cut or (size[0] == 1440 and filled < 0.5 and place not in DRAWN):
+        if cut or (size[0] == 1440 and filled < 0.5):
             faults[place] = (cut, filled)
         reader.page.keyboard.press("PageDown")
     assert not faults, str(faults)
@@ -204,3 +204,19 @@ def test_an_interval_can_be_typed_and_a_bad_one_loses_nothing(visit):
         if start == "17":
             expect(reader.part("feedback")).to_contain_text("before the start")
     assert (verdict(reader), reader.stats("ratio")) == ("done", ["4"])
+
+
+def test_a_task_is_done_by_keyboard_and_while_presenting(visit):
+    speaker = visit(path="tour?present#adversary")
+    speaker.page.get_by_role("button", name="Take I").focus()
+    for _ in range(4):
+        speaker.press("Enter")
+    assert verdict(speaker) == "done"
+    expect(speaker.part("feedback")).to_be_focused()
+    go_to(speaker, "transfers/3")
+    TASKS["transfers/3"][1](speaker)
+    assert verdict(speaker) == "done"
+    go_to(speaker, "revoking/3")
+    TASKS["revoking/3"][1](speaker)
+    speaker.press("PageDown")
+    assert speaker.address().endswith("#revoking/4")

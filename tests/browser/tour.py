@@ -85,7 +85,7 @@ TASKS = {
     "case3/2": (drag(4, 9, 14), drag(4, 9, 17), "swallow I2"),
     "transfers/3": (draw((5, 9)), draw((9, 12)), "charges pass on"),
     "ends/3": (draw((21, 23), (0, 2), (1, 3)), draw((10, 13), (6, 18), (13, 17)), "It cannot be done"),
-    "depth/4": (draw((15, 19)), draw((14, 17)), "d = 3 and k = 4"),
+    "depth/4": (draw((13, 17)), draw((11, 14)), "d = 3 and k = 4"),
     "sum/5": (draw((7, 11)), draw((7, 11), (13, 18)), "The ratio is 4"),
     "adversary/1": (answer("tt"), answer("tttt"), "you hold 1"),
     "pair/4": (answer("ttr"), answer("trtt"), "You hold 1, and OPT has 2"),
@@ -93,6 +93,6 @@ TASKS = {
     "coins/2": (choose(2), choose(0), "3/2 = 1.5"),
     "coins/4": (slide("ArrowRight"), slide("End"), "Theorem 3"),
     "weights/3": (choose(1), choose(0), "19/2 = 9.5"),
-    "random-order/3": (choose(0, 1), choose(2), "≈ 1.32"),
+    "random-order/4": (choose(0, 1), choose(2), "≈ 1.32"),
     "open/3": (choose(0), choose(1), "5/3 ≈ 1.67"),
 }

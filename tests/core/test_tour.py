@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pytest
 
-from aois_core.documents.fields import Fields
 from aois_core.errors import AoisError
 from aois_core.scripting.adversary import PAGE_BUDGET
 from aois_core.teaching.tour import every_state, paper_tour, read_tour, task_state
@@ -34,7 +33,7 @@ def chapter_of(text):
 
 
 def state(beat, *moves):
-    return task_state(Fields(beat["task"]["recipe"], "the task"), list(moves), PAGE_BUDGET)
+    return task_state(beat["task"]["recipe"], list(moves), PAGE_BUDGET)
 
 
 def rows_of(scene):
@@ -169,7 +168,7 @@ def test_every_fraction_has_its_decimal(beats):
 
 @pytest.mark.parametrize(("place", "k"), [("pair/4", 1), ("levels/3", 2)])
 def test_the_pairs_and_free_middles_are_right_however_the_reader_plays(beats, place, k):
-    states = every_state(Fields(beats[place]["task"]["recipe"], "the task"), PAGE_BUDGET)
+    states = every_state(beats[place]["task"]["recipe"], PAGE_BUDGET)
     assert sum(not each["choices"] for each in states) == 12**k
     for each in states:
         rows, takes = rows_of(each["scene"]), [move == "take" for move in each["moves"]]
@@ -220,7 +219,7 @@ def test_the_same_attempt_three_times_is_one_attempt(beats):
 
 
 def test_swapping_keeps_an_optimum_and_is_done_when_no_member_contains_anything(beats):
-    states = every_state(Fields(beats["case4/4"]["task"]["recipe"], "the task"), PAGE_BUDGET)
+    states = every_state(beats["case4/4"]["task"]["recipe"], PAGE_BUDGET)
     assert {each["verdict"] for each in states} == {"ask", "miss", "done"}
     for each in states:
         rows, members = rows_of(each["scene"]), each["scene"]["optimum"]
@@ -231,7 +230,7 @@ def test_swapping_keeps_an_optimum_and_is_done_when_no_member_contains_anything(
 
 
 def test_only_algorithm_1s_decisions_get_through(beats):
-    states = every_state(Fields(beats["algorithm1/4"]["task"]["recipe"], "the task"), PAGE_BUDGET)
+    states = every_state(beats["algorithm1/4"]["task"]["recipe"], PAGE_BUDGET)
     (done,) = (each for each in states if each["verdict"] == "done")
     held = oracle.held_after_each_step(rows_of(done["scene"]), False, "algorithm1")
     assert done["moves"] == ["take" if id in now else "reject" for id, now in enumerate(held, 1)]
@@ -262,7 +261,7 @@ def test_the_lab_has_the_means_that_are_known(beats):
         "greedy": 1 + Fraction(2, m + 2),
         "always-replace": 1 + Fraction(2, (m + 1) * (m + 2)),
     }.items():
-        now = state(beats["random-order/3"], algorithm)
+        now = state(beats["random-order/4"], algorithm)
         assert (now["verdict"], now["result"]["words"].split()[2]) == ("miss", str(mean))
     assert len(rows_of(now["scene"])) == m + 2
 

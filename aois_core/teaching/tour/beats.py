@@ -44,6 +44,9 @@ def read_beats(chapter: Fields, read_file: ReadFile, budget: Budget, check_time:
             step = fields.whole("step", step, most=len(played.trace.steps))
             look = look | read_look(fields)
             moment, picture = staging.picture(played, step, read_optimum(fields, played.trace))
+            if played.trace.instance.weighted and "charges" not in look.get("lanes", ["charges"]):
+                # With weights, the charges start from a second optimum, which would be drawn unexplained.
+                picture["scene"]["charging"] = None
             text = fields.text("text")
             with within("'text'"):
                 beat = {"text": read_text(text, moment), "look": look, "step": step, "marks": picture["marks"]}

@@ -84,7 +84,7 @@ def _whole_run(
     if not {"opt", "ratio", "bound"} <= set(look.get("figures", ("opt", "ratio", "bound"))):
         scene["outcome"] = ""
     step = min(fields.whole("step", 0), end.step)
-    text, suggestion = read("text", fields.text("text", "")), read("try", fields.text("try", ""))
+    text, suggestion = read("text", fields.text("text", "")), read("try", " ".join(fields.text("try", "").split()))
     look = {"caption": fields.text("title"), **look}
     return {
         "stepwise": True,

@@ -44,7 +44,7 @@ def export_tour(request: Fields) -> bytes:
 def try_task(request: Fields) -> dict[str, Any]:
     """The state of a task after the reader's `moves`."""
     with heavy_work():
-        return task_state(request.object("recipe"), request.texts("moves"), PAGE_BUDGET)
+        return task_state(request.text("recipe"), request.texts("moves"), PAGE_BUDGET)
 
 
 @cache

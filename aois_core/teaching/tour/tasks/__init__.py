@@ -1,12 +1,13 @@
 """What a reader is asked to try. A task's state is a function of the reader's moves, so the server keeps nothing."""
 
+import json
 import time
 from math import inf
 from typing import Any
 
 from aois_core import limits
 from aois_core.documents.document_json import document_from_json, document_to_json
-from aois_core.documents.fields import Fields
+from aois_core.documents.fields import Fields, parse_json
 from aois_core.numbers.exact import show
 from aois_core.scripting.adversary import Budget
 from aois_core.teaching.tour.marks import read_stretch
@@ -40,14 +41,15 @@ def read_task(fields: Fields, staging: Staging) -> dict[str, Any]:
         raise fields.problem("answer", "moves that do the task")
     recipe: dict[str, Any] = {"task": fields.data, "document": document_to_json(staging.document)}
     recipe |= {"marks": [mark.data for mark in staging.marks], "span": staging.span and [*map(show, staging.span)]}
-    return {**task.controls(), "recipe": recipe, "first": first, "answer": answer}
+    # It travels as text, since the browser would round its long numbers.
+    return {**task.controls(), "recipe": json.dumps(recipe), "first": first, "answer": answer}
 
 
-def task_state(recipe: Fields, moves: list[str], budget: Budget) -> State:
+def task_state(recipe: str, moves: list[str], budget: Budget) -> State:
     return _from_recipe(recipe, budget).state(moves)
 
 
-def every_state(recipe: Fields, budget: Budget, deadline: float = inf) -> list[State]:
+def every_state(recipe: str, budget: Budget, deadline: float = inf) -> list[State]:
     """All that a reader can reach by the task's choices. It is empty if they draw, or if that is too much."""
     task = _from_recipe(recipe, budget)
     states: list[State] = []
@@ -61,7 +63,8 @@ def every_state(recipe: Fields, budget: Budget, deadline: float = inf) -> list[S
     return states if len(states) > 1 and not waiting else []
 
 
-def _from_recipe(recipe: Fields, budget: Budget) -> Task:
+def _from_recipe(text: str, budget: Budget) -> Task:
+    recipe = Fields(parse_json(text, "the task's recipe"), "the task's recipe")
     span = read_stretch(recipe, "span") if "span" in recipe else None
     staging = Staging(document_from_json(recipe.data.get("document")), budget, span, recipe.objects("marks"))
     return _task(Fields(recipe.data.get("task"), "the task"), staging)
