@@ -202,14 +202,18 @@ def memory() -> Iterator[Row]:
         session = page.context.new_cdp_session(page)
 
         def usage(after_minutes: float) -> tuple[float, int]:
+            page.click("[data-command=loop]")
             page.wait_for_timeout(60_000 * after_minutes)
+            page.click("[data-command=loop]")
+            # Beats differ in size, so both counts are taken at the same one.
+            page.evaluate("location.hash = 'revoking'")
+            page.wait_for_selector("[data-chapter=revoking][data-beat='1']")
             session.send("HeapProfiler.collectGarbage")
             return session.send("Runtime.getHeapUsage")["usedSize"] / 10**6, session.send("Memory.getDOMCounters")[
                 "nodes"
             ]
 
         page.select_option("[data-part=speed]", "16")
-        page.click("[data-command=loop]")
         # By then it has been round every chapter, and compiled all its code.
         before, after = usage(3), usage(_MEMORY_MINUTES)
     ours, earlier = [f"{megabytes:.1f} MB, {nodes:,} nodes" for megabytes, nodes in (after, before)]
