@@ -137,7 +137,7 @@ export class Chapters extends EventTarget {
 
   #showPlace() {
     const { chapters, title } = this.tour;
-    const { beats } = this.chapter;
+    const { beats, stepwise } = this.chapter;
     const [isFirst, isLast] = [this.#chapterIndex === 0, this.#chapterIndex === chapters.length - 1];
     document.title = `${this.chapter.title} · ${title}`;
     field("chapters").value = String(this.#chapterIndex);
@@ -149,8 +149,8 @@ export class Chapters extends EventTarget {
     const idle = {
       "previous-chapter": isFirst,
       "next-chapter": isLast,
-      previous: isFirst && !this.#beatIndex,
-      next: isLast && this.#beatIndex === beats.length - 1,
+      previous: isFirst && !stepwise && !this.#beatIndex,
+      next: isLast && !stepwise && this.#beatIndex === beats.length - 1,
     };
     for (const [command, off] of Object.entries(idle)) commandButton(command).ariaDisabled = String(off);
   }
