@@ -43,6 +43,8 @@ def test_comparing_jumps_to_the_first_difference(app):
 def test_copies_are_a_stack_with_a_count(app):
     app.exhibit("theorem5")
     app.press("ArrowRight", "ArrowRight")
+    expect(app.bar(1)).to_have_text("I1×2")
+    app.click("Future")
     expect(app.bar(1)).to_contain_text("×2 of 6")
     assert app.ids("arrivals") == list(range(1, 9))
     assert app.page.locator("[data-lane=arrivals] .bars > g").count() == 3 + 2

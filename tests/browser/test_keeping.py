@@ -91,7 +91,7 @@ def test_a_link_displaces_no_work_and_a_reload_keeps_edits_made_to_it(visit):
     reader.open(link)
     reader.draw(3, 5)
     assert "#" not in reader.address()
-    assert reader.reload().rows() == [("2", "11"), ("8", "17"), ("3", "5")]
+    assert reader.reload().rows() == [("3", "5"), ("2", "11"), ("8", "17")]
     reader.press("Control+z", "Control+z")
     assert reader.rows() == [("0", "1")]
 
@@ -124,7 +124,7 @@ def test_a_version_1_workspace_opens_whole(visit, url):
     assert app.rows() == [("0", "10"), ("1/3", "0.5"), ("10", "10")]
     app.expect_step(2)
     expect(app.page.locator("html")).to_have_attribute("data-theme", "dark")
-    expect(app.part("axis-name")).to_have_text("evenly spaced ends")
+    expect(app.part("axis-name")).to_have_text("not to scale")
     expect(app.page.get_by_label("Script", exact=True)).to_have_value("offer(0, 1)  # unfinished")
     app.click("Undo")
     expect(app.part("title")).to_have_text("Bait")

@@ -45,7 +45,7 @@ def test_the_bars_follow_the_system_and_the_switch(old_browser, system, other):
     app.press("End")
     for theme in (system, other, system):
         expect(app.bar(7, "algorithm").locator("rect").first).to_have_css("fill", f"rgb{channels('alg', theme)}")
-        expect(app.bar(2, "optimum").locator("rect").first).to_have_css("fill", f"rgb{channels('opt', theme)}")
+        expect(app.bar(8, "optimum").locator("rect").first).to_have_css("fill", f"rgb{channels('opt', theme)}")
         expect(app.part("stage")).to_have_css("background-color", f"rgb{channels('surface', theme)}")
         expect(app.page.locator("html")).to_have_css("color-scheme", theme)
         app.click("Switch between light and dark")

@@ -110,16 +110,17 @@ def use_the_example(page):
     expect(timeline.bar(1)).to_have_attribute("data-state", "revoked")
 
     timeline.drag(3, 4)
-    timeline.expect_at(4, 4)
+    timeline.expect_at(3, 4)
+    timeline.click("Next step")
     expect(timeline.root.locator("[data-stat=alg]")).to_have_text("3")
-    timeline.drag(6.5, 7.5, on=3)
+    timeline.drag(6.5, 7.5, on=4)
     timeline.expect_answered()
     timeline.bar(2).click()
     expect(status).to_have_text("Step 4. Selected: 2.")
     timeline.click("Delete")
     timeline.expect_at(3, 3)
     expect(status).to_have_text("Step 3. Selected: nothing.")
-    assert timeline.prop("intervals") == [["0", "9", "1", "workshop"], ["6", "9", "1", "review"], ["3", "4", "1", ""]]
+    assert timeline.prop("intervals") == [["0", "9", "1", "workshop"], ["3", "4", "1", ""], ["6", "9", "1", "review"]]
 
     page.keyboard.press("ArrowLeft")
     timeline.expect_at(2, 3)
@@ -164,8 +165,10 @@ def test_two_timelines_are_independent(page, left, right):
     right.expect_at(2, 60)
     assert [(each.prop("step"), each.prop("selected")) for each in (left, right)] == [(3, None), (2, 1)]
 
+    left.root.locator("summary").click()
     left.click("Evenly spaced")
-    expect(left.part("axis-name")).to_have_text("evenly spaced ends")
+    expect(left.part("axis-name")).to_have_text("not to scale")
+    right.root.locator("summary").click()
     right.click("To scale")
     expect(left.root.locator("[data-value=even]")).to_have_attribute("aria-pressed", "true")
     right.click("Show the run as a table")
@@ -236,7 +239,7 @@ def test_a_refused_edit_is_undone_and_can_be_made_again(page, left):
         left.drag(9, 11)
         page.wait_for_function(f"dash_component_api.getLayout('heard').props.data.length === {attempts}")
         left.expect_answered()
-    assert Embedded(page, "heard").prop("data") == [[*NESTED, ["9", "11", "1", ""]]] * 2
+    assert Embedded(page, "heard").prop("data") == [[["9", "11", "1", ""], *NESTED]] * 2
     left.expect_at(0, 3)
 
 
@@ -384,7 +387,7 @@ def test_styles_stay_on_their_own_side(page, left):
     left.root.evaluate("host => { host.style.cssText = 'flex: none; width: 800px' }")
     page.add_style_tag(content="body { width: 1700px }")
     inside = left.part("app").locator("*")
-    page.wait_for_function("document.querySelector('#left').shadowRoot.querySelector('.canvas').clientWidth < 660")
+    page.wait_for_function("document.querySelector('#left').shadowRoot.querySelector('.canvas').clientWidth < 690")
     before = inside.evaluate_all(LOOKS)
     host_elements = page.locator("body, h2.note, button.button:not([data-command])")
     with page.context.new_page() as plain:
