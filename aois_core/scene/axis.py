@@ -19,12 +19,14 @@ _MOST_EVEN_ENDPOINTS = 700
 def build_axis(instance: Instance, times: Times = "") -> dict[str, Any]:
     points = ranks(instance).endpoints
     span = points[-1] - points[0] if points else 0
+    found = shots(instance)
     return {
         "endpoints": [show(divide(point, scaled(instance).denominator)) for point in points],
         "positions": [round((point - points[0]) / (span or 1), 12) for point in points],
         "preferred": "scale",
         "still": "scale" if _legible_to_scale(instance, points, span) else "even",
-        "shots": shots(instance),
+        "shots": found,
+        "scattered": not found and not shows_whole(instance),
         "times": times,
     }
 

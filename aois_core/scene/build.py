@@ -24,6 +24,7 @@ from aois_core.scene.axis import build_axis
 from aois_core.scene.chance import build_chance
 from aois_core.scene.memory import build_memory
 from aois_core.scene.rows import assign_rows, first_copies
+from aois_core.scene.shots import shows_whole
 from aois_core.scripting.adversary import Script
 
 Scene = dict[str, Any]
@@ -89,7 +90,7 @@ def _decisions_only(trace: Trace, copies: list[int], rows_by_level: bool, times:
         "intervals": {
             "start": (ranks(instance).low // 2).tolist(),
             "end": (ranks(instance).high // 2).tolist(),
-            "row": assign_rows(instance, copies, by_level=rows_by_level),
+            "row": assign_rows(instance, copies, by_level=rows_by_level and shows_whole(instance)),
             "stack": copies,
             "length": [show(interval.length) for interval in instance],
             "weight": [show(interval.weight) for interval in instance],

@@ -3,19 +3,35 @@
 import { add, fromFloat, multiply, subtract, toFloat } from "./rational.js";
 
 /** @import { Player } from "./player.js" */
-/** @import { Scene, View } from "./types.js" */
+/** @import { Scene, Shot, View } from "./types.js" */
 
 export const FLIGHT_MS = 550;
+// As in aois_core/scene/shots.py.
+const SURROUNDINGS = 6;
 
 /** @param {Scene} scene */
-export const hasShots = (scene) => Boolean(scene.axis.shots?.length);
+export const hasShots = (scene) => Boolean(scene.axis.shots?.length || scene.axis.scattered);
 
 /**
- * The place in the scene's shots of the one that a step belongs to.
+ * The shot that a step belongs to, and the last step of it. In a scattered run, each arrival has its own.
  * @param {Scene} scene
  * @param {number} step
+ * @returns {{shot: Shot | undefined, last: number}}
  */
-export const shotAt = (scene, step) => Math.max(0, scene.axis.shots?.findLastIndex(([first]) => first <= step) ?? 0);
+export function shotAt({ axis, intervals, count }, step) {
+  if (axis.scattered && step) {
+    const [low, high] = [intervals.start[step - 1], intervals.end[step - 1]];
+    const around = low === high ? 1 : 0;
+    const ends = [Math.max(0, low - around), Math.min(high + around, axis.endpoints.length - 1)];
+    return { shot: [step, ends[0], ends[1], SURROUNDINGS], last: step };
+  }
+  const shots = axis.shots ?? [];
+  const place = Math.max(
+    0,
+    shots.findLastIndex(([first]) => first <= step),
+  );
+  return { shot: shots[place], last: (shots[place + 1]?.[0] ?? count + 1) - 1 };
+}
 
 /** Dispatches "change" when it starts or stops following. */
 export class Camera extends EventTarget {
@@ -39,7 +55,7 @@ export class Camera extends EventTarget {
   get wanted() {
     const { scene, step, axis, options } = this.#player;
     const surveys = !step && (options.future || scene.concealed);
-    const shot = axis.even || surveys ? undefined : scene.axis.shots?.[shotAt(scene, step)];
+    const shot = axis.even || surveys ? undefined : shotAt(scene, step).shot;
     return shot ? axis.viewAround(shot[1], shot[2], shot[3]) : axis.whole;
   }
 

@@ -2,6 +2,7 @@
 
 import { html, oncePer } from "./dom.js";
 import { parse, toFloat } from "./rational.js";
+import { unitOf } from "./words.js";
 
 /** @import { Player } from "./player.js" */
 /** @import { Scene } from "./types.js" */
@@ -10,7 +11,7 @@ import { parse, toFloat } from "./rational.js";
 export const NO_LENGTH = -1;
 export const EVERY_LENGTH = 0;
 /** The stylesheet has this many colours for lengths, which then come round again. */
-export const TONES = 6;
+const TONES = 6;
 const MOST_IN_KEY = 100;
 const LONGEST_NUMBER = 9;
 const LINGER_MS = 250;
@@ -21,6 +22,9 @@ export const lengthNumbers = oncePer((scene) => {
   const known = new Map();
   return scene.intervals.length.map((text) => known.get(text) ?? known.set(text, known.size + 1).size);
 });
+
+/** @param {number} number */
+export const toneOf = (number) => (number - 1) % TONES;
 
 /** @type {(number: number, digits: string) => string} */
 const inDigits = (number, digits) => String(number).replace(/\d/g, (digit) => digits[Number(digit)]);
@@ -68,18 +72,33 @@ export function connectLengthKey(player) {
       const count = (lengths.get(number)?.count ?? 0) + 1;
       lengths.set(number, { text: player.scene.intervals.length[index], count });
     }
+    const inView = new Set(player.timeline.arrivals.bars.visible.map(({ id }) => lengthNumbers(player.scene)[id - 1]));
+    // Colours come round again, so with many lengths only those in view have one, and they come first.
+    const isColoured = (/** @type {number} */ number) => lengths.size <= TONES || inView.has(number);
     const entries = [...lengths]
+      .sort(([a], [b]) => Number(isColoured(b)) - Number(isColoured(a)))
       .slice(0, MOST_IN_KEY)
       .map(([number, { text, count }]) =>
         html(
           "span",
-          { class: "length", "data-length": number, "data-tone": (number - 1) % TONES, title: text },
-          equation(lengthName(number), text),
+          {
+            class: "length",
+            "data-length": number,
+            "data-tone": isColoured(number) ? toneOf(number) : "",
+            title: text,
+          },
+          equation(lengthName(number), text) + unitOf(player.scene),
           html("span", { class: "note" }, `${count} interval${count === 1 ? "" : "s"}`),
         ),
       );
+    const coloured = [...lengths.keys()].filter(isColoured);
+    const repeats = new Set(coloured.map(toneOf)).size < coloured.length;
     const rest = lengths.size - entries.length;
-    key.replaceChildren(...entries, rest ? `and ${rest} more` : entries.length ? "" : "Nothing has arrived yet.");
+    key.replaceChildren(
+      repeats ? "Colours repeat; point at one length:" : "",
+      ...entries,
+      rest ? `and ${rest} more` : entries.length ? "" : "Nothing has arrived yet.",
+    );
   }
 
   for (const type of ["pointerenter", "focus"]) figure.addEventListener(type, () => light(EVERY_LENGTH));

@@ -90,7 +90,7 @@ export class Player extends EventTarget {
     const staysWhole = old.fitted && (axis.even || old.even);
     if (kind === "edit" || kind === "continue") {
       if (!staysWhole) axis.match(old);
-    } else camera.setFollowing(true);
+    } else camera.setFollowing(!scene.axis.scattered);
 
     if (kind === "edit") {
       // Nothing may move under the pointer, but what was typed may lie anywhere.
@@ -108,9 +108,9 @@ export class Player extends EventTarget {
     const { camera, axis: old } = this;
     camera.stop();
     this.#replaceAxis(mode);
-    if (old.showsAll) camera.setFollowing(true);
+    if (old.showsAll) camera.setFollowing(!this.scene.axis.scattered);
     if (camera.following) this.axis.show(camera.wanted);
-    else this.axis.match(old);
+    else if (!old.showsAll) this.axis.match(old);
     this.redraw();
   }
 

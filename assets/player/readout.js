@@ -1,6 +1,6 @@
 // The figures above the timeline, and the sentences beside it.
 
-import { html, setText } from "./dom.js";
+import { html, setAttributes, setText } from "./dom.js";
 import { FIGURES, shows } from "./look.js";
 import { parse, toFloat } from "./rational.js";
 import { typeset, withLabels } from "./words.js";
@@ -8,6 +8,10 @@ import { typeset, withLabels } from "./words.js";
 /** @import { Frame } from "./frame.js" */
 /** @import { Parts } from "./parts.js" */
 /** @import { Look } from "./types.js" */
+
+// In characters: what a new paragraph costs, and how many fit on the card in its usual type.
+const PARAGRAPH = 30;
+const LONG = 240;
 
 /**
  * @param {Parts} parts
@@ -84,7 +88,8 @@ function showSentences({ part }, { scene, step, direct, transfer }, opening, loo
     );
     return;
   }
-  const tell = (/** @type {string} */ sentence) => typeset(withLabels(scene, sentence));
+  const introduced = new Set();
+  const tell = (/** @type {string} */ sentence) => typeset(withLabels(scene, sentence, introduced));
   const headline = html("strong", {}, ...tell(scene.steps.headline[step]));
   const sentences = [html("p", {}, headline, " ", ...tell(scene.steps.reason[step]))];
   const withCharges = shows(look, "charges");
@@ -94,4 +99,7 @@ function showSentences({ part }, { scene, step, direct, transfer }, opening, loo
   if (compared && shows(look, "compared"))
     sentences.push(html("p", { class: "other" }, `${compared.title}: `, ...tell(compared.headline[step])));
   part("sentences").replaceChildren(...sentences);
+  // The card keeps its height from step to step, so many words get smaller type.
+  const characters = sentences.reduce((sum, { textContent }) => sum + textContent.length + PARAGRAPH, 0);
+  setAttributes(part("sentences"), { "data-size": characters > LONG ? "long" : "" });
 }

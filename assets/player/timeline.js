@@ -81,7 +81,13 @@ export class Timeline {
   makeRoom(scene, axis) {
     const isFollowed = hasShots(scene) && !axis.even;
     const has = [scene.concealed ? "question" : "figures", scene.charging && "charges", scene.memory && "memory"];
-    const lanes = [...has, scene.compared && "compared", isFollowed && "overview", axis.even && "distortion"]
+    const lanes = [
+      ...has,
+      scene.compared && "compared",
+      scene.chance && "chance",
+      isFollowed && "overview",
+      axis.even && "distortion",
+    ]
       .filter(Boolean)
       .join(" ");
     const rows = Math.min(rowCount(scene), isFollowed ? ROWS_IN_A_SHOT : scene.count);

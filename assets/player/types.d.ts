@@ -18,7 +18,15 @@ export interface Scene {
   concealed: boolean;
   guarantee: { statement: string; formula: string; conditions: [name: string, breach: string | null][] } | null;
   /** `preferred` is "even" only in a stored scene that has no `shots`, and so cannot be followed. */
-  axis: { endpoints: string[]; positions: number[]; preferred: AxisMode; shots?: Shot[]; times: Times };
+  axis: {
+    endpoints: string[];
+    positions: number[];
+    preferred: AxisMode;
+    shots?: Shot[];
+    /** Whether it is a long run that jumps about. It has no shots, and is followed only on request. */
+    scattered?: boolean;
+    times: Times;
+  };
   /** Indexed by id − 1. `start` and `end` index the axis's endpoints; `revokedAt` is 0 for never. */
   intervals: {
     start: number[];

@@ -29,14 +29,22 @@ export const verbatim = (text) => text && `\u2068${text.replace(ISOLATES, "")}\u
 
 /**
  * A sentence with each labelled interval called "Standup (I₃)". The name stays, since labels need not differ.
+ * The lanes call a copy by the first one's name, so that is given too: "I₇ (= I₃)".
  * @param {Scene} scene
  * @param {string} sentence
+ * @param {Set<string>} [introduced] the names that have been explained, and now stand alone; it is added to
  */
-export function withLabels({ intervals }, sentence) {
+export function withLabels({ intervals }, sentence, introduced = new Set()) {
   return sentence.replace(NAME, (name, subscripts) => {
-    const letters = [...(intervals.label[Number(digitsOf(subscripts)) - 1] ?? "").trim()];
+    if (introduced.has(name)) return name;
+    introduced.add(name);
+    const id = Number(digitsOf(subscripts));
+    const first = intervals.stack[id - 1] || id;
+    const same = first === id ? "" : `= ${nameOf(first)}`;
+    const letters = [...(intervals.label[id - 1] ?? "").trim()];
     if (letters.length > LONGEST_LABEL) letters.splice(LONGEST_LABEL - 1, letters.length, "…");
-    return letters.length ? `${verbatim(letters.join("").replace(/\s+…$/, "…"))} (${name})` : name;
+    if (!letters.length) return same ? `${name} (${same})` : name;
+    return `${verbatim(letters.join("").replace(/\s+…$/, "…"))} (${`${name} ${same}`.trim()})`;
   });
 }
 
@@ -56,6 +64,12 @@ function typesetNames(text) {
     return html("span", { class: "math" }, html("var", {}, "I"), html("sub", {}, digitsOf(piece)));
   });
 }
+
+/**
+ * What follows a length, where the numbers are times.
+ * @param {Scene} scene
+ */
+export const unitOf = ({ axis }) => (axis.times ? (axis.times === "date" ? " d" : " min") : "");
 
 /**
  * @param {string} start
@@ -109,6 +123,10 @@ export function describe(frame, id, look) {
     shows(look, "optimum") && scene.optimum.includes(id) ? "In OPT." : "",
     charge ? `A ${charge.kind} charge on ${charge.to === id ? "itself" : withLabels(scene, nameOf(charge.to))}.` : "",
   ];
-  const measures = [label[id - 1], `length ${length[id - 1]}`, scene.weighted ? `weight ${weight[id - 1]}` : ""];
+  const measures = [
+    label[id - 1],
+    `length ${length[id - 1]}${unitOf(scene)}`,
+    scene.weighted ? `weight ${weight[id - 1]}` : "",
+  ];
   return [headingOf(scene, id), measures.filter(Boolean).join(" · "), [fate, ...roles].filter(Boolean).join(" ")];
 }

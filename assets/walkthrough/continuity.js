@@ -118,12 +118,13 @@ export class Continuity {
   }
 
   /** @param {Stored} stored */
-  #restoreView({ view: [from, to], exactView, following = from <= 0 && to >= 1 }) {
+  #restoreView({ view: [from, to], exactView, following }) {
     const { axis, camera } = this.#player;
-    camera.setFollowing(Boolean(following));
+    const wasWhole = from <= 0 && to >= 1;
+    camera.setFollowing(Boolean(following ?? (wasWhole && camera.following)));
     try {
       if (exactView) axis.show({ left: parse(exactView[0]), span: exactView[1] });
-      else if (!following) axis.show({ left: fromFloat(from), span: to - from });
+      else if (!wasWhole) axis.show({ left: fromFloat(from), span: to - from });
     } catch {
       // A damaged view is no reason to set the work aside.
     }

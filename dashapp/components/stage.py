@@ -121,7 +121,7 @@ def _overview() -> Component:
 
 
 def _distortion() -> Component:
-    warning = html.P([html.Strong("Even spacing distorts lengths. "), "Equal lengths share a stripe and an ℓ."])
+    warning = html.P([html.Strong("Even spacing distorts lengths. "), "Stripes mark them; point at k for the key."])
     back = button("Back to scale", "to-scale", "small")
     return html.Div([warning, back], className="distortion")
 

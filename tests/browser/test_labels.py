@@ -34,10 +34,10 @@ def test_the_table_and_the_tooltip_use_labels(labelled):
     expect(rows.nth(3)).to_contain_text(f"Reject I4. It overlaps {THIRD}")
 
 
-def test_a_steps_sentences_use_labels(labelled):
+def test_a_steps_sentences_give_each_label_once(labelled):
     sentences = labelled.part("sentences")
-    expect(sentences.locator(".direct")).to_contain_text(f"{SECOND} is in OPT, so it is charged directly to {FIRST}")
+    expect(sentences).to_contain_text(f"Reject {SECOND}. It overlaps {FIRST} on the right")
+    expect(sentences.locator(".direct")).to_contain_text("I2 is in OPT, so it is charged directly to I1")
     labelled.click("Next step")
-    expect(sentences).to_contain_text(f"Replace {FIRST} with {THIRD}. It lies properly inside {FIRST}")
-    expect(sentences.locator(".transfer")).to_contain_text(f"The charge on {FIRST} moves to {THIRD}")
-    expect(sentences.locator(".other")).to_have_text(f"Greedy: Reject {THIRD}.")
+    expect(sentences).to_contain_text(f"Replace {FIRST} with {THIRD}. It lies properly inside I1")
+    expect(sentences.locator(".other")).to_have_text("Greedy: Reject I3.")

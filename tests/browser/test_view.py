@@ -161,8 +161,9 @@ def test_even_spacing_says_that_it_distorts_and_marks_each_length(app):
     expect(app.page.get_by_text("distorts lengths")).to_be_hidden()
     app.click("Evenly spaced")
     expect(app.page.get_by_text("distorts lengths")).to_be_visible()
-    for id, (start, end) in enumerate(theorem2(3), 1):
-        expect(app.bar(id)).to_contain_text(f"ℓ{'₁₂₃'[(id - 1) // 3]} = {end - start}")
+    for id in range(1, 10):
+        expect(app.bar(id)).to_contain_text(f"ℓ{'₁₂₃'[(id - 1) // 3]}")
+    expect(app.bar(1)).to_contain_text("ℓ₁ = 123")
     stripes = app.page.locator("[data-lane=arrivals] line").evaluate_all(
         "all => all.map(line => [line.parentElement.dataset.interval, getComputedStyle(line).stroke])"
     )
@@ -253,7 +254,8 @@ def test_every_lane_names_a_stack_of_copies_alike(app):
     app.choose("algorithm", "always-replace")
     go_to(app, 3)
     labels = [app.page.locator(f"[data-lane={lane}] .bars text") for lane in ("arrivals", "optimum", "algorithm")]
-    assert [label.text_content() for label in labels] == ["I1×3 · copy I₃", "I1", "I1copy I₃"]
+    assert [label.text_content() for label in labels] == ["I1×3", "I1", "I1= I₃"]
+    expect(app.part("sentences")).to_contain_text("Replace I2 (= I1) with I3 (= I1).")
     app.bar(3).hover()
     assert [app.ids(lane, ".lit") for lane in ("arrivals", "optimum", "algorithm")] == [[3], [1], [3]]
 
@@ -265,3 +267,39 @@ def test_a_menu_closes_on_escape_and_on_a_click_elsewhere(app):
         expect(choice).to_be_visible()
         leave()
         expect(choice).to_be_hidden()
+
+
+def test_a_long_run_that_jumps_about_is_followed_on_request(app):
+    starts = [place * 7919 % 60_000 for place in range(600)]
+    app.upload("scattered.txt", "\n".join(f"{start} {start + 10}" for start in starts))
+    go_to(app, 300)
+    expect(app.part("axis-name")).to_have_text("to scale")
+    app.click("Follow")
+    for step in (301, 17):
+        go_to(app, step)
+        bars = drawn(app)
+        assert bars[step]["width"] > 100
+        unseen = [start for id, start in enumerate(starts[:step], 1) if id not in bars]
+        to_the_left = sum(start < starts[step - 1] for start in unseen)
+        assert stubs(app, "arrivals") == [to_the_left, len(unseen) - to_the_left]
+
+
+def test_with_many_lengths_the_key_colours_only_those_in_view(app):
+    app.set_parameter(30)
+    app.press("End")
+    app.page.hover(".stat.k")
+    coloured = app.page.locator("[data-length]:not([data-tone=''])")
+    expect(coloured).to_have_text(["ℓ₂₉ = 213 intervals", "ℓ₃₀ = 43 intervals"])
+    expect(coloured.last).to_be_in_viewport()
+    app.click("Whole run")
+    expect(app.part("lengths-key")).to_be_hidden()
+    app.page.hover(".stat.k")
+    expect(app.part("lengths-key")).to_contain_text("Colours repeat")
+
+
+def test_a_nesting_peak_is_seen_however_narrow(app):
+    app.upload("peak.txt", "0 1000000\n500000 500001")
+    heights = app.page.locator("[data-lane=nesting] .backdrop path[d^=M]").evaluate_all(
+        "all => all.map(path => path.getBBox()).filter(box => box.width >= 1.5).map(box => box.height)"
+    )
+    assert len(heights) == 2 and max(heights) == pytest.approx(2 * min(heights))

@@ -112,8 +112,10 @@ class Walkthrough:
 
     def x_of(self, value):
         """Where a value is on an axis that is to scale, going by its labels as a user would."""
-        labels = self.page.locator(".ticks text").evaluate_all(
-            "all => all.map(t => [Number(t.textContent), t.x.baseVal[0].value + t.getScreenCTM().e])"
+        # In one go, since a reply that arrives meanwhile would replace the labels.
+        labels = self.page.locator(".ticks").evaluate(
+            "ticks => [...ticks.querySelectorAll('text')]"
+            ".map(t => [Number(t.textContent), t.x.baseVal[0].value + t.getScreenCTM().e])"
         )
         (low, left), (high, right) = labels[0], labels[-1]
         return left + (value - low) / (high - low) * (right - left)

@@ -2,7 +2,7 @@
 
 import { hasShots } from "../camera.js";
 import { oncePer, setAttributes, setText, svg } from "../dom.js";
-import { EVERY_LENGTH, lengthNumbers, NO_LENGTH, TONES } from "../lengths.js";
+import { EVERY_LENGTH, lengthNumbers, NO_LENGTH, toneOf } from "../lengths.js";
 import { Lane } from "./lane.js";
 import { Rows } from "./rows.js";
 
@@ -76,7 +76,7 @@ export class ArrivalsLane extends Lane {
       bar.state = frame.fate(id);
       bar.flags = emphasis[id] ?? "";
       bar.measure = measure;
-      bar.tone = lengths ? (lengths[id - 1] - 1) % TONES : -1;
+      bar.tone = lengths ? toneOf(lengths[id - 1]) : -1;
       if (id <= step && (litLength === EVERY_LENGTH || litLength === lengths?.[id - 1])) bar.flags += " tinted";
       if (!bar.height && (future || id <= step)) {
         if (bar.beyond === "←→") around++;
@@ -111,7 +111,7 @@ export class ArrivalsLane extends Lane {
       Boolean,
     );
     setText(this.#unshown, unshown.join(" · "));
-    setAttributes(this.#unshown, { x: 48, y: bottom - 7 });
+    setAttributes(this.#unshown, { x: 38 + 7 * String(this.bars.beyond[0]).length, y: bottom - 7 });
     const free = this.box.top + PADDING + this.#rows.total * this.#pitch;
     const invitation = scene.count ? "drag here to add an interval" : "Drag here to draw an interval";
     const hasRoom = !scene.count || bottom - free > 2 * FOOT || width > (unshown.length ? 760 : 480);

@@ -2,7 +2,7 @@
 
 import { clamp, setAttributes, svg } from "../dom.js";
 import { briefly, equation, lengthName, lengthNumbers } from "../lengths.js";
-import { nameOf } from "../words.js";
+import { nameOf, unitOf } from "../words.js";
 
 /** @import { Bar, Scene } from "../types.js" */
 
@@ -77,7 +77,7 @@ function isNew(label, words) {
  * @param {string} weight
  * @param {number} room in characters
  */
-function details(scene, { id, measure, count, state }, weight, room) {
+function details(scene, { id, measure, count }, weight, room) {
   let left = room + 3;
   /** @param {string[]} wordings the first that fits is taken */
   const fit = (...wordings) => {
@@ -88,13 +88,12 @@ function details(scene, { id, measure, count, state }, weight, room) {
   const length = scene.intervals.length[id - 1];
   const mark = measure === "class" ? lengthName(lengthNumbers(scene)[id - 1]) : "";
   const [shownWeight, shownMark] = [fit(weight), fit(mark)];
-  const isCopy = placeOf(scene, id) !== id && (!count || state === "held");
-  const copy = isCopy ? fit(`copy ${nameOf(id)}`, nameOf(id)) : "";
+  const copy = placeOf(scene, id) !== id && !count ? fit(`= ${nameOf(id)}`) : "";
   const letters = [...scene.intervals.label[id - 1]];
   const label = fit(letters.join(""), left > 6 ? `${letters.slice(0, left - 4).join("")}…` : "");
   if (shownMark) left += shownMark.length + 3;
   const measured = shownMark
     ? fit(equation(mark, length), mark)
-    : measure === "length" && fit(`length ${briefly(length)}`);
+    : measure === "length" && fit(`length ${briefly(length)}${unitOf(scene)}`);
   return [copy, label, shownWeight, measured].filter(Boolean).join(" · ");
 }

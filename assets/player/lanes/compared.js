@@ -27,6 +27,6 @@ export class ComparedLane extends Lane {
     this.bars.show(scene, axis, frame.comparedHeld(), describe);
     this.stubs.show(this.bars.beyond, row, axis.width);
     if (compared) setText(part("compared-title"), compared.title);
-    if (compared) setText(part("compared-alg"), `ALG ${compared.alg[step]}`);
+    if (compared) setText(part("compared-alg"), `has ${compared.alg[step]}`);
   }
 }

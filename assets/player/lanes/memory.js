@@ -45,6 +45,7 @@ export class MemoryLane extends Lane {
     const lines = titles.length ? title.split(", ") : rows;
     if (String(lines) === this.#heading) return;
     this.#heading = String(lines);
+    part("memory-rows").classList.toggle("by-row", lines.length > 1 && lines.length === rows.length);
     part("memory-rows").replaceChildren(...lines.map((line) => html("span", { class: "note" }, line)));
   }
 }

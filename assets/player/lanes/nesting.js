@@ -32,19 +32,19 @@ export class NestingLane extends Lane {
     const labels = [];
     const stretches = !this.box.height || scene.concealed ? [] : plateaus(frame.nesting(), axis);
     // Deep in a run that is followed, the floors that span the whole view would leave no room for the rest.
-    const isFollowed = hasShots(scene) && !axis.even;
+    const isFollowed = hasShots(scene) && !axis.even && !this.crowd.takes(stretches.length);
     const base = isFollowed ? Math.max(0, lowest(stretches, axis.width) - 1) : 0;
-    const seen = stretches.filter(({ left, right }) => isFollowed && right - left >= 1);
+    const seen = stretches.filter(({ left, right }) => isFollowed && right - left > 2.5);
     const tallest = seen.reduce((most, { height }) => Math.max(most, height), base + 3);
     const deepest = scene.steps.depth[scene.count] + 1;
     const floors = (isFollowed ? Math.min(deepest, tallest) : deepest) - base;
     const storey = Math.min(24, (this.box.height - 6) / floors);
-    for (const stretch of stretches) stretch.height = Math.min(floors, stretch.height - base);
+    for (const stretch of stretches) stretch.height -= base;
     const isCrowd = this.crowd.takes(stretches.length);
     if (isCrowd) this.#paintSkyline(stretches, Math.ceil(axis.width), ground, storey);
     for (const { left, right, height } of isCrowd ? [] : stretches) {
-      const shade = Math.ceil((height / Math.max(3, floors)) * SHADES) - 1;
-      const rise = height * storey;
+      const shade = Math.ceil(Math.min(1, height / Math.max(3, floors)) * SHADES) - 1;
+      const rise = Math.min(floors, height) * storey;
       outlines[shade] += `M${left} ${ground}v${-rise}H${right}v${rise}z`;
       if (right - left > 9 + 7 * String(height).length && rise >= 12 && !chain.length) {
         const tone = OPACITIES[shade] > 0.7 ? "on-dark" : "on-light";
@@ -119,8 +119,9 @@ function plateaus(heights, axis) {
     if (heights[cell] === heights[from]) continue;
     const left = clamp(axis.endpointX(from >> 1), -2, axis.width + 2);
     const right = clamp(axis.endpointX(cell >> 1), -2, axis.width + 2);
-    // Closed intervals can be deepest at a single point.
-    const widening = from >> 1 === cell >> 1 ? 1 : 0;
+    // A peak must be seen however narrow it is, and closed intervals can be deepest at a single point.
+    const isPeak = heights[from] > heights[cell] && heights[from] > (heights[from - 1] ?? 0);
+    const widening = from >> 1 === cell >> 1 || isPeak ? Math.max(0, 1 - (right - left) / 2) : 0;
     if (heights[from] && right + widening > left && right > 0 && left < axis.width) {
       found.push({ left: left - widening, right: right + widening, height: heights[from] });
     }

@@ -1,6 +1,6 @@
 // The OPT lane: the optimum of the whole instance, or of what has arrived.
 
-import { oncePer } from "../dom.js";
+import { oncePer, setAttributes, setText, svg } from "../dom.js";
 import { Bars, inRow } from "./bars.js";
 import { Lane } from "./lane.js";
 
@@ -23,6 +23,7 @@ export class OptimumLane extends Lane {
   hasStrip = false;
   /** Where the arrows leave from. */
   floor = 0;
+  #remark = this.backdrop.appendChild(svg("text", { class: "invitation" }));
 
   /**
    * @param {Frame} frame
@@ -40,6 +41,9 @@ export class OptimumLane extends Lane {
     const members = mode === "prefix" ? frame.bestSoFar() : scene.optimum;
     this.bars.show(scene, axis, members, inRow({ top, height }, onceArrived("optimal")));
     this.stubs.show(this.bars.beyond, { top, height }, axis.width);
+    const awaits = step > 0 && this.bars.isOnShow && !this.timeline.sight.future && members.every((id) => id > step);
+    setText(this.#remark, awaits ? "the best set of the whole run has yet to arrive" : "");
+    if (awaits) setAttributes(this.#remark, { x: axis.width / 2, y: top + height / 2 + 4 });
     this.strip.isOnShow = this.bars.isOnShow;
     const strip = inRow({ top: top + height + 4, height: STRIP }, onceArrived("charged"));
     this.strip.show(scene, axis, this.hasStrip ? charged : [], strip);

@@ -9,6 +9,7 @@ import { oncePer } from "../dom.js";
 
 const TOO_SMALL = 1;
 const MOST_ROWS_OF_SPECKS = 2;
+const MANY_ENDPOINTS = 1000;
 
 /** @type {(scene: Scene) => number} */
 export const rowCount = oncePer((scene) => scene.intervals.row.reduce((most, row) => Math.max(most, row + 1), 0));
@@ -31,7 +32,8 @@ export class Rows {
    */
   arrange(frame, axis, future, catchUp) {
     const count = rowCount(frame.scene);
-    const needed = hasShots(frame.scene) && !axis.even ? neededRows(frame, axis, future) : null;
+    const needed =
+      hasShots(frame.scene) && !axis.even && !isCrowded(frame.scene, axis) ? neededRows(frame, axis, future) : null;
     const before = this.openness;
     this.openness = [];
     this.starts = [0];
@@ -41,6 +43,17 @@ export class Rows {
       this.starts.push(this.starts[row] + this.openness[row]);
     }
   }
+}
+
+/**
+ * Thousands in view are seen as a crowd, in which every speck has its part.
+ * @param {Scene} scene
+ * @param {Axis} axis
+ */
+function isCrowded(scene, axis) {
+  if (2 * scene.count <= MANY_ENDPOINTS) return false;
+  const xs = axis.endpointXs();
+  return xs.findLastIndex((x) => x <= axis.width) - xs.findIndex((x) => x >= 0) > MANY_ENDPOINTS;
 }
 
 /**
@@ -54,8 +67,7 @@ function neededRows({ scene, step }, axis, future) {
   const needed = new Uint8Array(rowCount(scene));
   const specks = new Uint8Array(needed.length);
   // The rest of the shot has its rows already, so that nothing moves as it arrives.
-  const nextShot = scene.axis.shots?.[shotAt(scene, step) + 1];
-  const last = future || !nextShot ? scene.count : nextShot[0] - 1;
+  const last = future ? scene.count : shotAt(scene, step).last;
   let tightest = { width: Number.POSITIVE_INFINITY, row: -1 };
   for (let index = 0; index < last; index++) {
     const left = xs[start[index]];

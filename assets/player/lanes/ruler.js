@@ -68,8 +68,13 @@ function roundTicks(axis, step) {
   for (let value = roundTo(axis.valueAt(0), step); isLess(value, last); value = add(value, step)) values.push(value);
   const ticks = values.map((value) => ({ x: axis.xOf(value), text: showTime(value, axis.times) }));
   if (axis.times || !ticks.some(({ text }) => shorten(text).includes("…"))) return ticks;
-  // Far along the line, the digits that differ would be cut, so the labels count on from the first tick.
-  return ticks.map(({ x }, place) => ({ x, text: `+${shorten(format(subtract(values[place], values[0])))}` }));
+  // Far along the line, the digits that differ would be cut, so the labels count from the first that has room.
+  const origin = Math.max(
+    0,
+    ticks.findIndex(({ x }) => x > (LONGEST_LABEL * CHARACTER) / 2),
+  );
+  const offset = (/** @type {number} */ place) => shorten(format(subtract(values[place], values[origin])));
+  return ticks.slice(origin).map((tick, after) => (after ? { ...tick, text: `+${offset(origin + after)}` } : tick));
 }
 
 /**

@@ -69,11 +69,7 @@ def _welcome() -> Component:
             html.Strong("Keep as many intervals as you can, with no two overlapping. "),
             html.Span("They arrive one by one; you may drop one, but none comes back. ", className="rules"),
             html.Span(
-                [
-                    "Press ",
-                    html.Strong("Play"),
-                    " to watch an algorithm (ALG) chase the best choice in hindsight (OPT). ",
-                ],
+                ["Press ", html.Strong("Play"), " to watch an algorithm (ALG) chase the optimum (OPT). "],
                 className="invite",
             ),
             html.A("Take the tour", href="./tour"),
