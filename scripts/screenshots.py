@@ -22,7 +22,19 @@ def walkthrough(user: Walkthrough, url: str) -> None:
     user.click("Hide this introduction")
     user.set_parameter(2)
     user.press("End")
-    _wait_for_charts(user.page)
+
+
+def following(user: Walkthrough, url: str) -> None:
+    user.open(url)
+    user.click("Hide this introduction")
+    user.press(*["ArrowRight"] * 5)
+
+
+def proof(user: Walkthrough, url: str) -> None:
+    user.open(url)
+    user.click("Hide this introduction")
+    user.press("End")
+    user.click("Proof")
 
 
 def script_editor(user: Walkthrough, url: str) -> None:
@@ -87,6 +99,8 @@ def timeline_app(user: Walkthrough, _url: str) -> None:
 # Each of these leaves the page as the picture of that name shows it.
 PICTURES: dict[str, Callable[[Walkthrough, str], None]] = {
     "walkthrough": walkthrough,
+    "following": following,
+    "proof": proof,
     "script-editor": script_editor,
     "tour": tour,
     "presenter": presenter,
