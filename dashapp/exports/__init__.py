@@ -9,7 +9,7 @@ from aois_core.errors import AoisError
 from aois_core.scene.build import Scene, scene_of
 from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget
 from dashapp.exports.tables import trace_csv, trace_markdown
-from dashapp.pictures.compose import step_picture
+from dashapp.pictures.compose import animation, step_picture
 from dashapp.pictures.shapes import Picture
 from dashapp.pictures.svg import to_svg
 from dashapp.pictures.tikz import as_document, to_beamer, to_tikz
@@ -82,4 +82,4 @@ def export(
 def _every_step(scene: Scene, title: str) -> list[Picture]:
     if scene["count"] > limits.ANIMATION_STEPS:
         raise AoisError(f"an animation may have at most {limits.ANIMATION_STEPS} steps; export HTML instead")
-    return [step_picture(scene, step, title) for step in range(scene["count"] + 1)]
+    return animation(scene, title)

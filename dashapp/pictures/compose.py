@@ -2,25 +2,59 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import chain
 from textwrap import shorten, wrap
 
 from aois_core.scene.build import Scene
+from dashapp.pictures.arrivals import FOOT, TALLEST_ROW, Arrivals, needed_rows
+from dashapp.pictures.charges import arrows
 from dashapp.pictures.frame import Frame
-from dashapp.pictures.lanes import Band, Lanes
-from dashapp.pictures.shapes import Box, Line, Picture, Shape, Text
+from dashapp.pictures.lanes import Lanes
+from dashapp.pictures.overview import OVERVIEW_HEIGHT, overview
+from dashapp.pictures.shapes import Band, Box, Line, Picture, Shape, Text
+from dashapp.pictures.view import ShotView, View, question_view, result_view, step_view
 
 WIDTH = 960
 
 _MARGIN = 12
+_HEADING_HEIGHT, _TALLEST_ARRIVALS = 88, 300
 _FIGURES = {"alg": "ALG", "opt": "OPT so far", "ratio": "OPT / ALG", "k": "lengths k", "depth": "depth d"}
 _SENTENCE_LINES, _SENTENCE_CHARACTERS = 3, 108
 _Lane = tuple[str, str, str, int, Callable[[Band], Iterator[Shape]]]
 
 
 def step_picture(scene: Scene, step: int, title: str) -> Picture:
-    frame = Frame(scene, step)
-    lanes = Lanes(frame)
-    shapes, bottom = _stacked(lanes, _lanes(scene, lanes), 88)
+    """A step that will be seen alone. The last one then stands for the result, so it shows the whole run."""
+    view = step_view(scene, step) if step < scene["count"] else result_view(scene)
+    return _picture(Frame(scene, step), view, title, _arrivals_height(scene))
+
+
+def animation(scene: Scene, title: str) -> list[Picture]:
+    """Every step from 0, as the page shows it while it follows the run."""
+    views = [step_view(scene, step) for step in range(scene["count"] + 1)]
+    height = _arrivals_height(scene)
+    if rows := [len(needed_rows(view)) for view in views if isinstance(view, ShotView)]:
+        height = min(height, 14 + TALLEST_ROW * max(rows) + OVERVIEW_HEIGHT + FOOT)
+    return [_picture(Frame(scene, step), view, title, height) for step, view in enumerate(views)]
+
+
+def question_picture(scene: Scene) -> Picture:
+    """The intervals alone, to work on with a pencil."""
+    frame, view = Frame(scene, 0), question_view(scene)
+    lane = ("Arrivals", "", "ink", _arrivals_height(scene), Arrivals(frame, view, plain=True).draw)
+    shapes, bottom = _stacked(frame, view, [lane], 4)
+    return Picture(WIDTH, int(bottom), shapes, f"{scene['count']} intervals on a line")
+
+
+def _picture(frame: Frame, view: View, title: str, arrivals_height: int) -> Picture:
+    scene, step = frame.scene, frame.step
+    strip = OVERVIEW_HEIGHT * view.follows
+    shapes, bottom = _stacked(frame, view, _lanes(frame, view, arrivals_height - strip), _HEADING_HEIGHT + strip)
+    if isinstance(view, ShotView):
+        shapes += [
+            Text(_MARGIN + 10, _HEADING_HEIGHT + 15, "whole line", 11, "muted"),
+            *overview(frame, view, _HEADING_HEIGHT),
+        ]
     sentences = " ".join(frame.sentences())
     lines = wrap(sentences, _SENTENCE_CHARACTERS, max_lines=_SENTENCE_LINES, placeholder=" …")
     shapes += [Text(_MARGIN + 10, bottom + 22 + 20 * row, line, 15) for row, line in enumerate(lines)]
@@ -31,26 +65,21 @@ def step_picture(scene: Scene, step: int, title: str) -> Picture:
     )
 
 
-def question_picture(scene: Scene) -> Picture:
-    """The intervals alone, to work on with a pencil."""
-    lanes = Lanes(Frame(scene, 0))
-    shapes, bottom = _stacked(
-        lanes, [("Arrivals", "", "ink", _arrivals_height(scene), partial(lanes.arrivals, plain=True))], 4
-    )
-    return Picture(WIDTH, int(bottom), shapes, f"{scene['count']} intervals on a line")
-
-
 def _arrivals_height(scene: Scene) -> int:
-    return int(min(300, 14 + 30 * max(2, max(scene["intervals"]["row"], default=0) + 1)))
+    """With the overview, if the run has one."""
+    rows: int = max(2, max(scene["intervals"]["row"], default=0) + 1)
+    extra = 0 if scene["concealed"] else FOOT + OVERVIEW_HEIGHT * bool(scene["axis"]["shots"])
+    return min(_TALLEST_ARRIVALS, 14 + 30 * rows + extra)
 
 
-def _lanes(scene: Scene, lanes: Lanes) -> list[_Lane]:
+def _lanes(frame: Frame, view: View, arrivals_height: int) -> list[_Lane]:
+    scene, lanes = frame.scene, Lanes(frame, view)
     result: list[_Lane] = [
-        ("Arrivals", "", "ink", _arrivals_height(scene), lanes.arrivals),
+        ("Arrivals", "", "ink", arrivals_height, Arrivals(frame, view).draw),
         ("OPT", "in hindsight", "opt", 48 if scene["weighted"] else 40, lanes.optimum),
     ]
     if scene["charging"]:
-        result.append(("", "", "", 44, lanes.charges))
+        result.append(("", "", "", 44, lambda band: chain(_legend(band), arrows(frame, view, band))))
     if scene["memory"]:
         result.append(("", "", "", 20 + 16 * len(scene["memory"]["rows"]), lanes.memory))
     result.append(("ALG", scene["algorithm"]["title"], "alg", 40, lanes.held))
@@ -59,7 +88,7 @@ def _lanes(scene: Scene, lanes: Lanes) -> list[_Lane]:
     return [*result, ("Nesting", "", "ink", 56, lanes.nesting)]
 
 
-def _stacked(lanes: Lanes, listed: list[_Lane], top: float) -> tuple[list[Shape], float]:
+def _stacked(frame: Frame, view: View, listed: list[_Lane], top: float) -> tuple[list[Shape], float]:
     behind: list[Shape] = []
     before: list[Shape] = []
     y = top
@@ -69,17 +98,17 @@ def _stacked(lanes: Lanes, listed: list[_Lane], top: float) -> tuple[list[Shape]
             before.append(Text(_MARGIN + 10, y + 18, title, 14, colour, bold=True))
         if note:
             before.append(Text(_MARGIN + 10, y + 33, note if len(note) <= 17 else note[:16] + "…", 11, "muted"))
-        elif draw == lanes.charges:
-            for row, kind in enumerate(("direct", "transfer")):
-                line = y + 14 + 15 * row
-                before += [
-                    Line(((22, line), (42, line)), kind, 1.8, "dashed" if row else ""),
-                    Text(48, line + 4, kind, 11, "muted"),
-                ]
         before += draw(Band(y, height))
         y += height + 4
-    scale = Text(_MARGIN + 10, y + 12, "evenly spaced" if lanes.is_even else "to scale", 11, "muted")
-    return [*behind, *lanes.ruler(top, y + 12), scale, *before], y + 20
+    scale = Text(_MARGIN + 10, y + 12, "evenly spaced" if view.even else "to scale", 11, "muted")
+    return [*behind, *Lanes(frame, view).ruler(top, y + 12), scale, *before], y + 20
+
+
+def _legend(band: Band) -> Iterator[Shape]:
+    for row, kind in enumerate(("direct", "transfer")):
+        y = band.top + 14 + 15 * row
+        yield Line(((22, y), (42, y)), kind, 1.8, "dashed" if row else "")
+        yield Text(48, y + 4, kind, 11, "muted")
 
 
 def _heading(scene: Scene, step: int, title: str) -> Iterator[Shape]:

@@ -7,12 +7,15 @@ from collections import defaultdict
 from itertools import accumulate
 
 from aois_core.scene.build import Scene
+from dashapp.pictures.words import with_labels
 
 
 class Frame:
     def __init__(self, scene: Scene, step: int) -> None:
         self.scene = scene
         self.step = step
+        # The last id that may be drawn. A question shows all of its intervals, and a run only what has arrived.
+        self.known: int = scene["count"] if scene["concealed"] else step
         starts = scene["intervals"]["start"]
         # Every id, left to right.
         self.ids = sorted(range(1, scene["count"] + 1), key=lambda id: starts[id - 1])
@@ -64,4 +67,5 @@ class Frame:
         charging = scene["charging"] or {"direct": [], "transfers": []}
         events = [event[2] for kind in ("transfers", "direct") for event in charging[kind] if event[0] == step]
         other = [f"{scene['compared']['title']}: {scene['compared']['headline'][step]}"] if scene["compared"] else []
-        return [f"{scene['steps']['headline'][step]} {scene['steps']['reason'][step]}", *events, *other]
+        decision = f"{scene['steps']['headline'][step]} {scene['steps']['reason'][step]}"
+        return [with_labels(scene, sentence) for sentence in (decision, *events, *other)]

@@ -27,7 +27,14 @@ PALETTE = {
     "nesting": ("4d5a78", "a3b0cf"),
 }
 
+CHARACTER_WIDTH = 0.56  # on average, as a share of the font size
+
 _NAME = re.compile("I([₀-₉]+)")
+
+
+class Band(NamedTuple):
+    top: float
+    height: float
 
 
 class Box(NamedTuple):

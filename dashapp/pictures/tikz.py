@@ -11,11 +11,30 @@ _ESCAPES = {
     **{
         sign: f"$\\{name}$"
         for sign, name in zip(
-            "×≤≥≈∞φ·±√⊃→",
-            ["times", "le", "ge", "approx", "infty", "varphi", "cdot", "pm", "surd", "supset", "to"],
+            "×≤≥≈∞φ·±√⊃→←ℓ‹›",
+            [
+                "times",
+                "le",
+                "ge",
+                "approx",
+                "infty",
+                "varphi",
+                "cdot",
+                "pm",
+                "surd",
+                "supset",
+                "to",
+                "gets",
+                "ell",
+                "langle",
+                "rangle",
+            ],
             strict=True,
         )
     },
+    **{small: f"\\textsubscript{{{digit}}}" for digit, small in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+    **{small: f"\\textsuperscript{{{digit}}}" for digit, small in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
+    "⁻": r"\textsuperscript{$-$}",
     **{"^": r"\^{}", "~": r"\~{}", '"': "''", "`": "{`}", "-": "{-}", "[": "{[}", "]": "{]}"},
     **{"–": "--", "—": "---", "−": "$-$", "’": "'", "‘": "`", "“": "``", "”": "''", "…": r"\dots{}"},
     **{"ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "ł": r"\l{}", "½": "1/2"},

@@ -50,8 +50,9 @@ def pages_of(tex):
 def test_an_svg_shows_its_step(export):
     picture = ElementTree.parse(export("theorem2", "a.svg", "--step", 8)).getroot()
     arrows = [path for path in picture.iter(f"{SVG}path") if "C" in path.get("d")]
-    assert sorted("stroke-dasharray" in arrow.attrib for arrow in arrows) == [False, True, True, True, True]
-    assert sum(box.get("fill") == "#" + PALETTE["opt"][0] for box in picture.iter(f"{SVG}rect")) == 5
+    # Four members of OPT are out of view, so their transfers leave from the two stubs.
+    assert sorted("stroke-dasharray" in arrow.attrib for arrow in arrows) == [False, True, True]
+    assert sum(box.get("fill") == "#" + PALETTE["opt"][0] for box in picture.iter(f"{SVG}rect")) == 1
     assert "Reject I8. It overlaps I7 on the right" in picture.find(f"{SVG}title").text
 
 
