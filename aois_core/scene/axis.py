@@ -1,8 +1,10 @@
 """The endpoints along the line. Their exact values are text; the floats here are only for drawing."""
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
+from math import floor
 from typing import Any
 
 from aois_core.model.instance import Instance, ranks, scaled
@@ -31,12 +33,20 @@ def build_axis(instance: Instance, times: Times = "") -> dict[str, Any]:
     }
 
 
-def place_of(points: list[int], value: Exact) -> float:
+def place_of(points: Sequence[Exact], value: Exact) -> float:
     """Where any value lies among the endpoints: 2.5 is half way from endpoint 2 to endpoint 3."""
     if len(points) < 2:
         return 0
     rank = min(max(bisect_right(points, value) - 1, 0), len(points) - 2)
     return rank + round(to_float(Fraction(value - points[rank]) / (points[rank + 1] - points[rank])), 6)
+
+
+def value_at(points: Sequence[Exact], place: float) -> Exact:
+    """The inverse of `place_of`, as nearly as drawing needs."""
+    if len(points) < 2:
+        return points[0]
+    rank = min(max(floor(place), 0), len(points) - 2)
+    return points[rank] + Fraction(place - rank) * (points[rank + 1] - points[rank])
 
 
 def _legible_to_scale(instance: Instance, points: list[int], span: int) -> bool:

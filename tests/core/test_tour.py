@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import combinations, pairwise
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from aois_core.errors import AoisError
@@ -143,6 +144,15 @@ def test_a_span_moves_no_interval_and_no_nesting():
         for scene in (plain_scene, wide)
     ]
     assert covered[0] == covered[1] != []
+
+
+def test_a_span_moves_no_slot():
+    run = 'intervals = "[1, 7) [4, 6) [15, 21)"\nalgorithm = "fung-poon-zheng"\nspan = [0, 24]\n'
+    scene = chapter_of(f'{run}[[chapters.beats]]\ntext = "x"')["runs"][0]["scene"]
+    points = [int(text) for text in scene["axis"]["endpoints"]]
+    drawn = [np.interp(mark[-2:], range(len(points)), points) for mark in scene["memory"]["marks"]]
+    assert np.allclose(drawn, [(0, 6), (6, 12), (12, 18), (18, 24)], atol=1e-4)
+    assert min(mark[-2] for mark in scene["memory"]["marks"]) == pytest.approx(0, abs=1e-4)
 
 
 def spans_of(beat):

@@ -21,6 +21,7 @@ from aois_core.model.instance import Instance, of_checked, ranks
 from aois_core.numbers.exact import Exact, show, to_exact
 from aois_core.readers.options import ReadOptions
 from aois_core.readers.source import read_instance, read_source
+from aois_core.scene.axis import place_of, value_at
 from aois_core.scene.build import Scene, scene_of
 from aois_core.scripting.adversary import Budget, Play
 from aois_core.teaching.tour.levels import finished_levels
@@ -131,13 +132,17 @@ def widened(scene: Scene, span: tuple[Exact, Exact] | None) -> Scene:
     """The scene with the span's ends among its endpoints, so that the view stays still and leaves room to draw."""
     if not span or not scene["count"]:
         return scene
-    points = [to_exact(text) for text in scene["axis"]["endpoints"]]
-    shift = int(span[0] < points[0])
-    points = [*[span[0]] * shift, *points, *[span[1]] * (span[1] > points[-1])]
+    own = [to_exact(text) for text in scene["axis"]["endpoints"]]
+    shift = int(span[0] < own[0])
+    points = [*[span[0]] * shift, *own, *[span[1]] * (span[1] > own[-1])]
     positions = [round(float((point - points[0]) / (points[-1] - points[0])), 12) for point in points]
     rises = [(step, low + 2 * shift, high + 2 * shift) for step, low, high in scene["nesting"]["rises"]]
     memory = scene["memory"]
-    marks = [[*mark[:-2], mark[-2] + shift, mark[-1] + shift] for mark in memory["marks"]] if memory else []
+    # A mark may reach beyond the run's own endpoints, where a place is measured by the outermost gap.
+    marks = [
+        [*mark[:-2], *(place_of(points, value_at(own, place)) for place in mark[-2:])]
+        for mark in (memory["marks"] if memory else [])
+    ]
     ends = {key: [rank + shift for rank in scene["intervals"][key]] for key in ("start", "end")}
     return scene | {
         "axis": scene["axis"] | {"endpoints": [*map(show, points)], "positions": positions, "shots": []},
