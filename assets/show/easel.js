@@ -4,8 +4,8 @@ import { html } from "../player/dom.js";
 import { ProofPicture } from "../player/proof/picture.js";
 import { part } from "../shell/page.js";
 import { drawMarks } from "./marks.js";
+import { continues } from "./runs.js";
 
-/** @import { Scene } from "../player/types.js" */
 /** @import { PageStage } from "../shell/page-stage.js" */
 /** @import { Picture } from "./types.js" */
 
@@ -76,18 +76,4 @@ export class Easel {
     part("app").toggleAttribute("data-strayed", !this.#isAtStep);
     if (this.#picture?.proof) this.#proof.show(this.#stage.player.frame, this.#picture.proof);
   }
-}
-
-/**
- * Whether one run's intervals are the first of another's.
- * @param {Scene} earlier
- * @param {Scene} later
- */
-function continues(earlier, later) {
-  /** @param {Scene} scene */
-  const ends = ({ axis, intervals }) =>
-    String(
-      [intervals.start, intervals.end].map((ranks) => ranks.slice(0, earlier.count).map((r) => axis.endpoints[r])),
-    );
-  return ends(earlier) === ends(later);
 }

@@ -4,6 +4,7 @@ import { html } from "../player/dom.js";
 import { Frame } from "../player/frame.js";
 import { part } from "../shell/page.js";
 import { colourIntervals, connectPointing, paragraphsOf } from "./rich-text.js";
+import { shareNames } from "./runs.js";
 
 /** @import { Stage } from "../shell/stage.js" */
 /** @import { Beat, Chapter } from "./types.js" */
@@ -47,13 +48,15 @@ export class Prose {
     }
     for (const [index, element] of this.#beats.entries()) {
       const { run, step, look } = chapter.beats[index];
-      const now = chapter.beats[current];
+      const { scene } = chapter.runs[run];
+      const isOwn = (/** @type {number} */ other) => shareNames(scene, chapter.runs[chapter.beats[other].run].scene);
       element.classList.toggle("past", index < current);
-      element.classList.toggle("elsewhere", run !== now.run);
+      element.classList.toggle("elsewhere", !isOwn(current));
+      element.classList.toggle("fresh", index > 0 && !isOwn(index - 1));
       element.title = index < current ? "Go back to this picture" : "";
       for (const name of element.querySelectorAll("[tabindex]"))
         name.setAttribute("tabindex", index < current ? "-1" : "0");
-      colourIntervals(element, new Frame(chapter.runs[run].scene, step), look);
+      colourIntervals(element, new Frame(scene, step), look);
     }
     // What was pointed at may have gone, and sends no event.
     this.#stage.inspector.inspect(0);

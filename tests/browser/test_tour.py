@@ -181,6 +181,19 @@ def test_a_name_has_its_bars_colour_and_lights_it(visit):
     expect(arrow).not_to_have_css("filter", "none")
 
 
+def test_a_paragraph_about_other_intervals_points_at_none_of_these(visit):
+    reader = visit(path="tour#case2/2")
+    label = "beat => getComputedStyle(beat, '::before').content"
+    assert reader.page.locator(".beat").evaluate_all(f"all => all.map({label})") == ["none", '"New picture"']
+    name = reader.page.locator('.beat.past [data-names="2"]')
+    expect(name).to_have_css("background-color", "rgba(0, 0, 0, 0)")
+    name.hover()
+    expect(reader.bar(2)).not_to_have_class(re.compile("lit"))
+    go_to(reader, "algorithm1/3")
+    reader.page.locator('.beat.past [data-names="2"]').hover()
+    expect(reader.bar(2)).to_have_class(re.compile("lit"))
+
+
 def test_leaving_a_beats_step_shows_and_one_click_returns(visit):
     reader = visit(path="tour#ends/2")
     back = reader.page.get_by_role("button", name="Return to the text’s step")
