@@ -28,7 +28,7 @@ export function drawMarks(player, marks) {
   over.replaceChildren();
   for (const mark of marks) {
     const group = svg("g", { "data-mark": mark.kind }, ...shapesOf(player, mark));
-    if (mark.kind !== "stretch") setAttributes(group, { "data-of": mark.id });
+    if ("id" in mark) setAttributes(group, { "data-of": mark.id });
     (mark.kind === "stretch" ? under : over).append(group);
   }
 }
@@ -50,7 +50,12 @@ function shapesOf({ timeline, axis }, mark) {
     const words = isCramped ? [] : label(mark.label, (left + right) / 2, top + height + 2);
     return [...(mark.kind === "pair" ? [ring] : []), ...words];
   }
-  const [left, right] = [mark.start, mark.end].map((end) => clamp(axis.xOf(parse(end)), -12, axis.width + 12));
+  if (mark.kind === "grips") return grips(timeline.arrivals.bars.layer.get(mark.id)?.item);
+  const xOf = (/** @type {string} */ value) => clamp(axis.xOf(parse(value)), -12, axis.width + 12);
+  if (mark.kind === "places") {
+    return mark.places.flatMap(([start, end], index) => place(index, xOf(start), xOf(end), timeline[mark.lane].box));
+  }
+  const [left, right] = [mark.start, mark.end].map(xOf);
   const [top, bottom] = [timeline.arrivals.box.top, timeline.height];
   const sides = (/** @type {number} */ until) =>
     svg("path", { d: `M${left} ${top}V${until}M${right} ${top}V${until}` });
@@ -66,6 +71,27 @@ function shapesOf({ timeline, axis }, mark) {
   const { box } = timeline[mark.lane];
   const outline = { class: "outline", x: left, y: box.top + 4, width: right - left, height: box.height - 8, rx: 7 };
   return [svg("rect", outline), ...label(mark.label, (left + right) / 2, box.top + box.height + 4)];
+}
+
+/** @param {{left: number, right: number, top: number, height: number}} [bar] one whose ends can be dragged */
+function grips(bar) {
+  if (!bar) return [];
+  const [y, height] = [bar.top + bar.height / 5, (3 * bar.height) / 5];
+  return [bar.left + 2, bar.right - 8].map((x) => svg("rect", { class: "pill", x, y, width: 6, height, rx: 3 }));
+}
+
+/**
+ * A numbered box in the lower half of a lane. Neighbours take turns at two heights, so that they may overlap.
+ * @param {number} index
+ * @param {number} left
+ * @param {number} right
+ * @param {{top: number, height: number}} lane
+ */
+function place(index, left, right, lane) {
+  const height = lane.height / 4 - 4;
+  const y = lane.top + lane.height / 2 + (index % 2) * (height + 2);
+  const number = svg("text", { x: (left + right) / 2, y: y + height / 2 + 4 }, String(index + 1));
+  return [svg("rect", { class: "pill", x: left, y, width: right - left, height, rx: 4 }), number];
 }
 
 /**

@@ -75,11 +75,11 @@ function results({ first: { choices } }, place, play) {
   });
   return (state) => {
     for (const { button, result, move } of rows) {
-      const isChosen = move === state.moves.at(-1);
-      button.ariaPressed = String(isChosen);
-      if (!isChosen || !state.result) continue;
-      result.textContent = state.result.words;
-      button.style.setProperty("--share", String(state.result.share));
+      button.ariaPressed = String(move === state.moves.at(-1));
+      const known = state.results?.[move];
+      if (!known) continue;
+      result.textContent = known.words;
+      button.style.setProperty("--share", String(known.share));
     }
   };
 }

@@ -49,6 +49,8 @@ export type Paragraph = Span[];
 export type Mark =
   | { kind: "stretch"; start: string; end: string; label: string }
   | { kind: "ends" | "outline"; id: number; start: string; end: string; label: string; lane: MarkedLane }
+  | { kind: "places"; places: [start: string, end: string][]; lane: MarkedLane }
+  | { kind: "grips"; id: number }
   | { kind: "tag"; id: number; label: string; lane: MarkedLane }
   | { kind: "pair"; id: number; label: string; lane: MarkedLane };
 export type MarkedLane = "arrivals" | "optimum" | "algorithm";
@@ -82,8 +84,8 @@ export interface TaskState extends Omit<Picture, "look" | "proof"> {
   choices: { label: string; moves: string[]; interval?: number }[];
   /** What changes in the beat's look. */
   look?: TourLook;
-  /** What the last choice came to, with its share of OPT. */
-  result?: { words: string; share: number };
+  /** What some of the moves come to, each with its share of OPT. */
+  results?: Record<string, { words: string; share: number }>;
 }
 
 export type StateFinder = (task: Task, moves: string[]) => Promise<Reply<TaskState>>;

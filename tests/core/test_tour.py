@@ -113,6 +113,7 @@ TASK = BEAT + 'text = "x"\n[chapters.beats.task]\n'
         (BEAT + 'text = "x"\nanswers = ["yes"]', "'answers': 'yes' is no move here"),
         (BEAT + 'text = "x"\nmarks = [{ tag = 1, ends = 1 }]', "'marks': a mark needs exactly one of"),
         (BEAT + 'text = "x"\nmarks = [{ levels = true }]', "'marks': .*only in a run of the theorem2"),
+        (BEAT + 'text = "x"\nmarks = [{ places = [0, 4] }]', "'places' must be a list of stretches"),
         (TASK + 'kind = "quiz"', "the task's 'kind' must be one of"),
         (TASK + 'kind = "draw"\ngoal = ["big"]', "'goal' must be a list of conditions"),
         (TASK + 'kind = "draw"\ngoal = ["x = 1"]\nanswer = ["1 2"]', "'goal': there is no figure 'x'"),
@@ -265,6 +266,15 @@ def test_a_late_example_shows_the_benefit_that_it_claims(beats, place, task, ave
     assert f" {average} " in plain(beats[task]["task"]["answer"]["says"])
 
 
+def test_every_outcome_is_shown_once_their_average_is(beats):
+    assert list(state(beats["coins/2"], "tails, then tails")["results"]) == ["tails, then tails"]
+    assert [each["words"] for each in state(beats["coins/2"], "heads")["results"].values()] == [
+        "ALG 2, chance 1/2",
+        "ALG 1, chance 1/4",
+        "ALG 1, chance 1/4",
+    ]
+
+
 def test_the_lab_has_the_means_that_are_known(beats):
     m = 6
     for algorithm, mean in {
@@ -272,7 +282,7 @@ def test_the_lab_has_the_means_that_are_known(beats):
         "always-replace": 1 + Fraction(2, (m + 1) * (m + 2)),
     }.items():
         now = state(beats["random-order/4"], algorithm)
-        assert (now["verdict"], now["result"]["words"].split()[2]) == ("miss", str(mean))
+        assert (now["verdict"], now["results"][algorithm]["words"].split()[2]) == ("miss", str(mean))
     assert len(rows_of(now["scene"])) == m + 2
 
 

@@ -12,7 +12,7 @@ from aois_core.teaching.tour.moment import Moment
 
 Mark = dict[str, Any]
 
-_KINDS = ("tag", "ends", "outline", "stretch", "levels")
+_KINDS = ("tag", "ends", "outline", "stretch", "places", "levels")
 _LANES = ("arrivals", "optimum", "algorithm")
 
 
@@ -21,13 +21,24 @@ def read_marks(listed: list[Fields], moment: Moment) -> list[Mark]:
 
 
 def read_stretch(fields: Fields, key: str) -> tuple[Exact, Exact]:
-    try:
-        low, high = map(to_exact, fields.items(key))
-    except (AoisError, ValueError):
-        low = high = 0
-    if low >= high:
+    if not (stretch := _as_stretch(fields.items(key))):
         raise fields.problem(key, "two numbers, the smaller first")
-    return low, high
+    return stretch
+
+
+def _read_places(fields: Fields) -> list[list[str]]:
+    places = [_as_stretch(each) if isinstance(each, list) else None for each in fields.items("places")]
+    if not places or not all(places):
+        raise fields.problem("places", "a list of stretches, as in [[0, 4], [3, 7]]")
+    return [[*map(show, place)] for place in places if place]
+
+
+def _as_stretch(ends: list[Any]) -> tuple[Exact, Exact] | None:
+    try:
+        low, high = map(to_exact, ends)
+    except (AoisError, ValueError):
+        return None
+    return (low, high) if low < high else None
 
 
 def _marks(fields: Fields, moment: Moment) -> Iterator[Mark]:
@@ -49,6 +60,8 @@ def _marks(fields: Fields, moment: Moment) -> Iterator[Mark]:
             yield _stretch(*level.middle, "free middle" if level is levels[-1] else "")
     elif kind == "stretch":
         yield _stretch(*read_stretch(fields, kind), label)
+    elif kind == "places":
+        yield {"kind": kind, "places": _read_places(fields), "lane": lane}
     else:
         interval = moment.interval(fields.whole(kind))
         ends = {"start": show(interval.start), "end": show(interval.end)}

@@ -8,7 +8,7 @@ from aois_core.algorithms import find_algorithm
 from aois_core.errors import AoisError
 from aois_core.experiments.random_order import shuffles
 from aois_core.model.instance import Instance
-from aois_core.numbers.exact import Exact
+from aois_core.numbers.exact import Exact, show
 from aois_core.teaching.tour.markup import with_decimal
 from aois_core.teaching.tour.places import within
 from aois_core.teaching.tour.staging import outcomes_of
@@ -53,9 +53,14 @@ class Outcomes(Task):
         chosen = outcomes[one_of(moves[-1], list(outcomes))]
         picture = self.staging.picture(self.staging.run(outcome=chosen.draw))
         now = picture.moment
-        words = f"ALG {with_decimal(now.text('alg'))}, chance {with_decimal(str(chosen.probability))}"
-        result = _result(words, now.figures.alg, now.figures.opt)
-        return self.showing(picture, self.judged(now), choices) | result
+        verdict = self.judged(now)
+        # On success the words may give the average, so the reader is shown all that it is the average of.
+        results = {
+            label: _result(f"ALG {with_decimal(show(each.alg))}, chance {each.probability}", each.alg, now.figures.opt)
+            for label, each in outcomes.items()
+            if each is chosen or verdict == "done"
+        }
+        return self.showing(picture, verdict, choices) | {"results": results}
 
 
 class Lab(Task):
@@ -80,8 +85,8 @@ class Lab(Task):
         picture = staging.picture(staging.run(algorithm=one_of(moves[-1], names)))
         now = picture.moment
         result = _result(f"mean ALG {with_decimal(now.text('shuffled'))}", now.shuffled.value, now.figures.opt)
-        return self.showing(picture, self.judged(now), choices) | result
+        return self.showing(picture, self.judged(now), choices) | {"results": {moves[-1]: result}}
 
 
-def _result(words: str, value: Exact, opt: Exact) -> State:
-    return {"result": {"words": words, "share": round(float(value / opt), 4) if opt else 0}}
+def _result(words: str, value: Exact, opt: Exact) -> dict[str, Any]:
+    return {"words": words, "share": round(float(value / opt), 4) if opt else 0}

@@ -62,6 +62,10 @@ class Drag(Draw):
         new = self.drawn(old.id, moves[-1])._replace(weight=old.weight, label=old.label) if moves else old
         return [new if each == old else each for each in self.given]
 
+    def after(self, moves: list[str]) -> State:
+        state = super().after(moves)
+        return state | {"marks": [*state["marks"], {"kind": "grips", "id": self.subject().id}]}
+
 
 class ThirdCharge(Draw):
     """Each move is a fresh attempt to give `interval` a third direct charge. None can, so trying is the goal."""
