@@ -47,7 +47,7 @@ def script_editor(user: Walkthrough, url: str) -> None:
 
 
 def tour(user: Walkthrough, url: str) -> None:
-    user.open(f"{url}tour#levels/2")
+    user.open(f"{url}tour#levels/3")
 
 
 def presenter(user: Walkthrough, url: str) -> None:

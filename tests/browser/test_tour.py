@@ -26,7 +26,7 @@ EXPLAINED = {
     "bound": "sum/4",
     "levels": "adversary/1",
     "pair|free middle": "pair/1",
-    "deterministic": "levels/6",
+    "deterministic": "levels/9",
     "E\\[ALG": "coins/1",
     "memoryless": "coins/3",
     "weight": "weights/1",
@@ -156,7 +156,7 @@ def test_the_best_choice_joins_once_the_reader_has_finished(visit):
 
 
 def test_the_marks_follow_the_readers_choices(visit):
-    reader = visit(path="tour#levels/3")
+    reader = visit(path="tour#levels/6")
     pairs = reader.page.locator("[data-mark=pair]")
     answer("tttt")(reader)
     assert pairs.evaluate_all("all => all.map(each => each.dataset.of)") == ["1", "3"]

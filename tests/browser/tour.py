@@ -89,10 +89,10 @@ TASKS = {
     "sum/5": (draw((7, 11)), draw((7, 11), (13, 18)), "The ratio is 4"),
     "adversary/1": (answer("tt"), answer("tttt"), "you hold 1"),
     "pair/4": (answer("ttr"), answer("trtt"), "You hold 1, and OPT has 2"),
-    "levels/3": (answer("trr"), answer("ttrtrtt"), "You hold 1, and OPT has 4"),
+    "levels/6": (answer("trr"), answer("ttrtrtt"), "You hold 1, and OPT has 4"),
     "coins/2": (choose(2), choose(0), "3/2 = 1.5"),
     "coins/4": (slide("ArrowRight"), slide("End"), "Theorem 3"),
-    "weights/3": (choose(1), choose(0), "19/2 = 9.5"),
+    "weights/4": (choose(1), choose(0), "19/2 = 9.5"),
     "random-order/4": (choose(0, 1), choose(2), "≈ 1.32"),
-    "open/3": (choose(0), choose(1), "5/3 ≈ 1.67"),
+    "open/4": (choose(0), choose(1), "5/3 ≈ 1.67"),
 }

@@ -3,7 +3,7 @@
 import json
 import re
 from fractions import Fraction
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 from pathlib import Path
 
 import numpy as np
@@ -177,7 +177,7 @@ def test_every_fraction_has_its_decimal(beats):
         assert abs(Fraction(fraction) - Fraction(decimal)) <= Fraction(1, 200)
 
 
-@pytest.mark.parametrize(("place", "k"), [("pair/4", 1), ("levels/3", 2)])
+@pytest.mark.parametrize(("place", "k"), [("pair/4", 1), ("levels/6", 2)])
 def test_the_pairs_and_free_middles_are_right_however_the_reader_plays(beats, place, k):
     states = every_state(beats[place]["task"]["recipe"], PAGE_BUDGET)
     assert sum(not each["choices"] for each in states) == 12**k
@@ -201,6 +201,16 @@ def test_the_pairs_and_free_middles_are_right_however_the_reader_plays(beats, pl
         assert all(oracle.conflict(old, new, False) for old, new in pairwise(taken))
         if not each["choices"]:
             assert len(pairs) == oracle.best_count(rows, False) == 2 * k
+
+
+def test_the_six_places_are_all_that_a_second_level_can_use(beats):
+    (places,) = (mark["places"] for mark in beats["levels/1"]["marks"] if mark["kind"] == "places")
+    used = {
+        (str(start), str(end))
+        for answers in product(("take", "reject"), repeat=2)
+        for start, end, _ in rows_of(state(beats["levels/6"], "take", "reject", "reject", *answers, "take")["scene"])[3:]
+    }
+    assert used == set(map(tuple, places))
 
 
 def test_every_attempt_at_a_third_charge_is_given_its_true_reason(beats):
@@ -254,9 +264,9 @@ def test_only_algorithm_1s_decisions_get_through(beats):
         # Heads, with chance 1/2, leaves room for the third interval.
         ("coins/2", "coins/2", Fraction(2 + 1, 2)),
         # Length 6 keeps 12 + 14 or 10, and length 2 keeps 1 either way.
-        ("weights/1", "weights/3", Fraction(26 + 10 + 1 + 1, 4)),
+        ("weights/1", "weights/4", Fraction(26 + 10 + 1 + 1, 4)),
         # Five intervals are actual at the end, and each has one of three colours.
-        ("open/3", "open/3", Fraction(5, 3)),
+        ("open/4", "open/4", Fraction(5, 3)),
     ],
 )
 def test_a_late_example_shows_the_benefit_that_it_claims(beats, place, task, average):
