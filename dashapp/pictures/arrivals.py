@@ -50,9 +50,9 @@ class Arrivals:
         yield from self._foot(left_out, Band(band.top + band.height - FOOT, FOOT - 3))
 
     def _stack(self, copies: list[int], band: Band, conflicts: set[int]) -> Iterator[Shape]:
-        """Identical intervals are drawn as one bar with a count. It shows the held copy, or else the latest."""
+        """Identical intervals are drawn as one bar with a count. Its face is chosen as on the page."""
         frame = self._frame
-        id = next((id for id in copies if frame.fate(id) == "held"), copies[-1])
+        id = max(copies, key=lambda id: (frame.fate(id) == "held", id == frame.step, frame.fate(id) == "revoked", id))
         outline = "conflict" if id in conflicts else "ink" if frame.step in copies else ""
         if len(copies) > 1:
             left, right = self._view.extent(id)

@@ -260,6 +260,13 @@ def test_every_lane_names_a_stack_of_copies_alike(app):
     assert [app.ids(lane, ".lit") for lane in ("arrivals", "optimum", "algorithm")] == [[3], [1], [3]]
 
 
+def test_a_stack_whose_first_copy_was_revoked_looks_revoked(app):
+    app.upload("copies.txt", "0 9\n0 9\n0 9\n0 9\n2 5")
+    go_to(app, 5)
+    face = app.page.locator("[data-lane=arrivals] .bars > g", has_text="×4")
+    expect(face).to_have_attribute("data-state", "revoked")
+
+
 def test_a_menu_closes_on_escape_and_on_a_click_elsewhere(app):
     choice = app.page.get_by_role("button", name="Evenly spaced")
     for leave in (lambda: app.press("Escape"), lambda: app.page.click(".stat.alg")):

@@ -173,6 +173,12 @@ def test_copies_and_labels_are_named_as_on_the_page():
     assert set(bars(lane(pictures[5], "OPT"))) == set(bars(lane(pictures[5], "Arrivals"))) == {1, 2, 5}
 
 
+def test_a_stack_whose_first_copy_was_revoked_looks_revoked():
+    _, scene = played(Document(Instance([(0, 9), (0, 9), (0, 9), (2, 5)])))
+    box, words = bars(lane(animation(scene, "")[4], "Arrivals"))[1]
+    assert (box.dash, words) == ("dashed", "I1 · ×3")
+
+
 def test_a_question_shows_every_interval_and_no_hint():
     instance = Instance([(0, 1000), (999, 2000), (5, 6), (5, 6)])
     shapes = lane(question_picture(question_scene(run(instance, manual_algorithm([])))), "Arrivals")

@@ -139,7 +139,8 @@ function pileUp(bar, { shown, count }) {
 }
 
 /**
- * The copies to show: the held one, if any, then the latest to arrive, then the next.
+ * The copies to show: the face, then the latest to arrive, then the next. The face is the held copy, or else the one
+ * that is arriving, or else a revoked one, so that a stack looks rejected only if none of it was ever taken.
  * @param {Frame} frame
  * @param {number[]} ids
  * @param {boolean} future
@@ -147,9 +148,10 @@ function pileUp(bar, { shown, count }) {
 function topOfStack(frame, ids, future) {
   const arrived = ids.findLastIndex((id) => id <= frame.step) + 1;
   const known = future || !arrived ? ids.length : arrived;
-  const held = ids.findLast((id) => frame.fate(id) === "held");
+  const latest = (/** @type {string} */ fate) => ids.findLast((id) => frame.fate(id) === fate);
+  const face = latest("held") ?? (ids[arrived - 1] === frame.step ? frame.step : latest("revoked"));
   const next = ids.slice(arrived, Math.min(known, arrived + 3));
   const near = [...ids.slice(Math.max(0, arrived - 3), arrived).reverse(), ...next];
-  const shown = [...new Set([held ?? near[0], ...near])].slice(0, 3);
+  const shown = [...new Set([face ?? near[0], ...near])].slice(0, 3);
   return { shown, count: arrived && arrived < known ? `×${arrived} of ${known}` : known > 1 ? `×${known}` : "" };
 }
