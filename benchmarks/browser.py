@@ -96,6 +96,7 @@ def speeds() -> Iterator[Row]:
         bare = median(_callback_times(browser, 50, by_key=True, style="bare"))
         react = median(_plotly_react(browser))
         with _visit(browser, address, "[data-ready]") as page:
+            yield _following(browser, page)
             yield from _stepping(browser, page, by_key, bare)
             yield _drawing(page, by_pointer)
             yield from _opening(page)
@@ -118,10 +119,13 @@ def _cold_load(browser: Browser, address: str) -> Row:
     return faster("Cold load to the first timeline, against a Dash page with one graph", ours, theirs, 2)
 
 
-def _stepping(browser: Browser, page: Page, callback: float, bare: float) -> Iterator[Row]:
-    """The baseline is a page that changes one digit, which no page can beat. They take turns, to share any load."""
-    _open(page, as_text(scattered(50)))
+def _steps_beside_one_digit(browser: Browser, page: Page) -> tuple[float, float, int]:
+    """The median step, the same for a page that changes one digit, and how many requests the steps made.
+
+    No page can beat that baseline. The two take turns, to share any load.
+    """
     page.keyboard.press("Home")
+    page.wait_for_timeout(_ANIMATION_MS)
     requests: list[object] = []
     page.on("request", lambda request: requests.append(request))
 
@@ -131,8 +135,27 @@ def _stepping(browser: Browser, page: Page, callback: float, bare: float) -> Ite
     with _visit(browser, _ONE_DIGIT, "p") as digit:
         pairs = [(step(page, number), step(digit, number)) for number in range(1, 41)]
     ours, least = (median(times) for times in zip(*pairs, strict=True))
-    row = within("Key press to painted step, 50 intervals, against a page that changes one digit", ours, least, 1.5)
-    yield row._replace(ours=f"{row.ours}, {len(requests)} requests", met=row.met and not requests)
+    return ours, least, len(requests)
+
+
+def _step_row(what: str, ours: float, least: float, requests: int) -> Row:
+    row = within(f"Key press to painted step, {what}, against a page that changes one digit", ours, least, 1.5)
+    return row._replace(ours=f"{row.ours}, {requests} requests", met=row.met and not requests)
+
+
+def _following(browser: Browser, page: Page) -> Row:
+    """The page opens on theorem2, where the view zooms in at every third step."""
+    k = page.locator(".parameter input").first
+    k.fill("17")
+    k.blur()
+    page.locator("[data-part=counter]", has_text="/ 51").wait_for()
+    return _step_row("theorem2 with 51 intervals and the view following", *_steps_beside_one_digit(browser, page))
+
+
+def _stepping(browser: Browser, page: Page, callback: float, bare: float) -> Iterator[Row]:
+    _open(page, as_text(scattered(50)))
+    ours, least, requests = _steps_beside_one_digit(browser, page)
+    yield _step_row("50 scattered", ours, least, requests)
     yield faster("For scale: the same step, against a Dash callback", ours, callback, 1)
     yield faster("For scale: against a callback that draws only unlabelled arrivals", ours, bare, 1)
 
