@@ -62,7 +62,13 @@ function shapesOf({ timeline, axis }, mark) {
   if (mark.kind === "stretch") {
     // Shading the whole view would mark nothing.
     if (left < 0 && right > axis.width) return [];
-    const shade = svg("rect", { class: "shade", x: left, y: top, width: right - left, height: bottom - top });
+    const shade = svg("rect", {
+      class: mark.label ? "shade labelled" : "shade",
+      x: left,
+      y: top,
+      width: right - left,
+      height: bottom - top,
+    });
     return [shade, sides(bottom), ...label(mark.label, (left + right) / 2, bottom + 11)];
   }
   if (mark.kind === "ends") {

@@ -4,7 +4,7 @@ import { html } from "../player/dom.js";
 import { Frame } from "../player/frame.js";
 import { part } from "../shell/page.js";
 import { colourIntervals, connectPointing, paragraphsOf } from "./rich-text.js";
-import { shareNames } from "./runs.js";
+import { agree } from "./runs.js";
 
 /** @import { Stage } from "../shell/stage.js" */
 /** @import { Beat, Chapter } from "./types.js" */
@@ -49,7 +49,7 @@ export class Prose {
     for (const [index, element] of this.#beats.entries()) {
       const { run, step, look } = chapter.beats[index];
       const { scene } = chapter.runs[run];
-      const isOwn = (/** @type {number} */ other) => shareNames(scene, chapter.runs[chapter.beats[other].run].scene);
+      const isOwn = (/** @type {number} */ other) => agree(scene, chapter.runs[chapter.beats[other].run].scene);
       element.classList.toggle("past", index < current);
       element.classList.toggle("elsewhere", !isOwn(current));
       element.classList.toggle("fresh", index > 0 && !isOwn(index - 1));

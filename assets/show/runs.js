@@ -17,8 +17,13 @@ export function continues(earlier, later) {
 }
 
 /**
- * Whether a name such as I₂ is the same interval in both runs, wherever both have it.
+ * Whether one run is the start of the other, in its intervals and in the decisions that have been made.
  * @param {Scene} one
  * @param {Scene} other
  */
-export const shareNames = (one, other) => continues(one, other) || continues(other, one);
+export function agree(one, other) {
+  const [shorter, longer] = one.count <= other.count ? [one, other] : [other, one];
+  const [first, second] = [shorter.steps.action, longer.steps.action];
+  const isAlike = first.every((action, step) => action === second[step] || [action, second[step]].includes("open"));
+  return isAlike && continues(shorter, longer);
+}

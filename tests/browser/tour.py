@@ -82,7 +82,7 @@ TASKS = {
     "algorithm1/4": (answer("tt"), answer("trttrt"), "all 6 decisions"),
     "case4/4": (point(5), point(7, 6), "there are still 3"),
     "case2/5": (drag(2, 17, 19), drag(2, 17, 10), "charged to I1"),
-    "case3/2": (drag(4, 9, 14), drag(4, 9, 17), "swallow I2"),
+    "case3/2": (drag(5, 9, 14), drag(5, 9, 17), "swallow I2"),
     "transfers/3": (draw((5, 9)), draw((9, 12)), "charges pass on"),
     "ends/3": (draw((21, 23), (0, 2), (1, 3)), draw((10, 13), (6, 18), (13, 17)), "It cannot be done"),
     "depth/4": (draw((13, 17)), draw((11, 14)), "d = 3 and k = 4"),

@@ -205,10 +205,11 @@ def test_the_pairs_and_free_middles_are_right_however_the_reader_plays(beats, pl
 
 def test_the_six_places_are_all_that_a_second_level_can_use(beats):
     (places,) = (mark["places"] for mark in beats["levels/1"]["marks"] if mark["kind"] == "places")
+    first_level = ("take", "reject", "reject")
     used = {
         (str(start), str(end))
         for answers in product(("take", "reject"), repeat=2)
-        for start, end, _ in rows_of(state(beats["levels/6"], "take", "reject", "reject", *answers, "take")["scene"])[3:]
+        for start, end, _ in rows_of(state(beats["levels/6"], *first_level, *answers, "take")["scene"])[3:]
     }
     assert used == set(map(tuple, places))
 

@@ -20,7 +20,7 @@ class Swap(Task):
             raise AoisError("a swap task needs intervals without weights, and the 'optimum' to start from")
         numbers = [str(each.id) for each in instance]
         made: list[str] = []
-        remark, is_swap = "", True
+        remark, total, is_swap = "", "", True
         for move in moves:
             inner = instance.interval(int(one_of(move, numbers)))
             outer = next((each for each in map(instance.interval, members) if each.properly_contains(inner)), None)
@@ -35,6 +35,8 @@ class Swap(Task):
             else:
                 remark = f"{name(inner.id)} is not properly inside any member, so this is no such swap."
         is_canonical = not any(instance.interval(id).properly_contains(each) for id in members for each in instance)
+        if is_canonical and len(made) > 1:
+            remark = f"After swapping in {', then '.join(name(int(id)) for id in made)}, the total length is {total}."
         verdict: Verdict = "done" if is_canonical else "ask" if is_swap else "miss"
         choices = [{"label": name(int(id)), "interval": int(id), "moves": [*made, id]} for id in numbers]
         picture = self.staging.picture(played, chosen=members)
