@@ -259,6 +259,12 @@ def test_a_clicked_interval_stays_under_the_pointer_and_a_hidden_picture_is_left
     assert line_of(app) == [1]
 
 
+def test_a_length_of_time_has_its_unit(app):
+    app.upload("day.csv", "start,end\n2026-03-01 09:00,2026-03-01 10:30")
+    app.click("Proof")
+    expect(app.page.locator(".proof-bar")).to_contain_text("length 90 min")
+
+
 def test_an_exported_run_has_the_picture(visit, tmp_path):
     document = builtin("theorem2")
     file = tmp_path / "run.html"

@@ -2,7 +2,7 @@
 
 import { html } from "../dom.js";
 import { parse } from "../rational.js";
-import { nameOf, typeset } from "../words.js";
+import { nameOf, typeset, unitOf } from "../words.js";
 import { chargesOf } from "./line.js";
 
 /** @import { Scene } from "../types.js" */
@@ -18,12 +18,12 @@ const LONGEST_NUMBER = 9;
 export function memberRow(scene, member, { held, first, insets }) {
   const { id, itself } = member;
   const [length, label] = [scene.intervals.length[id - 1], scene.intervals.label[id - 1]];
-  const count = chargesOf([member]);
+  const [count, unit] = [chargesOf([member]), unitOf(scene)];
   const bar = html(
     "div",
-    { class: "proof-bar", "data-names": id, title: [label, `length ${length}`].filter(Boolean).join(" · ") },
+    { class: "proof-bar", "data-names": id, title: [label, `length ${length}${unit}`].filter(Boolean).join(" · ") },
     ...(label ? [html("span", { class: "proof-label" }, label)] : []),
-    html("span", {}, ...typeset(nameOf(id)), " · length ", html("span", { class: "math" }, ...briefly(length))),
+    html("span", {}, ...typeset(nameOf(id)), " · length ", html("span", { class: "math" }, ...briefly(length)), unit),
   );
   const drawing = html(
     "div",
@@ -87,7 +87,7 @@ function inWords(scene, member, held) {
   );
   const successor = nameOf(scene.intervals.revokedAt[id - 1]);
   return [
-    `${fullName(scene, id)} has length ${scene.intervals.length[id - 1]}.`,
+    `${fullName(scene, id)} has length ${scene.intervals.length[id - 1]}${unitOf(scene)}.`,
     ...(itself ? ["It is in OPT, so it was charged to itself, and no other member meets it."] : ends),
     held ? "It is held." : `It was replaced by the shorter ${successor}, and passed on any charges.`,
   ].join(" ");
