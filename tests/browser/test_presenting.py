@@ -166,10 +166,14 @@ def test_axe_finds_nothing_serious_and_the_page_fits_a_phone(visit, path):
 
 def test_axe_finds_nothing_serious_in_the_dialogs_and_editors(app):
     app.upload("a.csv", "0,1")
-    for command in ("gallery", "reading", "export", "table", "help"):
+    for command in ("gallery", "reading", "export", "help"):
         app.page.locator(f"[data-command={command}]:visible").click()
         assert serious_violations(app) == [], command
         app.press("Escape")
+    app.click("Show the run as a table")
+    expect(app.part("table")).to_be_visible()
+    assert serious_violations(app) == []
+    app.press("Escape")
     app.click("Your algorithm")
     assert serious_violations(app) == []
 

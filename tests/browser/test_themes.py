@@ -57,6 +57,7 @@ def test_a_crowd_on_the_canvas_follows_the_theme(visit, tmp_path):
     page.write_text(spoilt(page.read_text(encoding="utf-8")), encoding="utf-8")
     app = visit(page.as_uri(), color_scheme="light")
     app.press("End")
+    app.click("Fit everything")
     for theme in ("light", "dark"):
         assert app.page.evaluate(ON_CANVAS, list(channels("alg", theme)))
         app.click("Switch between light and dark")
