@@ -56,7 +56,8 @@ export class Continuity {
     this.#player.addEventListener("draw", () => this.#saveAtRest());
     this.#preferences.addEventListener("change", () => this.saveSoon());
     addEventListener("popstate", (event) => this.#navigate(event.state?.document));
-    addEventListener("pagehide", () => this.#flush());
+    // On a busy machine what is written at "pagehide" can be lost, and phones may send no "beforeunload".
+    for (const leaving of ["beforeunload", "pagehide"]) addEventListener(leaving, () => this.#flush());
     document.addEventListener("visibilitychange", () => this.#flush());
   }
 

@@ -96,6 +96,21 @@ def test_a_link_displaces_no_work_and_a_reload_keeps_edits_made_to_it(visit):
     assert reader.rows() == [("0", "1")]
 
 
+def test_work_is_saved_before_the_page_is_left(visit, browser, url):
+    context = browser.new_context(reduced_motion="reduce")
+    # As on a busy machine: no delayed save comes due, and the page gets no time once the next one has begun.
+    context.add_init_script("""
+        const later = setTimeout;
+        window.setTimeout = (task, delay, ...rest) => later(task, delay > 100 ? 1e9 : delay, ...rest);
+        for (const name of ["pagehide", "visibilitychange"])
+            addEventListener(name, (event) => event.stopImmediatePropagation(), true);
+    """)
+    app = visit(context=context)
+    app.upload("mine.txt", "0 1")
+    app.page.goto("about:blank")
+    assert app.open(url).rows() == [("0", "1")]
+
+
 def test_back_and_forward_move_between_what_was_loaded(app):
     app.exhibit("case1")
     link = share(app)
