@@ -34,9 +34,11 @@ def shuffled_ratio(instance, algorithm):
 def test_the_depth_is_defined_by_a_chain_of_proper_containments(tour):
     assert depth(Instance([(0, 10), (1, 11), (5, 6)])) == 1
     assert depth(Instance([(0, 10)] * 3)) == 0
-    for definition in (tour["depth"], frame._TERMS["Depth d"], stage._STATS["depth"][1]):
+    for definition in (frame._TERMS["Depth d"], stage._STATS["depth"][1]):
         assert "longest chain" in definition
         assert "properly inside" in definition
+    # The tour keeps the word "chain" for the lower bound's overlapping intervals.
+    assert "each properly inside the last. If the largest nest has d + 1 intervals" in tour["depth"]
 
 
 def test_theorem5_is_stated_with_its_conditions(tour):
