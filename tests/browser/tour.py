@@ -56,23 +56,13 @@ def point(*ids):
     return act
 
 
-def x_of(reader, value):
-    """Going by where the axis's labels are on the screen, since the picture may be magnified."""
-    labels = reader.page.locator(".ticks text")
-    (low, left), (high, right) = (
-        (int(label.text_content()), (box := label.bounding_box())["x"] + box["width"] / 2)
-        for label in (labels.first, labels.last)
-    )
-    return left + (value - low) / (high - low) * (right - left)
-
-
 def draw(*intervals):
-    return lambda reader: [reader.drag(x_of(reader, a), x_of(reader, b), reader.free_y()) for a, b in intervals]
+    return lambda reader: [reader.draw(start, end) for start, end in intervals]
 
 
 def drag(id, old, new):
     """Move an interval's right end."""
-    return lambda reader: reader.drag(x_of(reader, old) - 4, x_of(reader, new) - 4, reader.y_of(id))
+    return lambda reader: reader.drag(reader.x_of(old) - 4, reader.x_of(new) - 4, reader.y_of(id))
 
 
 # For each task: something that does not do it, if anything, then something that does, and words that it then says.

@@ -115,7 +115,7 @@ class Walkthrough:
         # In one go, since a reply that arrives meanwhile would replace the labels.
         labels = self.page.locator(".ticks").evaluate(
             "ticks => [...ticks.querySelectorAll('text')]"
-            ".map(t => [Number(t.textContent), t.x.baseVal[0].value + t.getScreenCTM().e])"
+            ".map(t => [Number(t.textContent), new DOMPoint(t.x.baseVal[0].value).matrixTransform(t.getScreenCTM()).x])"
         )
         (low, left), (high, right) = labels[0], labels[-1]
         return left + (value - low) / (high - low) * (right - left)
