@@ -101,6 +101,23 @@ def test_each_task_is_done_on_the_spot(visit, places):
         assert "/tour#" in reader.address()
 
 
+@pytest.mark.parametrize(
+    ("place", "intervals", "said"),
+    [
+        ("transfers/3", [(0, 5), (1, 4), (2, 3)], "I4 is still held."),
+        ("transfers/3", [(0, 2), (17, 19)], "I4 is still held."),
+        ("depth/4", [(26, 30), (26, 29), (26, 28)], "The line still has 3."),
+    ],
+)
+def test_what_is_drawn_elsewhere_does_not_lengthen_the_line(visit, place, intervals, said):
+    reader = visit(path=f"tour#{place}")
+    for start, end in intervals:
+        reader.draw(start, end)
+    assert len(reader.ids("arrivals")) == 4 + len(intervals)
+    expect(reader.part("feedback")).to_contain_text(said)
+    assert verdict(reader) != "done"
+
+
 def test_an_exported_tour_keeps_the_tasks_that_need_no_server(visit, exported):
     assert exported.stat().st_size < 800_000
     reader = visit(exported.as_uri())

@@ -98,13 +98,13 @@ def _load(moment: Moment) -> int:
     return max(Counter(charge.to for charge in ledger(moment.trace).charges(moment.step)).values(), default=0)
 
 
-def _longest_line(moment: Moment) -> int:
-    """The most intervals in one line of replacements."""
-    length: dict[int, int] = {}
+def _first_line(moment: Moment) -> int:
+    """The number of intervals in the line of replacements that starts with interval 1."""
+    line: list[int] = []
     for step in moment.so_far.steps:
-        if step.action != "reject":
-            length[step.id] = 1 + max((length[old] for old in step.revoked), default=0)
-    return max(length.values(), default=0)
+        if (step.id == 1 and step.action != "reject") or (line and line[-1] in step.revoked):
+            line.append(step.id)
+    return len(line)
 
 
 def _bound(moment: Moment) -> str:
@@ -126,7 +126,7 @@ _VALUES: dict[str, Callable[[Moment], Exact | None]] = {
     "direct": lambda now: _charges(now, "direct"),
     "transfer": lambda now: _charges(now, "transfer"),
     "load": _load,
-    "line": _longest_line,
+    "line": _first_line,
     "rejected_members": lambda now: sum(s.action == "reject" and s.id in now.optimum for s in now.so_far.steps),
     "expected": lambda now: now.expected.value,
     "expected_ratio": lambda now: ratio_of(now.figures.opt, now.expected.value),
