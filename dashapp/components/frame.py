@@ -7,6 +7,7 @@ from dashapp.components.attributes import aria, data
 from dashapp.components.widgets import Children, button, dialog, note
 
 _NAVIGATION = {"": "Walkthrough", "tour": "Tour", "play": "Play", "lab": "Lab", "homework": "Homework"}
+_HOMEWORK_MODES = {"homework": "Check my work", "practice": "Practice"}
 _TERMS = {
     "Conflict": "Two intervals overlap. Touching is no conflict, unless the ends are closed.",
     "Revoke": "Drop a held interval, usually to make room for the arrival. It never returns.",
@@ -50,6 +51,10 @@ def navigation(current: str) -> Component:
     page_name = html.Span(f": {_NAVIGATION[current]}", className="visually-hidden")
     brand = html.H1([html.Span("aois", className="brand"), page_name])
     return html.Div([brand, links("Pages", _NAVIGATION, current, "pages")], className="identity")
+
+
+def homework_modes(current: str) -> Component:
+    return links("Homework", _HOMEWORK_MODES, current)
 
 
 def links(label: str, targets: dict[str, str], current: str, classes: str = "segmented") -> Component:

@@ -8,6 +8,7 @@ from dash import html
 from aois_core.documents.fields import Fields
 from dashapp.pages.homework import layout as homework
 from dashapp.pages.homework import operations as homework_operations
+from dashapp.pages.homework import practice
 from dashapp.pages.lab import layout as lab
 from dashapp.pages.play import layout as play
 from dashapp.pages.play import operations as play_operations
@@ -32,7 +33,7 @@ PAGES = {
     "adversary": Page("You are the adversary", play.attack_layout, "play/attack.js", play.attack_boot),
     "lab": Page("Random-order lab", lab.layout, "lab/main.js"),
     "homework": Page("Check my work", homework.check_layout, "homework/check.js", homework.boot),
-    "practice": Page("Practice", homework.practice_layout, "homework/practice.js", homework.boot),
+    "practice": Page("Practice", practice.layout, "homework/practice.js", homework.boot),
 }
 
 # An operation takes a request's fields, and returns data or raises AoisError. Each is served at /_aois/<name>.
@@ -41,4 +42,5 @@ OPERATIONS: dict[str, Callable[[Fields], object]] = {
     **tour_operations.OPERATIONS,
     **play_operations.OPERATIONS,
     **homework_operations.OPERATIONS,
+    **practice.OPERATIONS,
 }

@@ -1,21 +1,18 @@
-"""The pages for checking work and for practice."""
+"""The page for checking work."""
 
 from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
 
-from aois_core import limits
 from aois_core.algorithms.manual import manual_algorithm
 from aois_core.engine.referee import run
 from aois_core.model.instance import Instance
 from aois_core.scene.build import question_scene
 from aois_core.teaching.homework.decisions import is_predictable
-from aois_core.teaching.homework.generator import DIFFICULTIES
-from dashapp.components import side
 from dashapp.components.answer_labels import ASKED
-from dashapp.components.attributes import aria, data
-from dashapp.components.frame import PLAYING, frame, links, navigation
+from dashapp.components.attributes import data
+from dashapp.components.frame import PLAYING, frame, homework_modes, navigation
 from dashapp.components.stage import stage, table_dialog, transport
 from dashapp.components.widgets import (
     algorithm_groups,
@@ -30,8 +27,8 @@ from dashapp.components.widgets import (
     toolbar,
 )
 from dashapp.pages.examples import gallery_documents, gallery_titles
+from dashapp.pages.homework.shared import move_buttons
 
-_MODES = {"homework": "Check my work", "practice": "Practice"}
 _KINDS = {"trace": "Trace a run", "construct": "Construct an instance", "implement": "Implement a rule"}
 
 
@@ -62,7 +59,7 @@ def _check_toolbar() -> Component:
     title = html.Strong(**data(part="sheet-title"))
     sheet = html.Div([title, select("Question", "question", {})], className="setup", **data(part="sheet"))
     hand_in = button("Download my submission", "hand-in", "", "save")
-    return toolbar([links("Homework", _MODES, "homework"), free, sheet], [hand_in], **data(part="hand-in"))
+    return toolbar([homework_modes("homework"), free, sheet], [hand_in], **data(part="hand-in"))
 
 
 def _answers() -> Component:
@@ -87,7 +84,7 @@ def _short_answer(name: str, asked: str, form: str) -> Component:
     if name != "decisions":
         return _answer(name, label)
     take_back = button("Take back", "take-back", "small icon-only", "undo")
-    return _answer(name, label, html.Div([*_moves("small"), take_back], className="moves"))
+    return _answer(name, label, html.Div([*move_buttons("small"), take_back], className="moves"))
 
 
 def _answer(name: str, *content: Component) -> Component:
@@ -96,10 +93,6 @@ def _answer(name: str, *content: Component) -> Component:
         className=f"part {name}",
         **data(answer=name),
     )
-
-
-def _moves(classes: str) -> list[Component]:
-    return [button(verb.capitalize(), verb, classes) for verb in ("take", "replace", "reject")]
 
 
 def _instance_dialog() -> Component:
@@ -137,38 +130,6 @@ def _unread_dialog() -> Component:
             ),
         ],
     )
-
-
-def practice_layout() -> html.Div:
-    setup = [
-        links("Homework", _MODES, "practice"),
-        select("Difficulty", "difficulty", {name: name for name in DIFFICULTIES}),
-        field("Exercise", "seed", type="number", min="0", max=str(limits.LARGEST_SEED)),
-        select("Feedback", "timing", {"now": "at once", "end": "at the end"}),
-    ]
-    actions = [button("Start again", "restart"), button("Next exercise", "next-exercise", "", "forward")]
-    onwards = html.A("Go on to OPT and charges", className="button small", href="./homework", **data(part="onwards"))
-    turn = card(
-        "turn",
-        "What does Algorithm 1 do?",
-        [
-            html.Div(_moves("primary"), className="moves", **data(part="moves")),
-            html.Div(html.Div(**data(part="feedback"), **aria(live="polite")), className="scrolling", tabIndex=0),
-            html.Div(
-                [button("Hint", "hint", "small"), button("Replay the model answer", "model", "small"), onwards],
-                className="panel-bar",
-            ),
-        ],
-    )
-    record = card(
-        "record",
-        "Your progress",
-        [html.P(**data(part="score")), note(**data(part="record")), note(**data(part="teaches"))],
-    )
-    column = html.Div([side.reason(), turn, record], className="side")
-    bench = html.Main([toolbar(setup, actions), stage(), transport(), column], className="workbench")
-    keys = {"A, S, R": "Take (accept), replace (swap), reject", "H": "Hint", **PLAYING}
-    return frame("practice", navigation("homework"), [], keys, [bench, table_dialog()])
 
 
 def boot() -> dict[str, Any]:

@@ -1,20 +1,18 @@
-"""The homework pages' requests. A reply never holds an answer that was not asked for."""
+"""The requests of the page for checking work. A reply never holds an answer that was not asked for."""
 
 from typing import Any
 
-from aois_core import limits
 from aois_core.algorithms.algorithm1 import ALGORITHM1
 from aois_core.algorithms.manual import manual_algorithm
-from aois_core.documents.document import Document
 from aois_core.documents.fields import Fields
-from aois_core.documents.link import unpack, write_fragment
-from aois_core.documents.running import play_alone, run_document
+from aois_core.documents.link import unpack
+from aois_core.documents.running import play_alone
 from aois_core.engine.referee import run
 from aois_core.errors import AoisError
 from aois_core.model.instance import Instance
 from aois_core.model.interval import name, notation
 from aois_core.numbers.times import TIMES, Times
-from aois_core.scene.build import question_scene, scene_of
+from aois_core.scene.build import question_scene
 from aois_core.scripting.adversary import PAGE_BUDGET
 from aois_core.teaching.homework.answers import split_parts
 from aois_core.teaching.homework.assignment import (
@@ -26,20 +24,17 @@ from aois_core.teaching.homework.assignment import (
     sheet_to_json,
 )
 from aois_core.teaching.homework.check import check_parts
-from aois_core.teaching.homework.decisions import follow, is_predictable
+from aois_core.teaching.homework.decisions import is_predictable
 from aois_core.teaching.homework.feedback import picture_of
-from aois_core.teaching.homework.generator import DIFFICULTIES, generate, teaches
 from aois_core.teaching.homework.grading import mark
-from aois_core.teaching.homework.hints import HINT_STAGES, hint
 from aois_core.teaching.homework.legibility import legibility
 from aois_core.teaching.homework.reading.constructions import read_construction
-from aois_core.teaching.homework.reading.moves import Move, read_moves
+from aois_core.teaching.homework.reading.moves import read_moves
 from aois_core.teaching.homework.reading.tokens import Names
 from dashapp.pages.documents import document_in
 from dashapp.workload import LIGHT_INTERVALS, heavy_work
 
 _LISTED = 60
-_MOVES = {"take": Move("take"), "replace": Move("replace"), "reject": Move("reject")}
 
 
 def open_sheet(request: Fields) -> dict[str, Any]:
@@ -116,42 +111,4 @@ def _preview(question: Question, text: str, times: Times) -> dict[str, Any]:
     return {"scene": scene, "step": step, "listing": listing, "readable": readable}
 
 
-def practise(request: Fields) -> dict[str, Any]:
-    """With `retry`, a wrong last move is reported and taken back at once. Otherwise feedback comes at the end."""
-    difficulty = request.choice("difficulty", DIFFICULTIES)
-    instance = _exercise(request)
-    words = request.texts("moves")
-    if len(words) > len(instance) or not set(words) <= set(_MOVES):
-        raise request.problem("moves", "one decision for each arrival so far")
-    moves = [_MOVES[word] for word in words]
-    verdicts, retry = follow(instance, ALGORITHM1, moves).verdicts, request.flag("retry")
-    if retry and verdicts and verdicts[-1].status == "wrong":
-        moves.pop()
-    finished, stage = len(moves) == len(instance), request.whole("hint", 0, most=HINT_STAGES)
-    return {
-        "scene": question_scene(run(instance, manual_algorithm([move.verb != "reject" for move in moves]))),
-        "accepted": len(moves),
-        "verdicts": [verdict.to_json() for verdict in verdicts] if retry or finished else [],
-        "hint": hint(instance, ALGORITHM1, moves, stage) if stage and not finished else "",
-        "teaches": teaches(difficulty),
-        "fragment": write_fragment(Document(instance, f"Practice {request.whole('seed')} ({difficulty})")),
-    }
-
-
-def model(request: Fields) -> dict[str, Any]:
-    document = Document(_exercise(request))
-    return {"scene": scene_of(document, run_document(document))}
-
-
-def _exercise(request: Fields) -> Instance:
-    return generate(request.whole("seed", most=limits.LARGEST_SEED), request.choice("difficulty", DIFFICULTIES))
-
-
-OPERATIONS = {
-    "sheet": open_sheet,
-    "question": question_about,
-    "answer": answer,
-    "readings": readings,
-    "practice": practise,
-    "model": model,
-}
+OPERATIONS = {"sheet": open_sheet, "question": question_about, "answer": answer, "readings": readings}
