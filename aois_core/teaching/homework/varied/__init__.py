@@ -1,7 +1,7 @@
 """The second generator of exercises, whose variants differ in their answers."""
 
 from aois_core.algorithms.algorithm1 import ALGORITHM1
-from aois_core.algorithms.base import Algorithm
+from aois_core.algorithms.interface import Algorithm
 from aois_core.model.coins import noise
 from aois_core.model.instance import Instance
 from aois_core.teaching.homework.generator import Difficulty, generate
