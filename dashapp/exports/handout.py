@@ -1,5 +1,7 @@
 """A student's sheet to print, and the instructor's key to it."""
 
+from collections.abc import Sequence
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -24,6 +26,7 @@ _STYLE = """
 @page { margin: 16mm; }
 body { max-width: 180mm; margin: 8mm auto; font: 11pt/1.4 Helvetica, Arial, sans-serif; color: #161d2b; }
 h1 { margin: 0; font-size: 17pt; } h2 { margin: 7mm 0 1mm; font-size: 12pt; } p { margin: 1mm 0; }
+article + article { break-before: page; }
 section { break-inside: avoid; } svg { width: 100%; height: auto; }
 .listing span { display: inline-block; margin-right: 5mm; }
 .blank { display: flex; align-items: end; gap: 2mm; height: 9mm; border-bottom: 0.2mm solid #8590a5; }
@@ -32,16 +35,28 @@ small { color: #566178; } .room { height: 38mm; border: 0.2mm solid #8590a5; bor
 
 
 def printable(sheet: Sheet, link: str) -> str:
-    body = html.Main(
+    return _page(f"{sheet.title}: {sheet.student}", [(sheet, link)])
+
+
+def printable_together(sheets: Sequence[tuple[Sheet, str]]) -> str:
+    """One file with every (sheet, link) pair, each starting a page."""
+    return _page(sheets[0][0].title if sheets else "No sheets", sheets)
+
+
+def _page(title: str, sheets: Sequence[tuple[Sheet, str]]) -> str:
+    head = f'<meta charset="utf-8">{to_html(html.Title(title))}<style>{_STYLE}</style>'
+    body = "".join(to_html(_sheet(*each)) for each in sheets)
+    return f'<!DOCTYPE html>\n<html lang="en"><head>{head}</head><body><main>{body}</main></body></html>\n'
+
+
+def _sheet(sheet: Sheet, link: str) -> Component:
+    return html.Article(
         [
             html.H1(sheet.title),
             html.P([f"For {sheet.student}. ", html.A("Answer it in the browser", href=link), "."]),
             *(_question(number, question) for number, question in enumerate(sheet.questions, 1)),
         ]
     )
-    title = to_html(html.Title(f"{sheet.title}: {sheet.student}"))
-    head = f'<meta charset="utf-8">{title}<style>{_STYLE}</style>'
-    return f'<!DOCTYPE html>\n<html lang="en"><head>{head}</head><body>{to_html(body)}</body></html>\n'
 
 
 def key(sheet: Sheet, constructions: dict[Challenge, str | None]) -> str:

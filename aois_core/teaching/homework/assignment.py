@@ -45,6 +45,11 @@ class Question:
     challenge: Challenge | None = None
 
     @property
+    def varies(self) -> bool:
+        """Whether this question of an assignment's template differs from student to student."""
+        return self.kind == "trace" and self.instance is None
+
+    @property
     def prompt(self) -> str:
         algorithm = find_algorithm(self.algorithm)
         if self.challenge:
@@ -70,10 +75,11 @@ class Sheet:
 class Assignment:
     template: Sheet
     seed: str
+    version: int = 1
 
     def sheet_for(self, student: str) -> Sheet:
         def variant(number: int, question: Question) -> Question:
-            if question.kind != "trace" or question.instance is not None:
+            if not question.varies:
                 return question
             digest = hashlib.sha256(f"{self.seed}\n{student_key(student)}\n{number}".encode()).digest()
             return replace(question, instance=generate(int.from_bytes(digest[:4], "big"), question.difficulty))

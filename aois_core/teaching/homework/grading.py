@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from aois_core.algorithms import find_algorithm
 from aois_core.engine.referee import run
+from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError, BusyError, quote
 from aois_core.model.instance import Instance
 from aois_core.numbers.exact import Exact
@@ -35,6 +36,10 @@ class Marked(NamedTuple):
     instance: Instance | None
     # The beginnings of lines that belong to no part.
     unused: tuple[str, ...] = ()
+    # The text that was marked.
+    answer: str = ""
+    # The run that the verdicts are about. It can be explained and drawn without a sandbox.
+    trace: Trace | None = None
 
     @property
     def points(self) -> Exact:
@@ -141,7 +146,7 @@ def mark(question: Question, answer: str) -> Marked:
     unused: tuple[str, ...] = ()
     try:
         if is_blank(answer):
-            return Marked(question, Marks(verdicts), instance)
+            return Marked(question, Marks(verdicts), instance, answer=answer)
         if instance is not None:
             given, unused = answers_to(question, answer)
             if unused:
@@ -160,7 +165,8 @@ def mark(question: Question, answer: str) -> Marked:
         raise
     except AoisError as error:
         verdicts = dict.fromkeys(parts, unreadable(error))
-    return Marked(question, Marks({part: verdicts[part] for part in parts}), instance, unused)
+    trace = None if instance is None else run(instance, question.algorithm)
+    return Marked(question, Marks({part: verdicts[part] for part in parts}), instance, unused, answer, trace)
 
 
 def _judged(challenge: Challenge, instance: Instance, text: str) -> Verdict:

@@ -3,7 +3,17 @@
 from aois_core.analysis.charging import has_charging, ledger
 from aois_core.analysis.figures import figures, ratio_text
 from aois_core.analysis.optimum import optimum
+from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
+from aois_core.teaching.homework.assignment import Question
+
+
+def model_answers(question: Question) -> dict[str, str]:
+    """The right answer to each asked part of a student's trace question. Any other question has none."""
+    if question.instance is None:
+        return {}
+    answers = model_answer(run(question.instance, question.algorithm))
+    return {part: answers[part] for part in question.ask}
 
 
 def model_answer(trace: Trace) -> dict[str, str]:
