@@ -4,10 +4,12 @@
 only `end` is always optimal.
 """
 
+from collections.abc import Iterable
 from typing import Literal, get_args
 
 from aois_core.errors import AoisError, quote
 from aois_core.model.coins import checked_seed, noise
+from aois_core.model.conflict_counts import fewest_conflicts_by_recounting
 from aois_core.model.garbage_collection import paused_collector
 from aois_core.model.instance import Instance, lengths, of_checked, ranks, require_instance, scaled
 from aois_core.model.interval import Interval
@@ -26,6 +28,8 @@ ORDER_TITLES: dict[Order, str] = {
 
 # The shuffle uses the noise at places from here on. An algorithm's coins use lower places, so the two are independent.
 _SHUFFLING = 3 * 2**30
+# The definition of `fewest-conflicts` takes cubic time, so larger instances use the accelerator.
+_PLAIN_UP_TO = 20
 
 
 def in_order(instance: Instance, order: Order, seed: int = 0) -> Instance:
@@ -35,10 +39,13 @@ def in_order(instance: Instance, order: Order, seed: int = 0) -> Instance:
     <Instance of 3: [1, 2) [3, 4) [0, 10)>
     """
     require_instance(instance)
-    if order == "given":
-        return instance
+    return instance if order == "given" else rearranged(instance, given_ids(instance, order, seed))
+
+
+def rearranged(instance: Instance, ids: Iterable[int]) -> Instance:
+    """The intervals with these ids, arriving in this sequence."""
     with paused_collector():
-        sent = (instance.intervals[id - 1] for id in given_ids(instance, order, seed))
+        sent = (instance.intervals[id - 1] for id in ids)
         return of_checked((Interval(id, *each[1:]) for id, each in enumerate(sent, 1)), closed=instance.closed)
 
 
@@ -60,6 +67,8 @@ def given_ids(instance: Instance, order: Order, seed: int = 0) -> list[int]:
             return _ascending(scaled(instance).ends)
         case "length":
             return _ascending(list(lengths(instance)))
+        case "fewest-conflicts" if len(instance) > _PLAIN_UP_TO:
+            return fewest_conflicts_by_recounting(ranks(instance))
         case "fewest-conflicts":
             return fewest_conflicts(instance)
         case "random":
