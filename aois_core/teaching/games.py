@@ -52,18 +52,23 @@ def rounds_of(trace: Trace) -> list[list[bool]]:
     return [[step.action != "reject" for step in steps] for _, steps in by_length]
 
 
-def best_known(challenge: Challenge) -> Document:
-    """The first of the paper's adversaries that meets a challenge, or else Theorem 2's."""
-    size = min(ceil(challenge.ratio), limits.CONSTRUCT_INTERVALS // 2)
-    k = max(1, min(challenge.k, ceil(challenge.ratio / 2), 30))
+def adversaries_for(challenge: Challenge) -> list[Script]:
+    """The paper's adversaries, each at the size that the challenge calls for."""
+    ratio, most = 2 if challenge.ratio is None else challenge.ratio, challenge.k or limits.CONSTRUCT_INTERVALS
+    size = min(ceil(ratio), limits.CONSTRUCT_INTERVALS // 2)
+    k = max(1, min(most, -(-ratio // 2), 30))
     attempts: list[tuple[str, Mapping[str, object]]] = [
         ("theorem2", {"k": k}),
         ("lemma1", {"K": max(1, size)}),
         *(("chain", {"n": max(1, 2 * size - 1), "order": order}) for order in ("left-to-right", "right-to-left")),
-        ("theorem3", {"k": min(challenge.k, k + 1, 6)}),
+        ("theorem3", {"k": min(most, k + 1, 6)}),
     ]
-    scripts = (Script(adversary_script(name), {n: str(v) for n, v in given.items()}) for name, given in attempts)
-    documents = [Document(script, algorithm=challenge.algorithm) for script in scripts]
+    return [Script(adversary_script(name), {n: str(v) for n, v in given.items()}) for name, given in attempts]
+
+
+def best_known(challenge: Challenge) -> Document:
+    """The first of the paper's adversaries that meets a challenge, or else Theorem 2's."""
+    documents = [Document(script, algorithm=challenge.algorithm) for script in adversaries_for(challenge)]
     meeting = (each for each in documents if judge(challenge, play_alone(each, PAGE_BUDGET).trace.instance).met)
     return next(meeting, documents[0])
 

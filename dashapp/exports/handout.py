@@ -7,21 +7,25 @@ from dash.development.base_component import Component
 
 from aois_core.algorithms import find_algorithm
 from aois_core.algorithms.manual import manual_algorithm
-from aois_core.documents.running import play_alone
 from aois_core.engine.referee import run
-from aois_core.model.interval import name, notation
+from aois_core.model.instance import Instance
+from aois_core.model.interval import Interval, name, notation
 from aois_core.numbers.exact import show
 from aois_core.scene.build import question_scene
-from aois_core.teaching.games import best_known
-from aois_core.teaching.homework.assignment import Question, Sheet
-from aois_core.teaching.homework.construct import Challenge, judge
-from aois_core.teaching.homework.model_answer import model_answer
+from aois_core.teaching.homework.assignment import Sheet, naming_question
+from aois_core.teaching.homework.construct import Challenge
+from aois_core.teaching.homework.known_answers import known_answer, why_impossible
+from aois_core.teaching.homework.model_answer import model_answers
+from aois_core.teaching.homework.question import Question, ShownRule
+from aois_core.teaching.homework.reading.constructions import show_construction
+from aois_core.teaching.homework.reading.prose import quoted
 from dashapp.components.answer_labels import ASKED
 from dashapp.components.static_html import Markup, to_html
 from dashapp.pictures.compose import question_picture
 from dashapp.pictures.svg import to_svg
 
-_NO_CONSTRUCTION = "# None of the paper's adversaries does this. Check that it can be done; `aois break` may help."
+_NO_CONSTRUCTION = "# No answer is known: a short search found none. Check that it can be done; `aois break` may help."
+_NO_MODEL_ANSWER = "# A person marks this. The assignment has no model_answer for it."
 _STYLE = """
 @page { margin: 16mm; }
 body { max-width: 180mm; margin: 8mm auto; font: 11pt/1.4 Helvetica, Arial, sans-serif; color: #161d2b; }
@@ -31,6 +35,10 @@ section { break-inside: avoid; } svg { width: 100%; height: auto; }
 .listing span { display: inline-block; margin-right: 5mm; }
 .blank { display: flex; align-items: end; gap: 2mm; height: 9mm; border-bottom: 0.2mm solid #8590a5; }
 small { color: #566178; } .room { height: 38mm; border: 0.2mm solid #8590a5; border-radius: 2mm; }
+.room.text { height: 70mm; } .prompt { white-space: pre-wrap; overflow-wrap: anywhere; }
+.rule { display: flex; flex-wrap: wrap; gap: 1mm 6mm; margin: 2mm 0; padding-left: 3mm; font-size: 9.5pt; }
+.rule { border-left: 0.6mm solid #8590a5; } .rule small { flex: 1 1 55mm; font-size: 9pt; }
+pre { margin: 0; font: 9pt/1.3 Menlo, Consolas, monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
 """
 
 
@@ -66,40 +74,50 @@ def key(sheet: Sheet, constructions: dict[Challenge, str | None]) -> str:
     """
     lines = [f"student: {sheet.student}"]
     for number, question in enumerate(sheet.questions, 1):
-        lines += ["", f"Question {number}"]
-        if question.instance is not None:
-            answers = model_answer(run(question.instance, question.algorithm))
-            lines += [f"{part}: {answers[part]}" for part in question.ask]
-        elif challenge := question.challenge:
-            if challenge not in constructions:
-                constructions[challenge] = _construction(challenge)
-            lines.append(constructions[challenge] or _NO_CONSTRUCTION)
-        else:
-            lines += ["# Any decide function that does this:"]
-            lines += [f"#   {line}" for line in find_algorithm(question.algorithm).pseudocode]
+        with naming_question(number):
+            lines += ["", f"Question {number}", *_answer(question, constructions)]
     return "\n".join(lines) + "\n"
 
 
-def _construction(challenge: Challenge) -> str | None:
-    instance = play_alone(best_known(challenge)).trace.instance
-    if not judge(challenge, instance).met:
-        return None
-    return " ".join(notation(interval, False) for interval in instance)
+def _answer(question: Question, constructions: dict[Challenge, str | None]) -> list[str]:
+    if question.kind == "trace":
+        return [f"{part}: {answer}" for part, answer in model_answers(question).items()]
+    if question.kind == "text":
+        return [quoted(question.model_answer) if question.model_answer else _NO_MODEL_ANSWER]
+    if challenge := question.challenge:
+        if challenge not in constructions:
+            found = known_answer(challenge)
+            constructions[challenge] = None if found is None else show_construction(found)
+        reason = why_impossible(challenge)
+        return [constructions[challenge] or (f"# This is impossible: {reason}." if reason else _NO_CONSTRUCTION)]
+    pseudocode = find_algorithm(question.algorithm).pseudocode
+    return ["# Any decide function that does this:", *(f"#   {line}" for line in pseudocode)]
 
 
 def _question(number: int, question: Question) -> Component:
-    content: list[Component | str] = []
-    if (instance := question.instance) is not None:
-        entries = (
-            f"{name(i.id)} = {notation(i, instance.closed)} {i.label}" + f" weight {show(i.weight)}" * instance.weighted
-            for i in instance
-        )
-        content += [
-            Markup(to_svg(question_picture(question_scene(run(instance, manual_algorithm([])))))),
-            html.P([html.Span(entry) for entry in entries], className="listing"),
-            *(html.Div([html.B(f"{part}:"), html.Small(ASKED[part][0])], className="blank") for part in question.ask),
-        ]
-    else:
-        content.append(html.Div(className="room"))
     heading = html.H2(f"Question {number} ({show(question.points)} point{'s' * (question.points != 1)})")
-    return html.Section([heading, html.P(question.prompt), *content])
+    prompts = [html.P(words, className="prompt") for words in (question.own_prompt, question.task) if words]
+    room = html.Div(className=f"room {question.kind}")
+    work = [room] if question.instance is None else _trace(question, question.instance)
+    return html.Section([heading, *prompts, _rule(question.shown_rule), *work])
+
+
+def _rule(rule: ShownRule | None) -> Component | None:
+    if rule is None:
+        return None
+    code = html.Div([html.B(rule.title), html.Pre("\n".join(rule.lines))])
+    return html.Div([code, html.Small(rule.note) if rule.note else None], className="rule")
+
+
+def _trace(question: Question, instance: Instance) -> list[Component | str]:
+    def entry(interval: Interval) -> str:
+        words = [name(interval.id), "=", notation(interval, instance.closed), interval.label]
+        words += [f"weight {show(interval.weight)}"] * instance.weighted
+        words += [f"coin {coin}" for coin in question.luck.coins[interval.id - 1 : interval.id]]
+        return " ".join(filter(None, words))
+
+    return [
+        Markup(to_svg(question_picture(question_scene(run(instance, manual_algorithm([])))))),
+        html.P([html.Span(entry(interval)) for interval in instance], className="listing"),
+        *(html.Div([html.B(f"{part}:"), html.Small(ASKED[part][0])], className="blank") for part in question.ask),
+    ]

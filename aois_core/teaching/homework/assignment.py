@@ -1,74 +1,50 @@
 """An assignment's file, and the sheet of questions that it gives each student."""
 
 import hashlib
+import json
 import unicodedata
-from dataclasses import dataclass, replace
-from typing import Any, Literal
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from aois_core import limits
-from aois_core.algorithms import DEFAULT_ALGORITHM, find_algorithm
 from aois_core.documents.fields import FieldError, Fields, parse_toml
-from aois_core.errors import AoisError, quote
-from aois_core.model.instance import Instance
-from aois_core.numbers.exact import Exact, show
-from aois_core.readers.source import read_instance
-from aois_core.teaching.homework.construct import Challenge
-from aois_core.teaching.homework.decisions import require_predictable
-from aois_core.teaching.homework.generator import DIFFICULTIES, Difficulty, generate
-from aois_core.teaching.homework.implement import require_implementable
-from aois_core.teaching.homework.reading.keys import PARTS
+from aois_core.errors import AoisError, BusyError
+from aois_core.teaching.homework.dealing import dealt, tried_out
+from aois_core.teaching.homework.given_rule import cause_of
+from aois_core.teaching.homework.question import Kind, Question
+from aois_core.teaching.homework.question_format import VERSION, needs_version_2, question_to_json, read_question
 
-VERSION = 1
+__all__ = [
+    "SHEET_LINK",
+    "VERSION",
+    "Assignment",
+    "Kind",
+    "Question",
+    "Sheet",
+    "naming_question",
+    "read_assignment",
+    "sheet_from_json",
+    "sheet_to_json",
+    "student_key",
+]
+
 # The letter that a sheet's link begins with.
 SHEET_LINK = "h"
-Kind = Literal["trace", "construct", "implement"]
-
-_KINDS: tuple[Kind, ...] = ("trace", "construct", "implement")
-_WEIGHTS_ALLOWED = "Weights are allowed: write [start, end) w=weight. An interval without one weighs 1."
-_KEYS = {
-    "trace": ("difficulty", "intervals", "closed", "ask"),
-    "construct": ("k", "ratio", "weighted"),
-    "implement": (),
-}
-
-
-@dataclass(frozen=True)
-class Question:
-    kind: Kind
-    algorithm: str
-    points: Exact
-    # For a trace question: the parts to answer, and the instance. If there is no instance, one of the given difficulty
-    # is generated for each student.
-    ask: tuple[str, ...] = ()
-    instance: Instance | None = None
-    difficulty: Difficulty = "medium"
-    challenge: Challenge | None = None
-
-    @property
-    def varies(self) -> bool:
-        """Whether this question of an assignment's template differs from student to student."""
-        return self.kind == "trace" and self.instance is None
-
-    @property
-    def prompt(self) -> str:
-        algorithm = find_algorithm(self.algorithm)
-        if self.challenge:
-            return str(self.challenge) + f" {_WEIGHTS_ALLOWED}" * self.challenge.weighted
-        if self.kind == "implement":
-            return f"Write decide(new, conflicts, held) so that it behaves as {algorithm.title} does."
-        kind = "closed" if self.instance and self.instance.closed else "half-open"
-        return f"Run {algorithm.title} on these {kind} intervals, in the order of their numbers."
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """One student's questions. It holds no answers, and no seed from which another student's sheet could be made."""
+    """One student's questions. Its JSON holds no answers, and no seed from which another sheet could be made."""
 
     title: str
     student: str
     questions: tuple[Question, ...]
     # Whether the page tells the student what is right before they hand it in.
     self_check: bool = True
+    # That of the file which it was read from.
+    version: int = field(default=1, compare=False)
 
 
 @dataclass(frozen=True)
@@ -79,10 +55,9 @@ class Assignment:
 
     def sheet_for(self, student: str) -> Sheet:
         def variant(number: int, question: Question) -> Question:
-            if not question.varies:
-                return question
             digest = hashlib.sha256(f"{self.seed}\n{student_key(student)}\n{number}".encode()).digest()
-            return replace(question, instance=generate(int.from_bytes(digest[:4], "big"), question.difficulty))
+            with naming_question(number):
+                return dealt(question, digest, self.version)
 
         questions = tuple(variant(*numbered) for numbered in enumerate(self.template.questions, 1))
         return replace(self.template, student=student.strip(), questions=questions)
@@ -93,86 +68,66 @@ def student_key(student: str) -> str:
     return unicodedata.normalize("NFC", student.strip()).casefold()
 
 
+@contextmanager
+def naming_question(number: int, fields: Fields | None = None) -> Iterator[None]:
+    """Make an error say which question it is about. One about `fields` says so already."""
+    try:
+        yield
+    except AoisError as error:
+        if isinstance(error, BusyError) or (isinstance(error, FieldError) and error.fields is fields):
+            raise
+        raise AoisError(f"question {number}: {cause_of(error)}") from None
+
+
 def read_assignment(text: str) -> Assignment:
     fields = parse_toml(text, "the assignment").only("format", "version", "title", "seed", "self_check", "questions")
-    fields.check_version("aois-assignment", VERSION)
+    version = _version(fields, "aois-assignment")
     seed = str(fields.whole("seed")) if type(fields.data.get("seed")) is int else fields.text("seed")
-    return Assignment(_sheet(fields), seed)
-
-
-def question_to_json(question: Question) -> dict[str, Any]:
-    data: dict[str, Any] = {"kind": question.kind, "algorithm": question.algorithm, "points": str(question.points)}
-    if (instance := question.instance) is not None:
-        rows = [[show(i.start), show(i.end), show(i.weight), i.label] for i in instance]
-        data |= {"closed": instance.closed, "intervals": rows} | ({"ask": list(question.ask)} if question.ask else {})
-    if challenge := question.challenge:
-        data |= {"k": challenge.k, "ratio": str(challenge.ratio), "weighted": challenge.weighted}
-    return data
+    return Assignment(_sheet(fields, version, is_dealt=False), seed, version)
 
 
 def sheet_to_json(sheet: Sheet) -> dict[str, Any]:
+    """It is of version 1 if that will do, so that an older server can open it."""
+    questions = list(map(question_to_json, sheet.questions))
+    is_newer = any(map(needs_version_2, questions)) or (sheet.version > 1 and _look_alike(questions))
     return {
         "format": "aois-sheet",
-        "version": VERSION,
+        "version": 2 if is_newer else 1,
         "title": sheet.title,
         "student": sheet.student,
         "self_check": sheet.self_check,
-        "questions": list(map(question_to_json, sheet.questions)),
+        "questions": questions,
     }
+
+
+def _look_alike(questions: list[dict[str, Any]]) -> bool:
+    """Whether two would share their answers in the browser, which knows a version 1 question by these keys alone."""
+    keys = ("kind", "algorithm", "intervals", "closed", "k", "ratio")
+    return len({json.dumps([question.get(key) for key in keys]) for question in questions}) < len(questions)
 
 
 def sheet_from_json(data: object) -> Sheet:
     fields = Fields(data, "the sheet")
-    fields.check_version("aois-sheet", VERSION)
-    sheet = _sheet(fields)
+    sheet = _sheet(fields, _version(fields, "aois-sheet"), is_dealt=True)
     if any(question.kind == "trace" and question.instance is None for question in sheet.questions):
         raise AoisError("the sheet has a question without intervals")
     return sheet
 
 
-def read_question(fields: Fields) -> Question:
-    kind = fields.choice("kind", _KINDS, "trace")
-    fields.only("kind", "algorithm", "points", *_KEYS[kind])
-    algorithm = find_algorithm(fields.text("algorithm", DEFAULT_ALGORITHM))
-    question = Question(kind, algorithm.name, fields.number("points", 1))
-    if not 0 <= question.points <= 10_000:
-        raise fields.problem("points", "from 0 to 10,000")
-    if kind == "implement":
-        require_implementable(algorithm)
-        return question
-    if kind == "construct":
-        k, ratio = fields.whole("k", least=1, most=limits.CONSTRUCT_INTERVALS), fields.number("ratio")
-        return replace(question, challenge=Challenge(algorithm.name, k, ratio, fields.flag("weighted", False)))
-    require_predictable(algorithm)
-    possible = [part for part in PARTS if part != "charges" or algorithm.name == DEFAULT_ALGORITHM]
-    ask = fields.texts("ask", possible)
-    if not ask or (unknown := [part for part in ask if part not in possible]):
-        raise fields.problem("ask", f"some of {', '.join(possible)}" + (f", not {quote(unknown[0])}" if ask else ""))
-    closed, instance = fields.flag("closed", False), None
-    if isinstance(fields.data.get("intervals"), str):
-        instance = read_instance(fields.text("intervals"), limits.PAGE_INTERVALS, closed=closed)
-    elif "intervals" in fields:
-        instance = Instance(fields.items("intervals")[: limits.PAGE_INTERVALS + 1], closed=closed)
-        if not 1 <= len(instance) <= limits.PAGE_INTERVALS:
-            raise fields.problem("intervals", f"from 1 to {limits.PAGE_INTERVALS} intervals")
-    elif closed:
-        raise fields.problem("closed", "left out unless it has intervals of its own")
-    parts = tuple(part for part in PARTS if part in ask)
-    return replace(
-        question, ask=parts, instance=instance, difficulty=fields.choice("difficulty", DIFFICULTIES, "medium")
-    )
+def _version(fields: Fields, kind: str) -> int:
+    version = 1 if fields.data.get("version") == 1 else VERSION
+    fields.check_version(kind, version)
+    return version
 
 
-def _sheet(fields: Fields) -> Sheet:
+def _sheet(fields: Fields, version: int, *, is_dealt: bool) -> Sheet:
     listed = fields.objects("questions", "question")
     if not 1 <= len(listed) <= limits.QUESTIONS:
         raise fields.problem("questions", f"from 1 to {limits.QUESTIONS} questions")
     questions = []
     for number, each in enumerate(listed, 1):
-        try:
-            questions.append(read_question(each))
-        except AoisError as error:
-            if isinstance(error, FieldError) and error.fields is each:
-                raise  # it names the question already
-            raise AoisError(f"question {number}: {error}") from None
-    return Sheet(fields.text("title"), fields.text("student", ""), tuple(questions), fields.flag("self_check", True))
+        with naming_question(number, each):
+            question = read_question(each, version, dealt=is_dealt)
+            questions.append(question if is_dealt else tried_out(question))
+    title, student = fields.text("title"), fields.text("student", "")
+    return Sheet(title, student, tuple(questions), fields.flag("self_check", True), version)

@@ -19,6 +19,7 @@ from aois_core.numbers.times import Times
 from aois_core.teaching.homework.answers import split_parts
 from aois_core.teaching.homework.charges import check_charges
 from aois_core.teaching.homework.decisions import check_decisions, require_predictable
+from aois_core.teaching.homework.luck import Luck
 from aois_core.teaching.homework.quantities import check_depth, check_k, check_ratio
 from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.keys import PARTS
@@ -65,9 +66,13 @@ def check(instance: Instance, answers: str, algorithm: AnyAlgorithm = DEFAULT_AL
         return check_parts(run(instance, found), split_parts(answers))
 
 
-def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times = "") -> Marks:
-    """`given` has each part's answers; two that differ make it invalid. A blank one counts as none."""
-    require_predictable(trace.algorithm)
+def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times = "", luck: Luck | None = None) -> Marks:
+    """`given` has each part's answers; two that differ make it invalid. A blank one counts as none.
+
+    A run with coins can be checked only with the `luck` that it was made with.
+    """
+    if luck is None:
+        require_predictable(trace.algorithm)
     instance, names = trace.instance, Names(trace.instance, times)
     # The solution that the student's own decisions lead to, if those are mostly right. Later parts may follow from it.
     own: tuple[int, ...] | None = None
@@ -78,7 +83,7 @@ def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times =
 
     def decisions(moves: list[Move]) -> Verdict:
         nonlocal own, own_revoked
-        verdict, own, own_revoked = check_decisions(trace, moves)
+        verdict, own, own_revoked = check_decisions(trace, moves, luck)
         return verdict
 
     def best_set(ids: tuple[int, ...]) -> Verdict:

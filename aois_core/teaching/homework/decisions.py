@@ -8,14 +8,14 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from aois_core.algorithms.interface import Algorithm
-from aois_core.engine.trace import Step, Trace
+from aois_core.algorithms.interface import Algorithm, Decision
+from aois_core.engine.trace import Action, Step, Trace, memory_of
 from aois_core.errors import AoisError
-from aois_core.model.coins import Coins
 from aois_core.model.held import Held
 from aois_core.model.instance import Instance
 from aois_core.model.interval import Interval, name
 from aois_core.scene.narration import listed, reason
+from aois_core.teaching.homework.luck import GivenCoins, Luck, run_with
 from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.moves import Move
 from aois_core.teaching.homework.verdict import Verdict, correct, wrong
@@ -45,52 +45,74 @@ def require_predictable(algorithm: Algorithm) -> None:
         raise AoisError(f"homework needs an algorithm without coins or memory, and {algorithm.title} has them")
 
 
-def follow(instance: Instance, algorithm: Algorithm, moves: list[Move]) -> Followed:
-    """Replay the student's moves, judging each by what the algorithm would do with the same held set."""
+def follow(instance: Instance, algorithm: Algorithm, moves: list[Move], luck: Luck | None = None) -> Followed:
+    """Replay the student's moves, judging each by what the algorithm would do with the same held set.
+
+    An algorithm with memory needs `luck`, and what it remembers must not depend on what is held.
+    """
     held = Held(instance.closed)
-    rule = algorithm.start(held, Coins())
+    rule = algorithm.start(held, GivenCoins(luck or Luck()))
+    on_memory = memory_of(run_with(luck, instance, algorithm)).sentences if luck and luck.outcome else {}
     revoked: dict[int, int] = {}
     verdicts: list[Verdict] = []
     for new, move in zip(instance, moves, strict=False):
         conflicts = held.conflicts(new)
         decision = rule(new, conflicts)
-        if isinstance(decision.take, Fraction):
-            raise AoisError(f"homework needs an algorithm without coins, and {algorithm.title} tosses one")
-        blockers = tuple(sorted(old.id for old in conflicts))
-        action = "reject" if not decision.take else "replace" if blockers else "take"
+        takes = _takes(algorithm, decision, new, move, luck)
+        given_up = {old for old in decision.revoke if old in held}
+        blockers = tuple(sorted(old.id for old in {*conflicts, *given_up}))
+        action: Action = "reject" if not takes else "replace" if blockers else "take"
         all_held = all(instance.interval(id) in held for id in move.named)
-        is_right = (
-            move.verb == action and all_held and (action != "replace" or set(move.named) in (set(), set(blockers)))
-        )
-        step = Step(new.id, "take", (), len(conflicts), conflicts.leftmost.id, conflicts.rightmost.id, decision)
-        why = reason(algorithm, step, instance, held)
-        if is_right:
+        if algorithm.memoryless or action != "replace":
+            is_right = move.verb == action and (action != "replace" or set(move.named) in (set(), set(blockers)))
+        else:  # it may revoke even as it rejects, which a move cannot say, so the sheet does not ask what is revoked
+            is_right = move.verb in ("take", "replace") and set(move.named) <= set(blockers)
+        step = Step(new.id, action, (), len(conflicts), conflicts.leftmost.id, conflicts.rightmost.id, decision)
+        why = reason(algorithm, step, instance, held, on_memory.get(new.id, ""))
+        if is_right and all_held:
             verdicts.append(correct(why))
         else:
             should = {"take": "taken", "reject": "rejected"}.get(action) or f"taken in place of {listed(blockers)}"
             # Diagnosing a misconception takes a search, so it is done only for the first mistakes.
             fresh = sum(verdict.status == "wrong" for verdict in verdicts[:500]) < 50 and len(verdicts) < 5000
+            # The usual misconceptions do not explain a slip about a coin or about memory.
+            fresh = fresh and algorithm.memoryless and not isinstance(decision.take, Fraction)
             kind, note, about = _diagnose(instance, held, revoked, new, move, action) if fresh else (None, "", ())
             text = f"At step {new.id}, {name(new.id)} should be {should}. {why}{note}"
             verdicts.append(wrong(text, new.id, *blockers, *about, step=new.id, misconception=kind))
-        if move.verb in ("take", "replace"):
-            for old in {*conflicts, *filter(held.__contains__, map(instance.interval, move.named))}:
-                held.remove(old)
-                revoked[old.id] = new.id
+        if is_taken := move.verb in ("take", "replace"):
+            given_up |= {*conflicts, *filter(held.__contains__, map(instance.interval, move.named))}
+        for old in given_up:
+            held.remove(old)
+            revoked[old.id] = new.id
+        if is_taken:
             held.add(new)
     return Followed(verdicts, tuple(sorted(interval.id for interval in held)), frozenset(revoked))
 
 
-def check_decisions(trace: Trace, moves: list[Move]) -> tuple[Verdict, tuple[int, ...] | None, frozenset[int]]:
+def _takes(algorithm: Algorithm, decision: Decision, new: Interval, move: Move, luck: Luck | None) -> bool:
+    if not isinstance(decision.take, Fraction):
+        return decision.take
+    if luck is None:
+        raise AoisError(f"homework needs an algorithm without coins, and {algorithm.title} tosses one")
+    # A sheet has no coins if the true run needs none. Where a slip leads to a toss, either side is then right.
+    return luck.coins[new.id - 1] == "H" if luck.coins else move.verb != "reject"
+
+
+def check_decisions(
+    trace: Trace, moves: list[Move], luck: Luck | None = None
+) -> tuple[Verdict, tuple[int, ...] | None, frozenset[int]]:
     """The verdict, the solution that the moves lead to (None unless they are mostly right), and what they revoke."""
-    verdicts, solution, revoked = follow(trace.instance, trace.algorithm, moves)
+    verdicts, solution, revoked = follow(trace.instance, trace.algorithm, moves, luck)
     if any(move.may_revoke for move in moves):
         meant = [Move("replace") if move.may_revoke else move for move in moves]
-        for step, other in enumerate(follow(trace.instance, trace.algorithm, meant).verdicts, 1):
+        for step, other in enumerate(follow(trace.instance, trace.algorithm, meant, luck).verdicts, 1):
             if other.status == "correct" != verdicts[step - 1].status:
                 raise TwoReadingsError("take", "replace", f"decision {step}")
     verdict = _summarise(verdicts)
     misses = sum(move.verb != step.action for move, step in zip(moves, trace.steps, strict=True))
+    if not trace.algorithm.memoryless:
+        misses = sum(each.status == "wrong" for each in verdicts)
     # Most arrivals are rejected, so writing "reject" for all of them would otherwise earn most of the marks.
     if misses > 1 and len({move.verb for move in moves[1:]}) == 1 and verdict.score > _MOST_FOR_ONE_ANSWER:
         message = f"{verdict.message} The same decision throughout earns at most a quarter."

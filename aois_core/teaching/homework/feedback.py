@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from aois_core.algorithms.manual import UNDECIDED, manual_algorithm
+from aois_core.algorithms.manual import UNDECIDED
 from aois_core.documents.csv_writer import write_csv
-from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace, revoking_steps
 from aois_core.model.instance import Instance, ranks
 from aois_core.model.interval import notation, plain_names
@@ -14,10 +13,13 @@ from aois_core.numbers.exact import Exact
 from aois_core.numbers.times import Times
 from aois_core.teaching.homework.check import Marks
 from aois_core.teaching.homework.grading import Graded, Marked
+from aois_core.teaching.homework.replaying import replayed
 from aois_core.teaching.homework.verdict import Verdict, is_simply_correct
 
 _MOST_DRAWN = 16
-_SIGNS = str.maketrans({"⊃": "contains", "≥": ">=", "≈": "~", "…": "...", "’": "'", "–": "-", "φ": "phi", "×": "x"})
+_SIGNS = str.maketrans(
+    {"⊃": "contains", "≥": ">=", "≈": "~", "…": "...", "’": "'", "“": '"', "”": '"', "–": "-", "φ": "phi", "×": "x"}
+)
 
 
 def picture_of(trace: Trace, part: str, verdict: Verdict) -> tuple[Trace, int]:
@@ -32,8 +34,8 @@ def picture_of(trace: Trace, part: str, verdict: Verdict) -> tuple[Trace, int]:
         step = decided = wrong_at
     else:
         step = decided = len(trace.steps) if part == "construct" else 0
-    takes = [each.action != "reject" for each in trace.steps[:decided]]
-    return run(trace.instance, manual_algorithm(takes, trace.algorithm.title)), step
+    steps = [(each.action != "reject", each.revoked) for each in trace.steps[:decided]]
+    return replayed(trace.instance, steps, trace.algorithm.title), step
 
 
 def explain(marks: Marks, trace: Trace | None, times: Times = "", *, grading: bool = False) -> str:
@@ -117,7 +119,7 @@ def _inert(text: str) -> str:
 
 
 def _trace(marked: Marked) -> Trace | None:
-    return None if marked.instance is None else run(marked.instance, marked.question.algorithm)
+    return marked.trace
 
 
 def _points(value: Exact) -> int | float:

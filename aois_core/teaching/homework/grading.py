@@ -6,24 +6,30 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from aois_core.algorithms import find_algorithm
+from aois_core.algorithms.interface import Algorithm
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
-from aois_core.errors import AoisError, BusyError, quote
+from aois_core.errors import AoisError, BusyError, RuleError, quote
 from aois_core.model.instance import Instance
+from aois_core.model.order import in_order
 from aois_core.numbers.exact import Exact
 from aois_core.teaching.homework.answers import UNNAMED, split_parts
 from aois_core.teaching.homework.assignment import Question, Sheet
 from aois_core.teaching.homework.check import Marks, check_parts
-from aois_core.teaching.homework.construct import Challenge, judge
+from aois_core.teaching.homework.construct import Challenge, judge_with
+from aois_core.teaching.homework.given_rule import cause_of, opened
 from aois_core.teaching.homework.implement import compare
+from aois_core.teaching.homework.luck import run_with
 from aois_core.teaching.homework.reading.ambiguity import shortened
 from aois_core.teaching.homework.reading.constructions import read_construction, show_construction, why_uncertain
 from aois_core.teaching.homework.reading.keys import KEYS
 from aois_core.teaching.homework.reading.programs import script_in
+from aois_core.teaching.homework.reading.prose import prose_in
 from aois_core.teaching.homework.reading.sections import STUDENT, split_questions, with_headings
 from aois_core.teaching.homework.verdict import Verdict, correct, for_a_person, invalid, unreadable, wrong
 
 _UNANSWERED = invalid("there is no answer")
+_FREE_TEXT = for_a_person("this is a written answer")
 
 # Many students hand in the same function.
 _compare = lru_cache(maxsize=256)(lambda algorithm, text: compare(find_algorithm(algorithm), text))
@@ -38,7 +44,7 @@ class Marked(NamedTuple):
     unused: tuple[str, ...] = ()
     # The text that was marked.
     answer: str = ""
-    # The run that the verdicts are about. It can be explained and drawn without a sandbox.
+    # The run that the verdicts are about, if an answer was checked against one. Drawing it needs no sandbox.
     trace: Trace | None = None
 
     @property
@@ -47,6 +53,8 @@ class Marked(NamedTuple):
 
     @property
     def is_unread(self) -> bool:
+        if self.question.kind == "text":
+            return False
         return any(verdict.status == "invalid" and verdict is not _UNANSWERED for verdict in self.marks.parts.values())
 
 
@@ -105,7 +113,8 @@ def grade(sheet: Sheet, text: str, program: str = "") -> Graded:
     It is used for the first Implement question whose answer in `text` has no function.
     """
     programs = [number for number, question in enumerate(sheet.questions, 1) if question.kind == "implement"]
-    sections = split_questions(with_headings(text, len(sheet.questions)), programs)
+    prose = [number for number, question in enumerate(sheet.questions, 1) if question.kind == "text"]
+    sections = split_questions(with_headings(text, len(sheet.questions)), programs, prose, len(sheet.questions))
     marked, headed = [], set(sections)
     for number, question in enumerate(sheet.questions, 1):
         answer = sections.pop(number, "")
@@ -141,42 +150,66 @@ def ungraded(sheet: Sheet) -> Graded:
 
 
 def mark(question: Question, answer: str) -> Marked:
+    if question.kind == "text":
+        prose = prose_in(answer)
+        return Marked(question, Marks({"text": _FREE_TEXT if prose else _UNANSWERED}), None, answer=prose)
     parts = question.ask or (question.kind,)
-    verdicts, instance = dict.fromkeys(parts, _UNANSWERED), question.instance
-    unused: tuple[str, ...] = ()
+    marked = Marked(question, Marks(dict.fromkeys(parts, _UNANSWERED)), question.instance, answer=answer)
+    if is_blank(answer):
+        return marked
     try:
-        if is_blank(answer):
-            return Marked(question, Marks(verdicts), instance, answer=answer)
-        if instance is not None:
-            given, unused = answers_to(question, answer)
-            if unused:
-                cause = "no answer has this part's name, and some text was not used; begin each as in 'ratio:'"
-                verdicts = dict.fromkeys(parts, invalid(cause) if given else for_a_person(cause))
-            if given:
-                verdicts |= check_parts(run(instance, question.algorithm), given).parts
-        elif question.challenge:
-            instance = construction_for(question, answer)
-            verdict = _judged(question.challenge, instance, _without_prompt(question, answer))
-            verdicts = {question.kind: replace(verdict, read_as=shortened(show_construction(instance)))}
-        else:
-            verdict, instance = _compare(question.algorithm, script_in(answer))
-            verdicts = {question.kind: verdict}
+        if question.kind == "implement":
+            return _mark_program(marked)
+        with opened(question.algorithm, question.rule) as algorithm:
+            if question.challenge:
+                return _mark_construction(marked, question.challenge, algorithm)
+            return _mark_trace(marked, algorithm)
     except BusyError:
         raise
     except AoisError as error:
-        verdicts = dict.fromkeys(parts, unreadable(error))
-    trace = None if instance is None else run(instance, question.algorithm)
-    return Marked(question, Marks({part: verdicts[part] for part in parts}), instance, unused, answer, trace)
+        # The instructor's rule may fail on one student's intervals alone. That must not cost them or stop the class.
+        is_rules = bool(question.rule) and isinstance(error, RuleError)
+        verdict = for_a_person(cause_of(error)) if is_rules else unreadable(error)
+        return marked._replace(marks=Marks(dict.fromkeys(parts, verdict)))
 
 
-def _judged(challenge: Challenge, instance: Instance, text: str) -> Verdict:
+def _mark_trace(marked: Marked, algorithm: Algorithm) -> Marked:
+    question, verdicts = marked.question, dict(marked.marks.parts)
+    assert question.instance is not None
+    given, unused = answers_to(question, marked.answer)
+    if unused:
+        cause = "no answer has this part's name, and some text was not used; begin each as in 'ratio:'"
+        verdicts = dict.fromkeys(verdicts, invalid(cause) if given else for_a_person(cause))
+    trace = run_with(question.luck, question.instance, algorithm)
+    if given:
+        verdicts |= check_parts(trace, given, luck=question.luck).parts
+    marks = Marks({part: verdicts[part] for part in marked.marks.parts})
+    return marked._replace(marks=marks, unused=unused, trace=trace)
+
+
+def _mark_construction(marked: Marked, challenge: Challenge, algorithm: Algorithm) -> Marked:
+    listed = construction_for(marked.question, marked.answer)
+    verdict = _judged(algorithm, challenge, listed, _without_prompt(marked.question, marked.answer))
+    marks = Marks({"construct": replace(verdict, read_as=shortened(show_construction(listed)))})
+    instance = in_order(listed, challenge.order)
+    return marked._replace(marks=marks, instance=instance, trace=run(instance, algorithm))
+
+
+def _mark_program(marked: Marked) -> Marked:
+    verdict, instance = _compare(marked.question.algorithm, script_in(marked.answer))
+    trace = None if instance is None else run(instance, marked.question.algorithm)
+    return marked._replace(marks=Marks({"implement": verdict}), instance=instance, trace=trace)
+
+
+def _judged(algorithm: Algorithm, challenge: Challenge, instance: Instance, text: str) -> Verdict:
     """An instance that misses the challenge is marked wrong only if it was certainly read as the student meant it."""
-    met, message = judge(challenge, instance)
+    met, message = judge_with(algorithm, challenge, instance)
     if met is not False:
         return correct(message) if met else for_a_person(message)
     doubt = why_uncertain(text, instance, challenge.weighted)
-    if not doubt and re.search(r"\d ?\]", text) and judge(challenge, Instance(instance, closed=True)).met:
-        doubt = "it succeeds if its intervals are closed"
+    if not doubt and re.search(r"\d ?\]", text):
+        closed = judge_with(algorithm, challenge, Instance(instance, closed=True))
+        doubt = "it succeeds if its intervals are closed" if closed.met else ""
     return for_a_person(f"{message} But {doubt}") if doubt else wrong(message)
 
 
@@ -200,4 +233,8 @@ def construction_for(question: Question, answer: str) -> Instance:
 
 def _without_prompt(question: Question, answer: str) -> str:
     """A student may repeat the prompt, or only its challenge."""
-    return answer.replace(question.prompt, "").replace(str(question.challenge or question.prompt), "")
+    if question.own_prompt:
+        # Only as whole lines, since a short prompt may be part of an answer.
+        words = r"\s+".join(map(re.escape, question.own_prompt.split()))
+        answer = re.sub(rf"(?m)^[ \t]*+{words}[ \t\r]*+$", "", answer, count=1)
+    return answer.replace(question.task, "").replace(str(question.challenge or question.task), "")

@@ -12,6 +12,7 @@ from aois_core.teaching.homework.reading.ambiguity import shortened
 from aois_core.teaching.homework.reading.constructions import show_construction
 from aois_core.teaching.homework.reading.parts import read_part
 from aois_core.teaching.homework.reading.programs import script_in
+from aois_core.teaching.homework.reading.prose import prose_in
 from aois_core.teaching.homework.reading.tokens import Names
 from aois_core.teaching.homework.verdict import unreadable
 
@@ -25,6 +26,11 @@ class Legibility(NamedTuple):
 def legibility(question: Question, answer: str) -> dict[str, Legibility]:
     """The result of reading each part of the answer, in the same way as the grader will."""
     parts = dict.fromkeys(question.ask or (question.kind,), Legibility("blank"))
+    if question.kind == "text":
+        words = len(prose_in(answer).split())
+        return (
+            {"text": Legibility("read", f"{words:,} word{'s' * (words > 1)}, for a person to mark")} if words else parts
+        )
     if is_blank(answer):
         return parts
     if question.instance is None:

@@ -19,27 +19,55 @@ _BARE_NUMBER = re.compile(r"(?m)^[#* ]*+(\d{1,3})[.)][* \t\r]*+$")
 _CODE = re.compile(r"(?:def|import|from)\s")
 
 
-def split_questions(text: str, programs: Collection[int] = ()) -> dict[int, str]:
-    """The answer to each question, by number. Those in `programs` are Python, so their text is left unchanged."""
+def split_questions(
+    text: str, programs: Collection[int] = (), prose: Collection[int] = (), count: int = 999
+) -> dict[int, str]:
+    """The answer to each of `count` questions, by number.
+
+    Those in `programs` are Python and those in `prose` are free text, so their lines are left unchanged.
+    """
+    lines = text.split("\n")
+    headings = [None if prose and line.startswith(">") else _heading_in(line) for line in lines]
+    # For each number and degree of plainness, the last line that could be its heading.
+    last = {(int(each["number"]), _plainness(each)): place for place, each in enumerate(headings) if each}
     sections: dict[int, list[str]] = {}
     opened: set[int] = set()
     current = 1
-    for line in text.split("\n"):
+    for place, (line, heading) in enumerate(zip(lines, headings, strict=True)):
         in_code = current in programs and bool(opened or any(map(_CODE.match, sections.get(1, [])[:200])))
-        heading = _HEADING.fullmatch(plain_text(line)) if re.search(r"(?i)q|problem|exercise", line[:60]) else None
+        in_prose = current in prose and bool(opened)
+        if heading and in_prose:
+            # Prose may mention a question, so it ends only at the plainest heading of one that is still to come.
+            number, plainness = int(heading["number"]), _plainness(heading)
+            has_plainer = any(last.get((number, more), 0) > place for more in range(plainness + 1, 3))
+            if not plainness or has_plainer or number in opened or not 1 <= number <= count:
+                heading = None
         if heading and _is_heading(heading, opened - {current}, in_code):
             current = int(heading["number"])
             if current == 1 and 1 in sections and 1 not in opened:
                 # Drop a title.
-                sections[1] = [kept for kept in sections[1] if 1 not in programs and re.match(r"\s*+\w++\s*:", kept)]
+                has_parts = 1 not in programs and 1 not in prose
+                sections[1] = [kept for kept in sections[1] if has_parts and re.match(r"\s*+\w++\s*:", kept)]
             opened.add(current)
             if current in programs and (code := _CODE.search(line)) and _CODE.match(heading["rest"]):
                 sections.setdefault(current, []).append(line[code.start() :])
             elif current not in programs and heading["rest"]:
-                sections.setdefault(current, []).append(heading["rest"])
-        elif not STUDENT.fullmatch(line) or (in_code and line[0].isspace()):
+                as_typed = _HEADING.fullmatch(line) if current in prose else None
+                sections.setdefault(current, []).append((as_typed or heading)["rest"])
+        elif not STUDENT.fullmatch(line) or in_prose or (in_code and line[0].isspace()):
             sections.setdefault(current, []).append(line)
-    return {number: "\n".join(lines) for number, lines in sections.items()}
+    return {number: "\n".join(section) for number, section in sections.items()}
+
+
+def _heading_in(line: str) -> re.Match[str] | None:
+    return _HEADING.fullmatch(plain_text(line)) if re.search(r"(?i)q|problem|exercise", line[:60]) else None
+
+
+def _plainness(heading: re.Match[str]) -> int:
+    """2 for a heading alone on its line, 1 for one that is set off from an answer, and 0 for a sentence's subject."""
+    if not heading["rest"]:
+        return 2
+    return int(bool(heading["closing"] or re.match(r"[\[(]\d|def |\w+ ?[:=]", heading["rest"])))
 
 
 def with_headings(text: str, count: int) -> str:
