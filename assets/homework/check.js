@@ -4,7 +4,7 @@ import { html } from "../player/dom.js";
 import { typeset } from "../player/words.js";
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { sentenceOf } from "../shell/notices.js";
-import { commandButton, part } from "../shell/page.js";
+import { commandButton, find, part } from "../shell/page.js";
 import { PageStage } from "../shell/page-stage.js";
 import { ask } from "../shell/server.js";
 import { AnswerForm, answerText } from "./form.js";
@@ -12,6 +12,7 @@ import { handInCommands } from "./hand-in.js";
 import { Notebook } from "./notebook.js";
 import { connectPointing } from "./pointing.js";
 import { Questions } from "./questions.js";
+import { showRule } from "./rule.js";
 
 /** @import { Scene } from "../player/types.js" */
 /** @import { Answered, Doc } from "../shell/types.js" */
@@ -24,7 +25,14 @@ export async function start({ blank, gallery }) {
   const notebook = new Notebook();
   const questions = new Questions(notebook, gallery);
   const form = new AnswerForm();
-  const pointing = connectPointing(stage, form, () => questions.current.kind);
+  /** @type {number[]} */
+  let places = [];
+  const pointing = connectPointing(
+    stage,
+    form,
+    () => questions.current.kind,
+    () => places,
+  );
   let timer = 0;
   /** @type {Answered | null} */
   let latest = null;
@@ -37,6 +45,7 @@ export async function start({ blank, gallery }) {
       question,
       times,
       check,
+      free: !questions.sheet,
       answer: answerText(question, form.values),
     });
     if (error?.superseded) return;
@@ -44,10 +53,15 @@ export async function start({ blank, gallery }) {
     if (error) return;
     latest = result;
     form.offer(result.parts);
-    part("prompt").textContent = result.prompt;
+    part("prompt").textContent = result.prompt || result.task;
+    part("task").textContent = result.prompt && result.task;
+    showRule(result.rule);
     part("listing").replaceChildren(...result.listing.map((entry) => html("span", {}, ...typeset(entry))));
-    stage.description = result.scene.count ? "" : result.prompt;
-    if (fresh || result.readable !== false) stage.show(result.scene, result.step, { kind: fresh ? "load" : "edit" });
+    stage.description = result.scene.count ? "" : result.task;
+    if (fresh || result.readable !== false) {
+      places = result.places ?? [];
+      stage.show(result.scene, result.step, { kind: fresh ? "load" : "edit" });
+    }
     pointing.markAnswer();
     if (result.marks) showMarks(result.marks, result);
     if (questions.sheet?.self_check === false) await showReadings();
@@ -92,7 +106,9 @@ export async function start({ blank, gallery }) {
   questions.addEventListener("change", () => {
     form.reset(notebook.answers(questions.current));
     part("score").textContent = "";
-    commandButton("check").hidden = questions.sheet?.self_check === false;
+    const isText = questions.current.kind === "text";
+    commandButton("check").hidden = isText || questions.sheet?.self_check === false;
+    find(".workbench").classList.toggle("writing", isText);
     part("hand-in").hidden = !questions.sheet;
     // The address holds the assignment, so the tabs that lead to this page have to keep it.
     for (const tab of document.querySelectorAll("a[aria-current=page]"))

@@ -26,6 +26,8 @@ const LEGIBILITY_WORDS = { read: "Read as: ", unreadable: WORDS.invalid, blank: 
  * @param {Record<string, string>} values
  */
 export function answerText({ kind, ask = TRACE_PARTS }, values) {
+  // Each line is quoted, so that the grader cannot take one for a heading or a comment.
+  if (kind === "text") return values.text?.trim() ? `> ${values.text.replaceAll("\n", "\n> ")}` : "";
   if (kind !== "trace") return values[kind] ?? "";
   return ask
     .map((name) => {
@@ -51,12 +53,13 @@ export class AnswerForm extends EventTarget {
   #code = new CodeField(part("implement"), "Your decide function");
   /** @type {Record<string, HTMLInputElement | HTMLTextAreaElement>} */
   #inputs = {
-    ...Object.fromEntries([...TRACE_PARTS, "construct"].map((name) => [name, field(name)])),
+    ...Object.fromEntries([...TRACE_PARTS, "construct", "text"].map((name) => [name, field(name)])),
     implement: this.#code.input,
   };
 
   constructor() {
     super();
+    this.#inputs.text.spellcheck = true;
     for (const [name, input] of Object.entries(this.#inputs)) {
       input.addEventListener("input", () => this.#changed(name));
       if (input instanceof HTMLInputElement) input.addEventListener("paste", pasteWithLineBreaks);

@@ -2,7 +2,7 @@
 
 import { Kept } from "../shell/kept.js";
 
-/** @import { Question, Subject } from "../shell/types.js" */
+/** @import { Question, Sheet, Subject } from "../shell/types.js" */
 
 /** @typedef {{answers: Record<string, string>, attempts: number}} Page */
 /** @typedef {{pages: Record<string, Page>, subject?: Subject}} Saved */
@@ -12,6 +12,23 @@ export class Notebook {
   #kept = new Kept("homework");
   /** @type {Saved} */
   #saved = { pages: {} };
+  /** @type {WeakMap<Question, string>} */
+  #keys = new WeakMap();
+
+  /**
+   * A question of a version 2 sheet is known by all that it says, and apart from any twin on the sheet. Its points and
+   * its number are left out, so that the answer is still found in a corrected sheet.
+   * @param {Sheet} sheet
+   */
+  open({ version, title, student, questions }) {
+    if (version === 1) return;
+    const contents = questions.map(({ points, ...asked }) => JSON.stringify(Object.entries(asked).sort()));
+    for (const [index, question] of questions.entries()) {
+      const twins = contents.slice(0, index).filter((content) => content === contents[index]).length;
+      // Words such as "Explain why" mean something else in each assignment.
+      this.#keys.set(question, hashOf([student, question.kind === "text" ? title : "", contents[index], twins]));
+    }
+  }
 
   /** What the student was last working on, outside an assignment. */
   get subject() {
@@ -24,7 +41,7 @@ export class Notebook {
 
   /** @param {Question} question */
   answers(question) {
-    return this.#read().pages[keyOf(question)]?.answers ?? {};
+    return this.#read().pages[this.#keyOf(question)]?.answers ?? {};
   }
 
   /**
@@ -50,10 +67,15 @@ export class Notebook {
    */
   #change(question, change) {
     const saved = this.#read();
-    const page = change(saved.pages[keyOf(question)] ?? { answers: {}, attempts: 0 });
-    saved.pages[keyOf(question)] = page;
+    const page = change(saved.pages[this.#keyOf(question)] ?? { answers: {}, attempts: 0 });
+    saved.pages[this.#keyOf(question)] = page;
     this.#kept.write(saved);
     return page;
+  }
+
+  /** @param {Question} question */
+  #keyOf(question) {
+    return this.#keys.get(question) ?? keyOf(question);
   }
 
   /** Afresh each time, since another tab may have written. */
@@ -64,12 +86,20 @@ export class Notebook {
 }
 
 /**
- * A 64-bit FNV-1a hash of what makes a question, which must stay the same for stored answers to be found.
+ * The key of a free or version 1 question. Keys must stay the same for stored answers to be found.
  * @param {Question} question
  */
-function keyOf({ kind, algorithm, intervals = [], closed = false, k = 0, ratio = "" }) {
+function keyOf({ kind, algorithm, intervals = [], closed = false, k = 0, ratio = "", order }) {
+  return hashOf([kind, algorithm, intervals, closed, k, ratio, ...(order ? [order] : [])]);
+}
+
+/**
+ * 64-bit FNV-1a.
+ * @param {unknown[]} values
+ */
+function hashOf(values) {
   let hash = 0xcbf29ce484222325n;
-  for (const byte of new TextEncoder().encode(JSON.stringify([kind, algorithm, intervals, closed, k, ratio]))) {
+  for (const byte of new TextEncoder().encode(JSON.stringify(values))) {
     hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
   }
   return hash.toString(36);

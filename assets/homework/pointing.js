@@ -20,8 +20,9 @@ const idsIn = (text) => (withoutNumbering(text).normalize("NFKC").match(/\d+/g) 
  * @param {Stage} stage
  * @param {AnswerForm} form
  * @param {() => string} kind the current question's
+ * @param {() => number[]} places for each arrival of a construction, its place in the student's list
  */
-export function connectPointing(stage, form, kind) {
+export function connectPointing(stage, form, kind, places) {
   const { player } = stage;
   const separator = () => (form.values.decisions.includes(LINE_BREAK) ? LINE_BREAK : ", ");
   const decisions = () =>
@@ -70,10 +71,13 @@ export function connectPointing(stage, form, kind) {
   /** @type {(id: number, row: Partial<Row>) => Promise<null>} */
   const put = async (id, { start = "", end = "" }) => {
     const { scene } = player;
-    const drawn = scene.intervals.weight.map((weight, index) => {
+    const arrivals = scene.intervals.weight.map((weight, index) => {
       const ends = index + 1 === id ? notation(start, end, false) : notation(...endsOf(scene, index + 1), false);
       return scene.weighted ? `${ends} w=${weight}` : ends;
     });
+    // The question may send the intervals in another order, and breaks its ties by the student's.
+    const drawn = [...arrivals];
+    for (const [index, place] of places().entries()) drawn[place - 1] = arrivals[index];
     const typed = form.values.construct.trim();
     const added = `${!typed || typed.startsWith("[") ? typed : drawn.join(" ")} ${notation(start, end, false)}`;
     form.set("construct", (id ? drawn.join(" ") : added).trim());

@@ -57,11 +57,12 @@ export class Questions extends EventTarget {
   /** @returns {Question} */
   get current() {
     if (this.sheet) return this.sheet.questions[Number(field("question").value)];
-    const { kind, algorithm, budget, target, intervals, closed } = this.#subject;
+    const { kind, budget, target, intervals, closed } = this.#subject;
+    const [algorithm, order] = this.#subject.algorithm.split(" ");
     if (kind === "trace") return { kind, algorithm, intervals, closed };
-    return kind === "construct"
-      ? { kind, algorithm, k: Math.floor(Number(budget)), ratio: target }
-      : { kind, algorithm };
+    if (kind !== "construct") return { kind, algorithm };
+    const k = budget ? Math.floor(Number(budget)) : undefined;
+    return { kind, algorithm, order, k, ratio: target.trim() ? target : undefined };
   }
 
   get times() {
@@ -92,6 +93,7 @@ export class Questions extends EventTarget {
   /** @param {Sheet} sheet */
   #openSheet(sheet) {
     this.sheet = sheet;
+    this.#notebook.open(sheet);
     part("sheet-title").textContent = `${sheet.title} · ${sheet.student}`;
     const count = sheet.questions.length;
     setOptions(
@@ -138,7 +140,14 @@ export class Questions extends EventTarget {
   /** @param {Partial<Subject>} changes */
   #settle(changes) {
     this.sheet = null;
-    this.#notebook.subject = Object.assign(this.#subject, changes);
+    const isTextbook = (/** @type {string | undefined} */ algorithm) => Boolean(algorithm?.includes(" "));
+    // The usual question about a textbook rule is a plain counterexample, and most targets are out of reach.
+    if (isTextbook(changes.algorithm) && !isTextbook(this.#subject.algorithm))
+      Object.assign(this.#subject, { budget: "", target: "" });
+    const subject = Object.assign(this.#subject, changes);
+    if (subject.kind !== "construct") [subject.algorithm] = subject.algorithm.split(" ");
+    part("textbook").hidden = part("textbook").toggleAttribute("disabled", subject.kind !== "construct");
+    this.#notebook.subject = subject;
     for (const name of SETTINGS) field(name).value = this.#subject[name];
     this.#announce();
   }

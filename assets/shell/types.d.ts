@@ -37,6 +37,8 @@ export interface Doc {
   outcome?: number[];
   weights?: string;
   times?: Times;
+  /** The order of arrival, if it is not the source's own. */
+  order?: string;
 }
 
 export interface Parameter {
@@ -57,6 +59,8 @@ export interface Presentation {
   title: string;
   description: string;
   scene: Scene;
+  /** While an order is in force: by id − 1, each interval's id in the source's own order. */
+  givenIds?: number[] | null;
   chart: Figure;
   /** `offerLines` has, by id − 1, the line of `text` that made each offer, or 0 where that is not known. */
   script: { text: string; output: string; random: boolean; parameters: Parameter[]; offerLines?: number[] } | null;
@@ -73,6 +77,8 @@ export interface How {
   instance?: number;
   first?: number;
   count?: number;
+  order?: string;
+  seed?: number;
 }
 
 /** It has a `document`, a `rule` or a `problem`. */
@@ -105,16 +111,18 @@ export interface Attack extends Presentation {
 
 export interface Question {
   kind: string;
-  algorithm: string;
+  algorithm?: string;
   points?: string;
   ask?: string[];
   intervals?: string[][];
   closed?: boolean;
   k?: number;
   ratio?: string;
+  order?: string;
 }
 
 export interface Sheet {
+  version: number;
   title: string;
   student: string;
   self_check: boolean;
@@ -148,7 +156,12 @@ export interface Legibility {
 }
 
 export interface Answered {
+  /** The instructor's own words, and aois's. Either may be empty. */
   prompt: string;
+  task: string;
+  rule: { title: string; lines: string[]; note: string } | null;
+  /** For each arrival of a construction, its place in the student's list, from 1. */
+  places?: number[];
   parts: string[];
   scene: Scene;
   step: number;

@@ -10,8 +10,9 @@ from aois_core.engine.referee import run
 from aois_core.model.instance import Instance
 from aois_core.scene.build import question_scene
 from aois_core.teaching.homework.decisions import is_predictable
+from aois_core.teaching.homework.wording import TEXTBOOK_RULES
 from dashapp.components.answer_labels import ASKED
-from dashapp.components.attributes import data
+from dashapp.components.attributes import aria, data
 from dashapp.components.frame import PLAYING, frame, homework_modes, navigation
 from dashapp.components.stage import stage, table_dialog, transport
 from dashapp.components.widgets import (
@@ -34,7 +35,7 @@ _KINDS = {"trace": "Trace a run", "construct": "Construct an instance", "impleme
 
 def check_layout() -> html.Div:
     column = html.Div(_answers(), className="side")
-    bench = html.Main([_check_toolbar(), stage(), transport(), column], className="workbench")
+    bench = html.Main([_check_toolbar(), stage(), transport(), _rule(), column], className="workbench")
     keys = {
         "Click an interval, or Enter on it": "Add it to the answer that you are in",
         "Ctrl+Enter": "Check",
@@ -45,11 +46,17 @@ def check_layout() -> html.Div:
 
 
 def _check_toolbar() -> Component:
-    goal = [field("lengths", "budget", type="number", min="1"), field("ratio", "target")]
+    goal = [
+        field("lengths", "budget", type="number", min="1", placeholder="any"),
+        field("ratio", "target", placeholder="> 1"),
+    ]
+    # questions.js splits such a value into the algorithm and the order.
+    textbook = [html.Option(rule.capitalize(), value=f"greedy {order}") for order, rule in TEXTBOOK_RULES.items()]
+    offline = html.Optgroup(textbook, label="Textbook offline rules", **data(part="textbook"))
     free = html.Div(
         [
             select("Task", "kind", _KINDS),
-            select("Algorithm", "algorithm", {}, algorithm_groups(is_predictable)),
+            select("Algorithm", "algorithm", {}, [*algorithm_groups(is_predictable), offline]),
             html.Div(button("Change the intervals", "instance"), className="tool", **data(part="for-trace")),
             html.Div(goal, className="tool", **data(part="for-construct")),
         ],
@@ -62,6 +69,11 @@ def _check_toolbar() -> Component:
     return toolbar([homework_modes("homework"), free, sheet], [hand_in], **data(part="hand-in"))
 
 
+def _rule() -> Component:
+    code = html.Pre(tabIndex=0, role="group", **data(part="given-rule-code"), **aria(label="The rule"))
+    return card("given-rule", "", [code, note(**data(part="given-rule-note"))], hidden=True, **data(part="given-rule"))
+
+
 def _answers() -> Component:
     parts = [
         html.P(className="listing", **data(part="listing")),
@@ -72,8 +84,10 @@ def _answers() -> Component:
             note("Type them in arrival order, or drag in the Arrivals lane."),
         ),
         _answer("implement", html.Div(className="editor", **data(part="implement"))),
+        _answer("text", text_area("Your answer", "text", 14, ""), note("A person will read this and mark it.")),
     ]
-    prompt = html.P(className="prompt", **data(part="prompt"))
+    words = [html.P(className="prompt", **data(part="prompt")), html.P(className="task", **data(part="task"))]
+    prompt = html.Div(words, className="asked", tabIndex=0, role="group", **aria(label="The question"))
     check = button("Check", "check", "primary", title="Check (Ctrl+Enter)")
     bar = html.Div([check, html.Span(role="status", **data(part="score"))], className="panel-bar")
     return card("answers", "Your answers", [prompt, html.Div(parts, className="scrolling"), problem("problem"), bar])
