@@ -7,6 +7,7 @@ from aois_core.analysis.estimate_text import rounded_down
 from aois_core.documents.document import Document
 from aois_core.documents.running import algorithm_of
 from aois_core.experiments.counterexample import Goal, Progress, instance_of, search_round
+from aois_core.model.order import order_phrase
 from aois_core.numbers.exact import brief
 from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget
 
@@ -21,7 +22,7 @@ def advance(
 def as_document(document: Document, goal: Goal, progress: Progress) -> Document:
     instance = instance_of(progress.rows, goal)
     kept = Document(instance, "A hard input", verdict(goal, progress), document.algorithm, rule=document.rule)
-    return replace(kept, step=len(instance))
+    return replace(kept, step=len(instance), order=goal.order)
 
 
 def ratio_so_far(progress: Progress) -> str:
@@ -41,6 +42,8 @@ def _ratio_phrase(progress: Progress) -> str:
 
 def verdict(goal: Goal, progress: Progress) -> str:
     size, tried = len(progress.rows), f"{progress.tried:,} instances"
+    if goal.order != "given":
+        tried += f" that arrive {order_phrase(goal.order)}"
     worst = f"{_ratio_phrase(progress)} with {size} interval{'s' * (size > 1)}"
     if progress.meets(goal):
         return f"Found {worst}, after trying {tried}."

@@ -9,6 +9,7 @@ from aois_core.errors import AoisError
 from aois_core.model.coins import Draw
 from aois_core.model.instance import Instance, of_checked
 from aois_core.model.interval import Weights
+from aois_core.model.order import Order
 from aois_core.numbers.times import Times
 from aois_core.scripting.adversary import Script
 from aois_core.scripting.parameters import describe
@@ -31,6 +32,8 @@ class Document:
     outcome: Draw = ()
     weights: Weights = "given"
     times: Times = ""
+    # The order in which the intervals arrive. The source keeps its own, which is "given".
+    order: Order = "given"
 
     @property
     def heading(self) -> tuple[str, str]:
@@ -46,6 +49,10 @@ class Document:
     def without_unused_rule(self) -> "Document":
         """The walkthrough keeps its user's rule beside every document. What is handed on needs it only to run it."""
         return self if CUSTOM in (self.algorithm, self.compare) else replace(self, rule="")
+
+    def with_order(self, order: Order) -> "Document":
+        """A chosen outcome of the coins belongs to one order, so it does not outlast a change of that."""
+        return self if order == self.order else replace(self, order=order, outcome=())
 
     def configured(self, parameters: Mapping[str, str], *, closed: bool = False) -> "Document":
         """A copy with the script's parameters overridden, and with closed intervals if `closed` is set."""

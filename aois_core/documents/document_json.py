@@ -11,6 +11,7 @@ from aois_core.model.coins import checked_seed
 from aois_core.model.garbage_collection import paused_collector
 from aois_core.model.instance import Instance
 from aois_core.model.interval import WEIGHTS, Interval
+from aois_core.model.order import ORDERS
 from aois_core.numbers.exact import divide, show
 from aois_core.numbers.times import DAY, TIMES, Times, looks_like_time, read_time
 from aois_core.scripting.adversary import Script
@@ -20,7 +21,7 @@ FORMAT = "aois"
 
 _BLANK = Document(Instance())
 # These fields are written only when they differ from their defaults.
-_OPTIONAL = ("rule", "compare", "outcome", "weights", "times")
+_OPTIONAL = ("rule", "compare", "outcome", "weights", "times", "order")
 
 
 def document_to_json(document: Document) -> dict[str, Any]:
@@ -62,6 +63,7 @@ def document_from_json(data: object) -> Document:
         outcome=fields.wholes("outcome"),
         weights=fields.choice("weights", WEIGHTS, "given"),
         times=times,
+        order=fields.choice("order", ORDERS, "given"),
     )
 
 

@@ -49,7 +49,7 @@ def plan(
     jobs = []
     for value, setting in settings:
         each = [replace(document, source=setting, algorithm=a, rule=r, compare="", outcome=()) for a, r in runners]
-        jobs += [Job(runner if tailored else each[0], runner, trials, value) for runner in each]
+        jobs += [Job(runner if tailored else each[0], runner.with_order("given"), trials, value) for runner in each]
     return jobs
 
 
@@ -58,11 +58,14 @@ def instance_of(job: Job, budget: Budget = DEFAULT_BUDGET) -> Instance:
 
 
 def make_instance(job: Job, budget: Budget = DEFAULT_BUDGET) -> tuple[Instance, tuple[str, ...]]:
-    """The job's instance, with the warnings about how a script made it."""
-    trace = play_alone(job.maker, budget).trace
+    """The job's instance, in the given order, with the warnings about how it was made."""
+    trace = play_alone(job.maker.with_order("given"), budget).trace
     if not len(trace.instance):
         raise AoisError("there are no intervals to shuffle")
-    return trace.instance, trace.warnings if isinstance(job.maker.source, Script) else ()
+    warnings = trace.warnings if isinstance(job.maker.source, Script) else ()
+    if job.maker.order != "given":
+        warnings += (f"The lab shuffles the intervals itself, so their order ({job.maker.order}) is not used.",)
+    return trace.instance, warnings
 
 
 def advance(job: Job, instance: Instance, first: int, seconds: float, budget: Budget = DEFAULT_BUDGET) -> Finding:

@@ -16,13 +16,14 @@ VERSION = 1
 
 def report(document_run: DocumentRun, *, summary: bool = False) -> dict[str, Any]:
     """Exact numbers are strings such as "3/2". A summary leaves out the intervals, steps and charges."""
-    trace = document_run.trace
+    trace, reordered = document_run.trace, document_run.reordered
     best = optimum(trace.instance)
     final = figures_at_optimum(trace, best)
     result = {
         "version": VERSION,
         "algorithm": trace.algorithm.name,
         "closed": trace.instance.closed,
+        **({"order": reordered.order} if reordered else {}),
         "n": len(trace.instance),
         "solution": list(trace.solution),
         "optimum": list(best),
@@ -39,6 +40,7 @@ def report(document_run: DocumentRun, *, summary: bool = False) -> dict[str, Any
         "intervals": [
             {"id": i.id, "start": str(i.start), "end": str(i.end), "weight": str(i.weight)}
             | ({"label": i.label} if i.label else {})
+            | ({"given_id": reordered.given_ids[i.id - 1]} if reordered else {})
             for i in trace.instance
         ],
         "steps": [

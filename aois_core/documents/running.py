@@ -1,6 +1,6 @@
 """Running a document."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 
@@ -11,10 +11,20 @@ from aois_core.documents.document import Document
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
 from aois_core.engine.user_algorithm import CUSTOM
-from aois_core.model.instance import of_checked
+from aois_core.model.instance import Instance, of_checked
 from aois_core.model.interval import reweighed
+from aois_core.model.order import Order, given_ids, order_phrase, rearranged
 from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget, Play, Script, play
 from aois_core.scripting.rule import ScriptedRule, scripted_algorithm
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReorderedPlay(Play):
+    """A play in an order other than the given one."""
+
+    order: Order
+    # For each arrival, its id in the given order.
+    given_ids: Sequence[int]
 
 
 @dataclass(frozen=True)
@@ -30,6 +40,10 @@ class DocumentRun:
     @property
     def trace(self) -> Trace:
         return self.play.trace
+
+    @property
+    def reordered(self) -> ReorderedPlay | None:
+        return self.play if isinstance(self.play, ReorderedPlay) else None
 
     @property
     def warnings(self) -> list[str]:
@@ -75,6 +89,8 @@ def play_source(document: Document, algorithm: Algorithm, budget: Budget = DEFAU
     source = document.source
     if isinstance(source, Script):
         played = play(source, algorithm, document.seed, budget, document.weights)
+        if document.order != "given":
+            return _script_reordered(played, document, algorithm)
         if not document.outcome:
             return played
         # The script has played against the seed's coins. The chosen outcome is then run on the instance that it made,
@@ -84,4 +100,29 @@ def play_source(document: Document, algorithm: Algorithm, budget: Budget = DEFAU
     budget.check_count(len(source))
     if document.weights != "given":
         source = of_checked((reweighed(interval, document.weights) for interval in source), closed=source.closed)
+    if document.order != "given":
+        return _reordered(source, document, algorithm)
     return Play(run(source, algorithm, seed=document.seed, outcome=document.outcome))
+
+
+def _reordered(instance: Instance, document: Document, algorithm: Algorithm) -> ReorderedPlay:
+    ids = given_ids(instance, document.order, document.seed)
+    trace = run(rearranged(instance, ids), algorithm, seed=document.seed, outcome=document.outcome)
+    return ReorderedPlay(trace, order=document.order, given_ids=ids)
+
+
+def _script_reordered(played: Play, document: Document, algorithm: Algorithm) -> ReorderedPlay:
+    """An adversary cannot be told what to send when, so the instance that it made is run again."""
+    again = _reordered(played.trace.instance, document, algorithm)
+    note = (
+        "The script played against the algorithm in its own order. "
+        f"Its intervals were then run again, {order_phrase(document.order)}"
+        + (", without its captions." if played.captions else ".")
+    )
+    return replace(
+        again,
+        trace=replace(again.trace, script_warnings=(note, *played.trace.script_warnings)),
+        output=played.output,
+        adaptive=played.adaptive,
+        offer_lines=[played.offer_lines[id - 1] for id in again.given_ids],
+    )

@@ -20,6 +20,7 @@ from aois_core.analysis.statistics import Mean
 from aois_core.errors import AoisError, BusyError, RuleError
 from aois_core.experiments.mutation import Rows, mutated, simplifications
 from aois_core.model.instance import Instance
+from aois_core.model.order import Order, in_order
 from aois_core.numbers.exact import Exact
 from aois_core.scripting.adversary import Budget, Script, adversary_script, play
 from aois_core.scripting.time_limit import OutOfTime
@@ -44,6 +45,8 @@ class Goal:
     size: int = 12
     weights: Weighting = "unit"
     seed: int = 0
+    # Every input that is tried arrives in this order.
+    order: Order = "given"
 
     def __post_init__(self) -> None:
         if self.ratio is not None and not 1 < self.ratio <= LARGEST_RATIO:
@@ -87,7 +90,8 @@ def search_round(algorithm: Algorithm, goal: Goal, progress: Progress, seconds: 
 
 
 def instance_of(rows: Rows, goal: Goal) -> Instance:
-    return Instance((s, e, {"unit": 1, "length": e - s, "any": w}[goal.weights]) for s, e, w in rows)
+    instance = Instance((s, e, {"unit": 1, "length": e - s, "any": w}[goal.weights]) for s, e, w in rows)
+    return in_order(instance, goal.order, goal.seed)
 
 
 class _Search:

@@ -25,6 +25,17 @@ ORDER_TITLES: dict[Order, str] = {
     "fewest-conflicts": "Fewest conflicts",
     "random": "Random",
 }
+# Only some sequences are in one of these orders, whereas any sequence is the reverse or a shuffle of another.
+SORTED_ORDERS: tuple[Order, ...] = ("start", "end", "length", "fewest-conflicts")
+_PHRASES: dict[Order, str] = {
+    "given": "as given",
+    "reverse": "reversed",
+    "start": "earliest start first",
+    "end": "earliest end first",
+    "length": "shortest first",
+    "fewest-conflicts": "fewest conflicts first",
+    "random": "shuffled",
+}
 
 # The shuffle uses the noise at places from here on. An algorithm's coins use lower places, so the two are independent.
 _SHUFFLING = 3 * 2**30
@@ -93,6 +104,11 @@ def fewest_conflicts(instance: Instance) -> list[int]:
         sent += batch
         remaining = [i for i in remaining if i not in batch]
     return [i + 1 for i in sent]
+
+
+def order_phrase(order: Order) -> str:
+    """The order as a sentence names it, as in "5 intervals, shortest first"."""
+    return _PHRASES[order]
 
 
 def _ascending(keys: list[int]) -> list[int]:

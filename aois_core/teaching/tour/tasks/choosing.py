@@ -81,7 +81,7 @@ class Lab(Task):
         instance, document = played.trace.instance, self.staging.document
         order = shuffles(len(instance), document.seed, range(1))[0][0].tolist()
         shuffled = Instance((instance.intervals[index][1:] for index in order), closed=instance.closed)
-        staging = replace(self.staging, document=replace(document, source=shuffled))
+        staging = replace(self.staging, document=replace(document, source=shuffled, order="given"))
         picture = staging.picture(staging.run(algorithm=one_of(moves[-1], names)))
         now = picture.moment
         result = _result(f"mean ALG {with_decimal(now.text('shuffled'))}", now.shuffled.value, now.figures.opt)
