@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from dashapp.cli.options import SourceOptions, algorithm_option, errors_about, source_options, warn
+from dashapp.cli.options import SourceOptions, algorithm_option, errors_about, order_option, source_options, warn
 from dashapp.cli.progress import doing
 
 
@@ -13,8 +13,9 @@ from dashapp.cli.progress import doing
 @source_options
 @click.argument("answers")
 @algorithm_option
+@order_option
 @click.option("--json", "as_json", is_flag=True, help="Print the marks as JSON.")
-def check(options: SourceOptions, answers: str, algorithm: str | None, as_json: bool) -> None:
+def check(options: SourceOptions, answers: str, algorithm: str | None, order: str | None, as_json: bool) -> None:
     """Check ANSWERS about the run on SOURCE, say how each was read, and explain its first mistake.
 
     ANSWERS is a file, or - for standard input, with any of these lines:
@@ -42,7 +43,7 @@ def check(options: SourceOptions, answers: str, algorithm: str | None, as_json: 
     from dashapp.cli import sources
 
     with errors_about(options.source), doing("Checking"):
-        document = sources.load_one(options, algorithm)
+        document = sources.load_one(options, algorithm, order)
         with algorithm_of(document) as found:
             trace = play_source(document, found).trace
             with errors_about(answers):

@@ -4,7 +4,7 @@ import json
 
 import click
 
-from dashapp.cli.options import errors_about, progress_bar, warn
+from dashapp.cli.options import SORTED_ORDERS, errors_about, progress_bar, warn
 
 
 @click.command("break")
@@ -13,12 +13,20 @@ from dashapp.cli.options import errors_about, progress_bar, warn
 )
 @click.option("--ratio", metavar="R", help="Stop at this ratio. Without it, find the worst within 12 intervals.")
 @click.option("--weights", type=click.Choice(["unit", "length", "any"]), default="unit", show_default=True)
+@click.option("--order", type=click.Choice(SORTED_ORDERS), help="Try only inputs that arrive in this order.")
 @click.option("--seconds", type=click.FloatRange(0.1, 400), default=4, show_default=True, help="Time to search.")
 @click.option("--seed", metavar="N", type=click.IntRange(0, 2**32 - 1), default=0, help="Seed for the search.")
 @click.option("--json", "as_json", is_flag=True, help="Print the run that was found as JSON.")
 @click.option("-o", "--output", metavar="FILE", help="Save the instance as a document that the page opens.")
 def find_counterexample(
-    algorithm: str, ratio: str | None, weights: str, seconds: float, seed: int, as_json: bool, output: str | None
+    algorithm: str,
+    ratio: str | None,
+    weights: str,
+    order: str | None,
+    seconds: float,
+    seed: int,
+    as_json: bool,
+    output: str | None,
 ) -> None:
     """Search for a small input on which an algorithm does badly.
 
@@ -28,6 +36,7 @@ def find_counterexample(
     \b
     Examples:
       aois break --algorithm my_rule.py --ratio 3
+      aois break --algorithm greedy --order length --ratio 2
       aois break --algorithm garay-lr --weights length -o worst.aois.json
     """
     from pathlib import Path
@@ -39,6 +48,7 @@ def find_counterexample(
     from aois_core.documents.running import run_document
     from aois_core.experiments.counterexample import STAGES, WEIGHTINGS, Goal, Progress
     from aois_core.model.instance import Instance
+    from aois_core.model.order import ORDERS
     from aois_core.numbers.exact import to_exact
     from dashapp.cli.sources import choose_algorithm
     from dashapp.cli.text_report import text_report
@@ -47,7 +57,11 @@ def find_counterexample(
         name, rule = choose_algorithm(algorithm)
         document = Document(Instance(), algorithm=name, rule=rule)
         weighting = next(known for known in WEIGHTINGS if known == weights)
-        goal, progress = Goal(to_exact(ratio) if ratio else None, weights=weighting, seed=seed), Progress()
+        arriving = next(known for known in ORDERS if known == (order or "given"))
+        goal, progress = (
+            Goal(to_exact(ratio) if ratio else None, weights=weighting, seed=seed, order=arriving),
+            Progress(),
+        )
         with progress_bar("Searching", len(STAGES)) as show_progress:
             while progress.stage < len(STAGES):
                 progress = counterexample_search.advance(document, goal, progress, seconds / (len(STAGES) - 1))

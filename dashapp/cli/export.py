@@ -2,19 +2,26 @@
 
 import click
 
-from dashapp.cli.options import SourceOptions, algorithm_option, errors_about, source_options, warn
+from dashapp.cli.options import SourceOptions, algorithm_option, errors_about, order_option, source_options, warn
 from dashapp.cli.progress import doing
 
 
 @click.command()
 @click.option("-o", "--output", metavar="FILE", required=True, help="Where to write; its extension says what.")
 @algorithm_option
+@order_option
 @click.option("--compare", metavar="NAME", help="A second algorithm, in a lane of its own.")
 @click.option("--step", metavar="N", type=click.IntRange(min=0), help="The step to picture.  [default: the last]")
 @click.option("--theme", type=click.Choice(["light", "dark"]), default="light", show_default=True)
 @source_options
 def export(
-    options: SourceOptions, output: str, algorithm: str | None, compare: str | None, step: int | None, theme: str
+    options: SourceOptions,
+    output: str,
+    algorithm: str | None,
+    order: str | None,
+    compare: str | None,
+    step: int | None,
+    theme: str,
 ) -> None:
     """Write a run as a page, a picture, LaTeX or a table.
 
@@ -50,12 +57,14 @@ def export(
         if path.suffix == ".toml" or (options.source == "tour" and not path.is_file()):
             if format != "html":
                 raise AoisError("a tour is exported as .html")
+            if order:
+                raise AoisError("a tour's words are about its own order, so it takes no --order")
             from dashapp.exports.standalone import tour_page  # Dash takes a while to import
 
             text = sources.read_text(options.source) if path.suffix else paper_tour()
             content = tour_page(read_tour(text, lambda name: sources.read_bytes(str(path.parent / name)))).encode()
         else:
-            document = sources.load_one(options, algorithm)
+            document = sources.load_one(options, algorithm, order)
             compared = algorithm_name(compare) if compare else document.compare
             document = replace(document, step=document.step or 2**31 - 1, compare=compared)
             content = exports.export(document, format, theme, step=step, warn=warn)

@@ -16,6 +16,14 @@ algorithm_option = click.option(
     "--algorithm", metavar="NAME|FILE.py", help="A built-in, or a file with a decide function.  [default: algorithm1]"
 )
 
+# These repeat aois_core.model.order, which is too slow to import for --help.
+SORTED_ORDERS = ("start", "end", "length", "fewest-conflicts")
+order_option = click.option(
+    "--order",
+    type=click.Choice(["given", "reverse", *SORTED_ORDERS, "random"]),
+    help="The order in which the intervals arrive. Ids are the new positions.  [default: given]",
+)
+
 
 class Unusable(click.ClickException):
     """Input that cannot be used: one line on standard error, and exit status 2."""

@@ -4,16 +4,17 @@ import json
 
 import click
 
-from dashapp.cli.options import SourceOptions, algorithm_option, errors_about, source_options, warn
+from dashapp.cli.options import SourceOptions, algorithm_option, errors_about, order_option, source_options, warn
 from dashapp.cli.progress import relabel
 
 
 @click.command()
 @algorithm_option
+@order_option
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each instance.")
 @click.option("--summary", is_flag=True, help="Leave out the intervals, steps and charges.")
 @source_options
-def run(options: SourceOptions, algorithm: str | None, as_json: bool, summary: bool) -> None:
+def run(options: SourceOptions, algorithm: str | None, order: str | None, as_json: bool, summary: bool) -> None:
     """Run an algorithm on SOURCE, and print each decision.
 
     SOURCE is a file of intervals, a saved document, an adversary script (.py), the name of a built-in
@@ -25,6 +26,7 @@ def run(options: SourceOptions, algorithm: str | None, as_json: bool, summary: b
       aois run lemma1 --algorithm greedy --summary
       aois run theorem2 --algorithm my_rule.py
       aois run meetings.csv --closed --json
+      aois run meetings.csv --algorithm greedy --order end
     """
     from aois_core.documents.run_report import report
     from aois_core.documents.running import run_document
@@ -34,7 +36,7 @@ def run(options: SourceOptions, algorithm: str | None, as_json: bool, summary: b
     from dashapp.cli.text_report import text_report
 
     with errors_about(options.source), paused_collector():
-        documents = sources.load(options, algorithm)
+        documents = sources.load(options, algorithm, order)
         for number, document in enumerate(documents):
             relabel(f"Running instance {number + 1:,} of {len(documents):,}" if len(documents) > 1 else "Running")
             document_run = run_document(document)

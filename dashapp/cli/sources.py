@@ -13,6 +13,7 @@ from aois_core.documents.gallery import builtin, gallery
 from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError, quote
 from aois_core.model.interval import WEIGHTS
+from aois_core.model.order import ORDERS
 from aois_core.readers.options import DATE_ORDERS, ReadOptions, check_size
 from aois_core.readers.source import read_source
 from aois_core.readers.text import decode
@@ -24,7 +25,7 @@ from dashapp.cli.options import SourceOptions, errors_about
 from dashapp.cli.progress import doing, waiting_for_input
 
 
-def load(options: SourceOptions, algorithm: str | None = None) -> list[Document]:
+def load(options: SourceOptions, algorithm: str | None = None, order: str | None = None) -> list[Document]:
     """A document for each instance in SOURCE. The given options override a saved document's own."""
     with doing("Reading"):
         documents = _read(options)
@@ -33,11 +34,13 @@ def load(options: SourceOptions, algorithm: str | None = None) -> list[Document]
             raise AoisError(f"there is no instance {options.instance}; it has {len(documents)}")
         documents = [documents[options.instance - 1]]
     choice = choose_algorithm(algorithm) if algorithm else None
+    if chosen := next((known for known in ORDERS if known == order), None):
+        documents = [document.with_order(chosen) for document in documents]
     return [_configured(document, options, choice) for document in documents]
 
 
-def load_one(options: SourceOptions, algorithm: str | None = None) -> Document:
-    documents = load(options, algorithm)
+def load_one(options: SourceOptions, algorithm: str | None = None, order: str | None = None) -> Document:
+    documents = load(options, algorithm, order)
     if len(documents) > 1:
         raise AoisError(f"it holds {len(documents)} instances; choose one with --instance N")
     return documents[0]

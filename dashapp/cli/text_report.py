@@ -13,6 +13,7 @@ from aois_core.engine.trace import Trace
 from aois_core.errors import printable
 from aois_core.experiments.finding import Finding
 from aois_core.model.interval import notation
+from aois_core.model.order import order_phrase
 from aois_core.numbers.exact import show
 from aois_core.numbers.times import Times
 
@@ -21,11 +22,12 @@ _LABEL_WIDTH = 30
 
 
 def text_report(document_run: DocumentRun, summary: bool, times: Times = "") -> str:
-    trace = document_run.trace
+    trace, reordered = document_run.trace, document_run.reordered
     best = optimum(trace.instance)
     final = figures_at_optimum(trace, best)
     lines = [
-        f"{printable(trace.algorithm.title)} on {len(trace.instance):,} interval{'s' * (len(trace.instance) != 1)}",
+        f"{printable(trace.algorithm.title)} on {len(trace.instance):,} interval{'s' * (len(trace.instance) != 1)}"
+        + (f", {order_phrase(reordered.order)}" if reordered else ""),
         f"ALG    {show(final.alg)}  {_ids(trace.solution)}",
         f"OPT    {show(final.opt)}  {_ids(best)}",
         f"ratio  {ratio_text(final)}",
@@ -38,7 +40,8 @@ def text_report(document_run: DocumentRun, summary: bool, times: Times = "") -> 
     if trace.algorithm.memory_verdict:
         lines.append(printable(trace.algorithm.memory_verdict))
     result = _ascii("\n".join(lines))
-    return result if summary else "\n".join([*_step_table(trace, times), "", result])
+    given_ids = reordered.given_ids if reordered else ()
+    return result if summary else "\n".join([*_step_table(trace, times, given_ids), "", result])
 
 
 def lab_table(findings: Sequence[Finding], parameter: str) -> str:
@@ -64,13 +67,14 @@ def _ascii(text: str) -> str:
     return text.translate(str.maketrans("–≈óé", "-~oe")).replace("≥", ">=")
 
 
-def _step_table(trace: Trace, times: Times) -> list[str]:
+def _step_table(trace: Trace, times: Times, given_ids: Sequence[int]) -> list[str]:
     instance, events = trace.instance, _charging_events(trace)
-    rows = [["id", "label", "interval", "weight", "decision", "ALG", "OPT", "k", "depth", "charging"]]
+    rows = [["id", "given", "label", "interval", "weight", "decision", "ALG", "OPT", "k", "depth", "charging"]]
     for interval, step, prefix in zip(instance, trace.steps, prefix_figures(trace), strict=True):
         rows.append(
             [
                 str(step.id),
+                str(given_ids[step.id - 1]) if given_ids else "",
                 printable(interval.label)[:_LABEL_WIDTH],
                 notation(interval, instance.closed, times),
                 show(interval.weight),
@@ -79,7 +83,8 @@ def _step_table(trace: Trace, times: Times) -> list[str]:
                 "; ".join(events.get(step.id, [])),
             ]
         )
-    used = {"label": any(interval.label for interval in instance), "weight": instance.weighted, "charging": events}
+    labelled = any(interval.label for interval in instance)
+    used = {"given": given_ids, "label": labelled, "weight": instance.weighted, "charging": events}
     columns = [place for place, heading in enumerate(rows[0]) if used.get(heading, True)]
     return aligned([[row[place] for place in columns] for row in rows])
 

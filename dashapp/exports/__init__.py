@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from aois_core import limits
 from aois_core.documents.document import Document
+from aois_core.documents.headings import exported_title
 from aois_core.documents.running import run_document
 from aois_core.errors import AoisError
 from aois_core.scene.build import Scene, scene_of
@@ -47,7 +48,7 @@ def export(
 ) -> bytes:
     """A picture of one step shows `step`, or the document's current step if that is None."""
     document_run = run_document(document, Budget(limits.PAGE_INTERVALS, budget.script_seconds))
-    scene, title = scene_of(document, document_run), document.heading[0]
+    scene, title = scene_of(document, document_run), exported_title(document)
     if warn:
         warn(document_run.warnings)
     if step is None:

@@ -11,6 +11,7 @@ from typing import Any
 from urllib.parse import quote
 
 from aois_core.documents.document import Document
+from aois_core.documents.headings import description_of, exported_title
 from aois_core.scene.build import Scene
 from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget
 from aois_core.teaching.tour import every_state
@@ -24,7 +25,7 @@ _INDENT = re.compile(r"(?m)^ +")
 
 
 def run_page(document: Document, scene: Scene, step: int) -> str:
-    title, description = document.heading
+    title, description = exported_title(document), description_of(document)
     # A document that is at its last step, as a newly opened file is, is replayed from the beginning.
     run = {"title": title, "description": description, "scene": scene, "step": 0 if step == scene["count"] else step}
     return _page(run, is_tour=False)

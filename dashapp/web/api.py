@@ -21,6 +21,7 @@ from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError, quote
 from aois_core.model.instance import Instance
 from aois_core.model.interval import WEIGHTS
+from aois_core.model.order import ORDERS
 from aois_core.readers.options import ReadReport
 from aois_core.readers.source import read_source
 from aois_core.scripting.adversary import PAGE_BUDGET, Script
@@ -34,7 +35,7 @@ api = Blueprint("api", __name__)
 
 _SOURCES = ("intervals", "text", "base64", "script", "builtin", "document")
 _READING = ("name", "closed", "columns", "weights", "skip_invalid", "dates")
-_KEYS = (*_SOURCES, *_READING, "algorithm", "rule", "parameters", "seed")
+_KEYS = (*_SOURCES, *_READING, "algorithm", "rule", "parameters", "seed", "order")
 _MOST_INSTANCES = 100
 
 
@@ -129,4 +130,4 @@ def _configured(document: Document, fields: Fields) -> Document:
         rule=fields.text("rule", document.rule),
         seed=fields.whole("seed", document.seed, most=limits.LARGEST_SEED),
         weights=fields.choice("weights", WEIGHTS, document.weights),
-    )
+    ).with_order(fields.choice("order", ORDERS, document.order))
