@@ -70,6 +70,16 @@ export class Drawing {
   }
 
   /**
+   * Keep hold of the interval being dragged, when the reply to an earlier edit gives it another id.
+   * @param {(id: number) => number} follow gives 0 for an interval that is gone
+   */
+  renumber(follow) {
+    if (!this.#drag?.id) return;
+    this.#drag.id = follow(this.#drag.id);
+    if (!this.#drag.id) this.#cancel();
+  }
+
+  /**
    * What a drag from here would take hold of. An interval that has yet to arrive is in the way only once selected.
    * @param {PointerEvent} event
    * @returns {Pick<Drag, "grip" | "id">}

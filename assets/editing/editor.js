@@ -18,6 +18,7 @@ import { Selection } from "./selection.js";
  */
 export function connectEditor(workspace, stage) {
   const { player, preferences } = stage;
+  const edits = new Edits(workspace);
 
   function showHistory() {
     commandButton("undo").disabled = !workspace.history.past.length;
@@ -39,7 +40,6 @@ export function connectEditor(workspace, stage) {
   });
   player.addEventListener("frame", () => workspace.noteStep(player.step));
 
-  const edits = new Edits(workspace);
   const list = new ListEditor(workspace, edits, stage.inspector);
   /** @param {number} id */
   function openInList(id) {
@@ -56,7 +56,10 @@ export function connectEditor(workspace, stage) {
   stage.isForEditing = (event) => drawing.claims(event);
   player.timeline.arrivals.drawable = true;
   // Ids are positions, so once intervals come or go, the selected id may mean another interval.
-  workspace.addEventListener("shown", () => workspace.arrival.keepsIds || selection.select(0));
+  workspace.addEventListener("shown", () => {
+    selection.select(workspace.arrival.keepsIds ? edits.follow(selection.id) : 0);
+    drawing.renumber((id) => edits.follow(id));
+  });
 
   /** @param {number} by */
   async function shiftSelected(by) {

@@ -48,8 +48,10 @@ export class ListEditor {
     }
     for (const type of ["focusout", "pointerleave"]) this.#body.addEventListener(type, () => inspector.inspect(0));
     workspace.addEventListener("shown", () => {
-      if (workspace.arrival.kind === "edit") this.#show();
-      else this.#reset();
+      if (workspace.arrival.kind !== "edit") return this.#reset();
+      const moved = this.#followFocus();
+      this.#show();
+      moved?.scrollIntoView({ block: "nearest" });
     });
   }
 
@@ -72,8 +74,27 @@ export class ListEditor {
     this.#show();
   }
 
+  /**
+   * An order in force may have moved the interval being typed in. Its row goes with it, and keeps the focus and the text.
+   * @returns {HTMLTableRowElement | undefined} the row, if it has moved
+   */
+  #followFocus() {
+    const row = [...this.#body.rows].find((row) => row.contains(document.activeElement));
+    const id = row ? this.#edits.follow(Number(row.dataset.row)) : 0;
+    if (!row || !id || String(id) === row.dataset.row) return undefined;
+    this.#page = Math.floor((id - 1) / PAGE);
+    // Moving the row itself would take the focus from it, so the others move.
+    const others = [...this.#body.rows].filter((other) => other !== row);
+    row.before(...Array.from({ length: (id - 1) % PAGE }, () => others.shift() ?? makeRow()));
+    row.after(...others);
+    const [order] = row.querySelectorAll("input");
+    if (order.value === row.dataset.row) order.value = String(id);
+    numberRow(row, id);
+    return row;
+  }
+
   #show() {
-    const { intervals, closed } = this.#edits.source;
+    const { arrivals: intervals, source } = this.#edits;
     this.#page = clamp(this.#page, 0, Math.max(0, Math.ceil(intervals.length / PAGE) - 1));
     const first = this.#page * PAGE;
     const visible = intervals.slice(first, first + PAGE);
@@ -86,7 +107,7 @@ export class ListEditor {
     });
     if (!this.#body.querySelector(".refused")) part("list-problem").textContent = "";
     this.#empty.hidden = intervals.length > 0;
-    document.querySelector("[data-command=closed]")?.setAttribute("aria-pressed", String(closed));
+    document.querySelector("[data-command=closed]")?.setAttribute("aria-pressed", String(source.closed));
     part("pager").hidden = intervals.length <= PAGE;
     part("page").textContent = `${first + 1}–${first + visible.length} of ${intervals.length}`;
   }
@@ -196,11 +217,19 @@ function fillRow(row, id, { start, end, weight = "1", label = "" }, { times = ""
   /** @param {string} text as the server wrote it, or as it was typed */
   const shown = (text) => (times && /^-?\d+([./]\d*[1-9]\d*)?$/.test(text) ? showTime(parse(text), times) : text);
   const values = [String(id), shown(start), shown(end), weight, label];
-  row.dataset.row = String(id);
+  numberRow(row, id);
   row.querySelectorAll("input").forEach((input, index) => {
     if (input.value !== values[index]) input.value = values[index];
     input.disabled = input.name === "weight" && weights !== "given";
-    input.ariaLabel = `${input.name} of interval ${id}`;
   });
+}
+
+/**
+ * @param {HTMLTableRowElement} row
+ * @param {number} id
+ */
+function numberRow(row, id) {
+  row.dataset.row = String(id);
+  for (const input of row.querySelectorAll("input")) input.ariaLabel = `${input.name} of interval ${id}`;
   for (const button of row.querySelectorAll("button")) button.ariaLabel = `${button.title}: interval ${id}`;
 }

@@ -13,6 +13,9 @@ import { commandButton, part } from "../shell/page.js";
 
 const FIRST_WINDOW = 1000;
 
+/** @type {(document: Doc) => string} What a large file's result and window depend on. */
+const setupOf = ({ algorithm, order, seed }) => String([algorithm, order, order === "random" && seed]);
+
 export class Reading {
   /** @type {Read | null} What the dialog is about. It may have failed, and so never have been shown. */
   #latest = null;
@@ -45,7 +48,10 @@ export class Reading {
     };
     /** @type {(read: Read | null, change: How) => void} */
     const readAgain = (read, change) => {
-      if (read) reread(read.file, { ...read.how, ...change });
+      // The file on show keeps the order that has been chosen for it.
+      const { order = "given", seed } = workspace.document;
+      const arriving = read?.file === this.#shown?.file ? { order, seed } : {};
+      if (read) reread(read.file, { ...read.how, ...arriving, ...change });
     };
     /** @type {Record<string, (value: string) => How>} */
     const changes = {
@@ -67,13 +73,13 @@ export class Reading {
       const columns = [...part("read-sample").querySelectorAll("select")].map(({ value }) => value).join(",");
       readAgain(this.#latest, { columns });
     });
-    let algorithm = workspace.document.algorithm;
+    let setup = setupOf(workspace.document);
     workspace.addEventListener("shown", () => {
-      const changed = algorithm !== workspace.document.algorithm;
-      algorithm = workspace.document.algorithm;
+      const changed = setup !== setupOf(workspace.document);
+      setup = setupOf(workspace.document);
       this.#shown = this.#originOf(workspace);
       this.#showBar();
-      // The whole file's result is one algorithm's. Reading it again must cost no edits, and nothing to redo.
+      // The whole file's result is for one setup. Reading it again must cost no edits, and nothing to redo.
       const { document, future } = workspace.history;
       const opened = this.#bar.hidden ? undefined : this.#shown?.opened;
       const isAsRead = document.source === opened?.document?.source && !future.length;

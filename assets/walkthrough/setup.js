@@ -1,4 +1,5 @@
-// The toolbar's left half: the title, a script's parameters, the algorithm with its coins, and one to compare.
+// The toolbar's left half: the title, a script's parameters, the algorithm with its coins, the order of arrival,
+// and an algorithm to compare.
 
 import { LAST_STEP } from "../editing/workspace.js";
 import { field, parameterControl } from "../shell/fields.js";
@@ -19,7 +20,7 @@ const COIN_FLIP = "coin-flip";
  * @param {CodePanel} rule
  */
 export function connectSetup(workspace, stage, rule) {
-  const [algorithm, compare, weights] = ["algorithm", "compare", "weights"].map(field);
+  const [algorithm, order, compare, weights] = ["algorithm", "order", "compare", "weights"].map(field);
 
   /** @param {Partial<Doc>} changes */
   async function vary(changes) {
@@ -48,6 +49,7 @@ export function connectSetup(workspace, stage, rule) {
     part("title").textContent = shown.title;
     document.title = `${shown.title} · aois`;
     algorithm.value = name;
+    order.value = doc.order ?? "given";
     compare.value = (doc.compare ?? "").split(":")[0];
     weights.value = doc.weights ?? "given";
     showScript(shown.script?.parameters ?? []);
@@ -60,9 +62,10 @@ export function connectSetup(workspace, stage, rule) {
       hint: "Seeds all randomness",
       bounds: [0, 2 ** 32 - 1],
     };
+    const isRandom = shown.script?.random || shown.scene.chance || shown.scene.compared?.random;
     showCoins([
       ...(name === COIN_FLIP ? [{ ...number, name: "p", value: p, hint: "The probability of replacing" }] : []),
-      ...(shown.script?.random || shown.scene.chance || shown.scene.compared?.random ? [seed] : []),
+      ...(isRandom || doc.order === "random" ? [seed] : []),
     ]);
   }
 
@@ -77,6 +80,7 @@ export function connectSetup(workspace, stage, rule) {
   compare.addEventListener("change", () => {
     void vary({ compare: compare.value || undefined, outcome: workspace.document.outcome, ...withRule(compare.value) });
   });
+  order.addEventListener("change", () => vary({ order: order.value === "given" ? undefined : order.value }));
   weights.addEventListener("change", () => vary({ weights: weights.value }));
   stage.chooseOutcome = (outcome) => vary({ outcome });
   workspace.addEventListener("shown", show);

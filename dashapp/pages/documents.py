@@ -6,6 +6,7 @@ from typing import Any
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import document_from_json
 from aois_core.documents.fields import Fields
+from aois_core.documents.headings import description_of
 from aois_core.documents.running import run_document
 from aois_core.model.garbage_collection import paused_collector
 from aois_core.scene.build import scene_of
@@ -32,13 +33,13 @@ def present(document: Document) -> dict[str, Any]:
     document_run = run_document(document, PAGE_BUDGET)
     with heavy_work() if len(document_run.trace.steps) > LIGHT_INTERVALS else _one_at_a_time, paused_collector():
         scene = scene_of(document, document_run)
-    title, description = document.heading
     script = document.source if isinstance(document.source, Script) else None
     played = document_run.play
     return {
-        "title": title,
-        "description": description,
+        "title": document.heading[0],
+        "description": description_of(document),
         "scene": scene,
+        "givenIds": document_run.reordered and document_run.reordered.given_ids,
         "chart": progress_figure(scene),
         "script": script and script_panel(script) | {"output": played.output, "offerLines": played.offer_lines},
         "ruleOutput": document_run.rule_output,

@@ -1,5 +1,6 @@
 """Opening a file in the page: how it was read, which of its instances to show, and a window of a large one."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,10 +10,11 @@ from aois_core.analysis.figures import figures, ratio_text
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import document_to_json
 from aois_core.documents.fields import Fields
-from aois_core.documents.running import play_alone
+from aois_core.documents.running import DocumentRun, play_alone
 from aois_core.errors import AoisError
 from aois_core.model.instance import Instance
 from aois_core.model.interval import WEIGHTS
+from aois_core.model.order import ORDERS, order_phrase, rearranged
 from aois_core.numbers.exact import show
 from aois_core.readers.options import DATE_ORDERS, ReadOptions, ReadReport
 from aois_core.readers.source import read_source
@@ -50,9 +52,14 @@ def _opened(data: bytes, request: Fields, report: ReadReport) -> dict[str, Any]:
     if not reading.saved:
         weights = request.choice("weights", WEIGHTS, "given")
         document = replace(document, algorithm=request.text("algorithm", DEFAULT_ALGORITHM), weights=weights)
+    document = document.with_order(request.choice("order", ORDERS, document.order))
+    if document.order == "random":
+        document = replace(document, seed=request.whole("seed", document.seed, most=limits.LARGEST_SEED))
     whole = None
     if isinstance(document.source, Instance) and len(document.source) > limits.PAGE_INTERVALS:
-        whole, document = _result(document), _window(document, document.source, request)
+        run = _whole_run(document)
+        arrivals = run.reordered.given_ids if run.reordered else range(1, len(document.source) + 1)
+        whole, document = _result(run), _window(document, document.source, arrivals, request)
     return {
         "document": document_to_json(document),
         "saved": reading.saved,
@@ -61,25 +68,31 @@ def _opened(data: bytes, request: Fields, report: ReadReport) -> dict[str, Any]:
     }
 
 
-def _result(document: Document) -> dict[str, Any]:
-    """The result on a whole large file. A user's rule would be too slow, so Algorithm 1 is run, and named, instead."""
+def _whole_run(document: Document) -> DocumentRun:
+    """The run on a whole large file. A user's rule would be too slow, so Algorithm 1 is run, and named, instead."""
     if document.is_scripted:
         document = replace(document, algorithm=DEFAULT_ALGORITHM)
-    trace = play_alone(document).trace
+    return DocumentRun(play_alone(document))
+
+
+def _result(run: DocumentRun) -> dict[str, Any]:
+    trace, order = run.trace, f"{order_phrase(run.reordered.order)}, " if run.reordered else ""
     algorithm, final = trace.algorithm, figures(trace)
-    text = f"All {len(trace.steps):,} intervals, with {algorithm.title}: ALG {show(final.alg)}, OPT {show(final.opt)}, "
+    subject = f"All {len(trace.steps):,} intervals, {order}with {algorithm.title}"
+    text = f"{subject}: ALG {show(final.alg)}, OPT {show(final.opt)}, "
     return {
         "count": len(trace.steps),
         "text": f"{text}ratio {ratio_text(final, '∞')}, k {final.k}, depth {final.depth}.",
     }
 
 
-def _window(document: Document, instance: Instance, request: Fields) -> Document:
+def _window(document: Document, instance: Instance, arrivals: Sequence[int], request: Fields) -> Document:
+    """A range of the arrivals. They are listed in the file's order, to which the document's own order then applies."""
     first = min(request.whole("first", 1, least=1), len(instance))
-    members = instance.intervals[first - 1 :][: request.whole("count", 1000, least=1, most=limits.PAGE_INTERVALS)]
+    members = arrivals[first - 1 :][: request.whole("count", 1000, least=1, most=limits.PAGE_INTERVALS)]
     return replace(
         document,
-        source=Instance(members, closed=instance.closed),
+        source=rearranged(instance, sorted(members)),
         description=f"Arrivals {first:,} to {first + len(members) - 1:,} of {len(instance):,}, run by themselves.",
         step=len(members),
     )

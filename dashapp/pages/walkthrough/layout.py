@@ -12,6 +12,7 @@ from aois_core.documents.document_json import document_to_json
 from aois_core.documents.gallery import gallery
 from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.model.instance import Instance
+from aois_core.model.order import ORDER_TITLES
 from aois_core.readers.tables.columns import ROLES
 from dashapp.components import side
 from dashapp.components.attributes import aria, data
@@ -91,9 +92,14 @@ def _toolbar() -> Component:
     algorithm = html.Select([*algorithm_groups(), own], **data(part="algorithm"), **aria(label="Algorithm"))
     none = html.Option("Compare…", value="")
     compare = html.Select([none, *algorithm_groups(), own], **data(part="compare"), **aria(label="Compare with"))
+    orders = [html.Option(title, value=order) for order, title in ORDER_TITLES.items()]
+    order = html.Select(
+        orders, title="The order in which the intervals arrive", **data(part="order"), **aria(label="Order")
+    )
     settings = [
         html.Div(className="parameters", **data(part="parameters")),
         html.Label([html.Span("against"), algorithm], className="against"),
+        html.Label([html.Span("order"), order], className="against ordering"),
         html.Div(className="parameters", **data(part="coin-parameters")),
         html.Div(compare, className="against comparing"),
     ]

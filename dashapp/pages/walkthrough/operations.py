@@ -8,6 +8,7 @@ from aois_core.documents.document_json import document_to_json
 from aois_core.documents.fields import Fields
 from aois_core.documents.link import read_fragment, write_fragment
 from aois_core.experiments.counterexample import STAGES, WEIGHTINGS, Goal, Progress
+from aois_core.model.order import SORTED_ORDERS
 from aois_core.scripting.adversary import PAGE_BUDGET
 from dashapp.exports import FORMATS, export
 from dashapp.pages.documents import document_in, present
@@ -39,7 +40,8 @@ def search(request: Fields) -> dict[str, Any]:
     """One round of the search. The browser sends each reply's `progress` back, until a reply has none."""
     document, so_far = document_in(request), request.object("progress", {})
     ratio = request.number("ratio") if request.text("ratio", "") else None
-    goal = Goal(ratio, weights=request.choice("weights", WEIGHTINGS, "unit"))
+    order = document.order if document.order in SORTED_ORDERS else "given"
+    goal = Goal(ratio, weights=request.choice("weights", WEIGHTINGS, "unit"), order=order)
     progress = Progress()
     if "rows" in so_far:
         # The rows travel as text, because JavaScript would round numbers above 2⁵³.
