@@ -5,6 +5,7 @@ import sys
 
 import click
 
+from dashapp.cli.autograder import autograder
 from dashapp.cli.check import check
 from dashapp.cli.counterexample import find_counterexample
 from dashapp.cli.exercise import exercise
@@ -35,5 +36,5 @@ def main() -> None:
         context.with_resource(showing_progress())
 
 
-for command in (serve, run, lab, find_counterexample, check, exercise, grade, export):
+for command in (serve, run, lab, find_counterexample, check, exercise, grade, autograder, export):
     main.add_command(command)

@@ -1,66 +1,115 @@
 """`aois grade`."""
 
 import json
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import click
 
+from dashapp.cli.class_list import load_roster, roster_options
 from dashapp.cli.options import errors_about, progress_bar
+
+if TYPE_CHECKING:
+    from aois_core.teaching.course.files import File
+    from aois_core.teaching.course.results import Row
 
 
 @click.command()
 @click.argument("assignment")
 @click.argument("submissions")
 @click.option("-o", "--output", metavar="FOLDER", default="grades", show_default=True)
-@click.option("--roster", metavar="FILE", help="Student ids, so that missing and unknown ones are reported.")
+@roster_options
 @click.option("--student", metavar="ID", help="SUBMISSIONS is this one student's, whatever it says.")
-def grade(assignment: str, submissions: str, output: str, roster: str | None, student: str | None) -> None:
-    """Mark SUBMISSIONS, a folder or zip with a file or subfolder for each student.
+@click.option("--due", metavar="DATE", default="", help="Flag work that the LMS dates later, as '2027-01-31 17:00'.")
+def grade(
+    assignment: str, submissions: str, output: str, roster: str | None, id_column: str, student: str | None, due: str
+) -> None:
+    """Mark SUBMISSIONS: an LMS's download, or a folder or zip with a file or subfolder for each student.
 
-    It writes gradebook.csv and each student's feedback; for a single submission, also Gradescope's results.json.
-    A submission that cannot be marked is reported, and stops nothing. An answer that may be right, but that only a
-    person can judge, is listed, and its mark is left blank.
+    It writes gradebook.csv and each student's feedback. With a roster it also writes import.csv for the roster's LMS,
+    and for a single submission, Gradescope's results.json. A submission that cannot be marked is reported, and stops
+    nothing. Whatever only a person can judge is listed, and its mark is left blank.
 
     \b
     Examples:
       aois grade examples/homework/assignment.toml examples/homework/submissions
-      aois grade assignment.toml /autograder/submission --student s101 -o /autograder/results
+      aois grade assignment.toml submissions.zip --roster canvas.csv
     """
     from pathlib import Path
 
     from aois_core.errors import AoisError, printable
+    from aois_core.teaching.course.gradescope.results import gradescope_results
+    from aois_core.teaching.course.identity import Ruling
+    from aois_core.teaching.course.lms_import import import_csv
+    from aois_core.teaching.course.marking import Task, examine, plan, result_of
+    from aois_core.teaching.course.reports import feedback_files, gradebook
+    from aois_core.teaching.course.results import due_time, rows_of
+    from aois_core.teaching.course.submissions import Sender, as_one_submission
     from aois_core.teaching.homework.assignment import read_assignment
-    from aois_core.teaching.homework.feedback import feedback, gradebook, gradescope_results
-    from aois_core.teaching.homework.roster import FileNames, grade_class, read_roster
-    from aois_core.teaching.homework.submissions import find_submissions
     from dashapp.cli.sources import read_text
+    from dashapp.exports.archive import write_into
 
+    with errors_about("--due"):
+        due_time(due)
     with errors_about(assignment):
         template = read_assignment(read_text(assignment))
-    with errors_about(roster or ""):
-        expected = read_roster(read_text(roster)) if roster else []
+    listed, title = load_roster(roster, id_column)[0], template.template.title
+    notes: list[str] = []
     with errors_about(submissions):
-        found = find_submissions(Path(submissions), student or "")
-        if not found:
+        files = _read(submissions)
+        if student and files:
+            tasks = [Task(as_one_submission(files, Sender("file", student)), Ruling(student, student))]
+        else:
+            tasks = plan(template, listed, files, {}, notes)
+        count = sum(bool(task.submission.files) for task in tasks)
+        if not count:
             raise AoisError("there are no submissions in it")
-        with progress_bar("Grading", len(found)) as show_progress:
-            rows = grade_class(template, found, expected, show_progress)
-        folder, names = Path(output), FileNames()
-        (folder / "feedback").mkdir(parents=True, exist_ok=True)
-        (folder / "gradebook.csv").write_text(gradebook(rows), encoding="utf-8")
-        for _, graded in rows:
-            text = feedback(template.template.title, graded)
-            (folder / "feedback" / f"{names.stem(graded.student)}.txt").write_text(text, encoding="utf-8")
-        if len(found) == 1:
-            results = json.dumps(gradescope_results(rows[0][1]), indent=2)
-            (folder / "results.json").write_text(results + "\n", encoding="utf-8")
-    for _, graded in rows:
-        if graded.problems:
-            more = f" (and {len(graded.problems) - 1} more)" if len(graded.problems) > 1 else ""
-            click.echo(printable(f"{graded.student}: {graded.problems[0]}{more}"), err=True)
-    click.echo(f"Graded {len(found):,} submission{'s' * (len(found) > 1)} into {folder}.")
-    if unread := sum(graded.status == "unread" for _, graded in rows):
+    with errors_about(assignment), progress_bar("Grading", len(tasks)) as show_progress:
+        results, outputs = [], []
+        for task in tasks:
+            examined = examine(template, listed, task)
+            results.append(result_of(template, task, examined))
+            if count == 1 and task.submission.files:
+                outputs.append(("results.json", json.dumps(gradescope_results(examined), indent=2) + "\n"))
+            show_progress(len(results))
+        rows = rows_of(template, listed, results, due=due)
+        outputs += [("gradebook.csv", gradebook(rows))]
+        outputs += [("import.csv", import_csv(title, listed, rows))] if listed else []
+        write_into(Path(output), outputs)
+        write_into(Path(output, "feedback"), feedback_files(title, rows))
+    for note in notes:
+        click.echo(printable(note), err=True)
+    _report(rows, f"Graded {count:,} submission{'s' * (count > 1)} into {Path(output)}.")
+
+
+def _read(submissions: str) -> list["File"]:
+    from pathlib import Path
+
+    from aois_core.teaching.course.files import entries_in, read_entry
+
+    entries, files = entries_in(Path(submissions)), []
+    with progress_bar("Reading", len(entries)) as show_progress:
+        for done, entry in enumerate(entries, 1):
+            files += read_entry(*entry)
+            show_progress(done)
+    return files
+
+
+def _report(rows: Sequence["Row"], summary: str) -> None:
+    from aois_core.errors import printable
+
+    for row in rows:
+        if problems := row.problems:
+            more = f" (and {len(problems) - 1} more)" if len(problems) > 1 else ""
+            click.echo(printable(f"{row.label}: {problems[0]}{more}"), err=True)
+    click.echo(summary)
+    if unread := sum(row.status == "unread" for row in rows):
         click.echo(f"Look at the {unread:,} with the status 'unread': what cannot be read has earned nothing.")
-    if waiting := [(graded.student, number) for _, graded in rows for number in graded.waiting]:
+    waiting = []
+    for row in (row for row in rows if not row.is_missing):
+        doubt = row.conflict or row.result.doubt
+        waiting += [f"{row.label}: {doubt}"] if doubt else [f"{row.label}, question {each}" for each in row.waiting]
+    if waiting:
         click.echo(f"A person has to mark {len(waiting):,}, left blank in the gradebook:")
-        for owner, number in waiting:
-            click.echo(printable(f"  {owner}, question {number}"))
+        click.echo("\n".join(printable(f"  {what}") for what in waiting))
+        click.echo("The Instructor page of `aois serve` has the controls for that.")

@@ -8,13 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from aois_core import Instance, check
-from aois_core.teaching.homework.assignment import Assignment, Question, Sheet
-from aois_core.teaching.homework.feedback import feedback
+from aois_core.teaching.homework.assignment import Question, Sheet
 from aois_core.teaching.homework.generator import DIFFICULTIES, generate
 from aois_core.teaching.homework.grading import grade
 from aois_core.teaching.homework.reading.sections import split_questions
-from aois_core.teaching.homework.roster import grade_class
-from aois_core.teaching.homework.submissions import find_submissions
 from tests import oracle
 from tests.core.test_answer_reading import FIVE
 from tests.core.test_checking import arrows, filled, legal_chargings, listed
@@ -129,17 +126,3 @@ def test_python_keeps_every_character():
     assert split_questions("Question 1: def decide(n, c, h):\n  return 2**1", [1]) == {
         1: "def decide(n, c, h):\n  return 2**1"
     }
-
-
-@pytest.mark.parametrize("file_name", ["question1.pdf", "answers.pdf"])
-def test_feedback_tells_of_an_unreadable_file_whatever_its_name(tmp_path, file_name):
-    (tmp_path / file_name).write_bytes(b"%PDF\0")
-    assignment = Assignment(Sheet("", "", (Question("trace", "algorithm1", 1, ("k",), FIVE),)), "seed")
-    [(_, graded)] = grade_class(assignment, find_submissions(tmp_path, "s1"), [], lambda done: None)
-    assert f"Note: {file_name}: this is not a text file" in feedback("", graded)
-
-
-def test_feedback_shows_an_unreadable_answer_once():
-    graded = grade(Sheet("", "s", (Question("trace", "algorithm1", 1, ("k",), FIVE),)), "k: banana")
-    assert graded.problems == ("question 1: 'banana' is not a number.",)
-    assert feedback("", graded).count("is not a number") == 1

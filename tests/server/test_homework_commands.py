@@ -17,7 +17,7 @@ TRACE_ONLY = 'format = "aois-assignment"\nversion = 1\ntitle = "<b>T</b>"\nseed 
 
 
 def gradebook(folder):
-    with (folder / "gradebook.csv").open(encoding="utf-8") as file:
+    with (folder / "gradebook.csv").open(encoding="utf-8-sig") as file:
         return {row["student"]: row for row in csv.DictReader(file)}
 
 
@@ -75,20 +75,16 @@ def test_a_broken_huge_or_looping_submission_stops_nothing(tmp_path, monkeypatch
     with zipfile.ZipFile(tmp_path / "class.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("hw/binary.txt", b"\x89PNG\0\0\0\1")
         archive.writestr("hw/huge.txt", "k: 1\n" * 10**6)
-        archive.writestr("hw/loop/answers.txt", "Question 2\n[0, 1e999999999)")
+        archive.writestr("hw/loop/answers.txt", "student: loop\nQuestion 2\n[0, 1e999999999)")
         archive.writestr("hw/loop/decide.py", "def decide(new, conflicts, held):\n    while True:\n        pass")
         archive.writestr("hw/one.txt", good.replace("\n", "\r\n").encode("utf-16"))
         archive.writestr("__MACOSX/hw/._one.txt", b"\0")
     result = aois("grade", ASSIGNMENT, tmp_path / "class.zip", "-o", tmp_path)
     rows = gradebook(tmp_path)
     assert result.exit_code == 0
-    assert {student: row["points"] for student, row in rows.items()} == {
-        "binary": "0",
-        "huge": "0",
-        "loop": "0",
-        "s101": "10",
-    }
-    for student, words in {"binary": "not a text file", "huge": "limit of 200 KB"}.items():
+    points = {student: row["points"] for student, row in rows.items()}
+    assert points == {"binary": "", "huge": "", "loop": "0", "s101": "10"}
+    for student, words in {"binary": "an image", "huge": "limit of 200 KB"}.items():
         assert words in rows[student]["problems"]
         assert f"{student}: " in result.stderr
     assert "time limit" in (tmp_path / "feedback/loop.txt").read_text(encoding="utf-8")
@@ -165,4 +161,4 @@ def test_a_construction_with_no_known_answer_is_pointed_out(tmp_path, ratio, is_
     (tmp_path / "a.toml").write_text(f'{head}[[questions]]\nkind = "construct"\nk = 1\nratio = {ratio}\n')
     result = aois("exercise", tmp_path / "a.toml", "s1", "-o", tmp_path / "out")
     assert ("No answer is known" in result.stderr) != is_possible
-    assert ("Check that it can be done" in (tmp_path / "out-key/s1.txt").read_text()) != is_possible
+    assert ("This is impossible" in (tmp_path / "out-key/s1.txt").read_text()) != is_possible

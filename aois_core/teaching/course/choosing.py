@@ -1,0 +1,177 @@
+"""Choosing, among a student's files, those that hold their answers. Rival versions are never joined."""
+
+import re
+from collections.abc import Callable, Sequence
+from itertools import combinations
+from pathlib import PurePosixPath
+from typing import NamedTuple
+
+from aois_core.errors import AoisError
+from aois_core.teaching.course.submissions import NOTE_NAME, Handed
+from aois_core.teaching.homework.answers import split_parts
+from aois_core.teaching.homework.grading import is_blank
+from aois_core.teaching.homework.question import Kind, Question
+from aois_core.teaching.homework.reading.keys import PARTS
+from aois_core.teaching.homework.reading.sections import split_questions, with_headings
+
+_DEFINES_DECIDE = re.compile(r"(?m)^\s*(?:def\s+decide\b|decide\s*=)")
+_TWO_NUMBERS = re.compile(r"\d\W{1,5}\d")
+_DRAFT = re.compile(r"(?i)(?<![a-z])(?:draft|old|backup|wip|scratch|tests?|template|starter)(?![a-z])")
+_FINAL = re.compile(r"(?i)(?<![a-z])final(?![a-z])")
+_NUMBERED_COPY = re.compile(r"(?i)(.*?)(?: ?\((\d{1,3})\)|[ _-]?(?<![a-z])v(\d{1,3}))?")
+_FOR_A_QUESTION = re.compile(r"(?i)(?<![a-z])(?:question|problem|q)[ _-]?(\d{1,2})(?!\d)")
+# Plain text keeps the most of what was typed, and a PDF the least.
+_FAITHFULNESS = {".txt": 2, ".py": 2, ".md": 2, ".pdf": 0}
+
+
+class Chosen(NamedTuple):
+    used: list[Handed]
+    unread: list[Handed]
+    # The answers, as `grade` takes them.
+    text: str
+    program: str
+    notes: list[str]
+    # Why a person has to choose the files, if they do.
+    doubt: str
+    # For each question whose answer may be in a file that was not used: that file's name.
+    elsewhere: dict[int, str]
+
+
+class _Version(NamedTuple):
+    handed: Handed
+    text: str
+    # The answers in it that can be recognised, by question.
+    answers: dict[int, str]
+
+    @property
+    def is_program(self) -> bool:
+        return self.handed.name.lower().endswith(".py")
+
+
+def choose(files: Sequence[Handed], questions: Sequence[Question], wanted: Sequence[str] = ()) -> Chosen:
+    """`wanted` has the paths of the files that a person chose, if they did."""
+    picked = [handed for handed in files if handed.file.path in wanted]
+    latest = max((handed.when for handed in files), default="")
+    current = picked or [handed for handed in files if handed.when == latest]
+    notes = [f"the latest attempt, of {latest}, is marked"] * (not picked and len(current) < len(files))
+    versions = [_version(handed, questions) for handed in current if handed.file.text.strip()]
+    proper = [each for each in versions if picked or not NOTE_NAME.search(each.handed.name)]
+    answering = [each for each in proper if each.answers] or [each for each in versions if each.answers]
+    used, doubt = _without_rivals(answering or [each for each in proper if not each.is_program][:1])
+    unused = [each for each in versions if each not in used]
+    if unused and not doubt:
+        notes.append(f"not used: {', '.join(each.handed.name for each in unused)}")
+    unread = [handed for handed in current if handed.file.problem]
+    if unread and any(_DRAFT.search(each.handed.name) for each in used):
+        doubt = doubt or f"{unread[0].name} cannot be read, and the file that can may be only a draft"
+    # A question without an answer may have one in any file that was not understood, or in an earlier version.
+    obscure = [each for each in (proper if used else versions) if each in unused and not each.answers]
+    elsewhere = {
+        number: handed.name
+        for number, question in enumerate(questions, 1)
+        for handed in (
+            *(each.handed for each in obscure if question.kind == "implement" or not each.is_program),
+            *unread,
+        )
+    }
+    for handed in () if picked else files:
+        if handed not in (each.handed for each in used) and not NOTE_NAME.search(handed.name):
+            elsewhere |= dict.fromkeys(_version(handed, questions).answers, handed.name)
+    return Chosen([each.handed for each in used], unread, *_joined(used, questions), notes, doubt, elsewhere)
+
+
+def _version(handed: Handed, questions: Sequence[Question]) -> _Version:
+    text, named = handed.file.text, _FOR_A_QUESTION.search(PurePosixPath(handed.name).name)
+    number = int(named[1]) if named and 1 <= int(named[1]) <= len(questions) else 0
+    programs = _of_kind("implement", questions)
+    if handed.name.lower().endswith(".py"):
+        is_answer = programs and _DEFINES_DECIDE.search(text)
+        return _Version(handed, text, {number if number in programs else programs[0]: text} if is_answer else {})
+    prose = _of_kind("text", questions)
+    text = with_headings(text, len(questions))
+    # Text under no heading goes to question 1, so a made-up heading in front shows whether there is any.
+    headed = split_questions(f"Question 0\n{text}", programs, prose, len(questions))
+    if number and set(headed) <= {0}:
+        text = f"Question {number}\n{text}"
+    elif set(headed) <= {0} and programs and programs != [1] and _DEFINES_DECIDE.match(text):
+        text = f"Question {programs[0]}\n{text}"
+    sections = split_questions(text, programs, prose, len(questions))
+    answers = {
+        place: sections[place]
+        for place, question in enumerate(questions, 1)
+        if _is_answer(question, sections.get(place, ""), place in headed or place == number)
+    }
+    return _Version(handed, text, answers)
+
+
+def _is_answer(question: Question, text: str, has_heading: bool) -> bool:
+    if is_blank(text):
+        return False
+    if question.kind == "implement":
+        return _DEFINES_DECIDE.search(text) is not None
+    if question.kind == "construct":
+        return _TWO_NUMBERS.search(text) is not None
+    if question.kind != "trace" or (has_heading and len(question.ask) == 1):
+        return has_heading
+    try:
+        return any(any(texts) for part, texts in split_parts(text, keep_unnamed=True).items() if part in PARTS)
+    except AoisError:
+        return True
+
+
+def _without_rivals(versions: list[_Version]) -> tuple[list[_Version], str]:
+    """Of two files that answer one question, drop the one that is known to be superseded."""
+    kept, doubt = list(versions), ""
+    for first, second in combinations(versions, 2):
+        shared = first.answers.keys() & second.answers.keys()
+        # A program of its own answers only its question, and leaves the rest of the other file standing.
+        if not shared or first.is_program != second.is_program or first not in kept or second not in kept:
+            continue
+        if later := _later(first, second):
+            kept.remove(second if later is first else first)
+    for first, second in combinations(kept, 2):
+        if first.is_program == second.is_program and (shared := first.answers.keys() & second.answers.keys()):
+            doubt = f"{first.handed.name} and {second.handed.name} both answer question {min(shared)}"
+    return kept, doubt
+
+
+def _later(first: _Version, second: _Version) -> _Version | None:
+    if _essence(first) == _essence(second):
+        return max(first, second, key=lambda each: _FAITHFULNESS.get(PurePosixPath(each.handed.name).suffix, 1))
+    clues: list[Callable[[Handed], int]] = [
+        lambda handed: bool(_FINAL.search(handed.name)),
+        lambda handed: not _DRAFT.search(handed.name),
+    ]
+    if first.handed.upload and second.handed.upload:
+        clues.append(lambda handed: handed.upload)
+    if _copy(first.handed)[0] == _copy(second.handed)[0]:
+        clues.append(lambda handed: _copy(handed)[1])
+    ranks = [[clue(each.handed) for clue in clues] for each in (first, second)]
+    return None if ranks[0] == ranks[1] else first if ranks[0] > ranks[1] else second
+
+
+def _essence(version: _Version) -> dict[int, str]:
+    return {number: "".join(answer.split()) for number, answer in version.answers.items()}
+
+
+def _copy(handed: Handed) -> tuple[str, int]:
+    """A file's name without a number such as (2) or v2, and that number."""
+    match = _NUMBERED_COPY.fullmatch(PurePosixPath(handed.name).stem)
+    return (match[1], int(match[2] or match[3] or 0)) if match else (handed.name, 0)
+
+
+def _joined(used: list[_Version], questions: Sequence[Question]) -> tuple[str, str]:
+    """A program that was handed in as a file replaces the one in the text, which is often the page's skeleton."""
+    programs = {number: text for each in used if each.is_program for number, text in each.answers.items()}
+    texts = []
+    for each in sorted((each for each in used if not each.is_program), key=lambda each: min(each.answers, default=0)):
+        text = each.text
+        for number in programs.keys() & each.answers.keys():
+            text = text.replace(each.answers[number], "")
+        texts.append(text)
+    first = programs.pop(next(iter(_of_kind("implement", questions)), 0), "")
+    return "\n".join([*texts, *(f"Question {number}\n{text}" for number, text in sorted(programs.items()))]), first
+
+
+def _of_kind(kind: Kind, questions: Sequence[Question]) -> list[int]:
+    return [number for number, question in enumerate(questions, 1) if question.kind == kind]

@@ -1,0 +1,223 @@
+"""Marking a class, one submission at a time. A `Result` is plain data, so that a page can keep it."""
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from aois_core.errors import quote
+from aois_core.teaching.course import fingerprints
+from aois_core.teaching.course.choosing import Chosen, choose
+from aois_core.teaching.course.files import File
+from aois_core.teaching.course.fingerprints import LEAST_PARTS, TELLING_PARTS, Fingerprint
+from aois_core.teaching.course.identity import RELEASED, Identity, Ruling, identify, stated_columns
+from aois_core.teaching.course.rosters.roster import Roster, Student
+from aois_core.teaching.course.submissions import Handed, Sender, Submission, group, senders
+from aois_core.teaching.homework.assignment import Assignment
+from aois_core.teaching.homework.check import Marks
+from aois_core.teaching.homework.feedback import explain
+from aois_core.teaching.homework.grading import Graded, Marked, Note, grade, is_blank
+from aois_core.teaching.homework.question import Question
+from aois_core.teaching.homework.question_format import question_to_json
+from aois_core.teaching.homework.verdict import for_a_person
+
+
+@dataclass(frozen=True)
+class Task:
+    """A submission to mark. One without files stands for a student whose variant others may have answered."""
+
+    submission: Submission
+    ruling: Ruling = field(default_factory=Ruling)
+    # What `stated_columns` found in the whole class.
+    columns: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Mark:
+    # What the parts that were marked earn, as exact text.
+    earned: str = "0"
+    needs_person: bool = False
+    is_unread: bool = False
+    # Of the question and its answer. An override holds only while this is unchanged.
+    digest: str = ""
+    misconceptions: tuple[str, ...] = ()
+    variant: Fingerprint = field(default_factory=dict)
+    given: Fingerprint = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Result:
+    key: str
+    # The student's id, or "" if that is unknown.
+    student: str
+    marks: tuple[Mark, ...]
+    # Empty if nothing was handed in.
+    source: str = ""
+    sender: str = ""
+    notes: tuple[Note, ...] = ()
+    # What a person must settle before anything can be marked. It may name another student.
+    doubt: str = ""
+    is_student_in_doubt: bool = False
+    has_unread_file: bool = False
+    is_ignored: bool = False
+    is_late: bool = False
+    when: str = ""
+    # For each question, its prompt and the verdicts in words.
+    feedback: tuple[str, ...] = ()
+
+
+class Examined(NamedTuple):
+    identity: Identity
+    chosen: Chosen
+    # Its `student` is the id of the sheet that it was marked against, or "" if there is a doubt.
+    graded: Graded
+    doubt: str = ""
+
+
+def plan(
+    assignment: Assignment, roster: Roster, files: Sequence[File], rulings: Mapping[str, Ruling], notes: list[str]
+) -> list[Task]:
+    """The files need not have their text yet. What concerns the whole class is added to `notes`."""
+    submissions = group(files, roster, notes)
+    columns = stated_columns(submissions, roster, assignment.version == 1)
+    varies = any(question.varies for question in assignment.template.questions)
+    if varies and columns[:1] not in ((), (RELEASED,), (roster.id_column,)) and not roster.is_column_chosen:
+        stated, used = (quote(roster.header[column]) for column in (columns[0], roster.id_column))
+        notes.append(
+            f"Most student: lines give the column {stated}, and not {used}. "
+            "Choose the id column that the sheets were made from, or many submissions will be left to a person."
+        )
+    tasks = [Task(each, rulings.get(each.key, Ruling()), columns) for each in submissions]
+    present = {owners[0] for each in submissions if len(owners := _likely_owners(each, roster)) == 1}
+    absent = (student.id for student in roster.students if student not in present and varies and tasks)
+    return tasks + [Task(Submission(absent_key(id), Sender("file"), ()), Ruling(id), columns) for id in absent]
+
+
+def absent_key(student: str) -> str:
+    return f"absent {student}"
+
+
+def examine(assignment: Assignment, roster: Roster, task: Task) -> Examined:
+    submission, questions = task.submission, assignment.template.questions
+    chosen = choose(submission.files, questions, task.ruling.files)
+    stated = _stated(chosen.used) or _stated(submission.files)
+    identity = identify(submission.sender, stated, roster, task.columns, task.ruling, assignment.version == 1)
+    doubt = identity.doubt if identity.is_student_in_doubt else chosen.doubt
+    graded = None if doubt else _against_own_sheet(assignment, identity, chosen)
+    if graded is None:
+        unmarked = (Marked(each, _left(each, "this submission is left to a person"), None) for each in questions)
+        graded, doubt = Graded("", tuple(unmarked)), doubt or identity.doubt
+    else:
+        graded = _sparing(graded, chosen)
+    notes = [*(f"{each.name}: {each.file.problem}" for each in chosen.unread), *chosen.notes]
+    notes += [f"{each.name}: {loss}" for each in chosen.used for loss in each.file.doubts]
+    if roster and identity.student and not roster.with_id(identity.student.id) and not doubt:
+        notes.append("this id is not on the roster")
+    graded = replace(graded, notes=(*map(Note, notes), *graded.notes), has_unread_file=bool(chosen.unread))
+    return Examined(identity, chosen, graded, doubt)
+
+
+def result_of(assignment: Assignment, task: Task, examined: Examined) -> Result:
+    identity, chosen, graded, doubt = examined
+    submission = task.submission
+    files = [each.file.digest or each.file.path for each in submission.files]
+    marks = (
+        Mark(needs_person=True, digest=_digest(files, chosen.text))
+        if doubt
+        else _mark(marked, question.varies, files if is_blank(marked.answer) else [])
+        for marked, question in zip(graded.questions, assignment.template.questions, strict=True)
+    )
+    explained = (f"{m.question.prompt}\n{explain(m.marks, m.trace, grading=True)}" for m in graded.questions)
+    return Result(
+        key=submission.key,
+        student=identity.student.id if identity.student else "",
+        marks=tuple(marks),
+        source=submission.source,
+        sender=str(submission.sender),
+        notes=graded.notes,
+        doubt=doubt,
+        is_student_in_doubt=identity.is_student_in_doubt,
+        has_unread_file=graded.has_unread_file,
+        is_ignored=task.ruling.is_ignored,
+        is_late=submission.is_late,
+        when=max((each.when for each in chosen.used or submission.files), default=""),
+        feedback=tuple(explained) if submission.files and not doubt else (),
+    )
+
+
+def mark_task(assignment: Assignment, roster: Roster, task: Task) -> Result:
+    return result_of(assignment, task, examine(assignment, roster, task))
+
+
+def _likely_owners(submission: Submission, roster: Roster) -> list[Student]:
+    return senders(submission.sender, roster) or next(map(roster.known_as, _stated(submission.files)), [])
+
+
+def _stated(files: Sequence[Handed]) -> list[str]:
+    return list(dict.fromkeys(filter(None, (each.file.stated_student for each in files))))
+
+
+def _against_own_sheet(assignment: Assignment, identity: Identity, chosen: Chosen) -> Graded | None:
+    """None if the sheet is in doubt, and the answers prove none of the candidates."""
+
+    def against(id: str) -> Graded:
+        return grade(assignment.sheet_for(id), chosen.text, chosen.program)
+
+    varying = [question.varies for question in assignment.template.questions]
+    if not any(varying) or not (chosen.text or chosen.program):
+        return against(identity.sheet or identity.student.id) if identity.student else None
+    usual = against(identity.sheet) if identity.sheet else None
+    if usual and (not identity.others or _proves_its_sheet(usual, varying)):
+        return usual
+    return next((each for each in map(against, identity.others) if _proves_its_sheet(each, varying)), usual)
+
+
+def _proves_its_sheet(graded: Graded, varying: Sequence[bool]) -> bool:
+    """Whether the answers about some variant are too many and too right to be about any other."""
+    for marked in (marked for marked, varies in zip(graded.questions, varying, strict=True) if varies):
+        statuses = {part: verdict.status for part, verdict in marked.marks.parts.items()}
+        right = {part for part, status in statuses.items() if status == "correct"}
+        if len(right) >= LEAST_PARTS and right & set(TELLING_PARTS) and "wrong" not in statuses.values():
+            return True
+    return False
+
+
+def _sparing(graded: Graded, chosen: Chosen) -> Graded:
+    """Leave a question to a person if its answer may be in something that was not read."""
+    damaged = next((each.name for each in chosen.used if each.file.doubts), "")
+    questions, notes = list(graded.questions), list(graded.notes)
+    for number, marked in enumerate(graded.questions, 1):
+        if is_blank(marked.answer) and number in chosen.elsewhere:
+            cause = f"no answer was found, but it may be in {chosen.elsewhere[number]}"
+        elif damaged and any(verdict.status == "invalid" for verdict in marked.marks.parts.values()):
+            cause = f"some of the answer may be in what could not be read of {damaged}"
+        else:
+            continue
+        left = _left(marked.question, cause).parts
+        parts = {part: left[part] if each.status == "invalid" else each for part, each in marked.marks.parts.items()}
+        questions[number - 1] = marked._replace(marks=Marks(parts))
+        notes = [note for note in notes if not note.text.startswith((f"question {number}:", f"question {number},"))]
+        notes.append(Note(f"question {number}: needs a person, since {cause}", repeats_a_verdict=True))
+    return replace(graded, questions=tuple(questions), notes=tuple(notes))
+
+
+def _left(question: Question, cause: str) -> Marks:
+    return Marks(dict.fromkeys(question.ask or (question.kind,), for_a_person(cause)))
+
+
+def _mark(marked: Marked, varies: bool, files: list[str]) -> Mark:
+    question, verdicts = marked.question, marked.marks.parts.values()
+    return Mark(
+        earned=str(marked.points),
+        needs_person=marked.marks.needs_person,
+        is_unread=marked.is_unread,
+        digest=_digest(question_to_json(question), marked.answer.split(), files),
+        misconceptions=tuple(dict.fromkeys(filter(None, (verdict.misconception for verdict in verdicts)))),
+        variant=fingerprints.of_variant(question) if varies else {},
+        given=fingerprints.of_answer(question, marked.answer) if varies and not marked.marks.correct else {},
+    )
+
+
+def _digest(*data: object) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:12]

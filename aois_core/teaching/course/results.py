@@ -1,0 +1,183 @@
+"""Putting a class together: a row for each student, with the flags that need everyone's results, and the overrides."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+from aois_core.errors import AoisError, quote
+from aois_core.numbers.exact import Exact, show, to_exact
+from aois_core.teaching.course.fingerprints import Variants
+from aois_core.teaching.course.marking import Mark, Result, absent_key
+from aois_core.teaching.course.rosters.roster import Roster, Student
+from aois_core.teaching.homework.assignment import Assignment, student_key
+
+Status = Literal["incomplete", "unread", "complete"]
+
+_MOST_NAMED = 3
+
+
+@dataclass(frozen=True)
+class Override:
+    """A person's mark for one question, or their comment on it, or both."""
+
+    # As it was typed, or "" to keep the mark.
+    points: str = ""
+    comment: str = ""
+    # The `Mark.digest` of what they saw.
+    digest: str = ""
+
+
+class Score(NamedTuple):
+    possible: Exact
+    mark: Mark
+    override: Override = Override()
+
+    @property
+    def is_stale(self) -> bool:
+        """Whether the question or the answer has changed since it was overridden."""
+        return bool(self.override.points or self.override.comment) and self.override.digest != self.mark.digest
+
+    @property
+    def fault(self) -> str:
+        """Why the override cannot be used, or ""."""
+        if self.is_stale:
+            return "it has changed since it was overridden"
+        return points_fault(self.override.points, self.possible)
+
+    @property
+    def is_overridden(self) -> bool:
+        return bool(self.override.points) and not self.fault
+
+    @property
+    def needs_person(self) -> bool:
+        return bool(self.fault) or (self.mark.needs_person and not self.is_overridden)
+
+    @property
+    def points(self) -> Exact:
+        return to_exact(self.override.points if self.is_overridden else self.mark.earned)
+
+
+@dataclass(frozen=True)
+class Row:
+    result: Result
+    # Someone who is not on the roster has no cells, and an unknown student has the id "".
+    student: Student
+    scores: tuple[Score, ...]
+    # Why the row cannot have a mark until a person says whose work is whose.
+    conflict: str = ""
+    is_late: bool = False
+    # Which answers fit other students' variants. Students are never shown these.
+    resemblances: tuple[str, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return self.student.id or self.result.sender or self.result.source
+
+    @property
+    def is_missing(self) -> bool:
+        return not self.result.source
+
+    @property
+    def waiting(self) -> list[int]:
+        """The numbers of the questions that a person has to mark."""
+        return [number for number, score in enumerate(self.scores, 1) if score.needs_person or self.conflict]
+
+    @property
+    def points(self) -> Exact | None:
+        """The sum of the questions that are settled, or None if none is."""
+        settled = [score.points for number, score in enumerate(self.scores, 1) if number not in self.waiting]
+        return sum(settled) if settled else None
+
+    @property
+    def possible(self) -> Exact:
+        return sum(score.possible for score in self.scores)
+
+    @property
+    def status(self) -> Status:
+        if self.waiting:
+            return "incomplete"
+        has_been_seen = any(score.is_overridden for score in self.scores)
+        is_unread = any(score.mark.is_unread and not score.is_overridden for score in self.scores)
+        return "unread" if is_unread or (self.result.has_unread_file and not has_been_seen) else "complete"
+
+    @property
+    def problems(self) -> list[str]:
+        """What an instructor should know, the most pressing first."""
+        settled = tuple(
+            f"question {number}{sign}" for number, s in enumerate(self.scores, 1) if s.is_overridden for sign in ",:"
+        )
+        problems = [
+            "nothing was handed in" * self.is_missing,
+            self.conflict or self.result.doubt * bool(self.waiting),
+            *(f"question {number}: {score.fault}" for number, score in enumerate(self.scores, 1) if score.fault),
+            *self.resemblances,
+            "late" * self.is_late,
+        ]
+        notes = sorted(self.result.notes, key=lambda note: note.repeats_a_verdict and "needs a person" not in note.text)
+        notes = [note for note in notes if not (self.is_missing or note.text.startswith(settled))]
+        return [*filter(None, problems), *(note.text for note in notes)]
+
+
+def points_fault(typed: str, possible: Exact) -> str:
+    with suppress(AoisError):
+        if not typed or 0 <= to_exact(typed) <= possible:
+            return ""
+    return f"the mark must be a number from 0 to {show(possible)}, not {quote(typed)}"
+
+
+def due_time(text: str) -> str:
+    """A deadline in the form of `Handed.when`. A date alone means the end of that day."""
+    text = text.strip()
+    try:
+        if text and not re.fullmatch(r"\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d(?::\d\d)?)?", text):
+            raise ValueError
+        # The rest of the last minute is still in time.
+        return text and str(datetime.fromisoformat(text + " 23:59:59"[len(text) - len("2000-01-01") :]))
+    except ValueError:
+        raise AoisError(f"the due date must be written as 2027-01-31 or 2027-01-31 17:00, not {quote(text)}") from None
+
+
+def rows_of(
+    assignment: Assignment,
+    roster: Roster,
+    results: Sequence[Result],
+    overrides: Mapping[str, Mapping[int, Override]] | None = None,
+    due: str = "",
+) -> list[Row]:
+    """A row for each submission, then one for everyone who handed in nothing. `overrides` is by key and question."""
+    questions, deadline = assignment.template.questions, due_time(due)
+    variants = [
+        Variants((result.student, result.marks[place].variant) for result in results) for place in range(len(questions))
+    ]
+    handed = [result for result in results if result.source and not result.is_ignored]
+    counts = Counter(student_key(result.student) for result in handed if result.student)
+    has_strays = any(result.is_student_in_doubt or not roster.with_id(result.student) for result in handed)
+    absent = (student.id for student in roster.students if student_key(student.id) not in counts)
+    missing = [Result(absent_key(id), id, (Mark(),) * len(questions)) for id in absent]
+
+    def row(result: Result) -> Row:
+        student = roster.with_id(result.student) or Student(result.student)
+        own = (overrides or {}).get(result.key, {})
+        pairs = enumerate(zip(questions, result.marks, strict=True), 1)
+        scores = tuple(Score(question.points, mark, own.get(number, Override())) for number, (question, mark) in pairs)
+        conflict = result.doubt if result.is_student_in_doubt else ""
+        if counts[student_key(result.student)] > 1:
+            conflict = conflict or "another submission has this student id too"
+        if not result.source and has_strays and not any(score.is_overridden for score in scores):
+            conflict = "a submission that has no student yet may be theirs"
+        says_late = re.search(r"\blate\b", roster.cell(student, "status")) and result.source
+        is_late = result.is_late or bool(says_late) or bool(deadline and result.when > deadline)
+        return Row(result, student, scores, conflict, is_late, tuple(_resemblances(result, variants)))
+
+    return list(map(row, [*handed, *missing]))
+
+
+def _resemblances(result: Result, variants: Sequence[Variants]) -> Iterator[str]:
+    for number, (mark, everyone) in enumerate(zip(result.marks, variants, strict=True), 1):
+        if others := everyone.fitting(mark.given, mark.variant):
+            more = f" and {len(others) - _MOST_NAMED} more" * (len(others) > _MOST_NAMED)
+            yield f"the answers to question {number} fit the variant of {', '.join(others[:_MOST_NAMED])}{more}"

@@ -1,0 +1,162 @@
+"""Reading a roster: who its students are, and which column holds their ids. No student is merged or lost."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import count
+
+from aois_core.errors import AoisError, quote
+from aois_core.teaching.course.rosters.roster import Roster, Student
+from aois_core.teaching.course.rosters.systems import (
+    FIRST_NAMES,
+    FULL_NAMES,
+    GROUPINGS,
+    LAST_NAMES,
+    PLAIN,
+    heading,
+    system_of,
+    why_no_student,
+)
+from aois_core.teaching.course.rosters.table import Line, read_table
+from aois_core.teaching.homework.assignment import student_key
+
+_MOST_COLUMNS = 2_000
+_MOST_LISTED = 8
+
+
+def read_roster(data: bytes, id_column: str = "") -> Roster:
+    """`id_column` is a heading or a column's number. By default it is the best column that is filled and unique.
+
+    >>> roster = read_roster(b"First Name,Last Name,SID,Email\\nA,B,7,ab@x.edu\\nA,B,,ab2@x.edu")
+    >>> print(roster.summary, *roster.notes, sep="\\n")
+    2 students, from Gradescope. Their ids are in the column 'Email'.
+    The column 'SID' is not used for ids: it is blank on line 3.
+    """
+    notes: list[str] = []
+    header, lines = read_table(data, notes)
+    width = len(header) or max((len(line.cells) for line in lines), default=0)
+    if width > _MOST_COLUMNS:
+        raise AoisError(f"it has more than the limit of {_MOST_COLUMNS:,} columns")
+    system = system_of(header)
+    header = tuple(name or f"column {place}" for place, name in enumerate(header or [""] * width, 1))
+    roster = Roster(system=system, header=header)
+    ranked = _ranked_columns(roster)
+    lines = _student_lines(roster, lines, notes)
+    if not lines:
+        raise AoisError("there are no students in it")
+    if id_column:
+        column = _column_named(roster, id_column)
+    else:
+        column = min(ranked, key=lambda each: len(_blank(lines, each)) + len(_shared(lines, each)))
+        for passed in ranked[: ranked.index(column)]:
+            notes.append(f"The column {quote(header[passed])} is not used for ids: {_faults(lines, passed)}.")
+    ids = _ids(lines, column, ranked)
+    if faults := _faults(lines, column):
+        others = [quote(id) for id, line in zip(ids, lines, strict=True) if id != line.cells[column]]
+        notes.append(f"In the column {quote(header[column])}, {faults}. So these ids are used: {_listed(others)}.")
+    students = (
+        Student(id, _name(roster, line), line.cells, line.released_id) for id, line in zip(ids, lines, strict=True)
+    )
+    aliases = dict.fromkeys([column, *ranked, *(each for each in map(roster.column, FULL_NAMES) if each is not None)])
+    return replace(
+        roster,
+        students=tuple(students),
+        id_column=column,
+        is_column_chosen=bool(id_column),
+        alias_columns=tuple(aliases),
+        notes=tuple(notes),
+    )
+
+
+def with_students(roster: Roster, ids: Iterable[str]) -> Roster:
+    """The roster with these ids in front, unless it has them already."""
+    added = {student_key(id): Student(id.strip()) for id in reversed(list(ids)) if id.strip()}
+    extra = [student for student in reversed(added.values()) if not roster.with_id(student.id)]
+    return replace(roster, students=(*extra, *roster.students))
+
+
+def _ranked_columns(roster: Roster) -> list[int]:
+    """The columns that may serve as ids, best first."""
+    known = [column for column in map(roster.column, roster.system.id_columns) if column is not None]
+    if roster.system is not PLAIN:
+        return known
+    unfit = (*FIRST_NAMES, *LAST_NAMES, *GROUPINGS)
+    others = [place for place, name in enumerate(roster.header) if heading(name) not in unfit]
+    return list(dict.fromkeys([*known, *others])) or list(range(len(roster.header)))
+
+
+def _student_lines(roster: Roster, lines: list[Line], notes: list[str]) -> list[Line]:
+    """Without the rows that are not students, and those that list a student again."""
+    headings = list(map(heading, roster.header))
+    telling = [place for place, name in enumerate(headings) if name not in GROUPINGS]
+    kept: dict[tuple[str, ...], Line] = {}
+    for line in lines:
+        line = line._replace(cells=(line.cells + ("",) * len(headings))[: len(headings)])
+        what = why_no_student(roster.system, dict(zip(headings, line.cells, strict=True)))
+        # Namesakes in different sections are two students. One id in two sections is one student.
+        has_id = any(map(str.isdigit, "".join(line.cells[place] for place in telling))) or roster.system is not PLAIN
+        key = tuple(student_key(line.cells[place]) for place in (telling if has_id else range(len(headings))))
+        if what is None and key in kept:
+            notes.append(f"Line {line.number} repeats line {kept[key].number}, so they count as one student.")
+        elif what is None:
+            kept[key] = line
+        elif what:
+            notes.append(f"Line {line.number} is skipped: it is {what}.")
+    return list(kept.values())
+
+
+def _column_named(roster: Roster, name: str) -> int:
+    column = roster.column(heading(name))
+    if column is None and name in (numbers := [str(place + 1) for place in range(len(roster.header))]):
+        return numbers.index(name)
+    if column is None:
+        raise AoisError(f"there is no column {quote(name)}; choose from {_listed(list(map(quote, roster.header)))}")
+    return column
+
+
+def _blank(lines: list[Line], column: int) -> list[int]:
+    return [line.number for line in lines if not line.cells[column]]
+
+
+def _shared(lines: list[Line], column: int) -> list[int]:
+    counts = Counter(student_key(line.cells[column]) for line in lines if line.cells[column])
+    return [line.number for line in lines if counts[student_key(line.cells[column])] > 1]
+
+
+def _faults(lines: list[Line], column: int) -> str:
+    found = {"it is blank": _blank(lines, column), "it has duplicates": _shared(lines, column)}
+    return " and ".join(
+        f"{fault} on line{'s' * (len(numbers) > 1)} {_listed(list(map(str, numbers)))}"
+        for fault, numbers in found.items()
+        if numbers
+    )
+
+
+def _ids(lines: list[Line], column: int, ranked: Sequence[int]) -> list[str]:
+    """A student whose cell is blank or shared gets their id from another column, or else a numbered one."""
+    columns = [column, *ranked]
+    counts = {each: Counter(student_key(line.cells[each]) for line in lines) for each in columns}
+    taken, ids = set(counts[column]), []
+    for line in lines:
+        id = line.cells[column]
+        if not id or counts[column][student_key(id)] > 1:
+            unique = [line.cells[each] for each in ranked if counts[each][student_key(line.cells[each])] == 1]
+            base = id or next(filter(None, line.cells), "student")
+            id = next((each for each in unique if each and student_key(each) not in taken), "") or next(
+                each for number in count(1) if student_key(each := f"{base} ({number})") not in taken
+            )
+            taken.add(student_key(id))
+        ids.append(id)
+    return ids
+
+
+def _name(roster: Roster, line: Line) -> str:
+    row = Student("", cells=line.cells)
+    parts = " ".join(filter(None, (roster.cell(row, *FIRST_NAMES), roster.cell(row, *LAST_NAMES))))
+    # In a plain list, the column "student" usually holds the id.
+    return parts or roster.cell(row, *FULL_NAMES[1:], FULL_NAMES[0])
+
+
+def _listed(items: list[str]) -> str:
+    more = len(items) - _MOST_LISTED
+    return ", ".join(items[:_MOST_LISTED]) + f" and {more:,} more" * (more > 0)

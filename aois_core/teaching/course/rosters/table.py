@@ -1,0 +1,142 @@
+"""Finding the table in a roster's file: its separator, its header, and the title lines above it."""
+
+import csv
+import re
+from collections import Counter
+from typing import NamedTuple
+
+from aois_core import limits
+from aois_core.errors import AoisError, quote
+from aois_core.readers.archives import ZIP
+from aois_core.readers.options import ReadOptions
+from aois_core.readers.text import decode
+from aois_core.readers.workbook import OLD_EXCEL, read_workbook
+from aois_core.teaching.course.rosters.systems import RELEASED_ID_COLUMNS, is_header
+
+_SEPARATORS = "\t;,"
+_MOST_TITLE_LINES = 10
+_TITLE_WORD = re.compile(r"\b(?:roster|roll|list|class|course|students|section|exported)\b", re.IGNORECASE)
+_ID_LIKE = re.compile(r"\S*[\d@]\S*")
+
+
+class Line(NamedTuple):
+    number: int
+    cells: tuple[str, ...]
+    # The id that release cf8203c read from this line, and so gave a sheet to.
+    released_id: str = ""
+
+
+class Table(NamedTuple):
+    header: tuple[str, ...]
+    lines: list[Line]
+
+
+def read_table(data: bytes, notes: list[str]) -> Table:
+    """The header is empty if there is none. Whatever is skipped or guessed is added to `notes`."""
+    lines = _workbook_lines(data, notes) if data.startswith((ZIP, OLD_EXCEL)) else _text_lines(decode(data, notes))
+    lines = [line for line in lines if any(line.cells)]
+    if len(lines) > limits.ROSTER_STUDENTS + _MOST_TITLE_LINES:
+        raise AoisError(f"it has more than the limit of {limits.ROSTER_STUDENTS:,} students")
+    headers = [place for place, line in enumerate(lines[:_MOST_TITLE_LINES]) if is_header(line.cells)]
+    # A title may be a single known word, such as "Students", so the widest candidate is the header.
+    start = max(headers, key=lambda place: _width(lines[place])) if headers else _titles(lines)
+    notes += [f"Line {line.number}, {quote(_shown(line))}, is skipped as a title." for line in lines[:start]]
+    lines = lines[start:]
+    if headers or _has_other_header(lines):
+        header = lines[0].cells
+        notes += [f"Line {lines[0].number}, {quote(_shown(lines[0]))}, is taken for the header."] * (not headers)
+        return Table(header, [line for line in lines[1:] if line.cells != header])
+    if len(lines) > 2 and not _has_id(lines[0]) and all(map(_has_id, lines[1:])):
+        notes.append(f"Line {lines[0].number}, {quote(_shown(lines[0]))}, is taken for a student. Is it a heading?")
+    return Table((), lines)
+
+
+def _workbook_lines(data: bytes, notes: list[str]) -> list[Line]:
+    sheets = read_workbook(data, ReadOptions(most_intervals=limits.PAGE_FILE_INTERVALS))
+    notes += [f"Only the first of the workbook's {len(sheets)} sheets is read."] * (len(sheets) > 1)
+    return [Line(row.line, tuple(cell.strip() for cell in row.cells)) for sheet in sheets[:1] for row in sheet.rows]
+
+
+def _text_lines(text: str) -> list[Line]:
+    raw = text.split("\n")
+    kept = [(number, line) for number, line in enumerate(raw, 1) if line.strip() and not line.startswith("#")]
+    if not kept:
+        return []
+    try:
+        released = _ReleasedReader(kept[0][1])
+        declared = re.fullmatch(r'"?sep=(.)"?[ ,;\t]*', kept[0][1], re.IGNORECASE)
+        kept = kept[bool(declared) :]
+        separator = declared[1] if declared else _separator([line for _, line in kept[:200]])
+        reader = csv.reader((f"{line}\n" for _, line in kept), delimiter=separator, skipinitialspace=separator != " ")
+        lines, read = [], 0
+        for cells in reader:
+            number, first = kept[read]
+            if reader.line_num > read + 1 and reader.line_num == len(kept) and not _quotes_pair_up(kept[read:]):
+                raise AoisError("a quotation mark is never closed", line=number)
+            lines.append(Line(number, tuple(" ".join(cell.split()) for cell in cells), released.id_in(first)))
+            read = reader.line_num
+    except (csv.Error, ValueError) as error:
+        raise error if isinstance(error, AoisError) else AoisError(f"it is not a table: {error}") from None
+    return lines
+
+
+def _quotes_pair_up(lines: list[tuple[int, str]]) -> bool:
+    return sum(line.count('"') for _, line in lines) % 2 == 0
+
+
+def _separator(lines: list[str]) -> str:
+    """The one that splits most lines into the same number of cells. Commas come last, since names have them too."""
+
+    def regularity(separator: str) -> int:
+        widths = Counter(len(next(csv.reader([line], delimiter=separator))) for line in lines)
+        return max((count for width, count in widths.items() if width > 1), default=0)
+
+    return max(_SEPARATORS, key=regularity)
+
+
+class _ReleasedReader:
+    """How release cf8203c found ids. Sheets that it made depend on them, so this must never change."""
+
+    def __init__(self, first_line: str) -> None:
+        self._separator = next((mark for mark in "\t;," if mark in first_line), ",")
+        header = [cell.strip().lower().replace("_", " ") for cell in self._cells(first_line)]
+        self._column = next((header.index(name) for name in RELEASED_ID_COLUMNS if name in header), 0)
+
+    def id_in(self, line: str) -> str:
+        return "".join(self._cells(line)[self._column :][:1]).strip()
+
+    def _cells(self, line: str) -> list[str]:
+        return next(csv.reader([line], delimiter=self._separator))
+
+
+def _titles(lines: list[Line]) -> int:
+    """How many lines at the top of a list without a known header are titles."""
+    count = 0
+    while count < min(_MOST_TITLE_LINES, len(lines) - 1) and _is_title(lines[count], lines[count + 1 :]):
+        count += 1
+    return count
+
+
+def _is_title(line: Line, below: list[Line]) -> bool:
+    text, body = _shown(line), below[len(below) // 2 :]
+    is_prose = " " in text and not _ID_LIKE.fullmatch(line.cells[0])
+    is_over_ids = all(_ID_LIKE.fullmatch(each.cells[0]) for each in body)
+    is_odd_width = any(_width(each) != _width(line) for each in body) or _width(line) == 1
+    return is_odd_width and bool((is_prose and is_over_ids) or (_TITLE_WORD.search(text) and _width(line) == 1))
+
+
+def _has_other_header(lines: list[Line]) -> bool:
+    """Whether the first line is only words, above a table in which every line has a number or an address."""
+    return len(lines) > 2 and _width(lines[0]) > 1 and not _has_id(lines[0]) and all(map(_has_id, lines[1:]))
+
+
+def _has_id(line: Line) -> bool:
+    return any(map(_ID_LIKE.fullmatch, line.cells))
+
+
+def _width(line: Line) -> int:
+    return sum(map(bool, line.cells))
+
+
+def _shown(line: Line) -> str:
+    return ", ".join(filter(None, line.cells))

@@ -1,0 +1,49 @@
+"""What a class is handed: a link and a sheet for each student, and the keys that stay with the instructor."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from aois_core.documents.link import pack
+from aois_core.teaching.course.file_names import FileNames
+from aois_core.teaching.course.reports import for_excel
+from aois_core.teaching.course.rosters.roster import Student
+from aois_core.teaching.homework.assignment import SHEET_LINK, Assignment, Sheet, sheet_to_json
+from dashapp.exports.handout import key, printable
+
+
+class Handout(NamedTuple):
+    student: Student
+    sheet: Sheet
+    link: str
+    # The name of the student's files, without its suffix.
+    stem: str
+
+
+def handouts(assignment: Assignment, students: Iterable[Student], url: str) -> Iterator[Handout]:
+    names = FileNames()
+    for student in students:
+        sheet = assignment.sheet_for(student.id)
+        link = f"{url.rstrip('/')}/homework#{pack(SHEET_LINK, sheet_to_json(sheet))}"
+        yield Handout(student, sheet, link, names.stem(student.id))
+
+
+def links_csv(everyone: Sequence[Handout]) -> str:
+    """The name and the email address are for a mail merge."""
+    lines = [["student", "sheet", "link", "name", "email"]]
+    for student, _, link, stem in everyone:
+        email = next((cell for cell in (student.id, *student.cells) if "@" in cell), "")
+        lines.append([student.id, f"{stem}.html", link, student.name * (student.name != student.id), email])
+    return for_excel(lines)
+
+
+def sheet_files(everyone: Iterable[Handout]) -> Iterator[tuple[str, str]]:
+    return ((f"{each.stem}.html", printable(each.sheet, each.link)) for each in everyone)
+
+
+def key_files(everyone: Iterable[Handout], warnings: list[str]) -> list[tuple[str, str]]:
+    """A question to which no answer is known is added to `warnings`."""
+    constructions: dict[Any, str | None] = {}
+    files = [(f"{each.stem}.txt", key(each.sheet, constructions)) for each in everyone]
+    unanswered = (challenge for challenge, answer in constructions.items() if answer is None)
+    warnings += [f"No answer is known to this question, so check that it has one: {each}" for each in unanswered]
+    return files

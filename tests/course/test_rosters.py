@@ -1,0 +1,99 @@
+import io
+
+import openpyxl
+import pytest
+
+from aois_core import AoisError
+from aois_core.teaching.course.rosters.reading import read_roster
+from tests.course.classes import PEOPLE, SYSTEMS, roster, table
+from tests.server.commands import aois
+
+
+def ids(text, column=""):
+    return [student.id for student in read_roster(text.encode(), column).students]
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+def test_an_export_gives_each_student_one_sheet_and_nobody_else_any(course, system):
+    course.enrol(roster(system))
+    result = aois("exercise", course.assignment, *course.options, "-o", course.folder / "out")
+    _, *links = table(course.read("out/links.csv"))
+    assert [row[0] for row in links] == [person.id_on(system) for person in PEOPLE]
+    assert len(list((course.folder / "out").glob("*.html"))) == len(PEOPLE)
+    assert f"9 students, from {system}. Their ids are in the column" in result.stderr
+    assert (course.folder / "out/links.csv").read_bytes().startswith(b"\xef\xbb\xbf")
+    assert "Gödel" in links[1][3]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "s1\ns2\ns3",
+        "# my class\n\ns1\r\nS1\n s2 \ns3\n",
+        "Algorithms, autumn term\ns1\ns2\ns3",
+        "Roster\ns1\ns2\ns3",
+        "sep=;\nname;student id\nLovelace, Ada;s1\nTuring, Alan;s2\nNoether, Emmy;s3",
+        "sep=|\nname|sid\nA|s1\nB|s2\nC|s3",
+        "CS 101: the class,,\nExported 2027-01-04,,\n\nName,Student_ID,Section\nA,s1,1\nA,s2,1\nC,s3,2",
+        "Students\nName\tID\nLovelace, Ada\ts1\nB\ts2\nC\ts3",
+        "Matrikel;Nachname\ns1;A\ns2;B\ns3;C",
+        'name,id\n"Lovelace,\nAda",s1\nB,s2\nname,id\nC,s3',
+        "name,matriculation\nA,s1\nA,s2\nB,s3",
+        "id,section\ns1,A\ns1,B\ns2,A\ns3,A",
+    ],
+)
+def test_plain_lists(text):
+    assert ids(text) == ["s1", "s2", "s3"]
+
+
+@pytest.mark.parametrize("names", [["Ada Lovelace", "Alan Turing", "emmy"], ["ada", "s1", "s2", "s3"]])
+def test_a_first_line_that_may_be_a_student_is_kept(names):
+    assert ids("\n".join(names)) == names
+
+
+def test_a_workbook():
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    for row in (["The class"], ["Name", "SID"], ["Gödel", 7002], ["Erdős", 7005]):
+        book.active.append(row)
+    book.save(data)
+    assert [str(student) for student in read_roster(data.getvalue()).students] == ["Gödel (7002)", "Erdős (7005)"]
+
+
+def test_a_filled_and_unique_column_of_the_release_is_still_used():
+    people = [person for person in PEOPLE if person.number]
+    for system in ("Blackboard", "Gradescope"):
+        assert [each.id for each in read_roster(roster(system, people)).students] == [each.number for each in people]
+
+
+def test_blanks_and_duplicates_in_a_chosen_column_are_reported_and_lose_nobody():
+    by_number, by_name = (read_roster(roster("Canvas"), column) for column in ("sis_user_id", "Student"))
+    assert [student.id for student in by_number.students][:3] == ["7001", "kgodel", "7003"]
+    assert "it is blank on line 5. So these ids are used: 'kgodel'" in by_number.notes[-1]
+    assert [student.id for student in by_name.students][1:4] == ["Gödel, Kurt", "jacob1", "jacob2"]
+    assert "it has duplicates on lines 6, 7" in by_name.notes[-1]
+
+
+def test_namesakes_with_no_id_stay_two_students():
+    assert len(set(ids("name,section\nJacob Bernoulli,A\nJacob Bernoulli,B\nAda Lovelace,A"))) == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "column", "message"),
+    [
+        ("", "", "no students"),
+        ("First name,Last name,Email address\n", "", "no students"),
+        ("id,name\ns1,A", "login", "no column 'login'; choose from 'id', 'name'"),
+        ('id,name\ns1,"A\ns2,B\ns3,C', "", "Line 2: a quotation mark is never closed"),
+        ("s\n" * 6000, "", "limit of 5,000 students"),
+    ],
+)
+def test_what_is_refused(text, column, message):
+    with pytest.raises(AoisError, match=message):
+        ids(text, column)
+
+
+@pytest.mark.parametrize(
+    ("system", "released"), [("Canvas", "Gödel, Kurt"), ("Moodle", "Kurt"), ("Blackboard", ""), ("Gradescope", "")]
+)
+def test_the_id_that_the_release_used_is_known(system, released):
+    assert read_roster(roster(system)).students[1].released_id == released
