@@ -2,9 +2,14 @@
 
 import { Kept } from "../shell/kept.js";
 
-/** @typedef {{difficulty: string, seed: number, timing: string, moves: string[]}} Exercise */
+/**
+ * An exercise that was stored without a generator is from the first one.
+ * @typedef {{difficulty: string, seed: number, generator?: number, timing: string, moves: string[]}} Exercise
+ */
 /** @typedef {{firsts: (boolean | null)[], finished: boolean}} Score */
 /** @typedef {{exercise: Exercise, scores: Record<string, Score>}} Saved */
+
+const NEWEST_GENERATOR = 2;
 
 export class Progress {
   /** @type {Kept<Saved>} */
@@ -14,7 +19,7 @@ export class Progress {
     ({ exercise, scores }) =>
       Array.isArray(exercise.moves) && Object.values(scores).every((s) => Array.isArray(s.firsts)),
   ) ?? {
-    exercise: { difficulty: "easy", seed: 1, timing: "now", moves: [] },
+    exercise: { difficulty: "easy", seed: 1, generator: NEWEST_GENERATOR, timing: "now", moves: [] },
     scores: {},
   };
 
@@ -32,9 +37,14 @@ export class Progress {
     return `${finished.length} exercise${finished.length > 1 ? "s" : ""} finished: ${summary(finished)}.`;
   }
 
-  /** @param {Partial<Exercise>} changes */
+  /**
+   * Starting the same exercise again keeps its intervals. Any other comes from the newest generator.
+   * @param {Partial<Exercise>} changes
+   */
   begin(changes) {
+    const before = scoreName(this.exercise);
     Object.assign(this.exercise, changes, { moves: [] });
+    if (scoreName(this.exercise) !== before) this.exercise.generator = NEWEST_GENERATOR;
   }
 
   /**
@@ -56,10 +66,18 @@ export class Progress {
   }
 
   get #score() {
-    const name = `${this.exercise.difficulty} ${this.exercise.seed}`;
+    const name = scoreName(this.exercise);
     this.#saved.scores[name] ??= { firsts: [], finished: false };
     return this.#saved.scores[name];
   }
+}
+
+/**
+ * Each generator gives other intervals for the same number, so their scores are kept apart.
+ * @param {Exercise} exercise
+ */
+function scoreName({ difficulty, seed, generator = 1 }) {
+  return generator === 1 ? `${difficulty} ${seed}` : `${difficulty} ${seed} generator ${generator}`;
 }
 
 /** @param {Score[]} scores */

@@ -14,8 +14,9 @@ from aois_core.documents.running import run_document
 from aois_core.engine.referee import run
 from aois_core.model.instance import Instance
 from aois_core.scene.build import question_scene, scene_of
+from aois_core.teaching.homework import generator, varied
 from aois_core.teaching.homework.decisions import follow
-from aois_core.teaching.homework.generator import DIFFICULTIES, generate, teaches
+from aois_core.teaching.homework.generator import DIFFICULTIES
 from aois_core.teaching.homework.hints import HINT_STAGES, hint
 from aois_core.teaching.homework.reading.moves import Move
 from dashapp.components import side
@@ -54,7 +55,9 @@ def layout() -> html.Div:
         "Your progress",
         [html.P(**data(part="score")), note(**data(part="record")), note(**data(part="teaches"))],
     )
-    column = html.Div([side.reason(), turn, record], className="side")
+    # No line is ever marked, as the line in force would be the answer.
+    lines = html.Ol([html.Li(line) for line in ALGORITHM1.pseudocode], className="code", **data(part="rule"))
+    column = html.Div([side.reason(), turn, card("traced-rule", ALGORITHM1.title, [lines]), record], className="side")
     bench = html.Main([toolbar(setup, actions), stage(), transport(), column], className="workbench")
     keys = {"A, S, R": "Take (accept), replace (swap), reject", "H": "Hint", **PLAYING}
     return frame("practice", navigation("homework"), [], keys, [bench, table_dialog()])
@@ -77,7 +80,7 @@ def practise(request: Fields) -> dict[str, Any]:
         "accepted": len(moves),
         "verdicts": [verdict.to_json() for verdict in verdicts] if retry or finished else [],
         "hint": hint(instance, ALGORITHM1, moves, stage) if stage and not finished else "",
-        "teaches": teaches(difficulty),
+        "teaches": (generator if _is_from_first_generator(request) else varied).teaches(difficulty),
         "fragment": write_fragment(Document(instance, f"Practice {request.whole('seed')} ({difficulty})")),
     }
 
@@ -88,7 +91,15 @@ def model(request: Fields) -> dict[str, Any]:
 
 
 def _exercise(request: Fields) -> Instance:
-    return generate(request.whole("seed", most=limits.LARGEST_SEED), request.choice("difficulty", DIFFICULTIES))
+    seed, difficulty = request.whole("seed", most=limits.LARGEST_SEED), request.choice("difficulty", DIFFICULTIES)
+    if _is_from_first_generator(request):
+        return generator.generate(seed, difficulty)
+    return varied.generate_varied(seed, difficulty)
+
+
+def _is_from_first_generator(request: Fields) -> bool:
+    """An exercise that the first release stored, or still has open, names no generator."""
+    return request.whole("generator", 1, least=1, most=2) == 1
 
 
 OPERATIONS = {"practice": practise, "model": model}
