@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import cycle, islice
 
+from aois_core.algorithms.interface import Algorithm
 from aois_core.engine.referee import run
 from aois_core.model.instance import Instance
 from aois_core.model.order import in_order
@@ -14,6 +15,7 @@ from aois_core.teaching.homework.varied import generate_varied
 
 # It has no conflict, one, two, a copy and a containment, which are where a rule's first errors show.
 _TRIAL = Instance([(0, 6), (8, 14), (5, 9), (0, 6), (1, 3), (12, 18), (-1, 20)])
+_LENGTHS = {"fung-poon-zheng": (3,), "arb": (3, 6), "classify-greedy": (3, 6)}
 
 
 def dealt(question: Question, digest: bytes, version: int) -> Question:
@@ -28,7 +30,7 @@ def dealt(question: Question, digest: bytes, version: int) -> Question:
     with opened(question.algorithm, question.rule) as algorithm:
         instance, order = question.instance, question.order
         if instance is None:
-            instance = generate_varied(for_intervals, question.difficulty, algorithm, weighted=question.weighted)
+            instance = _generated(for_intervals, question, algorithm)
         if question.instance is None or order == "random":
             instance = in_order(instance, order, for_order)
         if question.luck.coins:
@@ -38,6 +40,19 @@ def dealt(question: Question, digest: bytes, version: int) -> Question:
             luck = deal_luck(for_luck, instance, algorithm)
     order = "given" if order == "random" else order
     return replace(question, instance=instance, order=order, luck=luck, weighted=False, needs_luck=False)
+
+
+def _generated(seed: int, question: Question, algorithm: Algorithm) -> Instance:
+    if algorithm.memoryless:
+        return generate_varied(seed, question.difficulty, algorithm, weighted=question.weighted)
+    instance = generate_varied(seed, question.difficulty, weighted=question.weighted)
+    if algorithm.name not in _LENGTHS:
+        return instance
+    # These rules reject all lengths but one, so among many lengths they would have next to nothing to decide.
+    lengths = _LENGTHS[algorithm.name]
+    by_length = sorted(instance, key=lambda each: each.length)
+    given = {each.id: lengths[rank * len(lengths) // len(instance)] + seed % 3 for rank, each in enumerate(by_length)}
+    return Instance((each.start, each.start + given[each.id], each.weight) for each in instance)
 
 
 def tried_out(question: Question) -> Question:

@@ -10,7 +10,14 @@ from aois_core.numbers.exact import Exact
 from aois_core.teaching.homework.construct import Challenge
 from aois_core.teaching.homework.generator import Difficulty
 from aois_core.teaching.homework.luck import Luck
-from aois_core.teaching.homework.wording import HOW_DECIDE_IS_USED, RULE_NOTES, luck_sentence, numbering_sentence
+from aois_core.teaching.homework.wording import (
+    HOW_DECIDE_IS_USED,
+    RULE_NOTES,
+    TAKE_IS_ENOUGH,
+    TEXTBOOK_RULES,
+    luck_sentence,
+    numbering_sentence,
+)
 
 Kind = Literal["trace", "construct", "implement", "text"]
 
@@ -75,6 +82,7 @@ class Question:
             f"Run {title} on these {kind} intervals, in the order of their numbers.",
             numbering_sentence(self.order),
             luck_sentence(self.algorithm, self.luck),
+            TAKE_IS_ENOUGH if self.luck.outcome and "decisions" in self.ask else "",
         )
         return " ".join(filter(None, sentences))
 
@@ -87,4 +95,8 @@ class Question:
             note = HOW_DECIDE_IS_USED + " ALG is then its expectation." * (self.kind == "construct")
             return ShownRule("The given rule", tuple(self.rule.strip("\r\n").splitlines()), note)
         algorithm = find_algorithm(self.algorithm)
+        if self.challenge and self.challenge.is_textbook:
+            title = TEXTBOOK_RULES[self.challenge.order].capitalize()
+            note = "Your intervals are put in the order in which the rule looks at them, and then arrive one by one."
+            return ShownRule(title, algorithm.pseudocode, note)
         return ShownRule(algorithm.title, algorithm.pseudocode, RULE_NOTES.get(algorithm.name, ""))

@@ -27,10 +27,11 @@ _SEQUENCES: dict[Order, str] = {
 _TIES = "On a tie, the one that you list first goes first."
 
 HOW_DECIDE_IS_USED = (
-    "decide is asked about each arrival, new. held is all that is held, and conflicts is those of them that conflict"
-    " with new, both from left to right. True takes new and revokes its conflicts, False rejects it, and a number is"
-    " the probability of taking it."
+    "The function is called with each arrival, the held intervals that conflict with it, and all the held intervals,"
+    " from left to right. True takes the arrival and revokes its conflicts, False rejects it, and a number is the"
+    " probability of taking it."
 )
+TAKE_IS_ENOUGH = "Under decisions, take or reject is enough for each arrival: you need not say what is revoked."
 _RESTARTING = (
     "To restart on a length is to revoke all that is held, choose that length, and then decide on I."
     " The first length is always chosen."
@@ -88,5 +89,4 @@ def luck_sentence(algorithm: str, luck: Luck) -> str:
         sentences.append("The coins say never to restart after the first length.")
     elif chosen:
         sentences.append(f"After the first length, the coins say to restart only on new length number {chosen[0]}.")
-    sentences.append("Under decisions, take or reject is enough for each arrival: you need not say what is revoked.")
     return " ".join(sentences)
