@@ -58,13 +58,14 @@ def opened(name: str, source: str, seconds: int = limits.PAGE_SCRIPT_TOTAL_SECON
     def ask(new: Interval, held: Held) -> Decision:
         if not is_open:
             raise RuntimeError("the rule's sandbox has closed")
-        key = (held.closed, new, *islice(held, _MOST_HELD + 1))
-        if len(key) - 2 > _MOST_HELD:
+        # A rule sees the ends and the weights, and no id or label.
+        key = tuple(each[1:4] for each in (new, *islice(held, _MOST_HELD + 1)))
+        if len(key) - 1 > _MOST_HELD:
             return _exact(live().suppose(new, held))
-        if (answer := answers.get(key)) is None:
+        if (answer := answers.get((held.closed, key))) is None:
             if len(answers) >= _MOST_REMEMBERED:
                 answers.clear()
-            answer = answers[key] = _exact(live().suppose(new, held))
+            answer = answers[held.closed, key] = _exact(live().suppose(new, held))
         return answer
 
     def start(held: Held, coins: Coins) -> Rule:
