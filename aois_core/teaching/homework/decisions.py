@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from aois_core.algorithms.interface import Algorithm, Decision
 from aois_core.engine.trace import Action, Step, Trace, memory_of
+from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError
 from aois_core.model.held import Held
 from aois_core.model.instance import Instance
@@ -23,6 +24,8 @@ from aois_core.teaching.homework.verdict import Verdict, correct, wrong
 # If at least this share of the decisions is right, a solution or ratio that follows from them is accepted.
 _MOSTLY = Fraction(2, 3)
 _MOST_FOR_ONE_ANSWER = Fraction(1, 4)
+# These would mislead a student about an instructor's rule, which may not look at containment at all.
+_ABOUT_CONTAINMENT = ("replacing-with-equal", "shorter-partial-overlap")
 
 
 class Followed(NamedTuple):
@@ -78,6 +81,8 @@ def follow(instance: Instance, algorithm: Algorithm, moves: list[Move], luck: Lu
             # The usual misconceptions do not explain a slip about a coin or about memory.
             fresh = fresh and algorithm.memoryless and not isinstance(decision.take, Fraction)
             kind, note, about = _diagnose(instance, held, revoked, new, move, action) if fresh else (None, "", ())
+            if luck is not None and algorithm.name == CUSTOM and kind in _ABOUT_CONTAINMENT:
+                kind, note = None, ""
             text = f"At step {new.id}, {name(new.id)} should be {should}. {why}{note}"
             verdicts.append(wrong(text, new.id, *blockers, *about, step=new.id, misconception=kind))
         if is_taken := move.verb in ("take", "replace"):
