@@ -57,7 +57,7 @@ export async function start({ blank, gallery }) {
     part("task").textContent = result.prompt && result.task;
     showRule(result.rule);
     part("listing").replaceChildren(...result.listing.map((entry) => html("span", {}, ...typeset(entry))));
-    stage.description = result.scene.count ? "" : result.task;
+    stage.description = result.scene.count ? (result.caption ?? "") : result.task;
     if (fresh || result.readable !== false) {
       places = result.places ?? [];
       stage.show(result.scene, result.step, { kind: fresh ? "load" : "edit" });

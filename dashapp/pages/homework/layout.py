@@ -86,7 +86,7 @@ def _answers() -> Component:
         _answer("implement", html.Div(className="editor", **data(part="implement"))),
         _answer("text", text_area("Your answer", "text", 14, ""), note("A person will read this and mark it.")),
     ]
-    words = [html.P(className="prompt", **data(part="prompt")), html.P(className="task", **data(part="task"))]
+    words = [html.P(className="prompt", **data(part="prompt")), html.P(className="terms", **data(part="task"))]
     prompt = html.Div(words, className="asked", tabIndex=0, role="group", **aria(label="The question"))
     check = button("Check", "check", "primary", title="Check (Ctrl+Enter)")
     bar = html.Div([check, html.Span(role="status", **data(part="score"))], className="panel-bar")

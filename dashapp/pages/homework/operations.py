@@ -136,7 +136,9 @@ def _preview(question: Question, text: str, times: Times) -> dict[str, Any]:
         for move in moves
     ]
     scene = question_scene(replayed(instance, steps), times)
-    return {"scene": scene, "step": step, "listing": listing, "readable": readable}
+    # On a phone the list with the coins is out of sight while the student decides.
+    coin = f"The coin for {name(step)} is {question.luck.coins[step - 1]}." if step and question.luck.coins else ""
+    return {"scene": scene, "step": step, "listing": listing, "readable": readable, "caption": coin}
 
 
 def _construction_preview(challenge: Challenge, listed: Instance) -> dict[str, Any]:
