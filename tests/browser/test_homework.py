@@ -1,8 +1,14 @@
 import csv
 import re
+from pathlib import Path
 
 from playwright.sync_api import expect
 
+from aois_core.documents.link import pack
+from aois_core.teaching.homework.assignment import SHEET_LINK, read_assignment, sheet_to_json
+from aois_core.teaching.homework.grading import grade
+from aois_core.teaching.homework.model_answer import model_answers
+from tests.core.test_assignments import COURSE
 from tests.server.commands import aois
 from tests.server.test_homework_commands import ASSIGNMENT, gradebook
 
@@ -134,3 +140,100 @@ def test_a_pasted_list_keeps_its_lines(visit):
     student.click("Take")
     student.click("Check")
     expect(student.part("score")).to_contain_text("All correct, 4 unanswered")
+
+
+def link_to(url, text):
+    return f"{url}homework#{pack(SHEET_LINK, sheet_to_json(read_assignment(text).sheet_for('s7')))}"
+
+
+def version_2(*questions, title="T", settings=""):
+    head = f'format = "aois-assignment"\nversion = 2\ntitle = "{title}"\nseed = 1\n{settings}\n'
+    return head + "".join(f"[[questions]]\n{each}\n" for each in questions)
+
+
+def test_each_kind_of_version_2_question_is_answered_and_marked(visit, url):
+    sheet = read_assignment(COURSE).sheet_for("s7")
+    student = visit(link_to(url, COURSE))
+    expect(student.part("prompt")).to_contain_text("A friend books a room")
+    expect(student.part("task")).to_contain_text("On a tie")
+    student.part("construct").fill("[0, 5) [5, 10) [4, 6)")
+    student.click("Check")
+    expect(student.part("score")).to_contain_text("All correct")
+    for number, shown in ((2, "return new.weight >"), (3, "with probability 1/2")):
+        student.choose("question", str(number))
+        expect(student.part("given-rule")).to_contain_text(shown)
+        for part, answer in model_answers(sheet.questions[number]).items():
+            student.part(part).fill(answer)
+        student.click("Check")
+        expect(student.part("score")).to_have_text("All correct. Attempt 1.")
+    expect(student.part("listing")).to_contain_text(f"coin {sheet.questions[3].luck.coins[0]}")
+    expect(student.part("caption")).to_contain_text(f"is {sheet.questions[3].luck.coins[-1]}.")
+
+    student.choose("question", "4")
+    expect(student.page.get_by_role("button", name="Check", exact=True)).to_be_hidden()
+    prose = "# Proof\nQuestion 2\n\n  student: <b>x</b> – “so”"
+    student.part("text").fill(prose)
+    with student.page.expect_download() as download:
+        student.click("Download my submission")
+    graded = grade(sheet, Path(download.value.path()).read_text(encoding="utf-8"))
+    assert (graded.settled_points, graded.waiting, graded.questions[4].answer) == (7, [5], prose)
+
+
+def test_different_questions_do_not_share_an_answer(visit, url):
+    text, target = 'kind = "text"\nprompt = "<i>Why?</i>"', 'kind = "construct"\nk = 2\nratio = 4\n'
+    student = visit(link_to(url, version_2(text, text, target, target + "weighted = true")))
+    expect(student.part("prompt")).to_have_text("<i>Why?</i>")
+    parts = ["text", "text", "construct", "construct"]
+    for number, part in enumerate(parts):
+        student.choose("question", str(number))
+        expect(student.part(part)).to_have_value("")
+        student.part(part).fill(f"[{number}, 9)")
+    student.reload()
+    for number, part in enumerate(parts):
+        student.choose("question", str(number))
+        expect(student.part(part)).to_have_value(f"[{number}, 9)")
+    student.open(link_to(url, version_2(text, title="Next week")))
+    expect(student.part("sheet-title")).to_have_text("Next week · s7")
+    expect(student.part("text")).to_have_value("")
+
+
+def test_a_version_1_answer_is_stored_under_its_old_key(visit, url, tmp_path):
+    student = visit(assignment_link(tmp_path, url))
+    expect(student.part("given-rule")).to_contain_text("properly inside a held J")
+    student.choose("question", "1")
+    expect(student.part("given-rule")).to_be_hidden()
+    student.page.get_by_label("Your decide function").fill("pass")
+    hashed = 0xCBF29CE484222325
+    for byte in b'["implement","algorithm1",[],false,0,""]':
+        hashed = (hashed ^ byte) * 0x100000001B3 % 2**64
+    stored = student.page.evaluate("Object.values(localStorage).join()")
+    assert hashed in [int(key, 36) for key in re.findall(r'"(\w+)":\{"answers"', stored)]
+
+
+def test_a_textbook_rule_can_be_defeated_without_an_assignment(visit):
+    student = visit(path="homework")
+    student.choose("kind", "construct")
+    student.choose("algorithm", "greedy length")
+    student.part("construct").fill("[0, 5) [5, 10) [4, 6)")
+    student.click("Check")
+    expect(student.part("score")).to_contain_text("All correct")
+    # The shortest arrives first, and moving it must leave it last in the list.
+    student.drag(student.x_of(5), student.x_of(7), student.y_of(1))
+    expect(student.part("construct")).to_have_value("[0, 5) [5, 10) [6, 8)")
+    student.choose("algorithm", "greedy end")
+    expect(student.part("construct")).to_have_value("")
+    student.part("construct").fill("[0, 5)")
+    student.click("Check")
+    expect(student.part("construct-verdict")).to_contain_text("No instance can do it")
+    student.choose("kind", "trace")
+    expect(student.part("algorithm")).to_have_value("greedy")
+
+
+def test_on_a_phone_the_moves_are_on_the_first_screen(visit, url):
+    student = visit(link_to(url, version_2('difficulty = "hard"')), size=(390, 844))
+    for verb in ("Take", "Replace", "Reject"):
+        expect(student.page.get_by_role("button", name=verb, exact=True)).to_be_in_viewport(ratio=1)
+    student.click("Take")
+    expect(student.part("decisions")).to_have_value("take")
+    assert student.page.evaluate("scrollY") == 0
+    student.click("Check")
