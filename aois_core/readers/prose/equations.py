@@ -3,7 +3,7 @@
 import re
 from xml.etree.ElementTree import Element
 
-from aois_core.readers.prose.lines import Findings
+from aois_core.readers.prose.lines import FRACTION, Findings
 from aois_core.readers.prose.markup import value
 
 _FLATTENED = "It has an equation whose layout may have been misread."
@@ -11,11 +11,10 @@ _FLATTENED = "It has an equation whose layout may have been misread."
 
 def fraction(top: str, bottom: str) -> str:
     """
-    >>> fraction("4", "3"), fraction("2+2", "|ALG|")
-    (' 4/3', ' (2+2)/|ALG|')
+    >>> fraction("2+2", "|ALG|").removeprefix(FRACTION)
+    '(2+2)/|ALG|'
     """
-    # The space keeps a whole number apart from a fraction after it.
-    return f" {_grouped(top)}/{_grouped(bottom)}"
+    return f"{FRACTION}{_grouped(top)}/{_grouped(bottom)}"
 
 
 def _grouped(text: str) -> str:

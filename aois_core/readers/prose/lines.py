@@ -9,6 +9,8 @@ NOTES = "It has footnotes or comments, which were not read."
 EMBEDDED = "It has an embedded object, which was not read."
 SYMBOLS = "It has symbols that could not be read."
 _CAPITALS = "A word processor seems to have put capitals in the program; only those of keywords were undone."
+# Begins a fraction. It becomes a space if a whole number comes before it.
+FRACTION = "\u2064"
 
 # Word processors turn a tab at the start of a line into an indent of 36 points. Both become four spaces.
 _TAB_SPACES, _POINTS_PER_SPACE, _MOST_SPACES = 4, 9, 80
@@ -90,6 +92,7 @@ def joined(body: list[Line], found: Findings) -> str:
 
 def _plain(line: Line, margin: float) -> str:
     text = _LIGATURE_OR_MATH_LETTER.sub(lambda sign: unicodedata.normalize("NFKC", sign[0]), line.text)
+    text = re.sub(rf"(?<=\d){FRACTION}", " ", text).replace(FRACTION, "")
     text = text.translate(_TRANSLATION).rstrip(" " if line.is_row else None)
     if line.is_row or not text:
         return text

@@ -70,7 +70,8 @@ class OpenDocument:
         if (form := forms.get(level)) is None or not form.get("num-format"):
             return "" if form is None or "num-format" in form.attrib else "•"
         counts = {place: count for place, count in self._counts.get(style, {}).items() if place <= level}
-        counts[level] = counts[level] + 1 if level in counts and not start else int(start or form.get("start-value", "1"))
+        first = int(start or form.get("start-value", "1"))
+        counts[level] = counts[level] + 1 if level in counts and not start else first
         self._counts[style] = counts
         shown = range(max(1, level + 1 - int(form.get("display-levels", 1))), level + 1)
         numbers = (numeral(counts.get(place, 1), forms.get(place, form).get("num-format", "1")) for place in shown)
@@ -112,9 +113,9 @@ class OpenDocument:
     def _shape(self, node: Element, boxes: list[Line]) -> str:
         """An equation's text. The lines of a text box are added to `boxes`."""
         if (embedded := node.find("object")) is not None:
-            content = part(self._archive, f"{embedded.get('href', '').removeprefix('./')}/content.xml")
-            if content.tag == "math":
-                return mathml(content, self._found).strip(" ")
+            content = part(self._archive, f"{embedded.get('href', '').strip('./')}/content.xml")
+            if content.tag == "math" and (text := mathml(content, self._found)):
+                return text
             self._found.doubt(EMBEDDED)
             return ""
         lines = [] if node.find("image") is not None else self._blocks(node)

@@ -7,7 +7,7 @@ from aois_core.errors import AoisError
 from aois_core.readers.prose.lines import Findings, Line
 from aois_core.readers.prose.pdf_margins import without_margins
 from aois_core.readers.prose.pdf_pages import pages_of
-from aois_core.readers.prose.pdf_rows import Cell, Row, rows_of
+from aois_core.readers.prose.pdf_rows import Cell, Row, continued, rows_of
 
 _OPENS_CODE = re.compile(r"[Dd]ef \w+ ?\(|(?:class|if|for|while|try|with)\b.*:$")
 _LABEL = re.compile(r"[•◦▪\uf0b7]|\(?\w{1,3}[.)]")
@@ -33,10 +33,10 @@ def read_pdf(data: bytes, found: Findings) -> list[Line]:
         raise AoisError("the PDF has no text, and may be a scan or a picture; hand in typed answers")
     _drop_line_numbers(rows)
     left = min(each.left for each in rows)
-    # The right margin is taken to be as wide as the left, unless text shows that it is narrower or much wider.
+    # The right margin is where the longest line ends, if that is about as far in as the left margin is.
     width = pages[0].width
     reached = max((each.right for each in rows if each.right < width - 0.5 * left), default=0)
-    rows = _unwrapped(rows, reached if reached > 0.9 * (width - left) else 0.9 * (width - left))
+    rows = _unwrapped(rows, max(reached, 0.9 * (width - left)))
     _keep_empty_cells(rows)
     return _indented(rows)
 
@@ -68,25 +68,23 @@ def _unwrapped(rows: list[Row], margin: float) -> list[Row]:
         if not _is_wrapped(kept[-1], before, each, margin, is_code):
             kept.append(each)
             continue
-        cell, text = kept[-1].cells[-1], each.text.removeprefix("↪").strip()
-        if re.search("[a-z]-$", cell.text) and text[:1].islower() and not is_code:
-            cell.text = cell.text[:-1] + text
-        else:
-            cell.text += text if re.search(r"\S[-−/]$", cell.text) or text[:1] == ">" == cell.text[-1:] else f" {text}"
+        cell = kept[-1].cells[-1]
+        cell.text = continued(cell.text, each.text, is_code=is_code)
     return kept
 
 
 def _is_wrapped(whole: Row, before: Row, row: Row, margin: float, is_code: bool) -> bool:
     """`whole` is all that has been joined so far, and `before` is its last line."""
     text = row.text
-    if not text or len(row.cells) > 1 or _FRESH.match(text) or before.bottom - row.top > 2.1 * row.size:
+    if not text or len(row.cells) > 1 or _FRESH.match(text):
         return False
+    is_unfinished = is_code and "#" not in whole.text and bool(_DANGLING.search(whole.text) or _CONTINUING.match(text))
     first_word = (row.right - row.left) * (len(text.split()[0]) + 1) / len(text)
     if before.right + 1.2 * first_word < margin or before.right > margin + 2 * row.size:
         return False
-    if is_code and row.left > whole.left - 1:
-        return "#" not in whole.text and bool(_DANGLING.search(whole.text) or _CONTINUING.match(text))
-    return True
+    # A program's line is wrapped to the margin, and so to the left of where it began.
+    is_placed = before.bottom - row.top < 2.1 * row.size and not (is_code and row.left > whole.left - 1)
+    return is_unfinished or is_placed
 
 
 def _keep_empty_cells(rows: list[Row]) -> None:
@@ -106,9 +104,9 @@ def _indented(rows: list[Row]) -> list[Line]:
     lines: list[Line] = []
     levels: dict[float, int] = {}
     for before, each in pairwise([rows[0], *rows]):
-        if before.bottom - each.top > 1.9 * each.size:
+        if before.bottom - each.top > 1.9 * each.size and not len(before.cells) > 1 < len(each.cells):
             lines.append(Line(""))
-        if len(each.cells) > 1 and _OPENS_CODE.match(each.cells[-1].text):  # a program in a table's last column
+        if len(each.cells) > 1 and each.cells[-1].text.startswith("def "):  # a program in a table's last column
             lines.append(Line("\t".join(cell.text for cell in each.cells[:-1])))
             each.cells, levels = each.cells[-1:], {}
         slack = each.size * (0.3 if each.is_spread else 0.1)

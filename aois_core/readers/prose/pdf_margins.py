@@ -19,8 +19,9 @@ _CONTENT = re.compile(
 
 
 def without_margins(pages: list[Page], rows: list[list[Row]], found: Findings) -> list[list[Row]]:
-    outer = [each for own in rows for place, each in enumerate(own) if min(place, len(own) - 1 - place) < 3]
-    seen = Counter(map(_pattern, outer))
+    seen = Counter(_pattern(each) for own in rows for each in own)
+    # A header that is on one page alone cannot be told from a title. It stays, but may name the student.
+    found.margins += [Line(each.text) for own in rows[:1] for each in own[:_ROWS_PER_MARGIN]]
     bodies = []
     for number, (page, own) in enumerate(zip(pages, rows, strict=True), 1):
         body = list(own)
@@ -76,4 +77,4 @@ def _has_page_number(row: Row, page: Page, number: int, count: int, *, is_apart:
     # An answer may be a bare number too, but it stands at the left, or follows the line before it closely.
     if len(row.cells) == 1:
         return (is_apart or is_outermost) if cell.left > 0.4 * page.width else is_apart and is_outermost
-    return is_apart and cell.left > 0.75 * page.width and not _CONTENT.match(row.text)
+    return is_apart and cell.left > 0.75 * page.width and (is_outermost or not _CONTENT.match(row.text))

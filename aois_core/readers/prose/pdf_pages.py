@@ -112,4 +112,11 @@ def _glyphs(raw: Any, text_page: Any, lost: set[str]) -> Iterator[Glyph]:
         raw.FPDFText_GetCharOrigin(handle, place, x, y)
         size = raw.FPDFText_GetFontSize(handle, place) * math.hypot(matrix.a, matrix.b)
         text = "-" if code == _HYPHEN else _TEX_CODES.get(code) or chr(code)
+        if text == "=" and 0 < _ink_height(text_page, place) < 0.1 * size:
+            text = "-"  # one of TeX's bitmap fonts keeps its minus there
         yield Glyph(" " if text.isspace() else text, x.value, box.right, y.value, size)
+
+
+def _ink_height(text_page: Any, place: int) -> float:
+    _, bottom, _, top = text_page.get_charbox(place)
+    return float(top - bottom)

@@ -21,6 +21,8 @@ class Cell:
     text: str
     left: float
     right: float
+    # The baseline of its last line.
+    bottom: float = 0
 
 
 @dataclass
@@ -64,6 +66,17 @@ def rows_of(page: Page) -> list[Row]:
     return ordered
 
 
+def continued(text: str, rest: str, *, is_code: bool = False) -> str:
+    """Join the two parts of a line that was wrapped, perhaps inside a word, an arrow or a number.
+
+    >>> continued("re-", "place"), continued("2-", ">3"), continued("[-", "9, 11)"), continued("3", "5")
+    ('replace', '2->3', '[-9, 11)', '3 5')
+    """
+    if re.search("[a-z]-$", text) and rest[:1].islower() and not is_code:
+        return text[:-1] + rest
+    return text + rest if re.search(r"\S[-−/]$", text) or text[-1:] + rest[:1] == "->" else f"{text} {rest}"
+
+
 def _runs(glyphs: list[Glyph]) -> Iterator[list[Glyph]]:
     """The stretches of glyphs that are drawn from left to right along one line."""
     run: list[Glyph] = []
@@ -94,8 +107,9 @@ def _line(run: list[Glyph]) -> Row | None:
             is_spaced = True
             continue
         gap = (glyph.left - last.right) / main.size if last else 0
-        if not last or gap > cell_gap:
-            cells.append(Cell("", glyph.left, glyph.right))
+        # The number of a listing's line stands closer than a cell does.
+        if not last or gap > (_CELL_GAP if cells[-1].text.isdigit() else cell_gap):
+            cells.append(Cell("", glyph.left, glyph.right, main.baseline))
         elif is_spaced or gap > word_gap:
             cells[-1].text += " "
         elif glyph.text.isdigit() and glyph.baseline - last.baseline > 0.25 * main.size and last.text.isdigit():
@@ -112,12 +126,14 @@ def _line(run: list[Glyph]) -> Row | None:
 def _absorbs(row: Row, line: Row) -> bool:
     """Add a line to the row before it, if it is that row's next cell or the next line of its last cell."""
     last, size = row.cells[-1], max(row.size, line.size)
-    if line.left > last.right and row.bottom - 0.9 * size < line.top < row.top + 0.9 * size:
+    # A tall cell begins above its neighbours if they are centred.
+    if line.left > last.right and row.bottom - 0.9 * size < line.top < row.top + 4 * size:
         row.cells += line.cells
-    elif len(row.cells) > 1 and abs(line.left - last.left) < 1 and 0 < row.bottom - line.top < 1.5 * size:
+    elif len(row.cells) > 1 and abs(line.left - last.left) < 1 and 0 < last.bottom - line.top < 1.6 * size:
         if _is_block(last.text, line.text):
             return False
-        last.text, last.right = f"{last.text} {line.cells[0].text}", max(last.right, line.cells[0].right)
+        last.text = continued(last.text, line.cells[0].text)
+        last.right, last.bottom = max(last.right, line.cells[0].right), line.top
         row.cells += line.cells[1:]
     else:
         return False

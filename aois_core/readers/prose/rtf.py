@@ -85,7 +85,7 @@ class _Writer:
             if not boxes:
                 self._found.doubt(PICTURE)
         elif name in ("moMath", "moMathPara"):
-            self._write(word_equation(self._equation(group), self._found).strip(" "), form)
+            self._write(word_equation(self._equation(group), self._found), form)
         elif name in _LOST:
             self._found.doubt(_LOST[name])
         elif name in _READ or not (is_starred or name in destinations):

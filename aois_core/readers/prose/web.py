@@ -59,7 +59,7 @@ class _Writer:
         elif node.tag == "br":
             self._end_line(is_break=True)
         elif node.tag == "math":
-            self._write(mathml(node, self._found).strip(" "), setting._replace(keeps_spaces=True))
+            self._write(mathml(node, self._found), setting._replace(keeps_spaces=True))
         elif latex := node.get("data-equation-content"):  # Canvas shows an equation as a picture
             self._write(latex, setting)
         elif node.tag in _LOST:

@@ -95,7 +95,7 @@ class WordDocument:
             case "sym":
                 return chr(0xF000 | int(node.get("char", "0"), 16))
             case "oMath" | "oMathPara":
-                return word_equation(node, self._found).strip(" ")
+                return word_equation(node, self._found)
             case "drawing" | "pict":
                 contents = list(self._within(node, "txbxContent"))
                 boxes += [line for content in contents for line in self._blocks(content)]
