@@ -52,11 +52,13 @@ def test_feedback_can_wait_for_the_end(visit):
 
 
 def test_the_rule_is_shown_and_no_line_gives_the_answer_away(visit):
-    student = visit(path="practice")
+    student = visit(path="practice", size=(1024, 768))
     for button in ("Take", "Hint"):
         student.click(button)
         assert student.part("rule").locator("li").all_text_contents() == list(ALGORITHM1.pseudocode)
         expect(student.part("rule").locator("[aria-current]")).to_have_count(0)
+    for part in ("moves", "rule"):
+        expect(student.part(part)).to_be_in_viewport(ratio=0.99)
 
 
 def test_what_the_first_release_stored_opens_on_the_same_intervals(visit, url):
