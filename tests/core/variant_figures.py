@@ -52,7 +52,7 @@ def report(count, name, kind=""):
         answers = list(map(model_answer, traces))
         figures = [
             *(f"commonest {part} {commonest_share(answers, part):.0%}" for part in FIGURES),
-            f"classes that agree {share_of_classes_that_agree(answers, 50_000):.2%}",
+            f"classes that agree {share_of_classes_that_agree(answers, 20_000):.2%}",
             *([] if algorithm.randomized else [f"copying {copying_earns(traces):.1%}"]),
             f"{mean(times):.1f} ms, at most {max(times):.0f}",
         ]
