@@ -33,7 +33,7 @@ class Interpreter(NamedTuple):
 
 
 @contextmanager
-def interpreter(prelude: str, seed: int) -> Iterator[Interpreter]:
+def interpreter(prelude: str, seed: int, turn_seconds: float | None = None) -> Iterator[Interpreter]:
     """A fresh interpreter with no files, network or environment, and with `random` seeded.
 
     It has already run `prelude`. Only the prelude can import from the package `runtime`; the script cannot.
@@ -42,6 +42,7 @@ def interpreter(prelude: str, seed: int) -> Iterator[Interpreter]:
     checkout = pool.checkout(
         limits={
             "max_feed_duration_secs": limits.SCRIPT_COMPUTE_SECONDS,
+            "max_turn_duration_secs": turn_seconds,
             "max_memory": limits.SCRIPT_MEMORY_BYTES,
             "max_suspensions": 2**31 - 1,  # the caller's time limit bounds these
         },

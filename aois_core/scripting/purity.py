@@ -13,13 +13,13 @@ from collections.abc import Iterator
 from aois_core.scripting.names import global_names, name_bound_by, uses
 
 # Modules that keep no state of their own.
-_STATELESS = {"bisect", "collections", "copy", "dataclasses", "functools", "itertools", "math", "statistics", "typing"}
+STATELESS = {"bisect", "collections", "copy", "dataclasses", "functools", "itertools", "math", "statistics", "typing"}
 # Built-in functions whose results cannot change, if their arguments cannot.
 _MAKE_CONSTANTS = {
     *("abs", "bool", "divmod", "float", "frozenset", "int", "len", "max", "min", "pow", "range", "round", "str", "sum"),
     "tuple",
 }
-_HARMLESS = {
+HARMLESS = {
     *_MAKE_CONSTANTS,
     *("all", "any", "bin", "chr", "dict", "enumerate", "filter", "format", "hasattr", "isinstance", "iter", "list"),
     *("map", "next", "ord", "print", "repr", "reversed", "set", "slice", "sorted", "type", "zip", "NotImplemented"),
@@ -55,7 +55,7 @@ def may_read_held(tree: ast.Module, decide: ast.stmt) -> bool:
 class _Script:
     def __init__(self, tree: ast.Module, trusted_module: str) -> None:
         self._tree = tree
-        self._modules = {*_STATELESS, trusted_module}
+        self._modules = {*STATELESS, trusted_module}
         self._parents = {child: node for node in ast.walk(tree) for child in ast.iter_child_nodes(node)}
         # For each top-level name, the nodes that bind it.
         self._bindings: dict[str, list[ast.AST]] = defaultdict(list)
@@ -77,7 +77,7 @@ class _Script:
                 case ast.alias() if not self._is_stateless(node):
                     yield f"line {node.lineno} imports {self._module_of(node)}"
         star = any(isinstance(node, ast.alias) and node.name == "*" for node in ast.walk(self._tree))
-        for name in sorted(global_names(self._tree) - _HARMLESS - self._bindings.keys()):
+        for name in sorted(global_names(self._tree) - HARMLESS - self._bindings.keys()):
             # A name that is not built in is either undefined, or comes from `import *` of a stateless module.
             if (hasattr(builtins, name) or name.startswith("_aois")) and not (star and name == "pow"):
                 yield f"it uses {name}"

@@ -22,7 +22,7 @@ from aois_core.scripting.translation.nodes import RUNTIME
 from aois_core.scripting.translation.statements import Statements
 from aois_core.scripting.unsupported import UnsupportedError
 
-_PRELUDE = f"""
+PRELUDE = f"""
 from {RUNTIME}.arithmetic import calculate as _aois_calculate, to_fraction as _aois_to_fraction
 from {RUNTIME}.arithmetic import before_truncating as _aois_before_truncating
 from {RUNTIME}.rule import serve as _aois_serve
@@ -49,6 +49,10 @@ class Question(NamedTuple):
         """All that a rule can see of this question. The ids are left out."""
         return (self.new[1:4], *(old[1:4] for old in self.conflicts), None, *(old[1:4] for old in self.held))
 
+    @property
+    def has_fractions(self) -> bool:
+        return any(number.denominator > 1 for each in (self.new, *self.conflicts, *self.held) for number in each[1:4])
+
     def __str__(self) -> str:
         count = len(self.conflicts)
         return f"{notation(self.new, self.closed)}, with {count or 'no'} conflict{'s' * (count != 1)}"
@@ -60,14 +64,22 @@ class Program:
     With `follows_draws`, it answers with the chance that its draws take. With `by_truth`, None and lists are answers.
     """
 
-    def __init__(self, tree: ast.Module, *, follows_draws: bool = False, by_truth: bool = False) -> None:
-        """`tree` is rewritten in place."""
+    def __init__(
+        self,
+        tree: ast.Module,
+        *,
+        follows_draws: bool = False,
+        by_truth: bool = False,
+        last: ast.NodeTransformer | None = None,
+    ) -> None:
+        """`tree` is rewritten in place. `last` is a further pass over it, after the usual ones."""
         # Comparisons of floats are watched, to notice those that rounding decides.
         self.before = "_aois_enable_exact_mode()" if may_make_floats(tree) or defines_comparisons(tree) else "pass"
         self.after = f"_aois_serve(lambda *question: decide(*question), {follows_draws}, {by_truth})"
         draws = [FollowedDraws()] if follows_draws else []
         arithmetic = [Arithmetic()] if may_make_floats(tree) else []
-        self.translation = Translation(tree, [*draws, Laziness(), *arithmetic, Exactness(), Statements()])
+        passes = [*draws, Laziness(), *arithmetic, Exactness(), Statements()]
+        self.translation = Translation(tree, [*passes, last] if last else passes)
 
 
 class Respondent:
@@ -94,7 +106,7 @@ class Respondent:
     def restart(self, seed: int = 0) -> Sandbox:
         """Run the script's top level afresh."""
         self.close()
-        program, sandbox = self._program, Sandbox(_PRELUDE, seed, self._time_limit, self._differences, self._stack)
+        program, sandbox = self._program, Sandbox(PRELUDE, seed, self._time_limit, self._differences, self._stack)
         with blaming_the_rule(), self._time_limit:
             request = sandbox.start(program.translation, program.before, program.after, flood_is_fatal=False)
             self.drew_at_start = _answer_in(request)[0] is True
@@ -109,14 +121,20 @@ class Respondent:
         sandbox = self._sandbox or self.restart()
         new, conflicts, held, _ = question
         first, kept = _common_ends(self._sent, held)
-        fresh = list(map(_fields, held[first : len(held) - kept]))
-        is_huge = any(_is_huge(interval) for interval in (new, *conflicts, *held[:1], *held[-1:]))
-        message = (_fields(new), list(map(_fields, conflicts)), first, len(self._sent) - kept, fresh, is_huge)
+        fresh = list(map(fields_of, held[first : len(held) - kept]))
+        message = (
+            fields_of(new),
+            list(map(fields_of, conflicts)),
+            first,
+            len(self._sent) - kept,
+            fresh,
+            is_huge(question),
+        )
         self._sent, began = held, time.monotonic()
         try:
             with self._time_limit:
                 answer, doubt = _answer_in(sandbox.answer(message))
-            return _decision(answer)._replace(doubt=doubt) if doubt else _decision(answer)
+            return decision_in(answer)._replace(doubt=doubt) if doubt else decision_in(answer)
         except AoisError as error:
             self.close()
             if isinstance(error, BusyError):
@@ -143,12 +161,13 @@ def _answer_in(request: Request | None) -> tuple[object, str]:
     raise AoisError("the script ended before it had answered")
 
 
-def _fields(interval: Interval) -> tuple[Sent, ...]:
+def fields_of(interval: Interval) -> tuple[Sent, ...]:
     return tuple(map(for_sandbox, (interval.id, interval.start, interval.end, interval.length, interval.weight)))
 
 
-def _is_huge(interval: Interval) -> bool:
-    return max(-interval.start, interval.end, interval.weight) > _LARGEST_FLOAT_INTEGER
+def is_huge(question: Question) -> bool:
+    seen = (question.new, *question.conflicts, *question.held[:1], *question.held[-1:])
+    return any(max(-each.start, each.end, each.weight) > _LARGEST_FLOAT_INTEGER for each in seen)
 
 
 def _common_ends(old: list[Interval], new: list[Interval]) -> tuple[int, int]:
@@ -160,7 +179,7 @@ def _common_ends(old: list[Interval], new: list[Interval]) -> tuple[int, int]:
     return front, next((place for place in range(most - front) if old[~place] is not new[~place]), most - front)
 
 
-def _decision(answer: object) -> Decision:
+def decision_in(answer: object) -> Decision:
     if answer == ["Incalculable"]:
         raise Incalculable
     # The sandbox sends an answer of any other type as the type's name, in a list.

@@ -12,11 +12,13 @@ from aois_core.errors import AoisError
 from aois_core.model.coins import Coins
 from aois_core.model.held import Conflicts, Held
 from aois_core.model.interval import Interval
+from aois_core.scripting.batches import BatchRespondent
 from aois_core.scripting.declaration import SPOT_CHECKS, Audit, declared_memoryless, spot_check
 from aois_core.scripting.names import imported_modules, name_bound_by, uses
 from aois_core.scripting.parameters import describe
 from aois_core.scripting.purity import may_read_held, reason_for_doubt
 from aois_core.scripting.respondent import Program, Question, Respondent, blaming_the_rule
+from aois_core.scripting.restarting import forgets_on_restart
 from aois_core.scripting.sandbox import CPythonDifferences
 from aois_core.scripting.source import Source
 from aois_core.scripting.time_limit import TimeLimit
@@ -70,7 +72,8 @@ class ScriptedRule:
             function = find_decide(source.tree)
             title = describe(source)[0][:40] or "Your algorithm"
             tree = rewritten(source.tree, [AsImported(), NeededImports(drops_unused=True)])
-            self._reads_held, self._prints = may_read_held(tree, function), bool(uses(tree, "print"))
+            self.reads_held, self._prints = may_read_held(tree, function), bool(uses(tree, "print"))
+            self._tree, self._follows_draws = tree, False
             memoryless, verdict = self._classify_memory(tree)
         self.algorithm = UserAlgorithm(
             name=name,
@@ -90,6 +93,18 @@ class ScriptedRule:
         """What the first run printed. Later runs only serve to compute the expectation."""
         return self._respondent.first.output if self._respondent.first else ""
 
+    @property
+    def is_audited(self) -> bool:
+        return self._audit is not None
+
+    def batch_respondent(self) -> BatchRespondent | None:
+        """For an exercise, a faster way to get the rule's answers; None if they might not be the same."""
+        trusted = "random" if self._follows_draws else ""
+        if not self._is_exercise or not (self.is_pure or forgets_on_restart(self._tree, trusted_module=trusted)):
+            return None
+        tree, draws = copy.deepcopy(self._tree), self._follows_draws
+        return BatchRespondent(tree, self._time_limit, self._stack, follows_draws=draws, restarts=not self.is_pure)
+
     def _classify_memory(self, tree: ast.Module) -> tuple[bool, str]:
         """Whether the rule counts as memoryless, and why. This decides how it is run."""
         declared, doubt = declared_memoryless(tree), reason_for_doubt(tree)
@@ -102,9 +117,9 @@ class ScriptedRule:
                 objection = spot_check(checked)
                 checked.close()
             if not objection:
-                self._is_pure = reason_for_doubt(tree, trusted_module="random") is None
-                self._respondent = self._respondent_for(program)
-                self._audit = None if self._is_pure else Audit(*map(self._respondent_for, (program, program)))
+                self.is_pure = reason_for_doubt(tree, trusted_module="random") is None
+                self._respondent, self._follows_draws = self._respondent_for(program), draws
+                self._audit = None if self.is_pure else Audit(*map(self._respondent_for, (program, program)))
                 return True, f"The rule is memoryless, as it declares; {SPOT_CHECKS} spot checks agree (no proof)."
             claim = "declares memoryless = True" if declared else "should be memoryless"
             self._warnings.append(f"Your algorithm {claim}, but {objection}.")
@@ -115,15 +130,15 @@ class ScriptedRule:
             verdict = f"The rule is treated as having memory, since {doubt}. If it has none, write memoryless = True."
         else:
             verdict = "The rule is memoryless: nothing that it can change outlives a call."
-        self._is_pure = not doubt and declared is not False
+        self.is_pure = not doubt and declared is not False
         self._respondent = self._respondent_for(Program(copy.deepcopy(tree), by_truth=self._is_exercise))
-        return self._is_pure, verdict
+        return self.is_pure, verdict
 
     def _respondent_for(self, program: Program) -> Respondent:
         return Respondent(program, self._time_limit, self.differences, self._stack)
 
     def _start(self, held: Held, coins: Coins) -> Rule:
-        if not self._is_pure or not self._respondent.first or self._respondent.seconds > _SHARED_SECONDS:
+        if not self.is_pure or not self._respondent.first or self._respondent.seconds > _SHARED_SECONDS:
             self._respondent.restart(coins.seed)
         return lambda new, conflicts: self._decide(self._question(new, conflicts, held))
 
@@ -136,13 +151,13 @@ class ScriptedRule:
         return self._decide(question)
 
     def _question(self, new: Interval, conflicts: Conflicts, held: Held) -> Question:
-        return Question(new, list(conflicts), list(held) if self._reads_held else [], held.closed)
+        return Question(new, list(conflicts), list(held) if self.reads_held else [], held.closed)
 
     def _decide(self, question: Question) -> Decision:
         if self._audit:
             return self._audit.record(question, self._respondent.ask(question))
         is_watched = self._prints and self._respondent.is_recording
-        if not self._is_pure or is_watched or len(question.held) + len(question.conflicts) > _LONGEST_KEY:
+        if not self.is_pure or is_watched or len(question.held) + len(question.conflicts) > _LONGEST_KEY:
             return self._respondent.ask(question)
         key = question.key
         if key not in self._answers:

@@ -91,9 +91,18 @@ class Sandbox:
     """
 
     def __init__(
-        self, prelude: str, seed: int, time_limit: TimeLimit, differences: CPythonDifferences, stack: ExitStack
+        self,
+        prelude: str,
+        seed: int,
+        time_limit: TimeLimit,
+        differences: CPythonDifferences,
+        stack: ExitStack,
+        turn_seconds: float | None = None,
     ) -> None:
-        self._session, self._slot, self._worker = stack.enter_context(interpreter(_PRELUDE + prelude, seed))
+        """`turn_seconds` limits the time from one request to the next."""
+        self._session, self._slot, self._worker = stack.enter_context(
+            interpreter(_PRELUDE + prelude, seed, turn_seconds)
+        )
         stack.callback(lambda: time_limit.charge(self._worker.seconds()))
         self._time_limit, self._differences = time_limit, differences
         self._waiting: FunctionSnapshot | None = None
@@ -102,6 +111,10 @@ class Sandbox:
         self.is_flooded = False
         # The line of the loop that the script entered last.
         self.loop: int | None = None
+
+    @property
+    def was_crowded_out(self) -> bool:
+        return self._slot.stopped
 
     def start(self, script: Translation, before: str, after: str, *, flood_is_fatal: bool) -> Request | None:
         """Run the script, with the host's code `before` and `after` it. Return its first request, or None if it ends.

@@ -29,9 +29,7 @@ def serve(decide: Callable[..., Any], follows_draws: bool, by_truth: bool) -> No
     answer: Any = chance.drew_at_start()
     deciding[0] = True
     while True:
-        arrival, conflicts, first, stop, fresh, beyond_floats[0] = call(
-            "answer", _sendable(answer), pop_rounding_note()
-        )
+        arrival, conflicts, first, stop, fresh, beyond_floats[0] = call("answer", as_sent(answer), pop_rounding_note())
         if len(_known) > _MOST_KNOWN + len(rows):
             _known = dict(zip(rows, held, strict=True))
         if fresh or first < stop:
@@ -43,12 +41,11 @@ def serve(decide: Callable[..., Any], follows_draws: bool, by_truth: bool) -> No
 
 def _by_truth(decide: Callable[..., Any]) -> Callable[..., Any]:
     """Wrap `decide` so that None, a list or a tuple counts as its truth value."""
+    return lambda *question: truth_of(decide(*question))
 
-    def answer(*question: Any) -> Any:
-        given = decide(*question)
-        return bool(given) if given is None or isinstance(given, (list, tuple)) else given
 
-    return answer
+def truth_of(given: Any) -> Any:
+    return bool(given) if given is None or isinstance(given, (list, tuple)) else given
 
 
 def _interval(row: Any) -> Any:
@@ -59,7 +56,7 @@ def _intervals(rows: list[Any]) -> list[Any]:
     return [_known.get(row) or _known.setdefault(row, _interval(row)) for row in rows]
 
 
-def _sendable(answer: Any) -> Any:
+def as_sent(answer: Any) -> Any:
     """The answer in a form for the host. A value that cannot be a probability is sent as [the name of its type]."""
     if type(answer) is float and 0 < answer < 1 and not parts(answer):
         note_rounding(f"it gave the probability {answer}, which is rounded")

@@ -4,7 +4,7 @@ If they differ, the feedback is a small instance that shows the difference.
 """
 
 import ast
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from fractions import Fraction
 from typing import NamedTuple
@@ -23,6 +23,7 @@ from aois_core.scripting.source import Source
 from aois_core.scripting.time_limit import OutOfTime
 from aois_core.scripting.unsupported import UnsupportedError
 from aois_core.teaching.homework.probes import Probe, probes
+from aois_core.teaching.homework.screening import suspects
 from aois_core.teaching.homework.verdict import Verdict, correct, for_a_person, invalid, wrong
 
 _SECONDS = 40
@@ -65,8 +66,9 @@ def compare(reference: Algorithm, script: str) -> Comparison:
     require_implementable(reference)
     try:
         with ExitStack() as stack:
-            theirs = ScriptedRule(script, CUSTOM, _SECONDS, stack, exercise=True).algorithm
-            difference = _search(reference, theirs)
+            rule = ScriptedRule(script, CUSTOM, _SECONDS, stack, exercise=True)
+            theirs = rule.algorithm
+            difference = _search(reference, theirs, suspects(reference, rule))
             warnings = theirs.warnings()
     except BusyError:
         raise
@@ -93,10 +95,12 @@ def _print_excuse(script: str, answer: Decision | RuleError) -> str:
     return ""
 
 
-def _search(reference: Algorithm, theirs: Algorithm) -> _Difference | None:
+def _search(
+    reference: Algorithm, theirs: Algorithm, tried: Iterable[tuple[Probe, list[Interval]]]
+) -> _Difference | None:
     """Find a difference. One that rounding may have caused is returned only if there is no other."""
     doubtful = None
-    for probe, intervals in probes():
+    for probe, intervals in tried:
         if found := _first_difference(reference, theirs, probe, intervals):
             if not found.excuse:
                 return _smallest(reference, theirs, found)
