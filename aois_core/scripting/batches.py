@@ -1,6 +1,7 @@
 """Putting many questions to a `decide` function in one call, since a call to the sandbox costs more than an answer."""
 
 import ast
+import json
 from collections.abc import Sequence
 from contextlib import ExitStack
 from fractions import Fraction
@@ -33,7 +34,8 @@ class Batch:
 
         sent_runs = [(any(each.has_fractions for each in run), list(map(sent, run))) for run in runs]
         rows = (fields_of(interval)[1:] for interval, _ in places)
-        self.message = [(*row, tuple not in map(type, row)) for row in rows], sent_runs
+        # One string passes to the sandbox much faster than thousands of small values do.
+        self.message = json.dumps([[(*row, tuple not in map(type, row)) for row in rows], sent_runs])
         self.size = sum(map(len, runs))
 
 

@@ -1,10 +1,11 @@
 """Calling a script's `decide` function for many questions from the host at once. They come in *runs*."""
 
+from json import loads
 from typing import Any, Callable
 
 from aois_core.scripting.runtime import chance
 from aois_core.scripting.runtime.arithmetic import deciding
-from aois_core.scripting.runtime.fraction import exact_mode, received
+from aois_core.scripting.runtime.fraction import ExactFraction, exact_mode
 from aois_core.scripting.runtime.host import call
 from aois_core.scripting.runtime.ordering import beyond_floats
 from aois_core.scripting.runtime.rule import Interval, as_sent, truth_of
@@ -20,11 +21,11 @@ def next_run() -> bool:
     global _intervals, _runs, _answers
     deciding[0] = False
     while not _runs:
-        rows, _runs = call("answers", _answers)
+        rows, _runs = loads(call("answers", _answers))
         _runs.reverse()
         _answers = []
         _intervals = [
-            Interval(a, b, c, d) if is_whole else Interval(received(a), received(b), received(c), received(d))
+            Interval(a, b, c, d) if is_whole else Interval(_number(a), _number(b), _number(c), _number(d))
             for a, b, c, d, is_whole in rows
         ]
     return True
@@ -46,3 +47,8 @@ def answer_run(decide: Callable[..., Any], follows_draws: bool, by_truth: bool, 
             chance.of_taking(asked, (known[new], near, every)) if follows_draws else decide(known[new], near, every)
         )
         answers.append(answer if type(answer) is bool else as_sent(truth_of(answer) if by_truth else answer))
+
+
+def _number(sent: Any) -> Any:
+    """JSON has made a list of each fraction's pair."""
+    return ExactFraction(sent[0], sent[1]) if type(sent) is list else sent
