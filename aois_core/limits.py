@@ -56,6 +56,8 @@ RECURRENCE_DAYS = 366
 PREFIX_NESTING_CELLS = 200_000_000
 # The most weighted intervals in one overlapping group. The optimum of every prefix takes time quadratic in this.
 WEIGHTED_STEPS = 60_000
+# For the order fewest-conflicts. n intervals need at most n²/2, so 20,000 are never refused.
+CONFLICT_RECOUNTS = 200_000_000
 
 SCRIPT_CHARACTERS = 100_000
 SCRIPT_COMPUTE_SECONDS = 5

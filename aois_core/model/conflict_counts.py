@@ -6,11 +6,9 @@ recounted. They are found through blocks of intervals with neighbouring starts.
 
 import numpy as np
 
+from aois_core import limits
 from aois_core.errors import AoisError
 from aois_core.model.ranks import Integers, Ranks
-
-# n intervals need at most n²/2 recounts, so 20,000 are never refused.
-MOST_RECOUNTS = 200_000_000
 
 _BLOCK = 128
 _NEVER = np.iinfo(np.int64).max
@@ -21,9 +19,9 @@ def fewest_conflicts_by_recounting(cells: Ranks) -> list[int]:
     sent: list[int] = []
     while len(sent) < len(cells.low):
         sent += remaining.send_best()
-        if remaining.recounts > MOST_RECOUNTS:
+        if remaining.recounts > limits.CONFLICT_RECOUNTS:
             raise AoisError(
-                f"the order fewest-conflicts would need over {MOST_RECOUNTS:,} recounts of these intervals' "
+                f"the order fewest-conflicts would need over {limits.CONFLICT_RECOUNTS:,} recounts of these intervals' "
                 "conflicts; use fewer intervals, or another order"
             )
     return sent

@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 import pytest
 from hypothesis import given
 
-from aois_core import AoisError, Instance, figures, run
+from aois_core import AoisError, Instance, figures, limits, run
 from aois_core.documents import lab_jobs
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import document_from_json, document_to_json
@@ -84,7 +84,7 @@ def test_a_long_chain_is_sent_from_its_first_end():
 
 
 def test_too_many_recounts_are_refused(monkeypatch):
-    monkeypatch.setattr(conflict_counts, "MOST_RECOUNTS", 1000)
+    monkeypatch.setattr(limits, "CONFLICT_RECOUNTS", 1000)
     stairs = Instance(row for i in range(100) for row in [(0, 2 * i + 1), (2 * i, 2 * i + 1)])
     with pytest.raises(AoisError, match="over 1,000 recounts"):
         in_order(stairs, "fewest-conflicts")
