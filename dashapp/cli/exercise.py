@@ -49,7 +49,7 @@ def exercise(
             raise AoisError("name the students, or give a --roster")
         everyone = []
         with progress_bar("Making variants", len(listed)) as show_progress:
-            for handout in handouts(template, listed, url):
+            for handout in handouts(template.sheet_for, listed, url):
                 everyone.append(handout)
                 write_into(sheets, sheet_files([handout]))
                 show_progress(len(everyone))

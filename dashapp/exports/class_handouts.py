@@ -1,14 +1,18 @@
 """What a class is handed: a link and a sheet for each student, and the keys that stay with the instructor."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from aois_core.documents.link import pack
 from aois_core.teaching.course.file_names import FileNames
 from aois_core.teaching.course.reports import for_excel
 from aois_core.teaching.course.rosters.roster import Student
-from aois_core.teaching.homework.assignment import SHEET_LINK, Assignment, Sheet, sheet_to_json
+from aois_core.teaching.homework.assignment import SHEET_LINK, Sheet, sheet_to_json
+from aois_core.teaching.homework.construct import Challenge
+from aois_core.teaching.homework.known_answers import why_impossible
 from dashapp.exports.handout import key, printable
+
+_NO_ANSWER = "No answer is known to this question, so check that it has one"
 
 
 class Handout(NamedTuple):
@@ -19,10 +23,10 @@ class Handout(NamedTuple):
     stem: str
 
 
-def handouts(assignment: Assignment, students: Iterable[Student], url: str) -> Iterator[Handout]:
+def handouts(sheet_for: Callable[[str], Sheet], students: Iterable[Student], url: str) -> Iterator[Handout]:
     names = FileNames()
     for student in students:
-        sheet = assignment.sheet_for(student.id)
+        sheet = sheet_for(student.id)
         link = f"{url.rstrip('/')}/homework#{pack(SHEET_LINK, sheet_to_json(sheet))}"
         yield Handout(student, sheet, link, names.stem(student.id))
 
@@ -42,8 +46,10 @@ def sheet_files(everyone: Iterable[Handout]) -> Iterator[tuple[str, str]]:
 
 def key_files(everyone: Iterable[Handout], warnings: list[str]) -> list[tuple[str, str]]:
     """A question to which no answer is known is added to `warnings`."""
-    constructions: dict[Any, str | None] = {}
+    constructions: dict[Challenge, str | None] = {}
     files = [(f"{each.stem}.txt", key(each.sheet, constructions)) for each in everyone]
-    unanswered = (challenge for challenge, answer in constructions.items() if answer is None)
-    warnings += [f"No answer is known to this question, so check that it has one: {each}" for each in unanswered]
+    for challenge in (challenge for challenge, answer in constructions.items() if answer is None):
+        reason = why_impossible(challenge)
+        fault = f"This question is impossible, since {reason}" if reason else _NO_ANSWER
+        warnings.append(f"{fault}: {challenge}")
     return files

@@ -60,6 +60,11 @@ def test_a_stray_note_is_no_student(course):
     assert "README.txt is ignored" in course.result.stderr
 
 
+def test_a_nameless_file_among_others_is_not_dropped(course):
+    course.enrol("s1\ns2")
+    assert course.grade(zipped({"s1.txt": course.key("s1"), "z.txt": "take, take"}))["z"]["status"] == "incomplete"
+
+
 def test_one_students_zip_is_one_submission(course):
     rows = course.grade(zipped({"answers.txt": course.key("s1"), "decide.py": DECIDE}))
     assert {student: row["points"] for student, row in rows.items()} == {"s1": "10"}

@@ -160,5 +160,5 @@ def test_a_construction_with_no_known_answer_is_pointed_out(tmp_path, ratio, is_
     head = 'format = "aois-assignment"\nversion = 1\ntitle = "T"\nseed = "s"\n'
     (tmp_path / "a.toml").write_text(f'{head}[[questions]]\nkind = "construct"\nk = 1\nratio = {ratio}\n')
     result = aois("exercise", tmp_path / "a.toml", "s1", "-o", tmp_path / "out")
-    assert ("No answer is known" in result.stderr) != is_possible
+    assert ("This question is impossible" in result.stderr) != is_possible
     assert ("This is impossible" in (tmp_path / "out-key/s1.txt").read_text()) != is_possible

@@ -12,6 +12,7 @@ from aois_core.teaching.homework.answers import split_parts
 from aois_core.teaching.homework.grading import is_blank
 from aois_core.teaching.homework.question import Kind, Question
 from aois_core.teaching.homework.reading.keys import PARTS
+from aois_core.teaching.homework.reading.prose import prose_in
 from aois_core.teaching.homework.reading.sections import split_questions, with_headings
 
 _DEFINES_DECIDE = re.compile(r"(?m)^\s*(?:def\s+decide\b|decide\s*=)")
@@ -105,14 +106,16 @@ def _version(handed: Handed, questions: Sequence[Question]) -> _Version:
 
 
 def _is_answer(question: Question, text: str, has_heading: bool) -> bool:
+    if question.kind == "text":
+        return has_heading and bool(prose_in(text))
     if is_blank(text):
         return False
     if question.kind == "implement":
         return _DEFINES_DECIDE.search(text) is not None
     if question.kind == "construct":
         return _TWO_NUMBERS.search(text) is not None
-    if question.kind != "trace" or (has_heading and len(question.ask) == 1):
-        return has_heading
+    if has_heading and len(question.ask) == 1:
+        return True
     try:
         return any(any(texts) for part, texts in split_parts(text, keep_unnamed=True).items() if part in PARTS)
     except AoisError:

@@ -12,7 +12,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from aois_core import limits
-from aois_core.errors import AoisError
+from aois_core.errors import AoisError, BusyError
 from aois_core.readers.archives import ZIP_ERRORS, open_zip
 from aois_core.readers.prose import read_prose
 from aois_core.teaching.course.metadata import GRADESCOPE_METADATA, gradescope_summary, is_receipt, typed_in_receipt
@@ -29,7 +29,9 @@ _CLUTTER = re.compile(
     re.IGNORECASE,
 )
 _ANSWER_LIKE = re.compile(
-    r"(?im)^\W{0,9}(?:(?:question|problem|exercise|q) ?\d|(?:decisions|solution|optimum|ratio)\b|def decide)"
+    r"""^\W{0,9}(?:(?:question|problem|exercise|q)[ ]?\d | (?:decisions|solution|optimum|k|depth|ratio|charges)[ ]?[:=]
+    | \d+,[ ]?\d+\) | def[ ]decide)""",
+    re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
 
 
@@ -89,6 +91,8 @@ def read_entry(path: str, opener: Opener, *, is_inner: bool = False) -> list[Fil
         if is_inner:
             raise AoisError("it is a zip inside a student's zip, which is not opened")
         return list(_inner_files(path, data))
+    except BusyError:
+        raise
     except AoisError as error:
         return [File(path, problem=str(error))]
     except ZIP_ERRORS:

@@ -59,6 +59,8 @@ class Result:
     # What a person must settle before anything can be marked. It may name another student.
     doubt: str = ""
     is_student_in_doubt: bool = False
+    # Whether only a file's name, and no LMS, says who handed it in.
+    is_named_by_hand: bool = False
     has_unread_file: bool = False
     is_ignored: bool = False
     is_late: bool = False
@@ -111,7 +113,7 @@ def examine(assignment: Assignment, roster: Roster, task: Task) -> Examined:
     else:
         graded = _sparing(graded, chosen)
     notes = [*(f"{each.name}: {each.file.problem}" for each in chosen.unread), *chosen.notes]
-    notes += [f"{each.name}: {loss}" for each in chosen.used for loss in each.file.doubts]
+    notes += [f"{each.name}: {loss[:1].lower()}{loss[1:]}" for each in chosen.used for loss in each.file.doubts]
     if roster and identity.student and not roster.with_id(identity.student.id) and not doubt:
         notes.append("this id is not on the roster")
     graded = replace(graded, notes=(*map(Note, notes), *graded.notes), has_unread_file=bool(chosen.unread))
@@ -125,7 +127,7 @@ def result_of(assignment: Assignment, task: Task, examined: Examined) -> Result:
     marks = (
         Mark(needs_person=True, digest=_digest(files, chosen.text))
         if doubt
-        else _mark(marked, question.varies, files if is_blank(marked.answer) else [])
+        else _mark(marked, question.varies, [] if marked.answer.strip() else files)
         for marked, question in zip(graded.questions, assignment.template.questions, strict=True)
     )
     explained = (f"{m.question.prompt}\n{explain(m.marks, m.trace, grading=True)}" for m in graded.questions)
@@ -138,6 +140,7 @@ def result_of(assignment: Assignment, task: Task, examined: Examined) -> Result:
         notes=graded.notes,
         doubt=doubt,
         is_student_in_doubt=identity.is_student_in_doubt,
+        is_named_by_hand=submission.sender.system == "file",
         has_unread_file=graded.has_unread_file,
         is_ignored=task.ruling.is_ignored,
         is_late=submission.is_late,
@@ -188,7 +191,7 @@ def _sparing(graded: Graded, chosen: Chosen) -> Graded:
     damaged = next((each.name for each in chosen.used if each.file.doubts), "")
     questions, notes = list(graded.questions), list(graded.notes)
     for number, marked in enumerate(graded.questions, 1):
-        if is_blank(marked.answer) and number in chosen.elsewhere:
+        if _is_unanswered(marked) and number in chosen.elsewhere:
             cause = f"no answer was found, but it may be in {chosen.elsewhere[number]}"
         elif damaged and any(verdict.status == "invalid" for verdict in marked.marks.parts.values()):
             cause = f"some of the answer may be in what could not be read of {damaged}"
@@ -200,6 +203,10 @@ def _sparing(graded: Graded, chosen: Chosen) -> Graded:
         notes = [note for note in notes if not note.text.startswith((f"question {number}:", f"question {number},"))]
         notes.append(Note(f"question {number}: needs a person, since {cause}", repeats_a_verdict=True))
     return replace(graded, questions=tuple(questions), notes=tuple(notes))
+
+
+def _is_unanswered(marked: Marked) -> bool:
+    return not marked.answer if marked.question.kind == "text" else is_blank(marked.answer)
 
 
 def _left(question: Question, cause: str) -> Marks:

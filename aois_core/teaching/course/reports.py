@@ -7,7 +7,7 @@ from aois_core.documents.csv_writer import write_csv
 from aois_core.numbers.exact import Exact
 from aois_core.teaching.course.file_names import FileNames
 from aois_core.teaching.course.results import Row, Score
-from aois_core.teaching.homework.feedback import _plain as in_ascii_signs
+from aois_core.teaching.homework.feedback import in_plain_signs
 
 
 def gradebook(rows: Sequence[Row]) -> str:
@@ -18,7 +18,7 @@ def gradebook(rows: Sequence[Row]) -> str:
     for row in rows:
         each = (None if number in row.waiting else score.points for number, score in enumerate(row.scores, 1))
         points = map(rounded, (row.points, row.possible, *each))
-        problems = in_ascii_signs(" | ".join(row.problems))
+        problems = in_plain_signs(" | ".join(row.problems))
         name = row.student.name * (row.student.name != row.student.id)
         lines.append([row.label, *points, row.result.source, problems, row.status, name])
     return for_excel(lines)
@@ -44,7 +44,7 @@ def feedback(title: str, row: Row) -> str:
         standing += f" so far. {who_marks(row.waiting)}" * bool(row.waiting)
     notes = [note.text for note in row.result.notes if not (note.repeats_a_verdict or row.is_missing)]
     notes += ["nothing was handed in"] * (row.is_missing and not row.conflict) + ["it came late"] * row.is_late
-    blocks = [f"{title}\n{row.label}: {standing}", *(f"Note: {in_ascii_signs(note)}" for note in notes)]
+    blocks = [f"{title}\n{row.label}: {standing}", *(f"Note: {in_plain_signs(note)}" for note in notes)]
     if not row.conflict:
         explained = row.result.feedback or [""] * len(row.scores)
         blocks += [_question(n, *pair) for n, pair in enumerate(zip(row.scores, explained, strict=True), 1)]
@@ -70,4 +70,4 @@ def _question(number: int, score: Score, explanation: str) -> str:
     if score.is_overridden:
         explanation = explanation.replace(": a person will mark it.", ": left to a person.")
     comment = f"Comment: {score.override.comment}" * bool(score.override.comment and not score.is_stale)
-    return "\n".join(filter(None, (heading, comment, in_ascii_signs(explanation))))
+    return "\n".join(filter(None, (heading, comment, in_plain_signs(explanation))))

@@ -155,7 +155,9 @@ def rows_of(
     ]
     handed = [result for result in results if result.source and not result.is_ignored]
     counts = Counter(student_key(result.student) for result in handed if result.student)
-    has_strays = any(result.is_student_in_doubt or not roster.with_id(result.student) for result in handed)
+    has_strays = any(
+        (each.is_student_in_doubt and each.is_named_by_hand) or not roster.with_id(each.student) for each in handed
+    )
     absent = (student.id for student in roster.students if student_key(student.id) not in counts)
     missing = [Result(absent_key(id), id, (Mark(),) * len(questions)) for id in absent]
 

@@ -70,9 +70,9 @@ def group(files: Sequence[File], roster: Roster, notes: list[str]) -> list[Submi
             found += named
         else:
             unnamed.append(file)
-    others = _merged(_named_by_people(unnamed, roster))
-    for other in others:
-        is_aside = bool(found) or all(NOTE_NAME.search(handed.file.path) for handed in other.files)
+    is_an_export = bool(found)
+    for other in _merged(_named_by_people(unnamed, roster)):
+        is_aside = is_an_export or all(NOTE_NAME.search(handed.file.path) for handed in other.files)
         has_answers = any(handed.file.looks_like_answers or handed.file.problem for handed in other.files)
         if is_aside and not (has_answers or senders(other.sender, roster)):
             notes.append(f"{other.source} is ignored: it has no answers, and no student's name.")

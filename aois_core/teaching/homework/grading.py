@@ -32,7 +32,7 @@ _UNANSWERED = invalid("there is no answer")
 _FREE_TEXT = for_a_person("this is a written answer")
 
 # Many students hand in the same function.
-_compare = lru_cache(maxsize=256)(lambda algorithm, text: compare(find_algorithm(algorithm), text))
+_compare = lru_cache(maxsize=1024)(lambda algorithm, text: compare(find_algorithm(algorithm), text))
 
 
 class Marked(NamedTuple):
@@ -142,11 +142,6 @@ def _with_heading_missing(marked: Marked, number: int) -> Marked:
     verdict = invalid(f"no heading 'Question {number}' was found, and some text was not understood")
     parts = {part: verdict if each is _UNANSWERED else each for part, each in marked.marks.parts.items()}
     return marked._replace(marks=Marks(parts))
-
-
-def ungraded(sheet: Sheet) -> Graded:
-    """No points, for a submission that is missing or cannot be read."""
-    return replace(grade(sheet, ""), notes=())
 
 
 def mark(question: Question, answer: str) -> Marked:

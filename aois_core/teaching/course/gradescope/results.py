@@ -7,8 +7,7 @@ from typing import Any
 from aois_core.teaching.course.marking import Examined
 from aois_core.teaching.course.reports import rounded, who_marks
 from aois_core.teaching.homework.check import Marks
-from aois_core.teaching.homework.feedback import _plain as in_ascii_signs
-from aois_core.teaching.homework.feedback import explain
+from aois_core.teaching.homework.feedback import explain, in_plain_signs
 
 
 def gradescope_results(examined: Examined, remarks: Sequence[str] = ()) -> dict[str, Any]:
@@ -28,7 +27,7 @@ def gradescope_results(examined: Examined, remarks: Sequence[str] = ()) -> dict[
                 }
             )
     notes = [f"This score is incomplete. {who_marks(graded.waiting)}"] * bool(graded.waiting)
-    output = in_ascii_signs("\n".join([*notes, *remarks, *graded.problems]))
+    output = in_plain_signs("\n".join([*notes, *remarks, *graded.problems]))
     return {"score": rounded(graded.points), "output": _inert(output), "tests": tests}
 
 
