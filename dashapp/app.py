@@ -8,6 +8,7 @@ from flask import Flask, request
 
 from aois_core import limits
 from dashapp.pages import routing
+from dashapp.pages.instructor import callbacks as instructor
 from dashapp.pages.lab import callbacks as lab
 from dashapp.pages.registry import PAGES
 from dashapp.static import ASSETS, fingerprint
@@ -39,7 +40,8 @@ class _App(Dash):
             f'<link rel="stylesheet" href="{url("joined/all.css")}">',
             f'<link rel="modulepreload" href="{url(f"joined/{page.script}")}">',
         ]
-        scripts = "\n".join(line for line in parts["scripts"].split("\n") if "/dash_table/" not in line)
+        unused = ["/dash_table/", *["/dashapp.timeline."] * (not page.has_timeline)]
+        scripts = "\n".join(line for line in parts["scripts"].split("\n") if not any(map(line.__contains__, unused)))
         parts |= {"title": f"{page.title} · aois", "scripts": scripts}
         index: str = super().interpolate_index(*arguments, **parts)  # type: ignore[no-untyped-call]
         return index.replace("ASSETS", "\n".join(tags), 1)
@@ -72,6 +74,7 @@ def create_app() -> Dash:
     app.layout = routing.shell()
     routing.register_callbacks(app)
     lab.register_callbacks(app)
+    instructor.register_callbacks(app)
     prefix = app.config.routes_pathname_prefix
     server.register_blueprint(routes, url_prefix=prefix)
     server.register_blueprint(joined, url_prefix=f"{prefix}{app.config.assets_url_path}/joined")

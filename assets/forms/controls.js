@@ -57,6 +57,10 @@ function repairAccessibility() {
     element.removeAttribute("role");
     element.removeAttribute("aria-selected");
   }
+  // An upload's own input has no name.
+  for (const input of document.querySelectorAll("main input[type=file]:not([aria-label])")) {
+    input.setAttribute("aria-label", input.parentElement?.querySelector("strong, .button")?.textContent ?? "File");
+  }
   // A dropdown is named by its value alone, and is reached through an unnamed input, which the stylesheet hides.
   for (const element of document.querySelectorAll(".dash-dropdown, .dash-dropdown-content")) {
     element.removeAttribute("aria-labelledby");

@@ -162,6 +162,7 @@ export interface Answered {
   rule: { title: string; lines: string[]; note: string } | null;
   /** For each arrival of a construction, its place in the student's list, from 1. */
   places?: number[];
+  caption?: string;
   parts: string[];
   scene: Scene;
   step: number;
@@ -264,7 +265,7 @@ export type Commands = Record<string, (button: HTMLElement) => unknown>;
 
 declare global {
   const dash_clientside: {
-    set_props(id: string, props: object): void;
+    set_props(id: string | object, props: object): void;
     no_update: object;
     callback_context: { triggered: { value?: { points?: { customdata?: object }[] } }[]; triggered_id: object };
   };

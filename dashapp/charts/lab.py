@@ -9,6 +9,7 @@ from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.figures import ratio_of
 from aois_core.experiments.finding import Finding
 from aois_core.numbers.exact import Exact, show, to_float
+from dashapp.charts.style import AXIS, chart_layout
 
 # These can be read in both the light and the dark theme.
 _COLOURS = ("#3b82e6", "#d9822b", "#8f6fe0", "#1f9fb0", "#c9539c", "#8a9a2b", "#8b95a7")
@@ -18,7 +19,6 @@ _WORST = "#e0455a"
 _MOST_BARS = 60
 # A bar narrower than this share of its value would be lost to rounding.
 _FLOAT_RESOLUTION = 1e-14
-_AXIS = {"fixedrange": True, "zeroline": False, "automargin": True}
 
 
 def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequence[object]) -> dict[str, Any]:
@@ -39,7 +39,7 @@ def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequen
     # The rows share one vertical scale, so that their bars can be compared.
     top = max(bar.share for bars in bars_by_row for bar in bars)
     data: list[dict[str, Any]] = []
-    layout = _layout(f"ALG over the orders{f', at {parameter} = {last}' if last else ''}")
+    layout = chart_layout(f"ALG over the orders{f', at {parameter} = {last}' if last else ''}")
     for row, (finding, id) in enumerate(rows):
         axis, colour = f"y{row + 1 if row else ''}", _COLOURS[row % len(_COLOURS)]
         bars, mean = bars_by_row[row], means[row]
@@ -71,7 +71,7 @@ def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequen
             | {"hovertemplate": "the worst order keeps %{x}: click to replay<extra></extra>"},
         ]
         domain = [1 - (row + 1) / len(rows), 1 - (row + 0.24) / len(rows)]
-        layout[f"yaxis{axis[1:]}"] = _AXIS | {
+        layout[f"yaxis{axis[1:]}"] = AXIS | {
             "domain": domain,
             "range": [0, 1.25 * top],
             "tickformat": ".0%",
@@ -86,7 +86,7 @@ def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequen
         layout["annotations"].append(label | {"xref": "paper", "yref": "paper", "x": 0, "y": domain[1]})
     ticks = {"dtick": 1} if reach < 8 and width == 1 else {}
     layout["xaxis"] = (
-        _AXIS | ticks | {"title": {"text": "ALG  (◆ mean, ✖ worst order: click it to replay)"}, "anchor": axis}
+        AXIS | ticks | {"title": {"text": "ALG  (◆ mean, ✖ worst order: click it to replay)"}, "anchor": axis}
     )
     layout["xaxis"]["range"] = [min(shown) - max(width, reach / 30), max(shown) + max(width, reach / 30)]
     return {"data": data, "layout": layout}
@@ -121,11 +121,11 @@ def sweep_figure(findings: Sequence[Finding], parameter: str) -> dict[str, Any]:
                 "marker": {"symbol": _SYMBOLS[number % len(_SYMBOLS)], "size": 9},
             }
         )
-    layout = _layout(f"OPT / mean ALG, by {parameter}") | {
+    layout = chart_layout(f"OPT / mean ALG, by {parameter}") | {
         "showlegend": True,
         "legend": {"orientation": "h", "y": -0.2, "itemclick": False, "itemdoubleclick": False},
-        "xaxis": _AXIS | {"type": "category", "title": {"text": escape(parameter, quote=False)}},
-        "yaxis": _AXIS | ({"range": [0, top]} if is_open else {}),
+        "xaxis": AXIS | {"type": "category", "title": {"text": escape(parameter, quote=False)}},
+        "yaxis": AXIS | ({"range": [0, top]} if is_open else {}),
     }
     return {"data": data, "layout": layout}
 
@@ -177,16 +177,3 @@ def _bars(finding: Finding, spots: dict[float, float]) -> list[_Bar]:
         values = f"{show(min(algs))} to {show(max(algs))}" if len(algs) > 1 else show(algs[0])
         bars.append(_Bar(spot, float(sum(counts[alg] for alg in algs) / size), values))
     return bars
-
-
-def _layout(title: str) -> dict[str, Any]:
-    return {
-        "title": {"text": escape(title, quote=False), "x": 0.01, "font": {"size": 14}},
-        "margin": {"l": 44, "r": 12, "t": 40, "b": 44},
-        "paper_bgcolor": "rgba(0,0,0,0)",
-        "plot_bgcolor": "rgba(0,0,0,0)",
-        "showlegend": False,
-        "dragmode": False,
-        "hovermode": "closest",
-        "annotations": [],
-    }

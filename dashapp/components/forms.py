@@ -21,6 +21,16 @@ def text_field(label: str, id: Id, value: str, classes: str = "", **props: Any) 
     return html.Label([html.Span(label), control], className=f"field {classes}".strip())
 
 
+def text_box(label: str, id: Id, value: str, rows: int, classes: str = "") -> html.Label:
+    control = dcc.Textarea(id=id, value=value, rows=rows, spellCheck="code" not in classes)
+    return html.Label([html.Span(label), control], className=f"field box {classes}".strip())
+
+
+def tick(label: str, id: Id, value: Sequence[str]) -> Component:
+    """One checkbox. Its value is ["on"] or []."""
+    return dcc.Checklist(listed({"on": label}), value, id=id, className="single")
+
+
 def dropdown(label: str, id: Id, options: Mapping[str, str], value: str, classes: str = "") -> html.Div:
     menu = dcc.Dropdown(listed(options), value, id=id, clearable=False, searchable=False, maxHeight=640)
     # Inside a <label>, a click in the open menu would also count as a click on the menu's button.

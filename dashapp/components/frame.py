@@ -7,7 +7,7 @@ from dashapp.components.attributes import aria, data
 from dashapp.components.widgets import Children, button, dialog, note
 
 _NAVIGATION = {"": "Walkthrough", "tour": "Tour", "play": "Play", "lab": "Lab", "homework": "Homework"}
-_HOMEWORK_MODES = {"homework": "Check my work", "practice": "Practice"}
+_HOMEWORK_MODES = {"homework": "Check my work", "practice": "Practice", "instructor": "Instructor"}
 _TERMS = {
     "Conflict": "Two intervals overlap. Touching is no conflict, unless the ends are closed.",
     "Revoke": "Drop a held interval, usually to make room for the arrival. It never returns.",

@@ -9,6 +9,7 @@ from aois_core.documents.fields import Fields
 from dashapp.pages.homework import layout as homework
 from dashapp.pages.homework import operations as homework_operations
 from dashapp.pages.homework import practice
+from dashapp.pages.instructor import layout as instructor
 from dashapp.pages.lab import layout as lab
 from dashapp.pages.play import layout as play
 from dashapp.pages.play import operations as play_operations
@@ -24,6 +25,8 @@ class Page(NamedTuple):
     # The page's module in assets/. Its `start` function is called with the data that `boot` returns.
     script: str
     boot: Callable[[], object] = dict
+    # Whether it uses the `Timeline` component, whose script the other pages are spared.
+    has_timeline: bool = False
 
 
 PAGES = {
@@ -34,6 +37,7 @@ PAGES = {
     "lab": Page("Random-order lab", lab.layout, "lab/main.js"),
     "homework": Page("Check my work", homework.check_layout, "homework/check.js", homework.boot),
     "practice": Page("Practice", practice.layout, "homework/practice.js", homework.boot),
+    "instructor": Page("Set and mark homework", instructor.layout, "instructor/main.js", has_timeline=True),
 }
 
 # An operation takes a request's fields, and returns data or raises AoisError. Each is served at /_aois/<name>.

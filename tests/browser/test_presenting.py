@@ -152,6 +152,7 @@ USE = {
     ),
     "homework": lambda app: (app.part("k").fill("1"), app.part("depth").fill("1"), app.click("Check")),
     "practice": lambda app: app.click("Reject"),
+    "instructor": lambda app: app.click("Add a question"),
 }
 
 

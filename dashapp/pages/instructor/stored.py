@@ -1,0 +1,95 @@
+"""Reading what the browser has stored and sends back, which can be anything."""
+
+import base64
+import binascii
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, TypeVar
+
+from pydantic import TypeAdapter, ValidationError
+
+from aois_core.errors import AoisError
+from aois_core.teaching.course.marking import Result
+from aois_core.teaching.course.results import Override, Row, rows_of
+from aois_core.teaching.course.rosters.reading import read_roster
+from aois_core.teaching.course.rosters.roster import Roster, Student
+from aois_core.teaching.homework.assignment import Assignment, read_assignment
+
+_T = TypeVar("_T")
+_DAMAGED = "what this page sent is damaged; reload it"
+
+
+def parsed(kind: type[_T], data: object) -> _T:
+    try:
+        value: _T = _adapter(kind).validate_python(data)  # type: ignore[arg-type]
+    except ValidationError:
+        raise AoisError(_DAMAGED) from None
+    return value
+
+
+def as_data(value: object) -> Any:
+    return _adapter(type(value)).dump_python(value, mode="json")  # type: ignore[arg-type]
+
+
+def from_base_64(text: str) -> bytes:
+    try:
+        return base64.b64decode(text)
+    except (binascii.Error, ValueError):
+        raise AoisError(_DAMAGED) from None
+
+
+@cache
+def _adapter(kind: type) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
+
+
+@dataclass(frozen=True)
+class RosterFile:
+    name: str = ""
+    base_64: str = ""
+    id_column: str = ""
+
+    def read(self) -> Roster:
+        return read_roster(from_base_64(self.base_64), self.id_column) if self.name else Roster()
+
+
+@dataclass(frozen=True)
+class Course:
+    """What marks depend on. It travels with them, so that they are never shown beside a later edit."""
+
+    assignment: str
+    roster: RosterFile
+
+    @classmethod
+    def of(cls, assignment: object, roster: object) -> "Course":
+        if assignment is None:
+            raise AoisError("the assignment has a fault; see step 1")
+        return parsed(cls, {"assignment": assignment, "roster": roster})
+
+    def read(self) -> tuple[Assignment, Roster]:
+        return read_assignment(self.assignment), self.roster.read()
+
+
+@dataclass(frozen=True)
+class Marks:
+    course: Course
+    results: list[Result]
+
+
+@dataclass(frozen=True)
+class Class:
+    assignment: Assignment
+    roster: Roster
+    rows: list[Row]
+    # What a person has set aside. It counts for nothing, and is listed so that they can bring it back.
+    ignored: list[Row]
+
+    @classmethod
+    def of(cls, marks: object, overrides: object, due: object) -> "Class":
+        stored = parsed(Marks, marks)
+        assignment, roster = stored.course.read()
+        if any(len(result.marks) != len(assignment.template.questions) for result in stored.results):
+            raise AoisError(_DAMAGED)
+        changes = parsed(dict[str, dict[int, Override]], overrides)
+        ignored = [Row(result, Student(result.student), ()) for result in stored.results if result.is_ignored]
+        return cls(assignment, roster, rows_of(assignment, roster, stored.results, changes, parsed(str, due)), ignored)
