@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from benchmarks import browser, classroom, command_line, library
+from benchmarks import browser, classroom, command_line, course, library
 
 GROUPS = {
     "page": browser.speeds,
@@ -13,6 +13,7 @@ GROUPS = {
     "scaling": command_line.scaling,
     "limits": command_line.refusals,
     "grading": command_line.grading,
+    "course": course.marking,
     "classroom": classroom.load,
 }
 
