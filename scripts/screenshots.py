@@ -1,6 +1,7 @@
 """Make the manual's pictures by using the real pages in Chromium. Run it through scripts/screenshots."""
 
 import io
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -9,8 +10,10 @@ import chromium
 from PIL import Image
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
+from tests.browser.instructor import Instructor
 from tests.browser.servers import aois_serve, free_port, serving
 from tests.browser.walkthrough import Walkthrough
+from tests.course import classes
 
 ROOT = Path(__file__).parent.parent
 FOLDER = ROOT / "docs/images"
@@ -78,6 +81,22 @@ def homework(user: Walkthrough, url: str) -> None:
     user.click("Check")
 
 
+def instructor(user: Walkthrough, url: str) -> None:
+    """The untidy class of the tests, in which the first Jacob Bernoulli rejects what he should take."""
+    user.page.set_viewport_size({"width": WIDTH, "height": 1000})
+    page = Instructor(user.open(f"{url}instructor"))
+    page.drop("assignment-file", "homework.toml", classes.ASSIGNMENT)
+    page.step("Hand out")
+    page.drop("roster-file", "canvas.csv", classes.roster("Canvas"))
+    expect(user.page.locator("#roster-summary")).to_contain_text("Canvas")
+    keys = page.download_zip("Keys")
+    keys["jacob1.txt"] = re.sub(r"replace \d+", "reject", keys["jacob1.txt"], count=1)
+    page.step("Mark")
+    page.drop("submissions", "all.zip", classes.download("Canvas", classes.work(lambda who: keys[f"{who.login}.txt"])))
+    page.open("jacob1")
+    user.page.wait_for_selector("#misconceptions-chart .main-svg")
+
+
 def practice(user: Walkthrough, url: str) -> None:
     user.open(f"{url}practice")
     user.click("Take")
@@ -108,6 +127,7 @@ PICTURES: dict[str, Callable[[Walkthrough, str], None]] = {
     "lab": lab,
     "homework": homework,
     "practice": practice,
+    "instructor": instructor,
     "timeline-app": timeline_app,
 }
 
