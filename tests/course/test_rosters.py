@@ -31,6 +31,7 @@ def test_an_export_gives_each_student_one_sheet_and_nobody_else_any(course, syst
         "s1\ns2\ns3",
         "# my class\n\ns1\r\nS1\n s2 \ns3\n",
         "Algorithms, autumn term\ns1\ns2\ns3",
+        "```csv\nid,name\n-,-\ns1,A\ns2,B\ns3,C\nTotal,3\n```",
         "Roster\ns1\ns2\ns3",
         "sep=;\nname;student id\nLovelace, Ada;s1\nTuring, Alan;s2\nNoether, Emmy;s3",
         "sep=|\nname|sid\nA|s1\nB|s2\nC|s3",
@@ -49,6 +50,10 @@ def test_plain_lists(text):
 @pytest.mark.parametrize("names", [["Ada Lovelace", "Alan Turing", "emmy"], ["ada", "s1", "s2", "s3"]])
 def test_a_first_line_that_may_be_a_student_is_kept(names):
     assert ids("\n".join(names)) == names
+
+
+def test_ids_that_were_saved_as_numbers():
+    assert ids("id\n7001.0\n7002.0") == ["7001", "7002"]
 
 
 def test_a_workbook():

@@ -73,6 +73,8 @@ def why_no_student(system: System, row: Mapping[str, str]) -> str | None:
             return "Canvas's test student"
     if system is BLACKBOARD and row["username"].endswith("_previewuser"):
         return "Blackboard's preview user"
+    if heading(next(iter(row.values()))) in ("total", "totals", "average", "mean"):
+        return "a summary"
     if row.get("role", "").lower() in ("instructor", "teacher", "ta", "reader", "observer"):
         return f"staff, with the role {row['role']}"
     return None

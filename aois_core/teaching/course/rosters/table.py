@@ -16,6 +16,7 @@ from aois_core.teaching.course.rosters.systems import RELEASED_ID_COLUMNS, is_he
 _SEPARATORS = "\t;,"
 _MOST_TITLE_LINES = 10
 _TITLE_WORD = re.compile(r"\b(?:roster|roll|list|class|course|students|section|exported)\b", re.IGNORECASE)
+_COMMENT = re.compile("#|```")
 _ID_LIKE = re.compile(r"\S*[\d@]\S*")
 
 
@@ -34,7 +35,8 @@ class Table(NamedTuple):
 def read_table(data: bytes, notes: list[str]) -> Table:
     """The header is empty if there is none. Whatever is skipped or guessed is added to `notes`."""
     lines = _workbook_lines(data, notes) if data.startswith((ZIP, OLD_EXCEL)) else _text_lines(decode(data, notes))
-    lines = [line for line in lines if any(line.cells)]
+    # A line without a letter or a digit is blank, or only a rule or a fence.
+    lines = [line for line in lines if any(map(str.isalnum, "".join(line.cells)))]
     if len(lines) > limits.ROSTER_STUDENTS + _MOST_TITLE_LINES:
         raise AoisError(f"it has more than the limit of {limits.ROSTER_STUDENTS:,} students")
     headers = [place for place, line in enumerate(lines[:_MOST_TITLE_LINES]) if is_header(line.cells)]
@@ -54,12 +56,12 @@ def read_table(data: bytes, notes: list[str]) -> Table:
 def _workbook_lines(data: bytes, notes: list[str]) -> list[Line]:
     sheets = read_workbook(data, ReadOptions(most_intervals=limits.PAGE_FILE_INTERVALS))
     notes += [f"Only the first of the workbook's {len(sheets)} sheets is read."] * (len(sheets) > 1)
-    return [Line(row.line, tuple(cell.strip() for cell in row.cells)) for sheet in sheets[:1] for row in sheet.rows]
+    return [Line(row.line, tuple(map(_tidy, row.cells))) for sheet in sheets[:1] for row in sheet.rows]
 
 
 def _text_lines(text: str) -> list[Line]:
     raw = text.split("\n")
-    kept = [(number, line) for number, line in enumerate(raw, 1) if line.strip() and not line.startswith("#")]
+    kept = [(number, line) for number, line in enumerate(raw, 1) if line.strip() and not _COMMENT.match(line)]
     if not kept:
         return []
     try:
@@ -73,11 +75,16 @@ def _text_lines(text: str) -> list[Line]:
             number, first = kept[read]
             if reader.line_num > read + 1 and reader.line_num == len(kept) and not _quotes_pair_up(kept[read:]):
                 raise AoisError("a quotation mark is never closed", line=number)
-            lines.append(Line(number, tuple(" ".join(cell.split()) for cell in cells), released.id_in(first)))
+            lines.append(Line(number, tuple(map(_tidy, cells)), released.id_in(first)))
             read = reader.line_num
     except (csv.Error, ValueError) as error:
         raise error if isinstance(error, AoisError) else AoisError(f"it is not a table: {error}") from None
     return lines
+
+
+def _tidy(cell: str) -> str:
+    """A program that took ids for numbers may have written 7001 as 7001.0."""
+    return re.sub(r"^(\d{3,})\.0$", r"\1", " ".join(cell.split()))
 
 
 def _quotes_pair_up(lines: list[tuple[int, str]]) -> bool:
