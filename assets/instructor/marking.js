@@ -6,7 +6,7 @@ import { isReceiving } from "./receiving.js";
 
 /** @import { Marked, Plan, Task } from "./types.js" */
 
-const BATCH_TASKS = 80;
+const BATCH_TASKS = 120;
 const BATCH_CHARACTERS = 1_500_000;
 
 /** @type {Plan | null} */

@@ -41,10 +41,11 @@ def grade(
     from aois_core.teaching.course.gradescope.results import gradescope_results
     from aois_core.teaching.course.identity import Ruling
     from aois_core.teaching.course.lms_import import import_csv
-    from aois_core.teaching.course.marking import Task, examine, plan, result_of
+    from aois_core.teaching.course.marking import Task, examine, plan
     from aois_core.teaching.course.reports import feedback_files, gradebook
     from aois_core.teaching.course.results import due_time, rows_of
     from aois_core.teaching.course.submissions import Sender, as_one_submission
+    from aois_core.teaching.course.together import mark_together
     from aois_core.teaching.homework.assignment import read_assignment
     from dashapp.cli.sources import read_text
     from dashapp.exports.archive import write_into
@@ -65,15 +66,15 @@ def grade(
         if not count:
             raise AoisError("there are no submissions in it")
     with errors_about(assignment), progress_bar("Grading", len(tasks)) as show_progress:
-        results, outputs = [], []
-        for task in tasks:
-            examined = examine(template, listed, task)
-            results.append(result_of(template, task, examined))
-            if count == 1 and task.submission.files:
-                outputs.append(("results.json", json.dumps(gradescope_results(examined), indent=2) + "\n"))
+        results = {}
+        for place, result in mark_together(template, listed, tasks):
+            results[place] = result
             show_progress(len(results))
-        rows = rows_of(template, listed, results, due=due)
-        outputs += [("gradebook.csv", gradebook(rows))]
+        rows = rows_of(template, listed, [results[place] for place in sorted(results)], due=due)
+        outputs = [("gradebook.csv", gradebook(rows))]
+        if count == 1:
+            single = gradescope_results(examine(template, listed, tasks[0]))
+            outputs.append(("results.json", json.dumps(single, indent=2) + "\n"))
         outputs += [("import.csv", import_csv(title, listed, rows))] if listed else []
         write_into(Path(output), outputs)
         write_into(Path(output, "feedback"), feedback_files(title, rows))

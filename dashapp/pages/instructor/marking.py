@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import time
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -13,7 +12,8 @@ from dash.exceptions import PreventUpdate
 from aois_core.errors import AoisError
 from aois_core.teaching.course.files import File
 from aois_core.teaching.course.identity import Ruling
-from aois_core.teaching.course.marking import Task, mark_task, plan
+from aois_core.teaching.course.marking import Task, plan
+from aois_core.teaching.course.together import mark_together
 from dashapp.pages.inputs import sentence
 from dashapp.pages.instructor.handing_out import signature
 from dashapp.pages.instructor.receiving import Piece, read_piece
@@ -97,12 +97,9 @@ def register_callbacks(app: Dash) -> None:
         batch = parsed(Batch, sent)
         reply: dict[str, Any] = {"results": {}}
         with as_batch(reply):
-            deadline = time.monotonic() + BATCH_SECONDS
-            assignment, roster = batch.course.read()
-            for name, task in batch.tasks.items():
-                reply["results"][name] = as_data(mark_task(assignment, roster, with_texts(task, batch.texts)))
-                if time.monotonic() > deadline:
-                    break
+            names, tasks = list(batch.tasks), [with_texts(task, batch.texts) for task in batch.tasks.values()]
+            for place, result in mark_together(*batch.course.read(), tasks, BATCH_SECONDS):
+                reply["results"][names[place]] = as_data(result)
         return reply
 
 

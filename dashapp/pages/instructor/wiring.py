@@ -13,7 +13,7 @@ from aois_core.errors import AoisError, BusyError
 from dashapp.pages.inputs import sentence, show_errors_in
 from dashapp.workload import heavy_work
 
-BATCH_SECONDS = 1.5
+BATCH_SECONDS = 2
 
 
 def in_browser(app: Dash, function: str, *wiring: Input | Output | State, on_load: bool = False) -> None:

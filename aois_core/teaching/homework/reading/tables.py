@@ -44,7 +44,8 @@ def without_tables(text: str) -> str:
 
 def _table_at(lines: list[str], place: int) -> tuple[int, list[str]]:
     """The number of lines in the table that begins at `place`, and their rewritten form. Any other line is kept."""
-    for separator in _SEPARATORS if 2 < len(lines[place]) <= _WIDEST_HEADER else ():
+    may_be_header = place + 1 < len(lines) and 2 < len(lines[place]) <= _WIDEST_HEADER
+    for separator in _SEPARATORS if may_be_header else ():
         header = _cells(lines[place], separator)
         if len(header) < 2:
             continue
