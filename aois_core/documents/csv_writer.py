@@ -24,4 +24,4 @@ def _cell(value: object) -> str:
     # In some locales a spreadsheet splits cells at these characters, so a formula sign after one is escaped too.
     text = re.sub(r"([;\t\r\n]\s*\"?)(?=[=+@]|-\D)", r"\1'", text)
     risky = text.lstrip().startswith(_FORMULA_SIGNS) or text.startswith(("\t", "\r"))
-    return f"'{text}" if risky and not _PLAIN_NUMBER.fullmatch(text) else text
+    return f"'{text}" if risky and text != "-" and not _PLAIN_NUMBER.fullmatch(text) else text

@@ -38,7 +38,7 @@ def exercise(
     from aois_core.teaching.homework.assignment import read_assignment
     from dashapp.cli.sources import read_text
     from dashapp.exports.archive import write_into
-    from dashapp.exports.class_handouts import handouts, key_files, links_csv, sheet_files
+    from dashapp.exports.class_handouts import handouts, key_files, links_csv, shared_answers, sheet_files
 
     listed = with_students(load_roster(roster, id_column)[0], students).students
     sheets, keys = Path(output), Path(key_folder or f"{Path(output).resolve()}-key")
@@ -55,6 +55,7 @@ def exercise(
                 show_progress(len(everyone))
             write_into(sheets, [("links.csv", links_csv(everyone))])
             write_into(keys, key_files(everyone, warnings))
+            warnings += shared_answers(template, everyone)
     for warning in warnings:
         click.echo(warning, err=True)
     count = len(listed)

@@ -11,6 +11,7 @@ FIXED = (
 )
 RIGHT, WRONG = "Question 1\nk: 2\ndepth: 1\n", "Question 1\nk: 5\ndepth: 5\n"
 BUILT = "[1, 3) [0, 2) [2, 4)"
+GREEDY = "def decide(new, conflicts, held):\n    return not conflicts\n"
 NEVER = "def decide(new, conflicts, held):\n    return False\n"
 
 
@@ -29,7 +30,8 @@ NEVER = "def decide(new, conflicts, held):\n    return False\n"
         ({"a.txt": RIGHT, "more.txt": BUILT}, "2 - -"),
         ({"a.txt": f"{RIGHT}Question 2\n{BUILT}\nQuestion 3\n{NEVER}", "a.py": DECIDE}, "2 1 1"),
         ({"a.py": "import math", "b.py": DECIDE, "test_b.py": NEVER}, "0 0 1"),
-        ({"a.py": NEVER, "b.py": DECIDE}, "- - -"),
+        ({"a.py": GREEDY, "b.py": DECIDE}, "- - -"),
+        ({"a.py": NEVER, "b.py": DECIDE}, "0 0 1"),
         ({"a.txt": RIGHT, "page2.png": PICTURE}, "2 - -"),
         ({"draft.txt": WRONG, "final.png": PICTURE}, "- - -"),
         ({"draft.txt": f"{WRONG}Question 2\n{BUILT}", "final.txt": RIGHT}, "2 - 0"),
@@ -37,6 +39,13 @@ NEVER = "def decide(new, conflicts, held):\n    return False\n"
         ({"a.zip": zipped({"b.zip": zipped({"a.txt": RIGHT})})}, "- - -"),
         ({"a.zip": b"PK\x03\x04 cut short"}, "- - -"),
         ({"a.zip": zipped({f"{number}.txt": "" for number in range(99)})}, "- - -"),
+        ({"a.txt": f"Question 3\n{DECIDE}", "starter.py": NEVER}, "0 0 1"),
+        ({"a.txt": f"Question 3\n{DECIDE}", "a.py": "def decide(new, conflicts, held):\n    pass  # TODO"}, "0 0 1"),
+        ({"a.txt": f"{RIGHT}Question 3\nSee attached.", "code.png": PICTURE}, "2 - -"),
+        ({"a.txt": f"{RIGHT}Question 3\nSee attached.", "code.md": f"My program\n```\n{DECIDE}```"}, "2 0 1"),
+        ({"a.txt": f"Question 3\n{DECIDE}  This runs in linear time."}, "0 0 1"),
+        ({"a.html": f"<pre>{RIGHT}</pre>", "a.tex": f"{WRONG}\\end{{document}}"}, "2 0 0"),
+        ({"a.html": "<p>Question 1<p>k: 2<p>depth: ⬚"}, "- - -"),
         ({"a.txt": ""}, "0 0 0"),
     ],
 )
@@ -52,6 +61,15 @@ def test_canvas_numbers_its_uploads_in_order(course):
     course.enrol(roster("Canvas"))
     rows = course.grade(zipped({"erdőspaul_505_99_b.txt": WRONG, "erdőspaul_505_100_a.txt": RIGHT}))
     assert rows["perdos"]["q1"] == "2"
+
+
+@pytest.mark.parametrize(("later", "mark"), [("a-1.py", "0"), ("greedy.py", "")])
+def test_a_later_program_replaces_only_one_of_its_own_name(course, later, mark):
+    course.assignment.write_text(FIXED)
+    course.enrol(roster("Canvas"))
+    files = {"p_505_1_a.py": DECIDE, f"p_505_2_{later}": GREEDY, "studenttest_999_3_a.txt": RIGHT}
+    rows = course.grade(zipped(files))
+    assert (rows["perdos"]["q3"], len(rows)) == (mark, 9)
 
 
 def test_a_stray_note_is_no_student(course):

@@ -123,3 +123,27 @@ def test_someone_whom_the_lms_names_but_the_roster_lacks_cannot_answer_for_anoth
     course.enrol(roster("Canvas", [ADA]))
     rows = course.grade(download("Canvas", {PAUL: {"a.txt": course.key(ADA.login)}}))
     assert {row["points"] for row in rows.values()} == {""}
+
+
+def test_a_namesake_with_other_ids_is_someone_else(course):
+    course.enrol(roster("Gradescope", [JACOB, ADA]))
+    rows = course.grade(download("Gradescope", {OTHER_JACOB: {"a.txt": slipped(course, OTHER_JACOB.number, "")}}))
+    assert {row["points"] for row in rows.values()} == {""}
+
+
+@pytest.mark.parametrize(("is_stated", "has_slip", "mark"), [(True, True, "6"), (False, False, "7"), (False, True, "")])
+def test_a_group_is_marked_against_the_one_sheet_that_it_answered(course, is_stated, has_slip, mark):
+    course.enrol(roster("Gradescope", [ADA, PAUL]))
+    answers = slipped(course, PAUL.number) if has_slip else course.key(PAUL.number)
+    submitters = "".join(f"  - :sid: '{each.number}'\n" for each in (ADA, PAUL))
+    files = {
+        "submission_1/a.txt": answers if is_stated else without_student_line(answers),
+        "submission_metadata.yml": f"submission_1:\n  :submitters:\n{submitters}",
+    }
+    assert [row["q1"] for row in course.grade(zipped(files)).values()] == [mark, mark]
+
+
+def test_a_typed_id_is_not_trusted_against_the_rest_of_the_class(course):
+    course.enrol(CLASS)
+    files = {f"{name}.txt": course.key(f"{name}@x.edu") for name in ("ada", "kurt")}
+    assert course.grade(zipped(files | {"c.txt": slipped(course, "alan@x.edu", "s103")}))["s103"]["q1"] == ""

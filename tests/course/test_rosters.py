@@ -5,7 +5,7 @@ import pytest
 
 from aois_core import AoisError
 from aois_core.teaching.course.rosters.reading import read_roster
-from tests.course.classes import PEOPLE, SYSTEMS, roster, table
+from tests.course.classes import HEAD, PEOPLE, SYSTEMS, roster, table
 from tests.server.commands import aois
 
 
@@ -32,6 +32,9 @@ def test_an_export_gives_each_student_one_sheet_and_nobody_else_any(course, syst
         "# my class\n\ns1\r\nS1\n s2 \ns3\n",
         "Algorithms, autumn term\ns1\ns2\ns3",
         "```csv\nid,name\n-,-\ns1,A\ns2,B\ns3,C\nTotal,3\n```",
+        "No.,Last,First,Banner ID\n1,A,B,s1\n2,C,D,s2\n3,E,F,s3\nTotal: 3 students,,,",
+        "Name;NetID\nA;s1\nB;s2\nC;s3\nExported on 2027-01-04 at 10:00;",
+        "Vorname;Nachname;ID-Nummer;Kurs gesamt\nKurt;Gödel;s1;4\nEmmy;Noether;s2;5\nDavid;Hilbert;s3;6",
         "Roster\ns1\ns2\ns3",
         "sep=;\nname;student id\nLovelace, Ada;s1\nTuring, Alan;s2\nNoether, Emmy;s3",
         "sep=|\nname|sid\nA|s1\nB|s2\nC|s3",
@@ -47,13 +50,22 @@ def test_plain_lists(text):
     assert ids(text) == ["s1", "s2", "s3"]
 
 
-@pytest.mark.parametrize("names", [["Ada Lovelace", "Alan Turing", "emmy"], ["ada", "s1", "s2", "s3"]])
+@pytest.mark.parametrize(
+    "names",
+    [["Ada Lovelace", "Alan Turing", "emmy"], ["ada", "s1", "s2", "s3"], ["Bernoulli, Jacob", "Bernoulli, Daniel"]],
+)
 def test_a_first_line_that_may_be_a_student_is_kept(names):
     assert ids("\n".join(names)) == names
 
 
 def test_ids_that_were_saved_as_numbers():
     assert ids("id\n7001.0\n7002.0") == ["7001", "7002"]
+
+
+def test_a_part_that_most_variants_share_is_pointed_out(course):
+    course.assignment.write_text(f'{HEAD}[[questions]]\n[[questions]]\norder = "start"')
+    result = aois("exercise", course.assignment, *range(30), "-o", course.folder / "out")
+    assert result.stderr == "In question 2, over half of the variants share one answer for: ratio.\n"
 
 
 def test_a_workbook():

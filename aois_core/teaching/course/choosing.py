@@ -19,10 +19,12 @@ _DEFINES_DECIDE = re.compile(r"(?m)^\s*(?:def\s+decide\b|decide\s*=)")
 _TWO_NUMBERS = re.compile(r"\d\W{1,5}\d")
 _DRAFT = re.compile(r"(?i)(?<![a-z])(?:draft|old|backup|wip|scratch|tests?|template|starter)(?![a-z])")
 _FINAL = re.compile(r"(?i)(?<![a-z])final(?![a-z])")
-_NUMBERED_COPY = re.compile(r"(?i)(.*?)(?: ?\((\d{1,3})\)|[ _-]?(?<![a-z])v(\d{1,3}))?")
+_NUMBERED_COPY = re.compile(r"(?i)(.*?)(?: ?\((\d{1,3})\)|[ _-]?(?<![a-z])v(\d{1,3})|-(\d{1,2}))?")
 _FOR_A_QUESTION = re.compile(r"(?i)(?<![a-z])(?:question|problem|q)[ _-]?(\d{1,2})(?!\d)")
-# Plain text keeps the most of what was typed, and a PDF the least.
-_FAITHFULNESS = {".txt": 2, ".py": 2, ".md": 2, ".pdf": 0}
+_STUB = re.compile(r"defdecide\([^()]*\)[^:]*:(?:pass|\.\.\.|return(?:False|None|True)?|raiseNotImplemented\S*)?")
+_REMARK = re.compile(r'#.*|"""[^"]*"""')
+# How much of what was typed a format keeps. A word processor's is 1. LaTeX's source has markup that its PDF has not.
+_FAITHFULNESS = {".txt": 2, ".py": 2, ".md": 2, "": 2, ".pdf": 0, ".tex": -1}
 
 
 class Chosen(NamedTuple):
@@ -48,6 +50,14 @@ class _Version(NamedTuple):
     def is_program(self) -> bool:
         return self.handed.name.lower().endswith(".py")
 
+    @property
+    def is_stub(self) -> bool:
+        return all(_STUB.fullmatch("".join(_REMARK.sub("", answer).split())) for answer in self.answers.values())
+
+
+def is_plain_text(handed: Handed) -> bool:
+    return _faithfulness(handed) == _FAITHFULNESS[".txt"]
+
 
 def choose(files: Sequence[Handed], questions: Sequence[Question], wanted: Sequence[str] = ()) -> Chosen:
     """`wanted` has the paths of the files that a person chose, if they did."""
@@ -58,6 +68,14 @@ def choose(files: Sequence[Handed], questions: Sequence[Question], wanted: Seque
     versions = [_version(handed, questions) for handed in current if handed.file.text.strip()]
     proper = [each for each in versions if picked or not NOTE_NAME.search(each.handed.name)]
     answering = [each for each in proper if each.answers] or [each for each in versions if each.answers]
+    # A stub, or a scratch file, does not displace a program that is in the text.
+    typed = {number for each in answering if not each.is_program for number in each.answers}
+    answering = [
+        each
+        for each in answering
+        if picked
+        or not (each.is_program and typed & each.answers.keys() and (each.is_stub or _DRAFT.search(each.handed.name)))
+    ]
     used, doubt = _without_rivals(answering or [each for each in proper if not each.is_program][:1])
     unused = [each for each in versions if each not in used]
     if unused and not doubt:
@@ -78,6 +96,13 @@ def choose(files: Sequence[Handed], questions: Sequence[Question], wanted: Seque
     for handed in () if picked else files:
         if handed not in (each.handed for each in used) and not NOTE_NAME.search(handed.name):
             elsewhere |= dict.fromkeys(_version(handed, questions).answers, handed.name)
+    programs = [each for each in used if each.is_program]
+    notes += [
+        f"{each.handed.name} is marked in place of the program in the text"
+        for each in programs
+        if typed & each.answers.keys()
+    ]
+    elsewhere = {number: name for number, name in elsewhere.items() if not any(number in each.answers for each in used)}
     return Chosen([each.handed for each in used], unread, *_joined(used, questions), notes, doubt, elsewhere)
 
 
@@ -94,7 +119,7 @@ def _version(handed: Handed, questions: Sequence[Question]) -> _Version:
     headed = split_questions(f"Question 0\n{text}", programs, prose, len(questions))
     if number and set(headed) <= {0}:
         text = f"Question {number}\n{text}"
-    elif set(headed) <= {0} and programs and programs != [1] and _DEFINES_DECIDE.match(text):
+    elif set(headed) <= {0} and programs and programs != [1] and _DEFINES_DECIDE.search(text) and not _has_parts(text):
         text = f"Question {programs[0]}\n{text}"
     sections = split_questions(text, programs, prose, len(questions))
     answers = {
@@ -116,6 +141,10 @@ def _is_answer(question: Question, text: str, has_heading: bool) -> bool:
         return _TWO_NUMBERS.search(text) is not None
     if has_heading and len(question.ask) == 1:
         return True
+    return _has_parts(text)
+
+
+def _has_parts(text: str) -> bool:
     try:
         return any(any(texts) for part, texts in split_parts(text, keep_unnamed=True).items() if part in PARTS)
     except AoisError:
@@ -140,17 +169,25 @@ def _without_rivals(versions: list[_Version]) -> tuple[list[_Version], str]:
 
 def _later(first: _Version, second: _Version) -> _Version | None:
     if _essence(first) == _essence(second):
-        return max(first, second, key=lambda each: _FAITHFULNESS.get(PurePosixPath(each.handed.name).suffix, 1))
-    clues: list[Callable[[Handed], int]] = [
-        lambda handed: bool(_FINAL.search(handed.name)),
-        lambda handed: not _DRAFT.search(handed.name),
+        return max(first, second, key=lambda each: _faithfulness(each.handed))
+    clues: list[Callable[[_Version], int]] = [
+        lambda each: not each.is_stub,
+        lambda each: bool(_FINAL.search(each.handed.name)),
+        lambda each: not _DRAFT.search(each.handed.name),
+        lambda each: not each.handed.name.endswith(".tex"),
     ]
-    if first.handed.upload and second.handed.upload:
-        clues.append(lambda handed: handed.upload)
-    if _copy(first.handed)[0] == _copy(second.handed)[0]:
-        clues.append(lambda handed: _copy(handed)[1])
-    ranks = [[clue(each.handed) for clue in clues] for each in (first, second)]
+    has_one_name = _copy(first.handed)[0] == _copy(second.handed)[0]
+    # Two programs with different names are more likely two programs than two versions of one.
+    if first.handed.upload and second.handed.upload and (has_one_name or not first.is_program):
+        clues.append(lambda each: each.handed.upload)
+    if has_one_name:
+        clues.append(lambda each: _copy(each.handed)[1])
+    ranks = [[clue(each) for clue in clues] for each in (first, second)]
     return None if ranks[0] == ranks[1] else first if ranks[0] > ranks[1] else second
+
+
+def _faithfulness(handed: Handed) -> int:
+    return _FAITHFULNESS.get(PurePosixPath(handed.name).suffix.lower(), 1)
 
 
 def _essence(version: _Version) -> dict[int, str]:
@@ -158,9 +195,9 @@ def _essence(version: _Version) -> dict[int, str]:
 
 
 def _copy(handed: Handed) -> tuple[str, int]:
-    """A file's name without a number such as (2) or v2, and that number."""
+    """A file's name without a number such as (2), v2 or -2, and that number."""
     match = _NUMBERED_COPY.fullmatch(PurePosixPath(handed.name).stem)
-    return (match[1], int(match[2] or match[3] or 0)) if match else (handed.name, 0)
+    return (match[1], int(match[2] or match[3] or match[4] or 0)) if match else (handed.name, 0)
 
 
 def _joined(used: list[_Version], questions: Sequence[Question]) -> tuple[str, str]:

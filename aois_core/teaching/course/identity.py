@@ -30,6 +30,18 @@ class Ruling:
     is_ignored: bool = False
 
 
+@dataclass(frozen=True)
+class Habit:
+    """The roster's columns whose values the class's `student:` lines give.
+
+    The page writes that line from the sheet, so they show which column the sheets were made from.
+    """
+
+    columns: tuple[int, ...] = ()
+    # The one that is given more often than any other, if one is.
+    commonest: int | None = None
+
+
 class Identity(NamedTuple):
     student: Student | None
     # The id that their sheet was made from, or "" if that is in doubt.
@@ -42,11 +54,7 @@ class Identity(NamedTuple):
     is_student_in_doubt: bool = False
 
 
-def stated_columns(submissions: Iterable[Submission], roster: Roster, is_version_1: bool) -> tuple[int, ...]:
-    """The columns whose values the class's `student:` lines give, commonest first.
-
-    The page writes that line from the sheet, so they show which column the sheets were made from.
-    """
+def habit_of(submissions: Iterable[Submission], roster: Roster, is_version_1: bool) -> Habit:
     counts: Counter[int] = Counter()
     for submission in submissions:
         for stated in {handed.file.stated_student for handed in submission.files} - {""}:
@@ -56,23 +64,34 @@ def stated_columns(submissions: Iterable[Submission], roster: Roster, is_version
                 counts[RELEASED] += 1
             else:
                 counts.update([column for column in roster.alias_columns if roster.with_cell(column, stated)][:1])
-    return tuple(sorted(counts, key=lambda column: (-counts[column], column)))
+    leaders = [column for column, count in counts.items() if count == max(counts.values())]
+    return Habit(tuple(sorted(counts)), leaders[0] if len(leaders) == 1 else None)
 
 
 def identify(
-    sender: Sender, stated: Sequence[str], roster: Roster, columns: Sequence[int], ruling: Ruling, is_version_1: bool
+    sender: Sender, stated: Sequence[str], roster: Roster, habit: Habit, ruling: Ruling, is_version_1: bool
 ) -> Identity:
-    """`stated` has what the submission's `student:` lines say, and `columns` is from `stated_columns`."""
+    """`stated` has what the submission's `student:` lines say."""
     said = next(iter(stated), "")
     if ruling.student:
         student = roster.with_id(ruling.student) or Student(ruling.student.strip())
         if ruling.sheet or not student.cells:
             return Identity(student, ruling.sheet or student.id)
-        return _with_sheet(student, said, roster, columns, is_version_1)
+        return _with_sheet(student, said, roster, habit, is_version_1)
     if not roster:
         return _without_roster(sender, stated)
     sent_by = senders(sender, roster)
     claimed = [roster.mentioned_in(each) for each in stated]
+    if sender.partners and len(sent_by) == 1:
+        members = [*sent_by, *(each for partner in sender.partners for each in senders(partner, roster))]
+        named = [member for member in members if any(member in each for each in claimed)]
+        aliases = tuple(alias for member in members for alias in _aliases(member, roster))
+        if named:
+            return _with_sheet(named[0], said, roster, habit, is_version_1)._replace(student=sent_by[0], others=aliases)
+        if not stated:
+            return Identity(
+                sent_by[0], "", aliases, "it is a group's, and no student: line says whose sheet it answers"
+            )
     witnesses = list(filter(None, [sent_by, *claimed]))
     if not witnesses:
         doubt = "this id is not on the roster" if said else "it has no student: line, and its name is not on the roster"
@@ -91,32 +110,37 @@ def identify(
     if stated and not any(claimed):
         doubt = f"its student: line says {quote(said)}, which is not on the roster"
         return Identity(agreed[0], others=tuple(_aliases(agreed[0], roster)), doubt=doubt)
-    return _with_sheet(agreed[0], said, roster, columns, is_version_1)
+    return _with_sheet(agreed[0], said, roster, habit, is_version_1)
 
 
 def _without_roster(sender: Sender, stated: Sequence[str]) -> Identity:
     if len({student_key(each) for each in stated}) > 1:
         return _in_doubt(None, f"its student: lines disagree: {' and '.join(map(quote, stated))}")
     if stated:
-        return Identity(Student(stated[0]), stated[0])
+        return Identity(Student(sender.ids[0] if sender.partners and sender.ids else stated[0]), stated[0])
     names = tuple(filter(None, (sender.name, *sender.ids)))
     return Identity(Student(str(sender)), others=names, doubt="it has no student: line, and there is no roster")
 
 
-def _with_sheet(student: Student, said: str, roster: Roster, columns: Sequence[int], is_version_1: bool) -> Identity:
-    if _same(said, student.id):
-        return Identity(student, student.id)
+def _with_sheet(student: Student, said: str, roster: Roster, habit: Habit, is_version_1: bool) -> Identity:
     released = student.released_id if is_version_1 else ""
-    commonest = next(iter(columns), None)
-    if said and _same(said, released):
-        likely = [released, student.id] if commonest == roster.id_column else [released]
+    # Their id in the column that most of the class gives.
+    usual = {None: "", RELEASED: released, roster.id_column: student.id}.get(habit.commonest)
+    if usual is None:
+        usual = student.cells[habit.commonest or 0] if student.cells else ""
+    if _same(said, student.id):
+        if roster.is_column_chosen or not usual or _same(usual, said):
+            return Identity(student, student.id)
+        likely = [student.id, usual]
+    elif said and _same(said, released):
+        likely = [released, usual]
     elif roster.is_column_chosen or not student.cells:
         likely = [student.id]
-    elif list(columns) == [RELEASED] and released:
+    elif habit.columns == (RELEASED,) and released:
         likely = [released]
     else:
-        likely = [student.id, released if RELEASED in columns or roster.id_column not in columns else ""]
-        likely += [student.cells[commonest]] if commonest not in (None, RELEASED, roster.id_column) else []
+        may_be_released = RELEASED in habit.columns or roster.id_column not in habit.columns
+        likely = [student.id, released * may_be_released, usual]
     likely = _distinct(likely)
     others = tuple(_distinct([*likely, released, *_aliases(student, roster)]))
     if len(likely) == 1:

@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 from aois_core.errors import quote
 from aois_core.teaching.course import fingerprints
-from aois_core.teaching.course.choosing import Chosen, choose
+from aois_core.teaching.course.choosing import Chosen, choose, is_plain_text
 from aois_core.teaching.course.files import File
 from aois_core.teaching.course.fingerprints import LEAST_PARTS, TELLING_PARTS, Fingerprint
-from aois_core.teaching.course.identity import RELEASED, Identity, Ruling, identify, stated_columns
+from aois_core.teaching.course.identity import RELEASED, Habit, Identity, Ruling, habit_of, identify
 from aois_core.teaching.course.rosters.roster import Roster, Student
 from aois_core.teaching.course.submissions import Handed, Sender, Submission, group, senders
 from aois_core.teaching.homework.assignment import Assignment
 from aois_core.teaching.homework.check import Marks
 from aois_core.teaching.homework.feedback import explain
-from aois_core.teaching.homework.grading import Graded, Marked, Note, grade, is_blank
+from aois_core.teaching.homework.grading import Graded, Marked, Note, grade
 from aois_core.teaching.homework.question import Question
 from aois_core.teaching.homework.question_format import question_to_json
 from aois_core.teaching.homework.verdict import for_a_person
@@ -29,8 +29,7 @@ class Task:
 
     submission: Submission
     ruling: Ruling = field(default_factory=Ruling)
-    # What `stated_columns` found in the whole class.
-    columns: tuple[int, ...] = ()
+    habit: Habit = field(default_factory=Habit)
 
 
 @dataclass(frozen=True)
@@ -82,18 +81,18 @@ def plan(
 ) -> list[Task]:
     """The files need not have their text yet. What concerns the whole class is added to `notes`."""
     submissions = group(files, roster, notes)
-    columns = stated_columns(submissions, roster, assignment.version == 1)
+    habit = habit_of(submissions, roster, assignment.version == 1)
     varies = any(question.varies for question in assignment.template.questions)
-    if varies and columns[:1] not in ((), (RELEASED,), (roster.id_column,)) and not roster.is_column_chosen:
-        stated, used = (quote(roster.header[column]) for column in (columns[0], roster.id_column))
+    if varies and habit.commonest not in (None, RELEASED, roster.id_column) and not roster.is_column_chosen:
+        stated, used = (quote(roster.header[column]) for column in (habit.commonest or 0, roster.id_column))
         notes.append(
             f"Most student: lines give the column {stated}, and not {used}. "
             "Choose the id column that the sheets were made from, or many submissions will be left to a person."
         )
-    tasks = [Task(each, rulings.get(each.key, Ruling()), columns) for each in submissions]
+    tasks = [Task(each, rulings.get(each.key, Ruling()), habit) for each in submissions]
     present = {owners[0] for each in submissions if len(owners := _likely_owners(each, roster)) == 1}
     absent = (student.id for student in roster.students if student not in present and varies and tasks)
-    return tasks + [Task(Submission(absent_key(id), Sender("file"), ()), Ruling(id), columns) for id in absent]
+    return tasks + [Task(Submission(absent_key(id), Sender("file"), ()), Ruling(id), habit) for id in absent]
 
 
 def absent_key(student: str) -> str:
@@ -104,7 +103,7 @@ def examine(assignment: Assignment, roster: Roster, task: Task) -> Examined:
     submission, questions = task.submission, assignment.template.questions
     chosen = choose(submission.files, questions, task.ruling.files)
     stated = _stated(chosen.used) or _stated(submission.files)
-    identity = identify(submission.sender, stated, roster, task.columns, task.ruling, assignment.version == 1)
+    identity = identify(submission.sender, stated, roster, task.habit, task.ruling, assignment.version == 1)
     doubt = identity.doubt if identity.is_student_in_doubt else chosen.doubt
     graded = None if doubt else _against_own_sheet(assignment, identity, chosen)
     if graded is None:
@@ -188,13 +187,22 @@ def _proves_its_sheet(graded: Graded, varying: Sequence[bool]) -> bool:
 
 def _sparing(graded: Graded, chosen: Chosen) -> Graded:
     """Leave a question to a person if its answer may be in something that was not read."""
-    damaged = next((each.name for each in chosen.used if each.file.doubts), "")
+    lossy = next((each.name for each in chosen.used if each.file.doubts), "")
+    converted = next((each.name for each in chosen.used if not is_plain_text(each)), "")
     questions, notes = list(graded.questions), list(graded.notes)
     for number, marked in enumerate(graded.questions, 1):
-        if _is_unanswered(marked) and number in chosen.elsewhere:
+        invalid = [each.status == "invalid" and not each.needs_person for each in marked.marks.parts.values()]
+        if all(invalid) and number in chosen.elsewhere:
             cause = f"no answer was found, but it may be in {chosen.elsewhere[number]}"
-        elif damaged and any(verdict.status == "invalid" for verdict in marked.marks.parts.values()):
-            cause = f"some of the answer may be in what could not be read of {damaged}"
+        elif any(invalid) and lossy:
+            cause = f"some of the answer may be in what could not be read of {lossy}"
+        elif (
+            any(invalid)
+            and marked.is_unread
+            and converted
+            and not (chosen.program and marked.question.kind == "implement")
+        ):
+            cause = f"the answer cannot be read, which may be the fault of how {converted} was turned into text"
         else:
             continue
         left = _left(marked.question, cause).parts
@@ -203,10 +211,6 @@ def _sparing(graded: Graded, chosen: Chosen) -> Graded:
         notes = [note for note in notes if not note.text.startswith((f"question {number}:", f"question {number},"))]
         notes.append(Note(f"question {number}: needs a person, since {cause}", repeats_a_verdict=True))
     return replace(graded, questions=tuple(questions), notes=tuple(notes))
-
-
-def _is_unanswered(marked: Marked) -> bool:
-    return not marked.answer if marked.question.kind == "text" else is_blank(marked.answer)
 
 
 def _left(question: Question, cause: str) -> Marks:

@@ -28,6 +28,8 @@ class Sender:
     system: Literal["Canvas", "Moodle", "Blackboard", "Gradescope", "file"]
     name: str = ""
     ids: tuple[str, ...] = ()
+    # The others in their group.
+    partners: tuple["Sender", ...] = ()
 
     def __str__(self) -> str:
         return self.name or next(iter(self.ids), "")
@@ -71,6 +73,9 @@ def group(files: Sequence[File], roster: Roster, notes: list[str]) -> list[Submi
         else:
             unnamed.append(file)
     is_an_export = bool(found)
+    for trial in [each for each in found if _is_lms_trial(each.sender) and not senders(each.sender, roster)]:
+        notes.append(f"{trial.source} is ignored: it is from the LMS's test student.")
+        found.remove(trial)
     for other in _merged(_named_by_people(unnamed, roster)):
         is_aside = is_an_export or all(NOTE_NAME.search(handed.file.path) for handed in other.files)
         has_answers = any(handed.file.looks_like_answers or handed.file.problem for handed in other.files)
@@ -85,23 +90,30 @@ def as_one_submission(files: Iterable[File], sender: Sender) -> Submission:
     return Submission("all", sender, tuple(Handed(file, file.path) for file in files))
 
 
+def with_partners(group: Sequence[Sender]) -> list[Sender]:
+    return [replace(sender, partners=tuple(other for other in group if other != sender)) for sender in group]
+
+
 def senders(sender: Sender, roster: Roster) -> list[Student]:
-    """Everyone on the roster whom the sender may be."""
-    if sender.system == "file":
-        return roster.mentioned_in(sender.name)
-    if sender.system == "Canvas" and roster.system.name == "Canvas":
-        return roster.with_cell(roster.column("id"), sender.ids[0])
-    if sender.system == "Moodle" and roster.column("identifier") is not None:
-        return roster.with_cell(roster.column("identifier"), f"Participant {sender.ids[0]}") or roster.named(
-            sender.name
-        )
-    # Canvas's and Moodle's numbers are their own, and could equal some other id by accident.
-    ids = () if sender.system in ("Canvas", "Moodle") else sender.ids
-    matches = list(filter(None, map(roster.known_as, ids)))
-    if sender.system == "Blackboard":
-        return roster.with_cell(roster.column("username"), sender.name) or next(iter(matches), [])
-    agreed = [student for student in matches[0] if all(student in each for each in matches)] if matches else []
-    return agreed or list(dict.fromkeys(each for match in matches for each in match)) or roster.named(sender.name)
+    """Everyone on the roster whom the sender may be. Where the LMS gives an id, a namesake will not do."""
+    match sender.system:
+        case "file":
+            return roster.mentioned_in(sender.name)
+        case "Canvas" if roster.system.name == "Canvas":
+            return roster.with_cell(roster.column("id"), sender.ids[0])
+        case "Canvas" | "Moodle":
+            # Their numbers are their own, and could equal some other id by accident.
+            numbered = roster.with_cell(roster.column("identifier"), f"Participant {sender.ids[0]}")
+            return numbered or roster.named(sender.name)
+        case "Blackboard":
+            return roster.with_cell(roster.column("username"), sender.name) or roster.known_as(sender.name)
+    matches = list(filter(None, map(roster.known_as, sender.ids)))
+    if matches:
+        agreed = [student for student in matches[0] if all(student in each for each in matches)]
+        return agreed or list(dict.fromkeys(each for match in matches for each in match))
+    # A roster may have logins where Gradescope has addresses, or have only names.
+    logins = [student for id in sender.ids if "@" in id and (student := roster.with_id(id.partition("@")[0]))]
+    return logins or [student for student in roster.named(sender.name) if student.id == student.name]
 
 
 def _named_by_an_lms(file: File, submitters: dict[str, object], roster: Roster) -> list[Submission]:
@@ -125,6 +137,10 @@ def _named_by_an_lms(file: File, submitters: dict[str, object], roster: Roster) 
     return []
 
 
+def _is_lms_trial(sender: Sender) -> bool:
+    return (sender.system, sender.name) == ("Canvas", "studenttest") or sender.name == "previewuser"
+
+
 def _is_dated_by_hand(match: re.Match[str], roster: Roster) -> bool:
     """Whether a name that has Canvas's shape is more likely a person's own, as s101_2026_10_answers.txt is."""
     if roster.system.name == "Canvas" and roster.with_cell(roster.column("id"), match["user"]):
@@ -143,10 +159,16 @@ def _username(owner: str, roster: Roster) -> str:
 def _from_gradescope(handed: Handed, folder: str, about: Fields) -> Iterator[Submission]:
     handed = replace(handed, when=_moment(about.text("when", "")))
     people = about.object("submitters", {})
-    for person in map(people.object, people.data):
-        ids = tuple(filter(None, (person.text("sid", ""), person.text("email", ""))))
-        sender = Sender("Gradescope", person.text("name", ""), ids)
-        yield Submission(f"Gradescope {ids[-1] if ids else folder}", sender, (handed,))
+    group = [
+        Sender(
+            "Gradescope",
+            person.text("name", ""),
+            tuple(filter(None, (person.text("sid", ""), person.text("email", "")))),
+        )
+        for person in map(people.object, people.data)
+    ]
+    for sender in with_partners(group):
+        yield Submission(f"Gradescope {sender.ids[-1] if sender.ids else folder}", sender, (handed,))
     if not people.data:
         yield Submission(f"Gradescope {folder}", Sender("file", folder), (handed,))
 

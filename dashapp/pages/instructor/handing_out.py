@@ -17,7 +17,7 @@ from aois_core.teaching.homework.question_format import question_to_json
 from dashapp.components.forms import action_button, text_field
 from dashapp.components.widgets import card, note, problem
 from dashapp.exports.archive import zipped
-from dashapp.exports.class_handouts import handouts, key_files, links_csv, sheet_files
+from dashapp.exports.class_handouts import handouts, key_files, links_csv, shared_answers, sheet_files
 from dashapp.exports.handout import printable_together
 from dashapp.pages.instructor.stored import Course, from_base_64, parsed
 from dashapp.pages.instructor.wiring import BATCH_SECONDS, as_batch, download, file_stem, in_browser, on_change
@@ -125,6 +125,7 @@ def _handout_file(
         files = autograder_files(request.course.assignment, from_base_64(file.base_64), file.id_column)
         return "autograder.zip", zipped(files, EXECUTABLES)
     everyone = list(handouts(sheet_for, roster.students, server))
+    warnings += shared_answers(assignment, everyone)
     if request.handout == "keys":
         return "keys.zip", zipped(key_files(everyone, warnings))
     if not server.startswith(("http://", "https://")):

@@ -10,10 +10,11 @@ from aois_core.documents.fields import Fields, parse_json
 from aois_core.errors import AoisError
 from aois_core.teaching.course.files import entries_in, read_entry
 from aois_core.teaching.course.gradescope.results import gradescope_results, unmarked
+from aois_core.teaching.course.identity import Habit
 from aois_core.teaching.course.marking import Task, examine
 from aois_core.teaching.course.rosters.reading import read_roster
 from aois_core.teaching.course.rosters.roster import Roster, Student
-from aois_core.teaching.course.submissions import Sender, as_one_submission, senders
+from aois_core.teaching.course.submissions import Sender, as_one_submission, senders, with_partners
 from aois_core.teaching.homework.assignment import read_assignment, student_key
 
 _USER_KEYS = ("sid", "email")
@@ -30,13 +31,13 @@ def results_in(root: Path) -> dict[str, Any]:
     files = [file for entry in entries_in(root / "submission") for file in read_entry(*entry)]
     stated = {student_key(file.stated_student) for file in files}
     roster = _listed(source)
-    columns: tuple[int, ...] = ()
+    habit = Habit()
     if not any(senders(user, roster) for user in users):
-        roster, columns = _roster_of(users, stated), (_EMAIL_COLUMN,)
-    # A group's work is marked against the sheet of the member whom it names.
-    named = {student for each in stated for student in roster.known_as(each)}
-    sender = next((user for user in users if named.intersection(senders(user, roster))), users[0])
-    examined = examine(assignment, roster, Task(as_one_submission(files, sender), columns=columns))
+        roster = _roster_of(users, stated)
+        if not any(map(roster.with_id, stated)):
+            habit = Habit((_EMAIL_COLUMN,), _EMAIL_COLUMN)
+    sender = next(each for each in with_partners(users) if senders(each, roster))
+    examined = examine(assignment, roster, Task(as_one_submission(files, sender), habit=habit))
     return gradescope_results(examined, ["It came late."] * _is_late(metadata))
 
 

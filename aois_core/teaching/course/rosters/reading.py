@@ -1,5 +1,6 @@
 """Reading a roster: who its students are, and which column holds their ids. No student is merged or lost."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -34,16 +35,17 @@ def read_roster(data: bytes, id_column: str = "") -> Roster:
     """
     notes: list[str] = []
     header, lines = read_table(data, notes)
+    has_header = bool(header)
     width = len(header) or max((len(line.cells) for line in lines), default=0)
     if width > _MOST_COLUMNS:
         raise AoisError(f"it has more than the limit of {_MOST_COLUMNS:,} columns")
     system = system_of(header)
     header = tuple(name or f"column {place}" for place, name in enumerate(header or [""] * width, 1))
     roster = Roster(system=system, header=header)
-    ranked = _ranked_columns(roster)
     lines = _student_lines(roster, lines, notes)
     if not lines:
         raise AoisError("there are no students in it")
+    ranked = _ranked_columns(roster, lines, has_header)
     if id_column:
         column = _column_named(roster, id_column)
     else:
@@ -75,14 +77,25 @@ def with_students(roster: Roster, ids: Iterable[str]) -> Roster:
     return replace(roster, students=(*extra, *roster.students))
 
 
-def _ranked_columns(roster: Roster) -> list[int]:
-    """The columns that may serve as ids, best first."""
+def _ranked_columns(roster: Roster, lines: list[Line], has_header: bool) -> list[int]:
+    """The columns that may serve as ids, best first. Names and row numbers change as students join, so come last."""
     known = [column for column in map(roster.column, roster.system.id_columns) if column is not None]
     if roster.system is not PLAIN:
         return known
     unfit = (*FIRST_NAMES, *LAST_NAMES, *GROUPINGS)
     others = [place for place, name in enumerate(roster.header) if heading(name) not in unfit]
-    return list(dict.fromkeys([*known, *others])) or list(range(len(roster.header)))
+
+    def rank(column: int) -> int:
+        values = [line.cells[column] for line in lines]
+        if column in known:
+            return 2 if heading(roster.header[column]) == "name" else 0
+        if [value.rstrip(".") for value in values] == [str(number) for number in range(1, len(values) + 1)]:
+            return 4
+        is_said_to_be = re.search(r"(?i)\bid|id\b|matri[ck]|login|user|mail", roster.header[column])
+        return 1 if is_said_to_be or all("@" in value for value in values) else 3
+
+    columns = list(dict.fromkeys([*known, *others])) or list(range(len(roster.header)))
+    return sorted(columns, key=rank) if has_header else columns
 
 
 def _student_lines(roster: Roster, lines: list[Line], notes: list[str]) -> list[Line]:
@@ -154,7 +167,8 @@ def _name(roster: Roster, line: Line) -> str:
     row = Student("", cells=line.cells)
     parts = " ".join(filter(None, (roster.cell(row, *FIRST_NAMES), roster.cell(row, *LAST_NAMES))))
     # In a plain list, the column "student" usually holds the id.
-    return parts or roster.cell(row, *FULL_NAMES[1:], FULL_NAMES[0])
+    is_bare_name = len(line.cells) == 1 and " " in line.cells[0]
+    return parts or roster.cell(row, *FULL_NAMES[1:], FULL_NAMES[0]) or line.cells[0] * is_bare_name
 
 
 def _listed(items: list[str]) -> str:

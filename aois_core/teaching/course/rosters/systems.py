@@ -5,8 +5,22 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 FULL_NAMES = ("student", "name", "full name", "student name")
-FIRST_NAMES = ("first name", "firstname", "given name")
-LAST_NAMES = ("last name", "lastname", "surname", "family name")
+FIRST_NAMES = ("first name", "firstname", "given name", "first", "vorname", "prénom", "nombre", "voornaam", "nome")
+LAST_NAMES = (
+    "last name",
+    "lastname",
+    "surname",
+    "family name",
+    "last",
+    "nachname",
+    "nom",
+    "nom de famille",
+    "apellido(s)",
+    "apellidos",
+    "achternaam",
+    "cognome",
+    "sobrenome",
+)
 # These describe a student, but do not tell one from another.
 GROUPINGS = ("section", "sections", "role", "group", "groups", "status", "root account", "institution", "department")
 
@@ -73,7 +87,9 @@ def why_no_student(system: System, row: Mapping[str, str]) -> str | None:
             return "Canvas's test student"
     if system is BLACKBOARD and row["username"].endswith("_previewuser"):
         return "Blackboard's preview user"
-    if heading(next(iter(row.values()))) in ("total", "totals", "average", "mean"):
+    first, *rest = row.values()
+    is_remark = rest and not any(rest) and re.search(r"\d.* .*\d|:.*\d| \d+ ", first[:200])
+    if is_remark or re.match(r"(?:totals?|average)\b", heading(first)):
         return "a summary"
     if row.get("role", "").lower() in ("instructor", "teacher", "ta", "reader", "observer"):
         return f"staff, with the role {row['role']}"

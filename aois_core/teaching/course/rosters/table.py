@@ -17,6 +17,7 @@ _SEPARATORS = "\t;,"
 _MOST_TITLE_LINES = 10
 _TITLE_WORD = re.compile(r"\b(?:roster|roll|list|class|course|students|section|exported)\b", re.IGNORECASE)
 _COMMENT = re.compile("#|```")
+_LAST_THEN_FIRST = re.compile(r'[^\d@,;\t"]+, [^\d@,;\t"]+')
 _ID_LIKE = re.compile(r"\S*[\d@]\S*")
 
 
@@ -98,6 +99,10 @@ def _separator(lines: list[str]) -> str:
         widths = Counter(len(next(csv.reader([line], delimiter=separator))) for line in lines)
         return max((count for width, count in widths.items() if width > 1), default=0)
 
+    if all(_LAST_THEN_FIRST.fullmatch(line) and line[0].isupper() for line in lines) and not is_header(
+        lines[0].split(",")
+    ):
+        return "\t"
     return max(_SEPARATORS, key=regularity)
 
 

@@ -7,8 +7,8 @@ from textwrap import dedent
 _OPENING = r"(?:```\w*|~~~\w*|\\begin\{(?:verbatim|lstlisting|minted)\}.*)"
 _CLOSING = r"(?:```|~~~|\\end\{(?:verbatim|lstlisting|minted)\})"
 _FENCE = re.compile(rf"[ \t]*(?:{_OPENING}|{_CLOSING})[ \t]*")
-# An unindented sentence that has none of the punctuation that a Python statement would need.
-_PROSE = re.compile(r"""[A-Z][^=()\[\]"]*|\s*""")
+# A sentence without the punctuation that a Python statement would need. If it is indented, it must have a full stop.
+_PROSE = re.compile(r"""[A-Z][^=()\[\]"]*|\s*+(?:[A-Z][a-z]* [^="#']*\.\s*)?""")
 
 
 def script_in(answer: str) -> str:
