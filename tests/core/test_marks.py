@@ -112,6 +112,12 @@ def test_a_line_that_belongs_to_no_part_is_reported():
     assert graded.problems == ("in question 1, 'correction: 2' was not used",)
 
 
+@pytest.mark.parametrize("heading", ["{s}\tQuestion {n}", "{s}. Problem {n} (2 points)", "1.{s} Exercise {n}:"])
+def test_a_heading_may_follow_a_section_number_that_is_not_the_questions(heading):
+    first, second = (heading.format(s=number + 1, n=number) for number in (1, 2))
+    assert split_questions(f"1 Introduction\n{first}\nk: 3\n{second}\n4 q1") == {1: "k: 3", 2: "4 q1"}
+
+
 def test_python_keeps_every_character():
     code = (
         "# Question 1 showed that “inside” matters – see 2*3\n"

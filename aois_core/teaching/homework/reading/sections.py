@@ -7,8 +7,11 @@ from aois_core.teaching.homework.reading.keys import PARTS, part_named
 from aois_core.teaching.homework.reading.typography import plain_text
 
 _POINTS = r"[\d./]{1,12}[ ]?(?:points?|pts?|marks?)\.?"
+# LaTeX and Word number their sections, whatever the titles say.
+_SECTION = r"\d{1,2}(?:\.\d{1,2})?\.?[ \t]++(?=question|problem|exercise)"
 _HEADING = re.compile(
-    rf"""(?P<opening>[#*_=\[ \t]*+)(?P<word>question|problem|exercise|q)\.?[ ]?\#?(?P<number>\d{{1,3}})(?![\d_]|\.\d)
+    rf"""(?P<opening>[#*_=\[ \t]*+(?:{_SECTION})?)
+    (?P<word>question|problem|exercise|q)\.?[ ]?\#?(?P<number>\d{{1,3}})(?![\d_]|\.\d)
     (?:[ ]of[ ]\d{{1,3}}\b)?
     (?P<closing>(?:[ \t]*+(?:[(\[]{_POINTS}[)\]]|{_POINTS}|[\]*_=:.)\#]|-(?!\d)))*+)
     [ \t]*+(?P<rest>.*)""",
