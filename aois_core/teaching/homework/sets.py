@@ -30,7 +30,7 @@ def check_solution(trace: Trace, ids: tuple[int, ...], own: tuple[int, ...] | No
     if id in ids:
         return wrong(f"{name(id)} is rejected at step {id}. {why}", id, step=id)
     touches = _touched(trace.instance, id, ids)
-    kind = "touching-as-conflict" if touches else None
+    kind = "touching-as-conflict" if touches and _looks_closed(trace.instance, ids) else None
     return wrong(
         f"{name(id)} is taken at step {id} and never revoked. {why}", id, *touches, step=id, misconception=kind
     )
@@ -54,10 +54,17 @@ def check_optimum(instance: Instance, ids: tuple[int, ...], *, by_count: bool = 
         touches = _touched(instance, fitting[0], ids)
         if all(_touched(instance, id, ids) for id in fitting[:50]):
             text = f"{name(fitting[0])} only touches {name(touches[0])}, so it fits as well."
-            return wrong(text, fitting[0], *touches, misconception="touching-as-conflict")
+            kind = "touching-as-conflict" if _looks_closed(instance, ids) else None
+            return wrong(text, fitting[0], *touches, misconception=kind)
         return wrong(f"{name(fitting[0])} fits beside them all, so the set is not optimal.", fitting[0], *ids)
     better = f"more than {value} can fit" if counting else f"another set weighs more than {show(value)}"
     return wrong(f"Nothing can be added to this set, yet {better}.", *ids, misconception="maximal-not-maximum")
+
+
+def _looks_closed(instance: Instance, ids: Sequence[int]) -> bool:
+    """Whether no two of these meet at all, as in any answer of someone who takes touching for a conflict."""
+    members = sorted(map(instance.interval, ids), key=lambda interval: interval.start)
+    return all(left.end < right.start for left, right in pairwise(members))
 
 
 def _touched(instance: Instance, id: int, others: Sequence[int]) -> list[int]:
