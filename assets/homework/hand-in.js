@@ -26,7 +26,8 @@ export function handInCommands(currentSheet, notebook) {
   /** @param {Sheet} sheet */
   function save(sheet) {
     const sections = answersTo(sheet).map((answer, index) => `Question ${index + 1}\n${answer}\n`);
-    download(`${fileStem(`${sheet.student}.txt`)}.txt`, [`student: ${sheet.student}\n`, ...sections].join("\n"));
+    const head = `student: ${sheet.student}\n${sheet.stamp}\n`;
+    download(`${fileStem(`${sheet.student}.txt`)}.txt`, [head, ...sections].join("\n"));
   }
 
   return {

@@ -1,5 +1,6 @@
 // Which question is being answered: one of an assignment's, or one that the student sets up.
 
+import { parse, toFloat } from "../player/rational.js";
 import { dialog, field, setOptions } from "../shell/fields.js";
 import { report, sentenceOf } from "../shell/notices.js";
 import { part } from "../shell/page.js";
@@ -98,7 +99,10 @@ export class Questions extends EventTarget {
     const count = sheet.questions.length;
     setOptions(
       field("question"),
-      sheet.questions.map(({ points }, index) => [index, `${index + 1} of ${count} (${points} pt)`]),
+      sheet.questions.map(({ points }, index) => [
+        index,
+        `${index + 1} of ${count} (${Number(toFloat(parse(String(points))).toFixed(2))} pt)`,
+      ]),
     );
     this.#announce();
   }

@@ -83,6 +83,8 @@ export const reviewing = {
     const given = ids.flatMap(({ ruling, unchanged }, index) =>
       String(values[index] ?? "") === unchanged ? [] : [[ruling, values[index]]],
     );
+    if (rule === "apply" && !given.some(([name]) => name === "student"))
+      return notify("info", "Choose who handed it in first.");
     const ruling = rule === "apply" ? Object.fromEntries(given) : rule === "ignore" ? { is_ignored: true } : {};
     void keep({ rulings: { ...course.rulings, [of]: ruling } });
     fill("rulings", course.rulings);

@@ -127,6 +127,8 @@ export interface Sheet {
   student: string;
   self_check: boolean;
   questions: Question[];
+  /** The line that tells a marker which intervals were answered. */
+  stamp: string;
 }
 
 /** What a student has set up to check. */

@@ -43,7 +43,7 @@ def grade(
     from aois_core.teaching.course.lms_import import import_csv
     from aois_core.teaching.course.marking import Task, examine, plan
     from aois_core.teaching.course.reports import feedback_files, gradebook
-    from aois_core.teaching.course.results import due_time, rows_of
+    from aois_core.teaching.course.results import class_warnings, due_time, rows_of
     from aois_core.teaching.course.submissions import Sender, as_one_submission
     from aois_core.teaching.course.together import mark_together
     from aois_core.teaching.homework.assignment import read_assignment
@@ -78,7 +78,7 @@ def grade(
         outputs += [("import.csv", import_csv(title, listed, rows))] if listed else []
         write_into(Path(output), outputs)
         write_into(Path(output, "feedback"), feedback_files(title, rows))
-    for note in notes:
+    for note in (*notes, *class_warnings(rows)):
         click.echo(printable(note), err=True)
     _report(rows, f"Graded {count:,} submission{'s' * (count > 1)} into {Path(output)}.")
 

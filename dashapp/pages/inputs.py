@@ -1,6 +1,7 @@
 """Reading what the browser sends, which can be anything, and telling the user what is wrong with it."""
 
 import json
+import re
 from collections.abc import Callable
 
 from dash import set_props
@@ -38,7 +39,9 @@ def typed_whole_number(label: str, text: str, least: int, most: int) -> int:
 
 def sentence(error: AoisError) -> str:
     message = str(error)
-    return message[:1].upper() + message[1:] + ("" if message.endswith((".", "?")) else ".")
+    if not re.match(r"\S+\.\w+:", message):  # a file's name stays as it is
+        message = message[:1].upper() + message[1:]
+    return message + ("" if message.endswith((".", "?")) else ".")
 
 
 def show_errors_in(id: str) -> Callable[[Exception], None]:

@@ -282,6 +282,8 @@ def test_the_id_column_the_sheets_and_a_change_after_they_are_out(instructor):
     expect(page.locator("#plan-notes")).to_be_empty()
     instructor.step("Write")
     page.get_by_label("Seed").fill("another")
+    page.get_by_role("radio", name="File").check()
+    expect(instructor.preview).to_contain_text("another")
     instructor.app.reload()
     instructor.step("Mark")
     expect(page.locator("#plan-notes")).to_contain_text("changed since the sheets were downloaded")
@@ -311,3 +313,31 @@ def test_a_stored_course_of_version_1_opens_whole_and_a_newer_one_is_set_aside(i
     instructor.store(stored.replace('"version": 1', '"version": 2'))
     expect(instructor.page.locator(".notice")).to_contain_text("set aside")
     assert "Well put" in instructor.stored()
+
+
+def test_an_impossible_question_is_pointed_out_as_it_is_written(instructor):
+    instructor.add_question(2, "Construct", "2")
+    instructor.question(2).get_by_label("Most lengths").fill("2")
+    instructor.question(2).get_by_label("Ratio to reach").fill("5")
+    expect(instructor.page.locator("#key-warnings")).to_contain_text("This question is impossible")
+    expect(instructor.page.locator("#key-warnings p")).to_be_visible()
+
+
+def test_a_students_own_download_is_left_to_a_person_once_the_seed_has_changed(instructor, visit):
+    page = instructor.page
+    instructor.drop("assignment-file", "a.toml", ASSIGNMENT)
+    expect(page.get_by_label("Seed")).to_have_value("secret")
+    instructor.step("Hand out")
+    instructor.drop("roster-file", "class.csv", "s1")
+    expect(page.locator("#roster-summary")).to_contain_text("class.csv")
+    link = table(instructor.download("Links").decode())[1][2]
+    student = Instructor(visit(path=link[link.index("homework#") :]))
+    instructor.step("Mark")
+    instructor.drop("submissions", "s1.txt", student.download("Download my submission"))
+    instructor.summary_says("1 marked")
+    instructor.step("Write")
+    page.get_by_label("Seed").fill("another")
+    page.get_by_role("radio", name="File").check()
+    expect(instructor.preview).to_contain_text("another")
+    instructor.step("Mark")
+    expect(instructor.row("s1")).to_contain_text("it answers other intervals")

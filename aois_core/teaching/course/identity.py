@@ -74,7 +74,13 @@ def identify(
     """`stated` has what the submission's `student:` lines say."""
     said = next(iter(stated), "")
     if ruling.student:
-        student = roster.with_id(ruling.student) or Student(ruling.student.strip())
+        # The id column may have changed since they were chosen.
+        known = roster.known_as(ruling.student)
+        student = known[0] if len(known) == 1 else Student(ruling.student.strip())
+        is_known = roster.known_as(ruling.sheet) or any(_same(ruling.sheet, id) for id in (student.id, *stated))
+        if roster and ruling.sheet and not is_known:
+            doubt = f"its sheet is said to be made for {quote(ruling.sheet)}, which is nobody's id"
+            return Identity(student, "", (ruling.sheet,), doubt)
         if ruling.sheet or not student.cells:
             return Identity(student, ruling.sheet or student.id)
         return _with_sheet(student, said, roster, habit, is_version_1)

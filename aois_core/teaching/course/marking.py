@@ -20,7 +20,10 @@ from aois_core.teaching.homework.feedback import explain
 from aois_core.teaching.homework.grading import Graded, Marked, Note, grade
 from aois_core.teaching.homework.question import Question
 from aois_core.teaching.homework.question_format import question_to_json
+from aois_core.teaching.homework.stamp import is_for_other_intervals, stamp_in
 from aois_core.teaching.homework.verdict import for_a_person
+
+_OTHER_INTERVALS = "it answers other intervals than this student is dealt now; has the seed or a question changed?"
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,7 @@ class Mark:
     earned: str = "0"
     needs_person: bool = False
     is_unread: bool = False
-    # Of the question and its answer. An override holds only while this is unchanged.
+    # Of the question, apart from its prompt, and of its answer. An override holds only while this is unchanged.
     digest: str = ""
     misconceptions: tuple[str, ...] = ()
     variant: Fingerprint = field(default_factory=dict)
@@ -108,7 +111,7 @@ def examine(assignment: Assignment, roster: Roster, task: Task) -> Examined:
     graded = None if doubt else _against_own_sheet(assignment, identity, chosen)
     if graded is None:
         unmarked = (Marked(each, _left(each, "this submission is left to a person"), None) for each in questions)
-        graded, doubt = Graded("", tuple(unmarked)), doubt or identity.doubt
+        graded, doubt = Graded("", tuple(unmarked)), doubt or identity.doubt or _OTHER_INTERVALS
     else:
         graded = _sparing(graded, chosen)
     notes = [*(f"{each.name}: {each.file.problem}" for each in chosen.unread), *chosen.notes]
@@ -166,13 +169,18 @@ def _against_own_sheet(assignment: Assignment, identity: Identity, chosen: Chose
     def against(id: str) -> Graded:
         return grade(assignment.sheet_for(id), chosen.text, chosen.program)
 
+    def is_possible(id: str) -> bool:
+        return bool(id) and not (codes and is_for_other_intervals(codes, assignment.sheet_for(id)))
+
+    codes = stamp_in(chosen.text)
     varying = [question.varies for question in assignment.template.questions]
     if not any(varying) or not (chosen.text or chosen.program):
         return against(identity.sheet or identity.student.id) if identity.student else None
-    usual = against(identity.sheet) if identity.sheet else None
+    usual = against(identity.sheet) if is_possible(identity.sheet) else None
     if usual and (not identity.others or _proves_its_sheet(usual, varying)):
         return usual
-    return next((each for each in map(against, identity.others) if _proves_its_sheet(each, varying)), usual)
+    others = map(against, filter(is_possible, identity.others))
+    return next((each for each in others if _proves_its_sheet(each, varying)), usual)
 
 
 def _proves_its_sheet(graded: Graded, varying: Sequence[bool]) -> bool:
@@ -223,7 +231,7 @@ def _mark(marked: Marked, varies: bool, files: list[str]) -> Mark:
         earned=str(marked.points),
         needs_person=marked.marks.needs_person,
         is_unread=marked.is_unread,
-        digest=_digest(question_to_json(question), marked.answer.split(), files),
+        digest=_digest(question_to_json(replace(question, own_prompt="")), marked.answer.split(), files),
         misconceptions=tuple(dict.fromkeys(filter(None, (verdict.misconception for verdict in verdicts)))),
         variant=fingerprints.of_variant(question) if varies else {},
         given=fingerprints.of_answer(question, marked.answer) if varies and not marked.marks.correct else {},

@@ -68,6 +68,6 @@ def _question(number: int, score: Score, explanation: str) -> str:
         heading = f"Question {number}: not marked yet, out of {possible}"
         heading += f"; the other parts earn {rounded(score.points)}" * bool(score.points)
     if score.is_overridden:
-        explanation = explanation.replace(": a person will mark it.", ": left to a person.")
+        explanation = "\n".join(line for line in explanation.split("\n") if ": a person will mark it." not in line)
     comment = f"Comment: {score.override.comment}" * bool(score.override.comment and not score.is_stale)
     return "\n".join(filter(None, (heading, comment, in_plain_signs(explanation))))

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 from aois_core.errors import AoisError, quote
 from aois_core.numbers.exact import Exact, show, to_exact
-from aois_core.teaching.course.fingerprints import Variants
+from aois_core.teaching.course.fingerprints import TELLING_PARTS, Variants
 from aois_core.teaching.course.marking import Mark, Result, absent_key
 from aois_core.teaching.course.rosters.roster import Roster, Student
 from aois_core.teaching.homework.assignment import Assignment, student_key
@@ -18,6 +18,7 @@ from aois_core.teaching.homework.assignment import Assignment, student_key
 Status = Literal["incomplete", "unread", "complete"]
 
 _MOST_NAMED = 3
+_FEWEST_TO_DOUBT = 3
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Score(NamedTuple):
     @property
     def fault(self) -> str:
         """Why the override cannot be used, or ""."""
-        if self.is_stale:
+        if self.is_stale and self.override.points:
             return "it has changed since it was overridden"
         return points_fault(self.override.points, self.possible)
 
@@ -115,14 +116,17 @@ class Row:
             self.conflict or self.result.doubt * bool(self.waiting),
             *(f"question {number}: {score.fault}" for number, score in enumerate(self.scores, 1) if score.fault),
             *self.resemblances,
-            "late" * self.is_late,
         ]
         notes = sorted(self.result.notes, key=lambda note: note.repeats_a_verdict and "needs a person" not in note.text)
         notes = [note for note in notes if not (self.is_missing or note.text.startswith(settled))]
-        return [*filter(None, problems), *(note.text for note in notes)]
+        late, texts = ["late"] * self.is_late, [note.text for note in notes]
+        # Lateness is never why a person is needed.
+        return [*filter(None, problems), *(texts + late if self.waiting else late + texts)]
 
 
 def points_fault(typed: str, possible: Exact) -> str:
+    if "/" in typed:  # 4/5 is more likely to mean 4 than 0.8
+        return f"write the mark alone, as in 4 or 2.5, and not {quote(typed)}"
     with suppress(AoisError):
         if not typed or 0 <= to_exact(typed) <= possible:
             return ""
@@ -176,6 +180,20 @@ def rows_of(
         return Row(result, student, scores, conflict, is_late, tuple(_resemblances(result, variants)))
 
     return list(map(row, [*handed, *missing]))
+
+
+def class_warnings(rows: Sequence[Row]) -> Iterator[str]:
+    """If nobody has a telling part of a varying question right, the class may have had other variants."""
+    for number, scores in enumerate(zip(*(row.scores for row in rows if not row.is_missing), strict=True), 1):
+        marks = [score.mark for score in scores if score.mark.variant]
+        tried = [mark for mark in marks if mark.given.keys() & TELLING_PARTS]
+        fits = any(mark.given.get(part, "") == mark.variant.get(part) for mark in tried for part in TELLING_PARTS)
+        has_full_marks = any(to_exact(mark.earned) == scores[0].possible for mark in marks)
+        if len(tried) >= _FEWEST_TO_DOUBT and not (fits or has_full_marks):
+            yield (
+                f"Nobody has the decisions or the solution of question {number} right, so these marks may be against "
+                "the wrong variants. Are the seed, the questions and the id column those that were handed out?"
+            )
 
 
 def _resemblances(result: Result, variants: Sequence[Variants]) -> Iterator[str]:

@@ -33,6 +33,7 @@ from aois_core.teaching.homework.reading.constructions import read_construction
 from aois_core.teaching.homework.reading.moves import Move, read_moves
 from aois_core.teaching.homework.reading.tokens import Names
 from aois_core.teaching.homework.replaying import replayed
+from aois_core.teaching.homework.stamp import stamp_line
 from dashapp.pages.documents import document_in
 from dashapp.workload import LIGHT_INTERVALS, heavy_work
 
@@ -40,7 +41,8 @@ _LISTED = 60
 
 
 def open_sheet(request: Fields) -> dict[str, Any]:
-    return sheet_to_json(sheet_from_json(unpack(SHEET_LINK, request.text("fragment"))))
+    sheet = sheet_from_json(unpack(SHEET_LINK, request.text("fragment")))
+    return sheet_to_json(sheet) | {"stamp": stamp_line(sheet)}
 
 
 def question_about(request: Fields) -> dict[str, Any]:

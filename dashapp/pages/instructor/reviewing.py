@@ -11,7 +11,7 @@ from dash.development.base_component import Component
 from aois_core.errors import AoisError
 from aois_core.teaching.course.lms_import import import_csv
 from aois_core.teaching.course.reports import feedback_files, gradebook, rounded
-from aois_core.teaching.course.results import Row
+from aois_core.teaching.course.results import Row, class_warnings
 from dashapp.charts.marks import misconceptions_figure, scores_figure
 from dashapp.components.attributes import aria
 from dashapp.components.forms import action_button, dropdown, listed, text_field
@@ -140,7 +140,7 @@ def register_callbacks(app: Dash) -> None:
             f"{page * PAGE_ROWS + 1:,} to {page * PAGE_ROWS + len(shown):,} of {len(rows):,}",
             len(rows) <= PAGE_ROWS,
             {"page": page, "waiting": waiting},
-            None,
+            " ".join(class_warnings(marked.rows)) or None,
         )
 
     @app.callback(

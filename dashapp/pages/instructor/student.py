@@ -91,8 +91,8 @@ def _panel(row: Row, task: Task, examined: Examined, roster: Roster) -> list[Com
         for number, marked in enumerate(examined.graded.questions, 1)
         if not (row.conflict or row.result.is_ignored)
     }
-    # What was left to a person comes first, and stays there once they have marked it.
-    pressing = [questions.pop(number) for number in examined.graded.waiting if number in questions]
+    # What needs a person comes first, and then what did.
+    pressing = [questions.pop(number) for number in (*row.waiting, *examined.graded.waiting) if number in questions]
     drawn = _timeline(found) if (found := pictures(examined.graded)) else []
     content = [*_heading(row), _identity(row, task, examined, roster), *pressing, *drawn, *questions.values()]
     files = [
@@ -163,7 +163,7 @@ def _timeline(drawn: list[Picture]) -> list[Component]:
 def _question(row: Row, number: int, marked: Marked | None) -> Component:
     score = row.scores[number - 1]
     earned = (
-        "needs a person"
+        "marked by a person"
         if score.mark.needs_person
         else f"{rounded(to_exact(score.mark.earned))} of {rounded(score.possible)}"
     )

@@ -1,0 +1,29 @@
+"""A line that the Homework page puts in a submission, to show which intervals its answers are about."""
+
+import hashlib
+import re
+
+from aois_core.teaching.homework.assignment import Sheet
+
+_LINE = re.compile(r"(?m)^# variant((?: (?:[0-9a-f]{6}|-))+)[ \r]*$")
+
+
+def stamp_line(sheet: Sheet) -> str:
+    return f"# variant {' '.join(_codes(sheet))}"
+
+
+def stamp_in(text: str) -> list[str]:
+    """The codes on that line, or none if the text lacks it."""
+    found = _LINE.search(text)
+    return found[1].split() if found else []
+
+
+def is_for_other_intervals(codes: list[str], sheet: Sheet) -> bool:
+    """Questions that were added to the end of either are not compared."""
+    return any(said != code for said, code in zip(codes, _codes(sheet), strict=False))
+
+
+def _codes(sheet: Sheet) -> list[str]:
+    """One for each question. Its points and wording may be mended after it is handed out, so they are left out."""
+    listed = ([tuple(map(str, each[1:4])) for each in question.instance or ()] for question in sheet.questions)
+    return [hashlib.sha256(repr(rows).encode()).hexdigest()[:6] if rows else "-" for rows in listed]

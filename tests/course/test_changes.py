@@ -1,0 +1,88 @@
+"""What an instructor changes, or mistypes, after the sheets are out."""
+
+import io
+
+import pytest
+
+from aois_core import AoisError, Instance, check
+from aois_core.teaching.course.files import read_entry
+from aois_core.teaching.course.identity import Ruling
+from aois_core.teaching.course.marking import mark_task, plan
+from aois_core.teaching.course.reports import feedback
+from aois_core.teaching.course.results import Override, rows_of
+from aois_core.teaching.course.rosters.reading import read_roster
+from aois_core.teaching.homework.assignment import read_assignment
+from aois_core.teaching.homework.stamp import stamp_line
+from tests.core.documents_handed_in import zipped
+from tests.course.classes import ASSIGNMENT, HEAD, with_wrong_depth
+
+CLASS = "id,name,email\ns101,Ada Lovelace,ada@x.edu\ns102,Kurt Gödel,kurt@x.edu\ns103,Alan Turing,alan@x.edu"
+IDS = ("s101", "s102", "s103")
+ESSAY = f'{HEAD}[[questions]]\nkind = "text"\nprompt = "Why?"\npoints = 5\n'
+
+
+def first_row(assignment, text, ruling=None, override=None, column=""):
+    assignment, roster = read_assignment(assignment), read_roster(CLASS.encode(), column)
+    files = read_entry("work.txt", lambda: io.BytesIO(text.encode()))
+    key = plan(assignment, roster, files, {}, [])[0].submission.key
+    task = plan(assignment, roster, files, {key: ruling or Ruling()}, [])[0]
+    return rows_of(assignment, roster, [mark_task(assignment, roster, task)], {key: {1: override or Override()}})[0]
+
+
+def test_work_from_the_page_is_not_marked_against_another_seeds_intervals(course):
+    course.enrol(CLASS)
+    stamp = stamp_line(read_assignment(ASSIGNMENT).sheet_for("s101"))
+    handed = zipped({"s101.txt": f"{stamp}\n{with_wrong_depth(course.key('s101'))}"})
+    course.assignment.write_text(ASSIGNMENT.replace("points = 7", "points = 14") + '[[questions]]\nkind = "implement"')
+    assert course.grade(handed)["s101"]["q1"] == "12"
+    course.assignment.write_text(ASSIGNMENT.replace("secret", "secrets"))
+    row = course.grade(handed)["s101"]
+    assert row["q1"] == "" and "has the seed or a question changed" in row["problems"]
+
+
+def test_a_class_in_which_nobody_fits_their_variant_is_pointed_out(course):
+    course.enrol(CLASS)
+    handed = zipped({f"{id}.txt": with_wrong_depth(course.key(id)) for id in IDS})
+    course.grade(handed)
+    assert "wrong variants" not in course.result.stderr
+    course.assignment.write_text(ASSIGNMENT.replace("secret", "secrets"))
+    course.grade(handed)
+    assert "Nobody has the decisions or the solution of question 1 right" in course.result.stderr
+
+
+def test_a_mistyped_sheet_is_left_to_a_person(course):
+    answers = with_wrong_depth(course.key("s102"))
+    assert first_row(ASSIGNMENT, answers, Ruling("s101", "s102")).scores[0].points == 6
+    row = first_row(ASSIGNMENT, answers, Ruling("s101", "s120"))
+    assert row.points is None and "'s120', which is nobody's id" in row.problems[0]
+
+
+def test_a_student_who_was_chosen_by_hand_outlasts_a_change_of_the_id_column(course):
+    row = first_row(ASSIGNMENT, course.key("s102"), Ruling("s101", "s102"), column="email")
+    assert (row.student.id, row.scores[0].points) == ("ada@x.edu", 7)
+
+
+def test_a_mark_by_hand():
+    text = "student: s101\nQuestion 1\nBecause."
+    digest = first_row(ESSAY, text).scores[0].mark.digest
+    assert "write the mark alone" in first_row(ESSAY, text, override=Override("4/5", "", digest)).problems[0]
+    reworded = first_row(ESSAY.replace("Why?", "Why so?"), text, override=Override("4.5", "", digest))
+    assert feedback("", reworded).endswith("Question 1: 4.5 of 5, marked by a person\nWhy so?\n")
+    assert first_row(ESSAY, f"{text} Or not.", override=Override("4.5", "", digest)).points is None
+
+
+def test_a_comment_on_an_earlier_answer_is_dropped_and_holds_up_nothing(course):
+    row = first_row(ASSIGNMENT, course.key("s101"), override=Override("", "Look again.", "earlier"))
+    assert row.scores[0].points == 7 and 1 not in row.waiting and "Look again" not in feedback("", row)
+
+
+def test_an_assignments_intervals_get_no_advice_about_options():
+    with pytest.raises(AoisError, match=r"the end \(3\) is before the start \(7\)$"):
+        read_assignment(f'{HEAD}[[questions]]\nintervals = "[0, 4) [7, 3) [6, 9)"')
+
+
+@pytest.mark.parametrize("part", ["solution", "optimum"])
+def test_an_answer_that_has_touching_intervals_does_not_take_touching_for_a_conflict(part):
+    instance = Instance([(0, 2), (2, 4), (4, 6), (9, 10)])
+    kinds = [check(instance, f"{part}: {ids}").parts[part].misconception for ids in ("2 4", "2 3 4")]
+    assert kinds == ["touching-as-conflict", None]
