@@ -19,6 +19,8 @@ class ReadOptions:
     dates: DateOrder = ""
     most_intervals: int = limits.FILE_INTERVALS
     most_bytes: int = limits.FILE_BYTES
+    # False where the user has no way to set these options, so that no error recommends one.
+    are_offered: bool = True
 
     @property
     def most_unpacked(self) -> int:

@@ -67,7 +67,8 @@ def read_source(
 
 def read_instance(text: str, most_intervals: int, *, closed: bool = False) -> Instance:
     """One list of intervals, typed in any form."""
-    documents = read_source(text.encode(), "", ReadOptions(closed, most_intervals=most_intervals)).documents
+    options = ReadOptions(closed, most_intervals=most_intervals, are_offered=False)
+    documents = read_source(text.encode(), "", options).documents
     if len(documents) != 1 or not isinstance(documents[0].source, Instance):
         raise AoisError("expected one list of intervals, such as [0, 4) [3, 7)")
     return documents[0].source

@@ -108,6 +108,8 @@ class RowReader:
         return 1 if self.cells.times else self.conversion
 
     def _advice(self, error: AoisError, cells: list[str]) -> str:
+        if not self._options.are_offered:
+            return ""
         if isinstance(error, EmptyIntervalError):
             return ". Leave such rows out (--skip-invalid), or read the intervals as closed (--closed)"
         if isinstance(error, _TooManyValuesError):

@@ -206,11 +206,7 @@ def _require_traceable(algorithm: Algorithm, version: int) -> None:
 def _intervals(fields: Fields) -> Instance | None:
     closed = fields.flag("closed", False)
     if isinstance(fields.data.get("intervals"), str):
-        try:
-            return read_instance(fields.text("intervals"), limits.PAGE_INTERVALS, closed=closed)
-        except AoisError as error:
-            # An assignment has none of the options that a reader's advice names.
-            raise AoisError(re.sub(r"(\.|;) [^.]*?--[a-z].*", "", error.cause), line=error.line) from None
+        return read_instance(fields.text("intervals"), limits.PAGE_INTERVALS, closed=closed)
     if "intervals" in fields:
         instance = Instance(fields.items("intervals")[: limits.PAGE_INTERVALS + 1], closed=closed)
         if not 1 <= len(instance) <= limits.PAGE_INTERVALS:
