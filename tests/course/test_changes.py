@@ -86,3 +86,10 @@ def test_an_answer_that_has_touching_intervals_does_not_take_touching_for_a_conf
     instance = Instance([(0, 2), (2, 4), (4, 6), (9, 10)])
     kinds = [check(instance, f"{part}: {ids}").parts[part].misconception for ids in ("2 4", "2 3 4")]
     assert kinds == ["touching-as-conflict", None]
+
+
+@pytest.mark.parametrize("retyped", [str, str.upper, "  {}\r".format])
+def test_work_from_the_page_is_not_marked_once_intervals_that_are_the_same_for_all_have_changed(retyped):
+    fixed = f'{HEAD}[[questions]]\nintervals = "[0, 9) [1, 2)"\nask = ["k"]\n'
+    text = f"student: s101\n{retyped(stamp_line(read_assignment(fixed).sheet_for('s101')))}\nQuestion 1\nk: 2"
+    assert [first_row(each, text).points for each in (fixed, fixed.replace("[1, 2)", "[1, 10)"))] == [1, None]

@@ -20,7 +20,7 @@ from aois_core.teaching.homework.feedback import explain
 from aois_core.teaching.homework.grading import Graded, Marked, Note, grade
 from aois_core.teaching.homework.question import Question
 from aois_core.teaching.homework.question_format import question_to_json
-from aois_core.teaching.homework.stamp import is_for_other_intervals, stamp_in
+from aois_core.teaching.homework.stamp import is_for_other_intervals
 from aois_core.teaching.homework.verdict import for_a_person
 
 _OTHER_INTERVALS = "it answers other intervals than this student is dealt now; has the seed or a question changed?"
@@ -164,23 +164,19 @@ def _stated(files: Sequence[Handed]) -> list[str]:
 
 
 def _against_own_sheet(assignment: Assignment, identity: Identity, chosen: Chosen) -> Graded | None:
-    """None if the sheet is in doubt, and the answers prove none of the candidates."""
+    """None if the sheet is in doubt or has other intervals than were answered, and the answers prove no other."""
 
-    def against(id: str) -> Graded:
-        return grade(assignment.sheet_for(id), chosen.text, chosen.program)
+    def against(id: str) -> Graded | None:
+        sheet = assignment.sheet_for(id)
+        return None if is_for_other_intervals(chosen.text, sheet) else grade(sheet, chosen.text, chosen.program)
 
-    def is_possible(id: str) -> bool:
-        return bool(id) and not (codes and is_for_other_intervals(codes, assignment.sheet_for(id)))
-
-    codes = stamp_in(chosen.text)
     varying = [question.varies for question in assignment.template.questions]
     if not any(varying) or not (chosen.text or chosen.program):
         return against(identity.sheet or identity.student.id) if identity.student else None
-    usual = against(identity.sheet) if is_possible(identity.sheet) else None
+    usual = against(identity.sheet) if identity.sheet else None
     if usual and (not identity.others or _proves_its_sheet(usual, varying)):
         return usual
-    others = map(against, filter(is_possible, identity.others))
-    return next((each for each in others if _proves_its_sheet(each, varying)), usual)
+    return next((each for each in map(against, identity.others) if each and _proves_its_sheet(each, varying)), usual)
 
 
 def _proves_its_sheet(graded: Graded, varying: Sequence[bool]) -> bool:

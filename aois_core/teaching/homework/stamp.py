@@ -5,22 +5,19 @@ import re
 
 from aois_core.teaching.homework.assignment import Sheet
 
-_LINE = re.compile(r"(?m)^# variant((?: (?:[0-9a-f]{6}|-))+)[ \r]*$")
+_LINE = re.compile(r"(?im)^[ \t]*+# variant((?: (?:[0-9a-f]{6}|-))+)[ \r]*$")
 
 
 def stamp_line(sheet: Sheet) -> str:
     return f"# variant {' '.join(_codes(sheet))}"
 
 
-def stamp_in(text: str) -> list[str]:
-    """The codes on that line, or none if the text lacks it."""
+def is_for_other_intervals(text: str, sheet: Sheet) -> bool:
+    """False if the text has no such line. Questions that were added to the end of either are not compared."""
     found = _LINE.search(text)
-    return found[1].split() if found else []
-
-
-def is_for_other_intervals(codes: list[str], sheet: Sheet) -> bool:
-    """Questions that were added to the end of either are not compared."""
-    return any(said != code for said, code in zip(codes, _codes(sheet), strict=False))
+    return bool(
+        found and any(said != code for said, code in zip(found[1].lower().split(), _codes(sheet), strict=False))
+    )
 
 
 def _codes(sheet: Sheet) -> list[str]:
