@@ -14,7 +14,7 @@ from aois_core.teaching.course.rosters.reading import read_roster
 from aois_core.teaching.homework.assignment import read_assignment
 from aois_core.teaching.homework.stamp import stamp_line
 from tests.core.documents_handed_in import zipped
-from tests.course.classes import ASSIGNMENT, HEAD, with_wrong_depth
+from tests.course.classes import ASSIGNMENT, HEAD, with_wrong_depth, without_student_line
 
 CLASS = "id,name,email\ns101,Ada Lovelace,ada@x.edu\ns102,Kurt Gödel,kurt@x.edu\ns103,Alan Turing,alan@x.edu"
 IDS = ("s101", "s102", "s103")
@@ -93,3 +93,11 @@ def test_work_from_the_page_is_not_marked_once_intervals_that_are_the_same_for_a
     fixed = f'{HEAD}[[questions]]\nintervals = "[0, 9) [1, 2)"\nask = ["k"]\n'
     text = f"student: s101\n{retyped(stamp_line(read_assignment(fixed).sheet_for('s101')))}\nQuestion 1\nk: 2"
     assert [first_row(each, text).points for each in (fixed, fixed.replace("[1, 2)", "[1, 10)"))] == [1, None]
+
+
+@pytest.mark.parametrize("named", ["Kurt Gödel", "kurt@x.edu", "Kurt"])
+def test_a_sheet_that_is_named_by_an_alias_counts_only_if_the_answers_prove_it(course, named):
+    right = without_student_line(course.key("s102"))
+    assert first_row(ASSIGNMENT, right, Ruling("s101", named)).scores[0].points == 7
+    row = first_row(ASSIGNMENT, with_wrong_depth(right), Ruling("s101", named))
+    assert row.points is None and "did you mean 's102'?" in row.problems[0]

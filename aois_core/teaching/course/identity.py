@@ -77,12 +77,10 @@ def identify(
         # The id column may have changed since they were chosen.
         known = roster.known_as(ruling.student)
         student = known[0] if len(known) == 1 else Student(ruling.student.strip())
-        is_known = roster.known_as(ruling.sheet) or any(_same(ruling.sheet, id) for id in (student.id, *stated))
-        if roster and ruling.sheet and not is_known:
-            doubt = f"its sheet is said to be made for {quote(ruling.sheet)}, which is nobody's id"
-            return Identity(student, "", (ruling.sheet,), doubt)
-        if ruling.sheet or not student.cells:
-            return Identity(student, ruling.sheet or student.id)
+        if ruling.sheet:
+            return _with_named_sheet(student, ruling.sheet, stated, roster, is_version_1)
+        if not student.cells:
+            return Identity(student, student.id)
         return _with_sheet(student, said, roster, habit, is_version_1)
     if not roster:
         return _without_roster(sender, stated)
@@ -126,6 +124,20 @@ def _without_roster(sender: Sender, stated: Sequence[str]) -> Identity:
         return Identity(Student(sender.ids[0] if sender.partners and sender.ids else stated[0]), stated[0])
     names = tuple(filter(None, (sender.name, *sender.ids)))
     return Identity(Student(str(sender)), others=names, doubt="it has no student: line, and there is no roster")
+
+
+def _with_named_sheet(
+    student: Student, named: str, stated: Sequence[str], roster: Roster, is_version_1: bool
+) -> Identity:
+    """A person may mistype the id, or give a name or an address for it. Each of those would deal another variant."""
+    owners = roster.known_as(named)
+    ids = [each.id for each in owners]
+    released = [each.released_id for each in owners if is_version_1]
+    if not roster or any(_same(named, id) for id in (student.id, *stated, *ids, *released)):
+        return Identity(student, named)
+    advice = f"; did you mean {quote(ids[0])}?" if len(ids) == 1 else ""
+    doubt = f"its sheet is said to be made for {quote(named)}, which is nobody's id{advice}"
+    return Identity(student, "", (named, *ids), doubt)
 
 
 def _with_sheet(student: Student, said: str, roster: Roster, habit: Habit, is_version_1: bool) -> Identity:
