@@ -101,3 +101,12 @@ def test_a_sheet_that_is_named_by_an_alias_counts_only_if_the_answers_prove_it(c
     assert first_row(ASSIGNMENT, right, Ruling("s101", named)).scores[0].points == 7
     row = first_row(ASSIGNMENT, with_wrong_depth(right), Ruling("s101", named))
     assert row.points is None and "did you mean 's102'?" in row.problems[0]
+
+
+def test_one_answer_that_fits_does_not_hide_that_the_rest_do_not(course):
+    ids = [f"s{number}" for number in range(101, 111)]
+    course.enrol("\n".join(ids))
+    handed = {f"{id}.txt": course.key(id) for id in ids}
+    course.assignment.write_text(ASSIGNMENT.replace("secret", "secrets"))
+    course.grade(zipped(handed | {"s101.txt": course.key("s101")}))
+    assert "Hardly anyone has the decisions" in course.result.stderr

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
+from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from aois_core.errors import AoisError, quote
@@ -19,6 +20,8 @@ Status = Literal["incomplete", "unread", "complete"]
 
 _MOST_NAMED = 3
 _FEWEST_TO_DOUBT = 3
+# In a large class, a few answers are right for a variant that they were not written for.
+_SHARE_BY_CHANCE = Fraction(1, 5)
 
 
 @dataclass(frozen=True)
@@ -183,17 +186,24 @@ def rows_of(
 
 
 def class_warnings(rows: Sequence[Row]) -> Iterator[str]:
-    """If nobody has a telling part of a varying question right, the class may have had other variants."""
+    """If hardly anyone has a telling part of a varying question right, the class may have had other variants."""
     for number, scores in enumerate(zip(*(row.scores for row in rows if not row.is_missing), strict=True), 1):
-        marks = [score.mark for score in scores if score.mark.variant]
-        tried = [mark for mark in marks if mark.given.keys() & TELLING_PARTS]
-        fits = any(mark.given.get(part, "") == mark.variant.get(part) for mark in tried for part in TELLING_PARTS)
-        has_full_marks = any(to_exact(mark.earned) == scores[0].possible for mark in marks)
-        if len(tried) >= _FEWEST_TO_DOUBT and not (fits or has_full_marks):
+        fits = [fit for score in scores if (fit := _fits_its_variant(score)) is not None]
+        if len(fits) >= _FEWEST_TO_DOUBT and sum(fits) < _SHARE_BY_CHANCE * len(fits):
             yield (
-                f"Nobody has the decisions or the solution of question {number} right, so these marks may be against "
-                "the wrong variants. Are the seed, the questions and the id column those that were handed out?"
+                f"{'Hardly anyone' if any(fits) else 'Nobody'} has the decisions or the solution of question {number} "
+                "right, so these marks may be against the wrong variants. "
+                "Are the seed, the questions and the id column those that were handed out?"
             )
+
+
+def _fits_its_variant(score: Score) -> bool | None:
+    """None if the question does not vary, or no telling part is answered."""
+    mark = score.mark
+    if mark.variant and to_exact(mark.earned) == score.possible:
+        return True
+    answered = mark.given.keys() & TELLING_PARTS
+    return any(mark.given[part] == mark.variant.get(part) for part in answered) if answered else None
 
 
 def _resemblances(result: Result, variants: Sequence[Variants]) -> Iterator[str]:
