@@ -118,6 +118,11 @@ def test_a_heading_may_follow_a_section_number_that_is_not_the_questions(heading
     assert split_questions(f"1 Introduction\n{first}\nk: 3\n{second}\n4 q1") == {1: "k: 3", 2: "4 q1"}
 
 
+def test_an_item_of_a_list_that_mentions_a_question_is_no_heading():
+    first = "k: 3\n1. Problem 2 was harder\nratio: 2"
+    assert split_questions(f"Question 1\n{first}\n2.3.1 Question 2\nx") == {1: first, 2: "x"}
+
+
 def test_python_keeps_every_character():
     code = (
         "# Question 1 showed that “inside” matters – see 2*3\n"

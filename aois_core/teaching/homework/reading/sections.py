@@ -8,7 +8,7 @@ from aois_core.teaching.homework.reading.typography import plain_text
 
 _POINTS = r"[\d./]{1,12}[ ]?(?:points?|pts?|marks?)\.?"
 # LaTeX and Word number their sections, whatever the titles say.
-_SECTION = r"\d{1,2}(?:\.\d{1,2})?\.?[ \t]++(?=question|problem|exercise)"
+_SECTION = r"\d{1,2}(?:\.\d{1,2}){0,2}\.?[ \t]++(?=question|problem|exercise)"
 _HEADING = re.compile(
     rf"""(?P<opening>[#*_=\[ \t]*+(?:{_SECTION})?)
     (?P<word>question|problem|exercise|q)\.?[ ]?\#?(?P<number>\d{{1,3}})(?![\d_]|\.\d)
@@ -87,6 +87,8 @@ def with_headings(text: str, count: int) -> str:
 def _is_heading(heading: re.Match[str], finished: set[int], in_code: bool) -> bool:
     """Whether a match is a heading, and not a variable `q1`, or a comment or sentence that mentions a question."""
     opening, rest, is_new = heading["opening"], heading["rest"], int(heading["number"]) not in finished
+    if rest and not heading["closing"] and any(map(str.isdigit, opening)):
+        return False  # an item of a numbered list
     if not in_code:
         return not rest or is_new or (bool(heading["closing"]) and "#" not in opening)
     could_be_code = "#" in opening or " " not in heading.string[heading.end("word") : heading.start("number")]
