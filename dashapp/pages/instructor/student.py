@@ -163,7 +163,7 @@ def _timeline(drawn: list[Picture]) -> list[Component]:
 def _question(row: Row, number: int, marked: Marked | None) -> Component:
     score = row.scores[number - 1]
     earned = (
-        "marked by a person"
+        "for you to mark"
         if score.mark.needs_person
         else f"{rounded(to_exact(score.mark.earned))} of {rounded(score.possible)}"
     )
