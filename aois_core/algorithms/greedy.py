@@ -32,6 +32,7 @@ GREEDY = MemorylessAlgorithm(
         "OPT ≤ 2·ALG. With two lengths there is no bound (Lemma 1).",
         ratio=lambda k, depth: Bound(2),
         conditions=(UNWEIGHTED, ONE_LENGTH),
+        never_revokes=True,
     ),
     scale_free=True,
 )

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from aois_core.model.instance import Instance
 from aois_core.model.interval import name
-from aois_core.numbers.exact import show
+from aois_core.numbers.exact import Exact, show
 
 
 class Bound(NamedTuple):
     """The number whole + √root."""
 
-    whole: int
+    whole: Exact
     root: int = 0
 
     def __float__(self) -> float:
@@ -38,6 +38,8 @@ class Guarantee:
     ratio: Callable[[int, int], Bound] | None = None
     formula: str = ""
     conditions: tuple[Condition, ...] = ()
+    # If so, a fee for revoking leaves the guarantee as it is.
+    never_revokes: bool = False
 
     def applies(self, instance: Instance) -> bool:
         return self.ratio is not None and not any(condition.breach(instance) for condition in self.conditions)

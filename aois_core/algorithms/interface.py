@@ -20,6 +20,7 @@ from aois_core.model.coins import Coins, Draw, NoCoins
 from aois_core.model.held import Conflicts, Held
 from aois_core.model.instance import Instance
 from aois_core.model.interval import Interval
+from aois_core.numbers.exact import Exact
 
 
 class Decision(NamedTuple):
@@ -77,6 +78,13 @@ class Outcome(NamedTuple):
     members: Sequence[int] | None = None
 
 
+class Told(NamedTuple):
+    # A word for what is told, such as "lengths".
+    subject: str
+    facts: tuple[Exact, ...]
+    sentence: str
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Algorithm(ABC):
     name: str
@@ -89,6 +97,8 @@ class Algorithm(ABC):
     # An optional speed-up: True if no decision depends on the unit of length or of weight. The rule may then be
     # given the instance scaled to integers, which compare faster than fractions.
     scale_free: bool = False
+    # What it was told before the first arrival, if anything. informed.py sets this.
+    told: "Told | None" = None
 
     @property
     @abstractmethod
@@ -98,6 +108,15 @@ class Algorithm(ABC):
     @abstractmethod
     def start(self, held: Held, coins: Coins) -> Rule:
         """The rule for one new run."""
+
+    @property
+    def draws_itself(self) -> bool:
+        """Whether it has randomness besides the referee's tosses, which can be followed one by one."""
+        return self.randomized and not self.memoryless
+
+    def for_instance(self, instance: Instance) -> "Algorithm":
+        """The algorithm, once it has been told whatever it must know about an instance beforehand."""
+        return self
 
     def suppose(self, new: Interval, held: Held) -> Decision:
         """What a memoryless algorithm would do with `new` while it holds `held`. Its `take` is the paper's F(I, S)."""
@@ -166,13 +185,19 @@ class StatefulAlgorithm(Algorithm):
     rule: Callable[[Held, Coins], StatefulRule]
     # If the rule's only randomness is one `pick`, listing its outcomes makes E[ALG] exact. Otherwise it is sampled.
     outcomes: Callable[[Instance], Iterable[Outcome]] | None = None
+    # True if its only randomness is answering with a probability. That makes E[ALG] exact while the tosses are few.
+    referee_tosses: bool = False
 
     @property
     def memoryless(self) -> bool:
         return False
 
+    @property
+    def draws_itself(self) -> bool:
+        return self.randomized and not self.referee_tosses
+
     def start(self, held: Held, coins: Coins) -> Rule:
-        return self.rule(held, coins if self.randomized else NoCoins())
+        return self.rule(held, coins if self.draws_itself else NoCoins())
 
     def listed_outcomes(self, instance: Instance) -> list[Outcome] | None:
         return list(self.outcomes(instance)) if self.outcomes else None

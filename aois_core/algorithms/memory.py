@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple
 from aois_core.numbers.exact import Exact
 
 # How a mark looks: a band that is in use ("slot") or not ("idle"), a bar in the held colour ("drawn") or in grey
-# ("actual"), or a dashed outline ("virtual").
-Style = Literal["slot", "idle", "drawn", "actual", "virtual"]
+# ("actual"), a dashed outline ("virtual"), or a dot at its start ("point").
+Style = Literal["slot", "idle", "drawn", "actual", "virtual", "point"]
 
 
 class Mark(NamedTuple):

@@ -21,7 +21,7 @@ _RANGE = 2**64
 _MASK = _RANGE - 1
 # The places of a rule's own draws, after its first pick. Lower places belong to the steps.
 _FURTHER_DRAWS = 2**30
-_UNDECLARED = "an algorithm that draws from its coins must be declared with randomized=True"
+_UNDECLARED = "an algorithm that draws from its coins must be declared with randomized=True, and without referee_tosses"
 
 
 def noise(seed: Any, place: Any) -> Any:
