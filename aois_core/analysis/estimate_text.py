@@ -30,14 +30,16 @@ def mean_with_interval(mean: Mean) -> str:
 
 
 def mean_ratio_text(opt: Exact, mean: Mean, infinity: str = "∞") -> str:
-    """OPT divided by the mean. If every sampled run got 0, only a lower bound is known.
+    """OPT divided by the mean. If the sample's mean is not above 0, only a lower bound is known.
 
     >>> mean_ratio_text(1, Mean(Fraction(0), Fraction(0), Fraction(3, 500), 600))
     '≥ 166.6'
     """
     if mean.is_exact:
         return brief_ratio(opt, mean.value, infinity)
-    if not mean.value:
+    if mean.high <= 0 and mean.samples:
+        return f"≈ {infinity}"
+    if mean.value <= 0:
         return f"≥ {rounded_down(opt / mean.high)}" if mean.samples else "unknown"
     return f"≈ {_rounded(opt / mean.value, ROUND_HALF_EVEN, opt * _detail(mean) / mean.value**2)}"
 

@@ -1,4 +1,8 @@
-"""E[ALG] over an algorithm's own coins, on a fixed instance."""
+"""E[ALG] over an algorithm's own coins, on a fixed instance.
+
+A function that takes `fee` charges that for revoking, and so gives E[net]. Without it the result is E[ALG], although a
+rule is still told the instance's fee.
+"""
 
 import time
 from collections import Counter, defaultdict
@@ -10,7 +14,7 @@ from typing import NamedTuple
 from aois_core.algorithms import DEFAULT_ALGORITHM
 from aois_core.algorithms.interface import Algorithm, Outcome
 from aois_core.analysis.coin_sequences import chance_of, every_draw
-from aois_core.analysis.listed_coins import ListedCoins
+from aois_core.analysis.listed_coins import ListedCoins, deciding_outcomes
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.rounding import RoundingWatch
 from aois_core.analysis.statistics import Mean, estimate, exactly
@@ -20,7 +24,8 @@ from aois_core.engine.referee import Referee, as_seen_by, run
 from aois_core.engine.trace import Trace
 from aois_core.engine.user_algorithm import UserAlgorithm
 from aois_core.model.coins import Draw
-from aois_core.model.instance import Instance, require_instance
+from aois_core.model.fee import Fee, cost
+from aois_core.model.instance import Instance, least_net, require_instance
 from aois_core.numbers.exact import Exact, to_float
 
 __all__ = ["Expectation", "expectation"]
@@ -58,6 +63,8 @@ class Expectation:
     doubt: str = ""
     # Anything else about a user's rule that may make the value wrong.
     warnings: tuple[str, ...] = ()
+    # If the instance has a fee, the same for net in place of ALG.
+    net: "Expectation | None" = None
 
     @property
     def low(self) -> Fraction:
@@ -84,100 +91,110 @@ def expectation(instance: Instance, algorithm: AnyAlgorithm = DEFAULT_ALGORITHM)
     """
     require_instance(instance)
     with for_many_runs(algorithm) as found:
-        return replace(_expectation(instance, found), warnings=found.warnings())
+        found = found.for_instance(instance)
+        net = None if instance.fee is None else _expectation(instance, found, instance.fee)
+        return replace(_expectation(instance, found, None), warnings=found.warnings(), net=net)
 
 
-def _expectation(instance: Instance, algorithm: Algorithm) -> Expectation:
+def _expectation(instance: Instance, algorithm: Algorithm, fee: Fee) -> Expectation:
     watch = RoundingWatch(algorithm)
-    if known := _exact(instance, watch.algorithm):
+    if known := _exact(instance, watch.algorithm, fee):
         return replace(known, doubt=watch.warning)
-    value, low, high, samples, _ = _sampled(
-        instance, watch.algorithm, range(_affordable_samples(instance, watch.algorithm))
-    )
+    seeds = range(_affordable_samples(instance, watch.algorithm))
+    value, low, high, samples, _ = _sampled(instance, watch.algorithm, fee, seeds)
     return Expectation(value, (), samples, to_float(max(value - low, high - value)), (low, high), watch.warning)
 
 
-def trial_alg(instance: Instance, algorithm: Algorithm) -> Mean:
-    """ALG, or E[ALG] for a random run, for a search to compare instances by."""
+def trial_net(instance: Instance, algorithm: Algorithm) -> Mean:
+    """Net, which without a fee is ALG, or its expectation for a random run. A search compares instances by it."""
     seeds = range(_SEARCH_SEEDS, _SEARCH_SEEDS + _affordable_samples(instance, algorithm))
-    return _exact_alg(instance, algorithm) or _sampled(instance, algorithm, seeds)
+    return _exact_net(instance, algorithm) or _sampled(instance, algorithm, instance.fee, seeds)
 
 
-def confirmed_alg(instance: Instance, algorithm: Algorithm, seconds: float = inf) -> Mean:
-    """ALG or E[ALG] to report. An estimate uses seeds that the search did not, and more of them if there is time."""
+def confirmed_net(instance: Instance, algorithm: Algorithm, seconds: float = inf) -> Mean:
+    """The same, to report. An estimate uses seeds that the search did not, and more of them if there is time."""
     seeds = range(_FRESH_SEEDS, _FRESH_SEEDS + _CONFIRMING_FACTOR * _affordable_samples(instance, algorithm))
-    return _exact_alg(instance, algorithm) or _sampled(instance, algorithm, seeds, seconds)
+    return _exact_net(instance, algorithm) or _sampled(instance, algorithm, instance.fee, seeds, seconds)
 
 
-def _exact_alg(instance: Instance, algorithm: Algorithm) -> Mean | None:
-    """The exact E[ALG], if it is in reach. This is quicker than `_exact`, as it does not list the outcomes."""
-    if algorithm.memoryless and algorithm.randomized and (value := _by_states(instance, algorithm)) is not None:
+def _exact_net(instance: Instance, algorithm: Algorithm) -> Mean | None:
+    """The exact E[net], if it is in reach. This is quicker than `_exact`, as it does not list the outcomes."""
+    algorithm, fee = algorithm.for_instance(instance), instance.fee
+    if algorithm.memoryless and algorithm.randomized and (value := _by_states(instance, algorithm, fee)) is not None:
         return exactly(value)
     if not algorithm.randomized and not is_random(trace := run(instance, algorithm)):
-        return exactly(trace.alg)
-    known = _exact(instance, algorithm)
+        return exactly(trace.net)
+    known = _exact(instance, algorithm, fee)
     return known.mean if known else None
 
 
-def _exact(instance: Instance, algorithm: Algorithm) -> Expectation | None:
-    outcomes = algorithm.listed_outcomes(instance)
-    results = _coin_sequences(instance, algorithm) if outcomes is None else _each_outcome(instance, algorithm, outcomes)
+def _exact(instance: Instance, algorithm: Algorithm, fee: Fee) -> Expectation | None:
+    outcomes = deciding_outcomes(instance, algorithm, bool(fee))
+    if outcomes is None:
+        results = _coin_sequences(instance, algorithm, fee)
+    else:
+        each = Fraction(1, len(outcomes) or 1)
+        values = (_net(_outcome_run(instance, algorithm, outcome, outcomes), fee) for outcome in outcomes)
+        results = tuple(Result(o.label, o.draw, each, value) for o, value in zip(outcomes, values, strict=True))
     if results is not None:
         return Expectation(sum((r.probability * r.alg for r in results), Fraction(0)), results)
-    value = _by_states(instance, algorithm) if algorithm.memoryless else None
+    value = _by_states(instance, algorithm, fee) if algorithm.memoryless else None
     return None if value is None else Expectation(value)
 
 
-def _outcome_value(instance: Instance, algorithm: Algorithm, outcome: Outcome, listed: list[Outcome]) -> Exact:
+def _net(trace: Trace, fee: Fee) -> Exact:
+    return trace.net if fee else trace.alg
+
+
+def _outcome_run(instance: Instance, algorithm: Algorithm, outcome: Outcome, listed: list[Outcome]) -> Trace:
     intervals = as_seen_by(algorithm, instance)
-    referee = Referee(algorithm, closed=instance.closed, coins=ListedCoins(outcome, listed))
     members = intervals if outcome.members is None else [intervals[id - 1] for id in outcome.members]
-    return instance.weight(referee.offer_all(members).solution)
+    return Referee.on(instance, algorithm, ListedCoins(outcome, listed)).offer_all(members).finish(instance)
 
 
-def _each_outcome(instance: Instance, algorithm: Algorithm, outcomes: list[Outcome]) -> tuple[Result, ...]:
-    each = Fraction(1, len(outcomes) or 1)
-    return tuple(Result(o.label, o.draw, each, _outcome_value(instance, algorithm, o, outcomes)) for o in outcomes)
-
-
-def _coin_sequences(instance: Instance, algorithm: Algorithm) -> tuple[Result, ...] | None:
-    if algorithm.randomized and not algorithm.memoryless:
-        return None  # it draws random numbers itself, and does not list the outcomes
+def _coin_sequences(instance: Instance, algorithm: Algorithm, fee: Fee) -> tuple[Result, ...] | None:
+    if algorithm.draws_itself:
+        return None
     most = min(_MOST_LISTED, max(1, _LISTING_STEPS // _run_cost(instance, algorithm)))
     traces = every_draw(run(instance, algorithm), lambda forced: run(instance, algorithm, outcome=forced), most)
-    return None if traces is None else tuple(sorted(map(_result, traces)))
+    return None if traces is None else tuple(sorted(_result(trace, fee) for trace in traces))
 
 
-def _result(trace: Trace) -> Result:
-    return Result("".join("TH"[heads] for heads in trace.draw) or "no toss", trace.draw, chance_of(trace), trace.alg)
+def _result(trace: Trace, fee: Fee) -> Result:
+    label = "".join("TH"[heads] for heads in trace.draw) or "no toss"
+    return Result(label, trace.draw, chance_of(trace), _net(trace, fee))
 
 
-def _by_states(instance: Instance, algorithm: Algorithm) -> Fraction | None:
-    """E[ALG] of a memoryless rule, from the probability of each held set after each arrival. None if too many."""
+def _by_states(instance: Instance, algorithm: Algorithm, fee: Fee) -> Fraction | None:
+    """A memoryless rule's mean, from the probability of each held set after each arrival. None if too many."""
+    seen = as_seen_by(algorithm, instance)
+    weights = {mine.weight: true.weight for mine, true in zip(seen, instance, strict=True)}
     chances: dict[State, Fraction] = {(): Fraction(1)}
-    steps = 0
-    for interval in map(anonymous, as_seen_by(algorithm, instance)):
+    steps, taken = 0, Fraction(0)
+    for interval in map(anonymous, seen):
         following: dict[State, Fraction] = defaultdict(Fraction)
         for state, chance in chances.items():
             steps += 2 + len(state) + chance.denominator.bit_length() // 256
             if steps > _CHAIN_STEPS:
                 return None
-            for successor, share, _ in successors(algorithm, state, interval, instance.closed):
-                following[successor] += chance * share
+            for move in successors(algorithm, state, interval, instance):
+                following[move.state] += chance * move.chance
+                if fee and move.is_taken:
+                    taken += chance * move.chance * weights[interval.weight]
         chances = following
-    seen = as_seen_by(algorithm, instance)
-    weights = {mine.weight: true.weight for mine, true in zip(seen, instance, strict=True)}
-    return sum((chance * sum(weights[i.weight] for i in state) for state, chance in chances.items()), Fraction(0))
+    held = sum((chance * sum(weights[i.weight] for i in state) for state, chance in chances.items()), Fraction(0))
+    # What was taken and is not held has been revoked.
+    return held - cost(fee, taken - held)
 
 
-def _sampled(instance: Instance, algorithm: Algorithm, seeds: range, seconds: float = inf) -> Mean:
+def _sampled(instance: Instance, algorithm: Algorithm, fee: Fee, seeds: range, seconds: float = inf) -> Mean:
     counts: Counter[Exact] = Counter()
     deadline = time.monotonic() + seconds
     for seed in seeds:
-        counts[run(instance, algorithm, seed=seed).alg] += 1
+        counts[_net(run(instance, algorithm, seed=seed), fee)] += 1
         if time.monotonic() > deadline:
             break
-    return estimate(counts, instance.weight(optimum(instance)))
+    return estimate(counts, instance.weight(optimum(instance)), least_net(instance) if fee else 0)
 
 
 def _affordable_samples(instance: Instance, algorithm: Algorithm) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import accumulate
 from typing import NamedTuple
 
 from aois_core.analysis.nesting import depth
@@ -9,6 +10,7 @@ from aois_core.analysis.optimum import optimum
 from aois_core.analysis.prefix_nesting import prefix_depths
 from aois_core.analysis.prefix_optimum import prefix_optima
 from aois_core.engine.trace import Trace
+from aois_core.model.fee import cost
 from aois_core.model.instance import lengths, scaled
 from aois_core.numbers.exact import Exact, brief, divide
 
@@ -22,13 +24,40 @@ class Figures(NamedTuple):
     depth: int
 
     @property
+    def fees(self) -> Exact:
+        return 0
+
+    @property
+    def net(self) -> Exact:
+        """ALG less the fees for revoking, if the instance has any."""
+        return divide(self.alg - self.fees, 1)
+
+    @property
     def ratio(self) -> Fraction | None:
-        """OPT / ALG: 1 when both are 0, and None, for infinity, when only ALG is."""
-        return ratio_of(self.opt, self.alg)
+        """OPT / ALG, or with a fee OPT / net. It is 1 when OPT is 0, and else None, for infinity, unless net > 0."""
+        return ratio_of(self.opt, self.net)
+
+
+class _FiguresAtFee(Figures):
+    """The fees are no fifth field, since programs unpack the four."""
+
+    paid: Exact = 0
+
+    @property
+    def fees(self) -> Exact:
+        return self.paid
+
+
+def _with_fees(plain: Figures, fees: Exact) -> Figures:
+    if not fees:
+        return plain
+    charged = _FiguresAtFee(*plain)
+    charged.paid = fees
+    return charged
 
 
 def ratio_of(opt: Exact, alg: Exact) -> Fraction | None:
-    if alg == 0:
+    if alg <= 0:
         return Fraction(1) if opt == 0 else None
     return Fraction(opt, alg)
 
@@ -46,7 +75,7 @@ def figures(trace: Trace) -> Figures:
 def figures_at_optimum(trace: Trace, best: tuple[int, ...]) -> Figures:
     """`figures` for a caller that has the optimum already."""
     instance = trace.instance
-    return Figures(trace.alg, instance.weight(best), instance.k, depth(instance))
+    return _with_fees(Figures(trace.alg, instance.weight(best), instance.k, depth(instance)), trace.fees)
 
 
 def ratio_text(values: Figures, infinity: str = "inf") -> str:
@@ -72,7 +101,13 @@ def figures_at_depths(trace: Trace, depths: list[int]) -> list[Figures]:
     for alg, length, opt, d in zip(running_alg(trace), lengths(instance), prefix_optima(instance), depths, strict=True):
         seen.add(length)
         result.append(Figures(alg, opt, len(seen), d))
-    return result
+    return list(map(_with_fees, result, running_fees(trace))) if instance.fee else result
+
+
+def running_fees(trace: Trace) -> Iterator[Exact]:
+    """The fees paid after 1, 2, … arrivals."""
+    revoked = accumulate(trace.instance.weight(step.revoked) for step in trace.steps)
+    return (cost(trace.instance.fee, weight) for weight in revoked)
 
 
 def running_alg(trace: Trace) -> Iterator[Exact]:

@@ -3,10 +3,19 @@
 from collections import Counter
 from fractions import Fraction
 
-from aois_core.algorithms.interface import Outcome
+from aois_core.algorithms.interface import Algorithm, Outcome
 from aois_core.model.coins import Coins
+from aois_core.model.instance import Instance
 
 _UNLISTED = "an algorithm with outcomes= may make one pick and no other draw; without outcomes=, its mean is sampled"
+
+
+def deciding_outcomes(instance: Instance, algorithm: Algorithm, counts_revoked: bool) -> list[Outcome] | None:
+    """The listed outcomes, if they decide the result. An outcome's members do not decide what else gets revoked."""
+    listed = algorithm.listed_outcomes(instance)
+    if counts_revoked and any(each.members is not None and len(each.members) < len(instance) for each in listed or ()):
+        return None
+    return listed
 
 
 class ListedCoins(Coins):

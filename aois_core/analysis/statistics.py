@@ -38,8 +38,8 @@ def average(counts: Mapping[Exact, Exact]) -> Fraction:
     return Fraction(sum(value * count for value, count in counts.items())) / sum(counts.values())
 
 
-def estimate(counts: Mapping[Exact, Exact], opt: Exact) -> Mean:
-    """The mean of independent runs, each from 0 to `opt`.
+def estimate(counts: Mapping[Exact, Exact], opt: Exact, least: Exact = 0) -> Mean:
+    """The mean of independent runs, each from `least` to `opt`.
 
     The confidence interval allows for outcomes that are too rare to have been sampled, so it has some width even if all
     the runs agree.
@@ -51,8 +51,8 @@ def estimate(counts: Mapping[Exact, Exact], opt: Exact) -> Mean:
     if not opt:
         return exactly(0)
     mean, size = average(counts), sum(counts.values())
-    low, high = _end(counts, mean, 0, -_Z), _end(counts, mean, opt, _Z)
-    return Mean(mean, max(Fraction(0), low), min(Fraction(opt), high), int(size))
+    low, high = _end(counts, mean, least, -_Z), _end(counts, mean, opt, _Z)
+    return Mean(mean, max(Fraction(least), low), min(Fraction(opt), high), int(size))
 
 
 def _end(counts: Mapping[Exact, Exact], mean: Fraction, extreme: Exact, z: float) -> Fraction:

@@ -7,6 +7,7 @@ from aois_core.analysis.estimate_text import rounded_down
 from aois_core.documents.document import Document
 from aois_core.documents.running import algorithm_of
 from aois_core.experiments.counterexample import Goal, Progress, instance_of, search_round
+from aois_core.model.instance import at_fee
 from aois_core.model.order import order_phrase
 from aois_core.numbers.exact import brief
 from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget
@@ -20,13 +21,15 @@ def advance(
 
 
 def as_document(document: Document, goal: Goal, progress: Progress) -> Document:
-    instance = instance_of(progress.rows, goal)
+    instance = at_fee(instance_of(progress.rows, goal), None)
     kept = Document(instance, "A hard input", verdict(goal, progress), document.algorithm, rule=document.rule)
-    return replace(kept, step=len(instance), order=goal.order)
+    return replace(kept, step=len(instance), order=goal.order, fee=goal.fee)
 
 
 def ratio_so_far(progress: Progress) -> str:
-    return f"perhaps {rounded_down(Fraction(progress.ratio))} or more" if progress.samples else _exact_ratio(progress)
+    if not progress.samples or isinstance(progress.ratio, float):
+        return "perhaps " * bool(progress.samples) + _exact_ratio(progress)
+    return f"perhaps {rounded_down(Fraction(progress.ratio))} or more"
 
 
 def _exact_ratio(progress: Progress) -> str:
@@ -34,17 +37,24 @@ def _exact_ratio(progress: Progress) -> str:
 
 
 def _ratio_phrase(progress: Progress) -> str:
+    confidence = f" (at 95 % confidence, from {progress.samples:,} fresh runs)" * bool(progress.samples)
+    if isinstance(progress.ratio, float):
+        return f"an infinite ratio{confidence}"
     if progress.samples:
-        least = rounded_down(Fraction(progress.ratio))
-        return f"a ratio of at least {least} (at 95 % confidence, from {progress.samples:,} fresh runs)"
-    return "an infinite ratio" if isinstance(progress.ratio, float) else f"a ratio of {_exact_ratio(progress)}"
+        return f"a ratio of at least {rounded_down(Fraction(progress.ratio))}{confidence}"
+    return f"a ratio of {_exact_ratio(progress)}"
 
 
 def verdict(goal: Goal, progress: Progress) -> str:
     size, tried = len(progress.rows), f"{progress.tried:,} instances"
+    if goal.lengths:
+        tried += f" with at most {goal.lengths} length{'s' * (goal.lengths > 1)}"
     if goal.order != "given":
         tried += f" that arrive {order_phrase(goal.order)}"
-    worst = f"{_ratio_phrase(progress)} with {size} interval{'s' * (size > 1)}"
+    if goal.fee:
+        tried += f", at a fee of {goal.fee}"
+    averaged = ", on average over the orders" * goal.is_shuffled
+    worst = f"{_ratio_phrase(progress)} with {size} interval{'s' * (size > 1)}{averaged}"
     if progress.meets(goal):
         return f"Found {worst}, after trying {tried}."
     if goal.ratio is None:

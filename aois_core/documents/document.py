@@ -7,6 +7,7 @@ from aois_core.algorithms import DEFAULT_ALGORITHM
 from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError
 from aois_core.model.coins import Draw
+from aois_core.model.fee import Fee
 from aois_core.model.instance import Instance, of_checked
 from aois_core.model.interval import Weights
 from aois_core.model.order import Order
@@ -34,6 +35,7 @@ class Document:
     times: Times = ""
     # The order in which the intervals arrive. The source keeps its own, which is "given".
     order: Order = "given"
+    fee: Fee = None
 
     @property
     def heading(self) -> tuple[str, str]:

@@ -8,6 +8,7 @@ from aois_core.documents.fields import Fields
 from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError, quote
 from aois_core.model.coins import checked_seed
+from aois_core.model.fee import checked_fee
 from aois_core.model.garbage_collection import paused_collector
 from aois_core.model.instance import Instance
 from aois_core.model.interval import WEIGHTS, Interval
@@ -42,6 +43,7 @@ def document_to_json(document: Document) -> dict[str, Any]:
         "seed": document.seed,
         "step": document.step,
         **{n: list(v) if n == "outcome" else v for n, v in optional.items() if v != getattr(_BLANK, n)},
+        **({} if document.fee is None else {"fee": str(document.fee)}),
     }
 
 
@@ -64,6 +66,7 @@ def document_from_json(data: object) -> Document:
         weights=fields.choice("weights", WEIGHTS, "given"),
         times=times,
         order=fields.choice("order", ORDERS, "given"),
+        fee=checked_fee(data.get("fee")),
     )
 
 

@@ -10,10 +10,14 @@ from aois_core.documents.running import algorithm_of, play_alone
 from aois_core.errors import AoisError
 from aois_core.experiments.finding import Finding, check_trials, find
 from aois_core.experiments.tally import Witness
+from aois_core.model.fee import checked_fee
 from aois_core.model.instance import Instance
 from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget, Script
 from aois_core.scripting.names import uses
+from aois_core.scripting.parameters import find_parameters
 from aois_core.scripting.source import Source
+
+FEE = "fee"
 
 
 class Job(NamedTuple):
@@ -39,18 +43,28 @@ def plan(
         raise AoisError("choose at least one algorithm")
     source = document.source
     tailored = isinstance(source, Script) and bool(uses(Source(source.text).tree, "take_probability"))
-    settings = [("", source)]
-    if sweep:
-        if not isinstance(source, Script):
-            raise AoisError("a sweep needs a script's parameter, and this is a list of intervals")
-        if not 1 <= len(sweep[1]) <= limits.LAB_SWEEP_VALUES:
-            raise AoisError(f"a sweep takes from 1 to {limits.LAB_SWEEP_VALUES} values")
-        settings = [(v, replace(source, parameters={**source.parameters, sweep[0]: v})) for v in sweep[1]]
+    if sweep and not 1 <= len(sweep[1]) <= limits.LAB_SWEEP_VALUES:
+        raise AoisError(f"a sweep takes from 1 to {limits.LAB_SWEEP_VALUES} values")
+    settings = [(value, _with(document, sweep[0], value)) for value in sweep[1]] if sweep else [("", document)]
     jobs = []
     for value, setting in settings:
-        each = [replace(document, source=setting, algorithm=a, rule=r, compare="", outcome=()) for a, r in runners]
+        each = [replace(setting, algorithm=a, rule=r, compare="", outcome=()) for a, r in runners]
         jobs += [Job(runner if tailored else each[0], runner.with_order("given"), trials, value) for runner in each]
     return jobs
+
+
+def sweeps_fee(document: Document, parameter: str) -> bool:
+    """A script's own parameter of that name comes first."""
+    source = document.source
+    return parameter == FEE and not (isinstance(source, Script) and FEE in find_parameters(Source(source.text)))
+
+
+def _with(document: Document, parameter: str, value: str) -> Document:
+    if sweeps_fee(document, parameter):
+        return replace(document, fee=checked_fee(value))
+    if not isinstance(document.source, Script):
+        raise AoisError("a sweep needs a script's parameter or the fee, and this is a list of intervals")
+    return document.configured({parameter: value})
 
 
 def instance_of(job: Job, budget: Budget = DEFAULT_BUDGET) -> Instance:
@@ -79,8 +93,10 @@ def caveats(findings: Sequence[Finding]) -> list[str]:
     return list(dict.fromkeys(f"{each.title}: {warning}" for each in findings for warning in each.warnings))
 
 
-def memory_verdicts(findings: Sequence[Finding]) -> list[str]:
-    return list(dict.fromkeys(f"{each.title}: {each.memory_verdict}" for each in findings if each.memory_verdict))
+def remarks_on(findings: Sequence[Finding]) -> list[str]:
+    """Whether users' rules count as memoryless, and what algorithms were told beforehand."""
+    said = ((each.title, remark) for each in findings for remark in (each.memory_verdict, each.told))
+    return [f"{title}: {remark}" for title, remark in dict.fromkeys(said) if remark]
 
 
 def replay(job: Job, instance: Instance, witness: Witness) -> Document:

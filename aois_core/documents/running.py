@@ -11,7 +11,7 @@ from aois_core.documents.document import Document
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
 from aois_core.engine.user_algorithm import CUSTOM
-from aois_core.model.instance import Instance, of_checked
+from aois_core.model.instance import Instance, at_fee, of_checked
 from aois_core.model.interval import reweighed
 from aois_core.model.order import Order, given_ids, order_phrase, rearranged
 from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget, Play, Script, play
@@ -88,18 +88,19 @@ def play_alone(document: Document, budget: Budget = DEFAULT_BUDGET) -> Play:
 def play_source(document: Document, algorithm: Algorithm, budget: Budget = DEFAULT_BUDGET) -> Play:
     source = document.source
     if isinstance(source, Script):
-        played = play(source, algorithm, document.seed, budget, document.weights)
+        played = play(source, algorithm, document.seed, budget, document.weights, document.fee)
         if document.order != "given":
             return _script_reordered(played, document, algorithm)
         if not document.outcome:
             return played
         # The script has played against the seed's coins. The chosen outcome is then run on the instance that it made,
         # so that all outcomes share one instance.
-        again = run(played.trace.instance, algorithm, seed=document.seed, outcome=document.outcome)
+        again = run(played.trace.instance, played.trace.algorithm, seed=document.seed, outcome=document.outcome)
         return replace(played, trace=replace(again, script_warnings=played.trace.script_warnings))
     budget.check_count(len(source))
     if document.weights != "given":
         source = of_checked((reweighed(interval, document.weights) for interval in source), closed=source.closed)
+    source = at_fee(source, document.fee)
     if document.order != "given":
         return _reordered(source, document, algorithm)
     return Play(run(source, algorithm, seed=document.seed, outcome=document.outcome))

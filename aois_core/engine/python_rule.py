@@ -7,21 +7,21 @@ import inspect
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from aois_core.algorithms import find_algorithm
 from aois_core.algorithms.interface import Algorithm, Decision, Rule
 from aois_core.engine.function_state import FunctionState, instructions
-from aois_core.engine.user_algorithm import CUSTOM, SIGNATURE, UserAlgorithm, decision_from
+from aois_core.engine.user_algorithm import CUSTOM, SIGNATURE, UserAlgorithm, decision_from, fee_for
 from aois_core.errors import AoisError, RuleError, quote
 from aois_core.model.coins import Coins
 from aois_core.model.held import Conflicts, Held
 from aois_core.model.interval import Interval, notation
 from aois_core.numbers.exact import Exact, divide
 
-Decide = Callable[[Any, Any, Any], object]
+Decide = Callable[..., object]
 # A built-in's name, an algorithm, or a function `decide(new, conflicts, held)`.
 AnyAlgorithm = str | Algorithm | Decide
 
@@ -62,7 +62,7 @@ class PythonRule:
     """Each run starts from the state that the function has when this is made."""
 
     def __init__(self, decide: Decide) -> None:
-        _check_signature(decide)
+        self._fee_parameter = _checked_fee_parameter(decide)
         self._decide, self._runs = decide, 0
         self.state = state = FunctionState(decide)
         self._reads_held = bool(state.unknown) or _may_read_held(decide)
@@ -122,9 +122,10 @@ class PythonRule:
         question = _seen(new), known(conflicts), known(held) if self._reads_held else []
         seen.setdefault(new, question[0])
         is_compared = self._is_trusted and len(question[1]) + len(question[2]) <= _LONGEST_COMPARED
-        key = (question[0], tuple(question[1]), tuple(question[2])) if is_compared else None
+        key = (question[0], tuple(question[1]), tuple(question[2]), held.fee) if is_compared else None
+        fee = self._fee_parameter and fee_for(held.fee, self._fee_parameter.default is inspect.Parameter.empty)
         try:
-            answer = self._decide(*question)
+            answer = self._decide(*question) if fee is None else self._decide(*question, fee=fee)
             decision = decision_from(_plain(answer), _described(answer))
             if key is not None:
                 self._compare_with_earlier(key, decision)
@@ -158,14 +159,18 @@ def _described(answer: object) -> str:
     return repr(answer) if answer is None or isinstance(answer, float) else f"a {type(answer).__name__}"
 
 
-def _check_signature(decide: Decide) -> None:
+def _checked_fee_parameter(decide: Decide) -> inspect.Parameter | None:
+    """Check that it can be called. After its three arguments, it may have one that is named `fee`."""
     if not callable(decide) or isinstance(decide, type):
         what = "a class; give an instance of it, or its method" if isinstance(decide, type) else quote(decide)
         raise AoisError(f"an algorithm is a built-in's name or a decide function, not {what}")
     try:
-        inspect.signature(decide).bind(None, None, None)
+        signature = inspect.signature(decide)
+        fee = None if "fee" in signature.bind_partial(None, None, None).arguments else signature.parameters.get("fee")
+        signature.bind(None, None, None, **({"fee": None} if fee else {}))
     except (TypeError, ValueError):
         raise AoisError(f"decide takes three arguments, as: {SIGNATURE}") from None
+    return fee
 
 
 def _may_read_held(decide: Decide) -> bool:

@@ -8,6 +8,7 @@ from aois_core.algorithms.interface import Algorithm, Decision
 from aois_core.engine.python_rule import AnyAlgorithm, as_algorithm
 from aois_core.engine.trace import Action, Step, Trace
 from aois_core.model.coins import Coins, Draw
+from aois_core.model.fee import Fee
 from aois_core.model.garbage_collection import paused_collector
 from aois_core.model.held import Conflicts, Held
 from aois_core.model.instance import Instance, integer_intervals, require_instance
@@ -19,12 +20,17 @@ __all__ = ["run"]
 class Referee:
     """A run in progress. Taking an arrival revokes its conflicts, so no rule can make the held set infeasible."""
 
-    def __init__(self, algorithm: Algorithm, *, closed: bool, coins: Coins | None = None) -> None:
+    def __init__(self, algorithm: Algorithm, *, closed: bool, fee: Fee = None, coins: Coins | None = None) -> None:
         self.algorithm = algorithm
-        self.held = Held(closed)
+        self.held = Held(closed, fee=fee)
         self.coins = coins or Coins()
         self.steps: list[Step] = []
         self.rule = algorithm.start(self.held, self.coins)
+
+    @classmethod
+    def on(cls, instance: Instance, algorithm: Algorithm, coins: Coins) -> "Referee":
+        """A run under this instance's rules, before any of its intervals has arrived."""
+        return cls(algorithm, closed=instance.closed, fee=instance.fee, coins=coins)
 
     def offer(self, new: Interval) -> bool:
         """Put one arrival to the algorithm, and say whether it was taken."""
@@ -98,9 +104,9 @@ def run(instance: Instance, algorithm: AnyAlgorithm = DEFAULT_ALGORITHM, *, seed
     (1,)
     """
     require_instance(instance)
-    found = as_algorithm(algorithm)
+    found = as_algorithm(algorithm).for_instance(instance)
     with paused_collector():
-        referee = Referee(found, closed=instance.closed, coins=Coins(seed, outcome))
+        referee = Referee.on(instance, found, Coins(seed, outcome))
         return referee.offer_all(as_seen_by(found, instance)).finish(instance)
 
 

@@ -7,8 +7,9 @@ from typing import Literal, NamedTuple
 from aois_core.algorithms.interface import Algorithm, Decision, Rule, StatefulRule
 from aois_core.algorithms.memory import Memory
 from aois_core.model.coins import Draw
+from aois_core.model.fee import cost
 from aois_core.model.instance import Instance
-from aois_core.numbers.exact import Exact
+from aois_core.numbers.exact import Exact, divide
 
 __all__ = ["Step", "Trace"]
 
@@ -55,6 +56,15 @@ class Trace:
         return self.instance.weight(self.solution)
 
     @property
+    def fees(self) -> Exact:
+        return cost(self.instance.fee, revoked_weight(self)) if self.instance.fee else 0
+
+    @property
+    def net(self) -> Exact:
+        """The weight held, less all fees."""
+        return divide(self.alg - self.fees, 1)
+
+    @property
     def warnings(self) -> tuple[str, ...]:
         """Why this run may not be the one that a user's script means."""
         doubted = [step for step in self.steps if step.decision.doubt]
@@ -72,6 +82,10 @@ class Trace:
 def memory_of(trace: Trace) -> Memory:
     """What the algorithm shows of its memory during this run."""
     return trace._memory
+
+
+def revoked_weight(trace: Trace) -> Exact:
+    return trace.instance.weight(old for step in trace.steps for old in step.revoked)
 
 
 def revoking_steps(trace: Trace) -> dict[int, int]:

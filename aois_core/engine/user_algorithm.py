@@ -9,6 +9,7 @@ from aois_core.algorithms.interface import Algorithm, Decision, Rule
 from aois_core.algorithms.pseudocode import Situation
 from aois_core.errors import AoisError
 from aois_core.model.coins import Coins
+from aois_core.model.fee import Fee
 from aois_core.model.held import Held
 from aois_core.model.interval import Interval
 from aois_core.numbers.exact import show, to_exact
@@ -53,6 +54,11 @@ class UserAlgorithm(Algorithm):
     def reason(self, decision: Decision, situation: Situation) -> str:
         is_toss = isinstance(decision.take, Fraction)
         return "" if is_toss else f"It {situation.relation}, and decide returned {decision.take}."
+
+
+def fee_for(fee: Fee, is_required: bool) -> Fee:
+    """What to give to a parameter of `decide` that is named `fee`. None leaves it its own default."""
+    return 0 if fee is None and is_required else fee
 
 
 def decision_from(answer: object, shown: str) -> Decision:

@@ -9,17 +9,20 @@ import time
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import combinations, combinations_with_replacement, product
 from math import ceil, inf
 from typing import Literal, NamedTuple
 
 from aois_core.algorithms.interface import Algorithm
-from aois_core.analysis.expectation import confirmed_alg, trial_alg
+from aois_core.analysis.expectation import confirmed_net, trial_net
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.statistics import Mean
 from aois_core.errors import AoisError, BusyError, RuleError
-from aois_core.experiments.mutation import Rows, mutated, simplifications
+from aois_core.experiments.mutation import Rows, mutated, simplifications, with_copies
+from aois_core.experiments.shuffled import confirmed_mean, crowds, trial_mean
+from aois_core.model.fee import Fee
 from aois_core.model.instance import Instance
+from aois_core.model.interval import Weights
 from aois_core.model.order import Order, in_order
 from aois_core.numbers.exact import Exact
 from aois_core.scripting.adversary import Budget, Script, adversary_script, play
@@ -30,6 +33,9 @@ WEIGHTINGS: tuple[Weighting, ...] = ("unit", "length", "any")
 
 STAGES = ("the paper's adversaries", "small cases", *["local search"] * 6, "shrinking")
 LARGEST_RATIO = 60
+SIZE = 12
+# Inputs that are bad in most of their orders tend to need many copies.
+SHUFFLED_SIZE = 24
 _SHRINKING = len(STAGES) - 1
 _ADVERSARY_BUDGET = Budget(400, 8)
 _STEPS_BETWEEN_RESTARTS = 400
@@ -42,15 +48,24 @@ class Goal:
     """Reach `ratio` with as few intervals as possible; or without one, the worst ratio within `size`."""
 
     ratio: Exact | None = None
-    size: int = 12
+    size: int = SIZE
     weights: Weighting = "unit"
     seed: int = 0
-    # Every input that is tried arrives in this order.
+    # Every input that is tried arrives in this order. In "random", it is judged by the mean over all its orders.
     order: Order = "given"
+    fee: Fee = None
+    # If given, no input with more lengths than this counts.
+    lengths: int | None = None
 
     def __post_init__(self) -> None:
         if self.ratio is not None and not 1 < self.ratio <= LARGEST_RATIO:
             raise AoisError(f"the ratio to reach must be above 1 and at most {LARGEST_RATIO}")
+        if self.lengths is not None and self.lengths < 1:
+            raise AoisError("the number of lengths must be at least 1")
+
+    @property
+    def is_shuffled(self) -> bool:
+        return self.order == "random"
 
 
 class Progress(NamedTuple):
@@ -76,7 +91,7 @@ def search_round(algorithm: Algorithm, goal: Goal, progress: Progress, seconds: 
             if search.is_over() or (search.samples and search.is_late(_SAMPLING_OVERTIME)):
                 break
     elif progress.stage == 1:
-        for rows in _small_cases():
+        for rows in _small_cases(any_order=goal.is_shuffled):
             if search.is_over() or search.is_late():
                 break
             search.consider(rows)
@@ -90,8 +105,11 @@ def search_round(algorithm: Algorithm, goal: Goal, progress: Progress, seconds: 
 
 
 def instance_of(rows: Rows, goal: Goal) -> Instance:
-    instance = Instance((s, e, {"unit": 1, "length": e - s, "any": w}[goal.weights]) for s, e, w in rows)
-    return in_order(instance, goal.order, goal.seed)
+    weighed = [(s, e, {"unit": 1, "length": e - s, "any": w}[goal.weights]) for s, e, w in rows]
+    if goal.is_shuffled:
+        # Sorted, so that the luck of a sample cannot make one listing of the same intervals look worse than another.
+        return Instance(sorted(weighed), fee=goal.fee)
+    return in_order(Instance(weighed, fee=goal.fee), goal.order, goal.seed)
 
 
 class _Search:
@@ -125,7 +143,11 @@ class _Search:
             steps += 1
             if steps % _STEPS_BETWEEN_RESTARTS == 0:
                 rows, ratio = (self.best, self.ratio) if chance.random() < 0.6 else (((0, 8, 1),), 1)
-            other = mutated(rows, chance, max(self._goal.size, len(self.best)), self._goal.weights == "any")
+            most = max(self._goal.size, len(self.best))
+            if self._goal.is_shuffled and chance.random() < 0.3:
+                other = with_copies(rows, chance, most)
+            else:
+                other = mutated(rows, chance, most, self._goal.weights == "any")
             other_ratio = self.consider(other)
             if other_ratio >= ratio or (other_ratio > 0.9 * ratio and chance.random() < 0.02):
                 rows, ratio = other, other_ratio
@@ -149,21 +171,26 @@ class _Search:
         """Sample the best instance again with fresh seeds, since the best of many estimates is probably too high."""
         if self.samples:
             instance = instance_of(self.best, self._goal)
-            alg = confirmed_alg(instance, self._algorithm, _CONFIRMING_SECONDS)
+            confirmed = confirmed_mean if self._goal.is_shuffled else confirmed_net
+            alg = confirmed(instance, self._algorithm, _CONFIRMING_SECONDS)
             self.ratio, self.samples = _least_ratio(instance, alg), alg.samples
 
     def _ratio_of(self, rows: Rows) -> tuple[Fraction | float, int]:
-        self.tried += 1
         instance = instance_of(rows, self._goal)
-        alg = trial_alg(instance, self._algorithm)
+        if instance.k > (self._goal.lengths or inf):
+            return 0, 0
+        self.tried += 1
+        alg = (trial_mean if self._goal.is_shuffled else trial_net)(instance, self._algorithm)
         return _least_ratio(instance, alg), alg.samples
 
 
 def _least_ratio(instance: Instance, alg: Mean) -> Fraction | float:
-    return instance.weight(optimum(instance)) / alg.high if alg.high else inf
+    return instance.weight(optimum(instance)) / alg.high if alg.high > 0 else inf
 
 
 def _from_adversaries(algorithm: Algorithm, goal: Goal) -> Iterator[Rows]:
+    if goal.is_shuffled:
+        yield from crowds(goal.size)
     size = goal.size if goal.ratio is None else ceil(goal.ratio) + 1
     deepest = goal.size // 3 if goal.ratio is None else ceil(goal.ratio / 2) + algorithm.randomized
     scripts: list[tuple[str, Mapping[str, object]]] = [
@@ -173,12 +200,13 @@ def _from_adversaries(algorithm: Algorithm, goal: Goal) -> Iterator[Rows]:
         *(("theorem3", {"k": k}) for k in sorted({1, 2, 3, min(30, deepest)}) if k <= deepest),
         *(("theorem2", {"k": k}) for k in sorted({1, 2, 3, deepest}) if k <= deepest),
     ]
+    if goal.is_shuffled:
+        scripts.insert(0, ("theorem5", {"m": max(1, goal.size - 2)}))
+    weights: Weights = "length" if goal.weights == "length" else "unit"
     for name, parameters in scripts:
         script = Script(adversary_script(name), {key: str(value) for key, value in parameters.items()})
         try:
-            trace = play(
-                script, algorithm, goal.seed, _ADVERSARY_BUDGET, "length" if goal.weights == "length" else "unit"
-            ).trace
+            trace = play(script, algorithm, goal.seed, _ADVERSARY_BUDGET, weights, goal.fee).trace
         except (RuleError, BusyError, OutOfTime):
             raise
         except AoisError:
@@ -186,10 +214,10 @@ def _from_adversaries(algorithm: Algorithm, goal: Goal) -> Iterator[Rows]:
         yield tuple((int(interval.start), int(interval.end), 1) for interval in trace.instance)
 
 
-def _small_cases() -> Iterator[Rows]:
+def _small_cases(any_order: bool) -> Iterator[Rows]:
     """Every sequence of a few intervals with ends on a short line, the smaller ones first."""
     for count, reach in ((2, 4), (3, 4), (3, 5), (3, 6), (4, 5)):
         pieces = [(start, end, 1) for start, end in combinations(range(reach + 1), 2)]
-        for rows in product(pieces, repeat=count):
+        for rows in combinations_with_replacement(pieces, count) if any_order else product(pieces, repeat=count):
             if min(rows)[0] == 0 and (reach == 4 or count == 4 or max(row[1] for row in rows) == reach):
                 yield rows

@@ -14,7 +14,8 @@ from aois_core.analysis.statistics import Mean, average, estimate, exactly
 from aois_core.errors import AoisError
 from aois_core.experiments.random_order import EXACT_UP_TO, run_batch
 from aois_core.experiments.tally import Tally
-from aois_core.model.instance import Instance
+from aois_core.model.fee import Fee, cost
+from aois_core.model.instance import Instance, least_net
 from aois_core.numbers.exact import Exact
 
 
@@ -35,6 +36,15 @@ class Finding:
     # Where rounding may have changed one of its decisions.
     doubt: str = ""
     script_warnings: tuple[str, ...] = ()
+    # With a fee, the tally, the mean and the ratio are of net, which can be as low as `least`.
+    fee: Fee = None
+    least: Exact = 0
+    # What the algorithm was told beforehand, as a sentence.
+    told: str = ""
+
+    @property
+    def measure(self) -> str:
+        return "ALG" if self.fee is None else "net"
 
     @property
     def exact(self) -> bool:
@@ -54,14 +64,23 @@ class Finding:
     def mean(self) -> Mean:
         counts = self.tally.counts
         if self.tally.is_unrepresentative:
-            return Mean(average(counts), Fraction(0), Fraction(self.opt), self.tally.done)
-        mean = exactly(average(counts)) if self.tally.exact else estimate(counts, self.opt)
+            return Mean(average(counts), Fraction(self.least), Fraction(self.opt), self.tally.done)
+        mean = exactly(average(counts)) if self.tally.exact else estimate(counts, self.opt, self.least)
         return mean._replace(rounded=bool(self.doubt))
 
     @property
     def ratio(self) -> Fraction | None:
-        """OPT over the mean of ALG; None where that mean is 0."""
+        """OPT over the mean; None where that is not above 0."""
         return ratio_of(self.opt, average(self.tally.counts))
+
+    @property
+    def mean_revoked(self) -> Fraction:
+        return Fraction(self.tally.revoked) / sum(self.tally.counts.values())
+
+    @property
+    def mean_alg(self) -> Fraction:
+        """The mean weight held, before any fees."""
+        return average(self.tally.counts) + cost(self.fee, self.mean_revoked)
 
     def absorb(self, later: "Finding") -> None:
         self.tally.absorb(later.tally)
@@ -74,11 +93,13 @@ class Finding:
 
 def find(instance: Instance, algorithm: Algorithm, trials: int, seed: int, first: int, seconds: float) -> Finding:
     """One batch of the work, as `run_batch` does it, with what was noticed about a user's rule."""
+    algorithm = algorithm.for_instance(instance)
     watch = RoundingWatch(algorithm)
     tally = run_batch(instance, watch.algorithm, trials, seed, first, seconds)
     about_the_rule = algorithm.memoryless, algorithm.memory_verdict, watch.warning, algorithm.warnings()
     opt = instance.weight(optimum(instance))
-    return Finding(algorithm.name, algorithm.title, "", len(instance), opt, tally, *about_the_rule)
+    about_the_game = instance.fee, least_net(instance), algorithm.told.sentence if algorithm.told else ""
+    return Finding(algorithm.name, algorithm.title, "", len(instance), opt, tally, *about_the_rule, *about_the_game)
 
 
 def check_trials(trials: int) -> None:

@@ -18,7 +18,10 @@ __all__ = ["LabResult", "lab"]
 
 @dataclass(frozen=True)
 class LabResult:
-    """ALG over random orders. Unless it is `exact`, `mean` is an estimate with the 95 % interval `low` to `high`."""
+    """ALG over random orders. Unless it is `exact`, `mean` is an estimate with the 95 % interval `low` to `high`.
+
+    If the instance has a fee, all of this is about net in place of ALG.
+    """
 
     opt: Exact
     mean: Fraction
@@ -59,7 +62,7 @@ def lab(
     counts, worst, mean = finding.tally.counts, finding.tally.worst, finding.mean
     assert worst is not None
     # Where rounding may have changed a mean over all orders, nothing narrower is known.
-    low, high = (mean.low, mean.high) if finding.exact or mean.samples else (Fraction(0), Fraction(finding.opt))
+    low, high = (mean.low, mean.high) if finding.exact or mean.samples else map(Fraction, (finding.least, finding.opt))
     return LabResult(
         opt=finding.opt,
         mean=mean.value,
@@ -70,7 +73,7 @@ def lab(
         ratio=finding.ratio,
         distribution={alg: Fraction(counts[alg]) / sum(counts.values()) for alg in sorted(counts)},
         warnings=tuple(finding.warnings),
-        worst=Instance(map(instance.interval, worst.order), closed=instance.closed),
+        worst=Instance(map(instance.interval, worst.order), closed=instance.closed, fee=instance.fee),
         worst_seed=worst.seed,
         worst_outcome=worst.draw,
     )

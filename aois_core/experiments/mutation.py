@@ -40,6 +40,12 @@ def mutated(rows: Rows, chance: random.Random, most: int, weighted: bool) -> Row
     return tuple(result) if all(abs(row[1] - row[0]) < 10**30 for row in result) else rows
 
 
+def with_copies(rows: Rows, chance: random.Random, most: int) -> Rows:
+    """More copies of one interval, in place of some others if there is no room."""
+    copies = [chance.choice(rows)] * chance.randint(1, max(1, most // 4))
+    return (*chance.sample(rows, min(len(rows), most - len(copies))), *copies)
+
+
 def simplifications(rows: Rows) -> Iterator[Rows]:
     """Instances with fewer intervals, then with smaller numbers. Each is strictly simpler, so shrinking ends."""
     chunk = len(rows) // 2

@@ -40,7 +40,7 @@ class IntervalArrays(NamedTuple):
 
 class ParallelRuns:
     def __init__(self, instance: Instance, accelerator: Accelerator) -> None:
-        self._accelerator = accelerator
+        self._accelerator, self._has_fee = accelerator, instance.fee is not None
         cells, numbers = ranks(instance), scaled(instance)
         by_start = np.argsort(cells.low, kind="stable")
         self._place = np.argsort(by_start)
@@ -57,8 +57,12 @@ class ParallelRuns:
         self._overlaps: _Bits = np.packbits(overlaps, axis=1, bitorder="little").view("<u8")
         self._bits: _Bits = np.packbits(np.eye(*overlaps.shape, dtype=np.bool_), axis=1, bitorder="little").view("<u8")
 
-    def final_weights(self, orders: Integers, seeds: _Bits) -> list[int]:
-        """ALG in scaled units for each run, which is a row of indices in `orders` with one of the `seeds`."""
+    def final_weights(self, orders: Integers, seeds: _Bits) -> list[tuple[int, int]]:
+        """For each run, the weight held and the weight revoked, in scaled units. The latter is 0 if there is no fee.
+
+        A run is a row of indices in `orders`, with one of the `seeds`.
+        """
+        revoked = np.zeros(len(orders), dtype=self._columns.weight.dtype)
         held = np.zeros((len(orders), self._overlaps.shape[1]), dtype="<u8")
         # A product sums short rows several times faster than `sum` does.
         each_word = np.ones(held.shape[1], dtype=np.int64)
@@ -70,9 +74,11 @@ class ParallelRuns:
             conflicts = ConflictArrays(met.take(contested, axis=0), count[contested], self._columns)
             answer = self._accelerator(self._columns.at(new[contested]), conflicts)
             take[contested] = is_heads(seeds[contested], step, answer) if isinstance(answer, Fraction) else answer
+            if self._has_fee:
+                revoked[contested] += np.where(take[contested], conflicts.weight, 0)
             held ^= (met | self._bits.take(new, axis=0)) * take[:, None]
         members = np.unpackbits(held.view(np.uint8), axis=1, count=len(self._place), bitorder="little")
-        return list((members @ self._columns.weight).tolist())
+        return list(zip((members @ self._columns.weight).tolist(), revoked.tolist(), strict=True))
 
 
 class ConflictArrays:

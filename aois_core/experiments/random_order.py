@@ -4,7 +4,7 @@ The work comes in batches that any process can take up, since a trial depends on
 """
 
 import time
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Hashable, Iterator
 from fractions import Fraction
 from functools import partial
@@ -16,17 +16,18 @@ from numpy.typing import NDArray
 
 from aois_core.algorithms.interface import Algorithm, Outcome, StatefulRule
 from aois_core.analysis.coin_sequences import chance_of, every_draw
-from aois_core.analysis.listed_coins import ListedCoins
-from aois_core.analysis.transitions import State, anonymous, successors
+from aois_core.analysis.listed_coins import ListedCoins, deciding_outcomes
+from aois_core.analysis.transitions import Move, State, anonymous, successors
 from aois_core.engine.referee import Referee, as_seen_by
-from aois_core.engine.trace import Trace
+from aois_core.engine.trace import Trace, revoked_weight
 from aois_core.experiments.accelerators import accelerator_for
 from aois_core.experiments.parallel_runs import MOST_INTERVALS, Accelerator, ParallelRuns
 from aois_core.experiments.tally import Tally, Witness
 from aois_core.model.coins import Coins, Draw, noise
+from aois_core.model.fee import cost
 from aois_core.model.instance import Instance, scaled
 from aois_core.model.ranks import Integers
-from aois_core.numbers.exact import divide
+from aois_core.numbers.exact import Exact, divide
 
 EXACT_UP_TO = 8
 
@@ -39,17 +40,25 @@ _FEWEST_DRAWS = 4
 
 def run_batch(instance: Instance, algorithm: Algorithm, trials: int, seed: int, first: int, seconds: float) -> Tally:
     """Work for about `seconds`, starting at unit `first`. A unit is a trial, an order or an outcome, by the method."""
-    deadline = time.monotonic() + seconds
-    if len(instance) <= EXACT_UP_TO and algorithm.memoryless:
+    algorithm = algorithm.for_instance(instance)
+    if len(instance) > EXACT_UP_TO:
+        return sample_batch(instance, algorithm, trials, seed, first, seconds)
+    if algorithm.memoryless:
         return _exact_by_states(instance, algorithm)
-    if len(instance) <= EXACT_UP_TO and (listed := algorithm.listed_outcomes(instance)) is not None:
+    if (listed := deciding_outcomes(instance, algorithm, instance.fee is not None)) is not None:
         outcomes = listed or [Outcome("", ())]
         tally = Tally(len(outcomes), True, first + 1, in_turn=True)
         for witness, count in _every_order_of(instance, algorithm, outcomes[min(first, len(outcomes) - 1)], outcomes):
             tally.add(witness, count)
         return tally
-    if len(instance) <= EXACT_UP_TO and not algorithm.randomized:
-        return _every_order(instance, algorithm, trials, seed, first, deadline)
+    if not algorithm.draws_itself:
+        return _every_order(instance, algorithm, trials, seed, first, time.monotonic() + seconds)
+    return sample_batch(instance, algorithm, trials, seed, first, seconds)
+
+
+def sample_batch(instance: Instance, algorithm: Algorithm, trials: int, seed: int, first: int, seconds: float) -> Tally:
+    """As `run_batch`, but always by sampling."""
+    algorithm, deadline = algorithm.for_instance(instance), time.monotonic() + seconds
     tally = Tally(trials, False, first)
     if (accelerator := accelerator_for(algorithm)) and len(instance) <= MOST_INTERVALS:
         return _sampled_at_once(instance, accelerator, tally, seed, deadline)
@@ -73,29 +82,42 @@ def shuffles(count: int, seed: int, trials: range) -> tuple[Integers, NDArray[np
 def _played(instance: Instance, algorithm: Algorithm, order: tuple[int, ...], seed: int, forced: Draw = ()) -> Trace:
     """A run whose steps keep the ids that they have in `instance`."""
     intervals = as_seen_by(algorithm, instance)
-    referee = Referee(algorithm, closed=instance.closed, coins=Coins(seed, forced))
+    referee = Referee.on(instance, algorithm, Coins(seed, forced))
     return referee.offer_all([intervals[id - 1] for id in order]).finish(instance)
 
 
 def _witness(trace: Trace, order: tuple[int, ...], seed: int) -> Witness:
     # The seed alone repeats a rule's own draws. The referee's tosses may have been forced, so they are kept.
-    draws_itself = trace.algorithm.randomized and not trace.algorithm.memoryless
-    return Witness(trace.alg, order, seed, () if draws_itself else trace.draw)
+    draw = () if trace.algorithm.draws_itself else trace.draw
+    return Witness(trace.net, order, seed, draw, _revoked(trace))
+
+
+def _revoked(trace: Trace) -> Exact:
+    return 0 if trace.instance.fee is None else revoked_weight(trace)
+
+
+def _net(instance: Instance, alg: Exact, revoked: Exact) -> Exact:
+    return divide(alg - cost(instance.fee, revoked), 1)
 
 
 def _sampled_at_once(instance: Instance, accelerator: Accelerator, tally: Tally, seed: int, deadline: float) -> Tally:
     engine, denominator = ParallelRuns(instance, accelerator), scaled(instance).weight_denominator
-    totals: dict[int, int] = defaultdict(int)
-    while tally.done < tally.total and (not totals or time.monotonic() < deadline):
+    first = tally.done
+    while tally.done < tally.total and (tally.done == first or time.monotonic() < deadline):
         trials = range(tally.done, min(tally.total, tally.done + _CELLS_AT_ONCE // len(instance)))
         orders, seeds = shuffles(len(instance), seed, trials)
-        weights = engine.final_weights(orders, seeds)
-        for weight in weights:
-            totals[weight] += 1
-        worst = weights.index(min(weights))
-        tally.note(Witness(divide(weights[worst], denominator), tuple((orders[worst] + 1).tolist()), int(seeds[worst])))
+        results = engine.final_weights(orders, seeds)
+        nets = {}
+        for result, count in Counter(results).items():
+            alg, revoked = (divide(weight, denominator) for weight in result)
+            nets[result] = net = _net(instance, alg, revoked)
+            tally.counts[net] = tally.counts.get(net, 0) + count
+            tally.revoked += count * revoked
+        worst = min(nets, key=nets.__getitem__)
+        place = results.index(worst)
+        order = tuple((orders[place] + 1).tolist())
+        tally.note(Witness(nets[worst], order, int(seeds[place]), (), divide(worst[1], denominator)))
         tally.done = trials.stop
-    tally.counts = {divide(weight, denominator): count for weight, count in totals.items()}
     return tally
 
 
@@ -127,47 +149,50 @@ def _every_order_of(
     """One outcome over all orders. Orders that leave the rule in the same state are followed together."""
     everyone, intervals = range(1, len(instance) + 1), as_seen_by(algorithm, instance)
     members = outcome.members or everyone
-    layer: dict[Hashable, tuple[int, tuple[int, ...], tuple[int, ...]]] = {None: (1, (), ())}
+    layer: dict[Hashable, tuple[int, Witness]] = {None: (1, Witness(0, ()))}
     for _ in members:
         previous, layer = layer, {}
-        for count, so_far, _ in previous.values():
-            for order in ((*so_far, id) for id in members if id not in so_far):
-                referee = Referee(algorithm, closed=instance.closed, coins=ListedCoins(outcome, listed))
-                solution = referee.offer_all(intervals[id - 1] for id in order).solution
+        for count, so_far in previous.values():
+            for order in ((*so_far.order, id) for id in members if id not in so_far.order):
+                referee = Referee.on(instance, algorithm, ListedCoins(outcome, listed))
+                trace = referee.offer_all(intervals[id - 1] for id in order).finish(instance)
                 state = referee.rule.state() if isinstance(referee.rule, StatefulRule) else None
-                key = (frozenset(order), solution, order if state is None else state)
-                earlier, some_order, _ = layer.get(key, (0, order, solution))
-                layer[key] = (earlier + count, some_order, solution)
+                key = (frozenset(order), trace.solution, _revoked(trace), order if state is None else state)
+                earlier, witness = layer.get(key) or (0, _witness(trace, order, 0))
+                layer[key] = (earlier + count, witness)
     # The witness sends the members first, which makes their length number 1.
     draw = (*outcome.draw[:1], 1) if outcome.members else outcome.draw
     rest = tuple(id for id in everyone if id not in members)
-    for count, order, solution in layer.values():
+    for count, witness in layer.values():
         share = count * factorial(len(instance)) // factorial(len(members))
-        yield Witness(instance.weight(solution), order + rest, 0, draw), share
+        yield witness._replace(order=witness.order + rest, draw=draw), share
 
 
 def _exact_by_states(instance: Instance, algorithm: Algorithm) -> Tally:
     """A memoryless rule over all orders, one arrival at a time.
 
-    Two orders in which the same intervals have arrived and the same are held go on alike, so they are merged. Each
-    state keeps its weight and one order that leads to it.
+    Two orders in which the same intervals have arrived and the same are held go on alike, so they are merged; with a
+    fee, they must also have taken the same weight. Each state keeps its weight and one order that leads to it.
     """
     intervals = list(map(anonymous, as_seen_by(algorithm, instance)))
     ids = {interval: id for id, interval in enumerate(intervals, 1)}
-    layer: dict[tuple[int, State], tuple[Fraction, tuple[int, ...], Draw]] = {(0, ()): (Fraction(1), (), ())}
-    moves: dict[tuple[State, int], list[tuple[State, Fraction, bool]]] = {}
+    counted = [0 if instance.fee is None else weight for weight in scaled(instance).weights]
+    layer: dict[tuple[int, State, int], tuple[Fraction, tuple[int, ...], Draw]] = {(0, (), 0): (Fraction(1), (), ())}
+    moves: dict[tuple[State, int], list[Move]] = {}
     for _ in intervals:
         previous, layer = layer, {}
-        for (arrived, state), (weight, order, draw) in previous.items():
+        for (arrived, state, taken), (weight, order, draw) in previous.items():
             for index in (index for index in range(len(intervals)) if not arrived >> index & 1):
                 if (state, index) not in moves:
-                    moves[state, index] = list(successors(algorithm, state, intervals[index], instance.closed))
-                for successor, chance, taken in moves[state, index]:
-                    key = (arrived | 1 << index, successor)
-                    path = (Fraction(0), (*order, index + 1), (*draw, int(taken)) if chance < 1 else draw)
+                    moves[state, index] = list(successors(algorithm, state, intervals[index], instance))
+                for successor, chance, is_taken in moves[state, index]:
+                    key = (arrived | 1 << index, successor, taken + is_taken * counted[index])
+                    path = (Fraction(0), (*order, index + 1), (*draw, int(is_taken)) if chance < 1 else draw)
                     so_far, some_order, its_draw = layer.get(key, path)
                     layer[key] = (so_far + weight * chance, some_order, its_draw)
     tally = Tally(1, True, 1)
-    for (_, state), (weight, order, draw) in layer.items():
-        tally.add(Witness(instance.weight(ids[interval] for interval in state), order, 0, draw), weight)
+    for (_, state, taken), (weight, order, draw) in layer.items():
+        alg = instance.weight(ids[interval] for interval in state)
+        revoked = 0 if instance.fee is None else divide(taken, scaled(instance).weight_denominator) - alg
+        tally.add(Witness(_net(instance, alg, revoked), order, 0, draw, revoked), weight)
     return tally

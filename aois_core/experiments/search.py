@@ -1,6 +1,6 @@
 """The counterexample search for programs and notebooks: one call that does all the rounds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import inf
 
@@ -8,6 +8,7 @@ from aois_core.engine.python_rule import AnyAlgorithm, for_many_runs
 from aois_core.engine.referee import run
 from aois_core.errors import AoisError, quote
 from aois_core.experiments.counterexample import (
+    SHUFFLED_SIZE,
     STAGES,
     WEIGHTINGS,
     Goal,
@@ -17,6 +18,7 @@ from aois_core.experiments.counterexample import (
     search_round,
 )
 from aois_core.model.coins import checked_seed
+from aois_core.model.fee import checked_fee
 from aois_core.model.instance import Instance
 from aois_core.numbers.exact import to_exact
 
@@ -40,12 +42,21 @@ class Counterexample:
 
 
 def find_counterexample(
-    algorithm: AnyAlgorithm, *, ratio: object = None, weights: Weighting = "unit", seconds: float = 4, seed: int = 0
+    algorithm: AnyAlgorithm,
+    *,
+    ratio: object = None,
+    weights: Weighting = "unit",
+    seconds: float = 4,
+    seed: int = 0,
+    fee: object = None,
+    random_order: bool = False,
+    lengths: int | None = None,
 ) -> Counterexample:
     """Search for a small input on which an algorithm does badly.
 
     It stops at `ratio`, or without one looks for the worst ratio within 12 intervals. `weights` is "unit", "length"
-    or "any". It works for about `seconds`, so a faster machine tries more.
+    or "any". It works for about `seconds`, so a faster machine tries more. With `random_order`, an input of up to 24
+    intervals is judged by the mean over its orders. `lengths` is the most that an input may have.
 
     >>> worst = find_counterexample("greedy", ratio=3)
     >>> worst.found, worst.ratio, len(worst.instance)
@@ -55,10 +66,10 @@ def find_counterexample(
         raise AoisError(f"weights must be one of {', '.join(map(repr, WEIGHTINGS))}, not {quote(weights)}")
     if not 0 < seconds < inf:
         raise AoisError(f"seconds must be a finite number above 0, not {seconds}")
-    goal, progress = (
-        Goal(None if ratio is None else to_exact(ratio), weights=weights, seed=checked_seed(seed)),
-        Progress(),
-    )
+    target, progress = None if ratio is None else to_exact(ratio), Progress()
+    goal = Goal(target, weights=weights, seed=checked_seed(seed), fee=checked_fee(fee), lengths=lengths)
+    if random_order:
+        goal = replace(goal, order="random", size=SHUFFLED_SIZE)
     with for_many_runs(algorithm) as searched:
         while progress.stage < len(STAGES):
             progress = search_round(searched, goal, progress, seconds / (len(STAGES) - 1))

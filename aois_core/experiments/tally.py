@@ -10,10 +10,13 @@ from aois_core.numbers.exact import Exact
 class Witness(NamedTuple):
     """A run that can be replayed: the ids in their order of arrival, and the coins."""
 
+    # With a fee, this is net, here and in a tally's counts.
     alg: Exact
     order: tuple[int, ...]
     seed: int = 0
     draw: Draw = ()
+    # The weight that it revoked. It is counted only if there is a fee.
+    revoked: Exact = 0
 
 
 @dataclass
@@ -30,6 +33,8 @@ class Tally:
     in_turn: bool = False
     # One seeded run of each order so far. It replaces the exact counts if a later order has too many coins to follow.
     sample: "Tally | None" = None
+    # The weight revoked in all the runs together.
+    revoked: Exact = 0
 
     @property
     def is_unrepresentative(self) -> bool:
@@ -37,6 +42,7 @@ class Tally:
 
     def add(self, witness: Witness, count: Exact = 1) -> None:
         self.counts[witness.alg] = self.counts.get(witness.alg, 0) + count
+        self.revoked += count * witness.revoked
         self.note(witness)
 
     def note(self, witness: Witness | None) -> None:
@@ -46,7 +52,7 @@ class Tally:
     def fall_back(self) -> None:
         """Give up exactness, and keep the seeded runs alone."""
         if self.sample:
-            self.counts, self.worst = self.sample.counts, self.sample.worst
+            self.counts, self.worst, self.revoked = self.sample.counts, self.sample.worst, self.sample.revoked
         self.exact, self.sample = False, None
 
     def absorb(self, later: "Tally") -> None:
@@ -58,4 +64,5 @@ class Tally:
             self.sample.absorb(later.sample)
         for alg, count in later.counts.items():
             self.counts[alg] = self.counts.get(alg, 0) + count
+        self.revoked += later.revoked
         self.note(later.worst)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
+from aois_core.model.fee import Fee
 from aois_core.model.interval import Interval
 from aois_core.numbers.exact import Exact
 
@@ -23,8 +24,10 @@ class Held:
     finding neighbours by position in one costs several times as much.
     """
 
-    def __init__(self, closed: bool, intervals: Iterable[Interval] = ()) -> None:
+    def __init__(self, closed: bool, intervals: Iterable[Interval] = (), fee: Fee = None) -> None:
         self.closed = closed
+        # What it costs to give one up, for each unit of its weight.
+        self.fee = fee
         # How many of some sorted starts are early enough to conflict with an interval that ends at a given point.
         self._count_before = bisect_right if closed else bisect_left
         self._blocks: list[list[Interval]] = [[]]

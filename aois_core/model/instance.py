@@ -6,6 +6,7 @@ from itertools import count
 from typing import NamedTuple
 
 from aois_core.errors import AoisError, quote
+from aois_core.model.fee import Fee, checked_fee, cost
 from aois_core.model.interval import Interval, make_interval, notation
 from aois_core.model.ranks import Ranks, compress
 from aois_core.numbers.exact import Exact, divide, over_common_denominator
@@ -30,23 +31,24 @@ class Instance:
     """Intervals in arrival order, each given as `(start, end)`, optionally followed by a weight and a label.
 
     Intervals are half-open, so two that only touch do not conflict, unless the instance is `closed`.
+    With a `fee`, revoking an interval costs that many times its weight.
 
     >>> instance = Instance([("0.1", "0.3"), (0.2, 0.4), (1, 2, 5)])
     >>> instance.k, instance.weighted, instance.interval(3).weight
     (2, True, 5)
     """
 
-    def __init__(self, rows: Iterable[Sequence[object]] = (), *, closed: bool = False) -> None:
-        self._closed = closed
+    def __init__(self, rows: Iterable[Sequence[object]] = (), *, closed: bool = False, fee: object = None) -> None:
+        self._closed, self._fee = closed, checked_fee(fee)
         self._intervals = tuple(_read_row(position, row, closed) for position, row in enumerate(rows, 1))
 
     @classmethod
-    def _of_checked(cls, intervals: Iterable[Interval], *, closed: bool) -> "Instance":
+    def _of_checked(cls, intervals: Iterable[Interval], *, closed: bool, fee: Fee = None) -> "Instance":
         """Build an instance without validation, from intervals that have passed `make_interval` already.
 
         The file readers validate each row themselves, so that an error can name its line.
         """
-        instance = cls(closed=closed)
+        instance = cls(closed=closed, fee=fee)
         instance._intervals = tuple(intervals)
         return instance
 
@@ -57,6 +59,10 @@ class Instance:
     @property
     def closed(self) -> bool:
         return self._closed
+
+    @property
+    def fee(self) -> Fee:
+        return self._fee
 
     @cached_property
     def weighted(self) -> bool:
@@ -100,10 +106,14 @@ class Instance:
         return iter(self._intervals)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Instance) and (self.closed, self.intervals) == (other.closed, other.intervals)
+        return isinstance(other, Instance) and self._identity == other._identity
 
     def __hash__(self) -> int:
-        return hash((self.closed, self.intervals))
+        return hash(self._identity)
+
+    @property
+    def _identity(self) -> tuple[object, ...]:
+        return self.closed, self.fee, self.intervals
 
     def __repr__(self) -> str:
         shown = " ".join(notation(interval, self.closed) for interval in self._intervals[:8])
@@ -113,6 +123,15 @@ class Instance:
 # The functions from here on are for use inside the package. They are not methods, so that `Instance`'s public interface
 # stays small.
 of_checked = Instance._of_checked
+
+
+def at_fee(instance: Instance, fee: Fee) -> Instance:
+    return instance if fee == instance.fee else of_checked(instance, closed=instance.closed, fee=fee)
+
+
+def least_net(instance: Instance) -> Exact:
+    """No run ends below this, which is what revoking everything would cost."""
+    return -cost(instance.fee, instance.weight(range(1, len(instance) + 1))) if instance.fee else 0
 
 
 def require_instance(given: object) -> None:

@@ -57,7 +57,8 @@ def rearranged(instance: Instance, ids: Iterable[int]) -> Instance:
     """The intervals with these ids, arriving in this sequence."""
     with paused_collector():
         sent = (instance.intervals[id - 1] for id in ids)
-        return of_checked((Interval(id, *each[1:]) for id, each in enumerate(sent, 1)), closed=instance.closed)
+        renumbered = (Interval(id, *each[1:]) for id, each in enumerate(sent, 1))
+        return of_checked(renumbered, closed=instance.closed, fee=instance.fee)
 
 
 def given_ids(instance: Instance, order: Order, seed: int = 0) -> list[int]:

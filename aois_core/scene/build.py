@@ -6,10 +6,12 @@ Lists under "intervals" are indexed by id − 1, and lists under "steps" by step
 from collections.abc import Iterator
 from typing import Any
 
+from aois_core.algorithms.interface import Told
 from aois_core.algorithms.manual import UNDECIDED
 from aois_core.analysis.charging import DIRECT_LIMIT, has_charging, ledger, transfer_limit
 from aois_core.analysis.expectation import is_random
-from aois_core.analysis.figures import Figures, figures_at_depths, ratio_text, running_alg
+from aois_core.analysis.figures import Figures, figures_at_depths, ratio_text, running_alg, running_fees
+from aois_core.analysis.guarantees import guarantee_of
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.prefix_nesting import deepest_chain_links, prefix_profile
 from aois_core.analysis.prefix_optimum import prefix_optimum_links
@@ -38,15 +40,18 @@ def scene_of(document: Document, document_run: DocumentRun) -> Scene:
 
 def build_scene(document_run: DocumentRun, *, rows_by_level: bool = False, times: Times = "") -> Scene:
     trace, expected = document_run.trace, document_run.expectation
-    instance, guarantee = trace.instance, trace.algorithm.guarantee
+    instance, guarantee = trace.instance, guarantee_of(trace)
     profile = prefix_profile(instance)
     figures = [Figures(0, 0, 0, 0), *figures_at_depths(trace, profile.depths)]
     bound_at = guarantee.ratio if guarantee.applies(instance) else None
     bounds = [bound_at and bound_at(f.k, f.depth) for f in figures]
     scene = _decisions_only(trace, first_copies(instance), rows_by_level, times)
     scene["steps"] |= _figures(figures) | {"bound": [bound and round(float(bound), 2) for bound in bounds]}
+    if instance.fee is not None:
+        scene["steps"] |= {"fees": [show(f.fees) for f in figures], "net": [show(f.net) for f in figures]}
     return scene | {
         "concealed": False,
+        "fee": None if instance.fee is None else show(instance.fee),
         "warnings": document_run.warnings,
         "guarantee": {
             "statement": guarantee.statement,
@@ -85,7 +90,8 @@ def _decisions_only(trace: Trace, copies: list[int], rows_by_level: bool, times:
         "count": len(instance),
         "closed": instance.closed,
         "weighted": instance.weighted,
-        "algorithm": {"title": algorithm.title, "pseudocode": algorithm.pseudocode, "memory": algorithm.memory_verdict},
+        "algorithm": {"title": algorithm.title, "pseudocode": algorithm.pseudocode, "memory": algorithm.memory_verdict}
+        | ({"told": _told(algorithm.told)} if algorithm.told else {}),
         "axis": build_axis(instance, times),
         "intervals": {
             "start": (ranks(instance).low // 2).tolist(),
@@ -114,8 +120,12 @@ def _decisions_only(trace: Trace, copies: list[int], rows_by_level: bool, times:
         "bestSoFar": [],
         "nesting": {"rises": [], "chain": []},
         "chargingNote": "",
-        **dict.fromkeys(("guarantee", "charging", "chance", "memory", "compared")),
+        **dict.fromkeys(("fee", "guarantee", "charging", "chance", "memory", "compared")),
     }
+
+
+def _told(told: Told) -> dict[str, str]:
+    return {"subject": told.subject, "facts": ", ".join(map(show, told.facts)), "sentence": told.sentence}
 
 
 def _revoked_at(trace: Trace) -> list[int]:
@@ -137,12 +147,14 @@ def _comparison(trace: Trace, other: Trace) -> dict[str, Any]:
     def differences() -> Iterator[int]:
         return (a.id for a, b in zip(trace.steps, other.steps, strict=True) if a[:3] != b[:3])
 
+    nets = (alg - fees for alg, fees in zip(running_alg(other), running_fees(other), strict=True))
     return {
         "title": other.algorithm.title,
         "random": is_random(other),
         "action": ["", *(step.action for step in other.steps)],
         "headline": ["", *map(narration.headline, other.steps)],
         "alg": ["0", *map(show, running_alg(other))],
+        **({} if other.instance.fee is None else {"net": ["0", *map(show, nets)]}),
         "revokedAt": _revoked_at(other),
         "firstDifference": next(differences(), 0),
     }

@@ -16,17 +16,20 @@ _ADAPTIVE = (
 
 
 def build_chance(trace: Trace, expected: Expectation, opt: Exact, adaptive: bool) -> dict[str, Any]:
-    mean = expected.mean
+    """With a fee, the figures are those of net."""
+    measure, outcomes = "net" if expected.net else "ALG", expected.outcomes
+    mean = (expected.net or expected).mean
     interval = interval_text(mean) if mean.samples else ""
     method = "exact" if mean.is_exact else "rounding may have changed it"
     return {
+        "measure": measure,
         "expected": mean_text(mean),
         "interval": interval,
         "ratio": mean_ratio_text(opt, mean),
-        "method": f"E[ALG] is {interval} at 95 % confidence, from {mean.samples:,} runs" if interval else method,
+        "method": f"E[{measure}] is {interval} at 95 % confidence, from {mean.samples:,} runs" if interval else method,
         "note": _ADAPTIVE if adaptive else "",
-        "outcomes": [[r.label, list(r.draw), brief(r.probability), show(r.alg)] for r in expected.outcomes],
-        "current": next((place for place, r in enumerate(expected.outcomes) if r.draw == trace.draw), -1),
+        "outcomes": [[r.label, list(r.draw), brief(r.probability), show(r.alg)] for r in outcomes],
+        "current": next((place for place, r in enumerate(outcomes) if r.draw == trace.draw), -1),
         "coins": _coins(trace),
     }
 
@@ -35,7 +38,7 @@ def _coins(trace: Trace) -> list[tuple[int, str]]:
     """Each draw, as the step at which it is made and its result."""
     algorithm = trace.algorithm
     own = dict(memory_of(trace).coins)
-    if isinstance(algorithm, UserAlgorithm) and algorithm.randomized and not algorithm.memoryless:
+    if isinstance(algorithm, UserAlgorithm) and algorithm.draws_itself:
         own[0] = "the rule tosses its own coins"
     tossed = (step for step in trace.steps if isinstance(step.decision.take, Fraction))
     return sorted([*own.items(), *((step.id, "tails" if step.action == "reject" else "heads") for step in tossed)])

@@ -10,6 +10,7 @@ from aois_core.algorithms.pseudocode import Situation
 from aois_core.analysis.charging import DirectCharge, Transfer
 from aois_core.analysis.figures import Figures, ratio_text
 from aois_core.engine.trace import Step, Trace, memory_of
+from aois_core.model.fee import cost
 from aois_core.model.held import Held
 from aois_core.model.instance import Instance, integer_intervals
 from aois_core.model.interval import name
@@ -48,6 +49,8 @@ def reason(algorithm: Algorithm, step: Step, instance: Instance, held: Held, on_
     if isinstance(step.decision.take, Fraction):
         side = "tails" if step.action == "reject" else "heads"
         text += f" A coin with chance {step.decision.take} of heads comes up {side}."
+    if instance.fee and step.revoked:
+        text += f" Revoking costs {show(cost(instance.fee, instance.weight(step.revoked)))}."
     if step.decision.doubt:
         text += f" This may not be exact: {step.decision.doubt}."
     return text
@@ -67,15 +70,16 @@ def transfer_sentence(transfer: Transfer) -> str:
 
 
 def outcome(final: Figures, bound: Bound | None, random: bool) -> str:
+    ends_with = f"a net of {show(final.net)}" if final.fees else show(final.alg)
     if random:
         return (
-            f"These coins end with {show(final.alg)} against OPT’s {show(final.opt)}. "
+            f"These coins end with {ends_with} against OPT’s {show(final.opt)}. "
             "A randomized algorithm is judged by its average, not by one run."
         )
-    if final.alg == final.opt:
+    if final.net == final.opt:
         return f"The run ends at {show(final.alg)}, which is optimal."
     ratio = ratio_text(final, INFINITY)
-    result = f"The run ends with {show(final.alg)} against OPT’s {show(final.opt)}, a ratio of {ratio}"
+    result = f"The run ends with {ends_with} against OPT’s {show(final.opt)}, a ratio of {ratio}"
     if bound is None:
         return result + "."
     return result + (

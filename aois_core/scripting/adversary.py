@@ -3,24 +3,26 @@
 import ast
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import lru_cache
 from importlib import resources
 
 from aois_core import limits
 from aois_core.algorithms import DEFAULT_ALGORITHM
+from aois_core.algorithms.greedy import GREEDY
+from aois_core.algorithms.informed import Uninformed
 from aois_core.algorithms.interface import Algorithm
 from aois_core.engine.python_rule import AnyAlgorithm, as_algorithm
 from aois_core.engine.referee import Referee
 from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError, quote
 from aois_core.model.coins import Coins
-from aois_core.model.instance import of_checked
+from aois_core.model.fee import Fee, checked_fee
 from aois_core.model.interval import Weights
 from aois_core.scripting.game import Game
 from aois_core.scripting.names import uses
 from aois_core.scripting.parameters import override
-from aois_core.scripting.sandbox import CPythonDifferences, Sandbox
+from aois_core.scripting.sandbox import CPythonDifferences, Request, Sandbox
 from aois_core.scripting.source import Source, parse_python
 from aois_core.scripting.time_limit import TimeLimit
 from aois_core.scripting.translation import Translation
@@ -33,9 +35,11 @@ from aois_core.scripting.translation.statements import Statements
 
 __all__ = ["adversary_script", "run_script"]
 
-ADVERSARIES = ("theorem2", "lemma1", "theorem3", "theorem5", "chain", "random")
+ADVERSARIES = ("theorem2", "lemma1", "weights", "theorem3", "theorem5", "chain", "random")
 
-_PRELUDE = f"""
+_REHEARSALS = 3
+
+PRELUDE = f"""
 from {RUNTIME}.adversary import begin as _aois_begin, finish as _aois_finish, queue_offer as _aois_queue_offer
 from {RUNTIME}.adversary import offer as _aois_offer, offer_on as _aois_offer_on
 from {RUNTIME}.adversary import held, offer, say, take_probability
@@ -49,6 +53,10 @@ class Script:
     text: str
     parameters: Mapping[str, str] = field(default_factory=dict)
     closed: bool = False
+
+    @property
+    def key(self) -> tuple[str, tuple[tuple[str, str], ...]]:
+        return self.text, tuple(self.parameters.items())
 
 
 @dataclass(frozen=True)
@@ -70,6 +78,10 @@ class Budget:
 
     intervals: int | None
     script_seconds: int
+
+    @property
+    def most_offers(self) -> int:
+        return self.intervals or limits.SCRIPT_OFFERS
 
     def check_count(self, count: int) -> None:
         if self.intervals is not None and count > self.intervals:
@@ -96,42 +108,60 @@ def run_script(
     *,
     parameters: Mapping[str, object] | None = None,
     seed: int = 0,
+    fee: object = None,
 ) -> Trace:
     """Let an adversary script, run in the sandbox, build an instance against an algorithm.
 
     >>> run_script(adversary_script("theorem2"), parameters={"k": 3}).solution
     (7,)
     """
-    if script in ADVERSARIES:
-        raise AoisError(f"run_script takes a script's text; for the built-in one, give adversary_script({script!r})")
-    values = {name: str(value) for name, value in (parameters or {}).items()}
-    return play(Script(script, values), as_algorithm(algorithm), seed).trace
+    return play(script_of(script, parameters, "run_script"), as_algorithm(algorithm), seed, fee=checked_fee(fee)).trace
+
+
+def script_of(text: str, parameters: Mapping[str, object] | None, caller: str) -> Script:
+    """A script as a program gives it to the function `caller`."""
+    if text in ADVERSARIES:
+        raise AoisError(f"{caller} takes a script's text; for the built-in one, give adversary_script({text!r})")
+    return Script(text, {name: str(value) for name, value in (parameters or {}).items()})
 
 
 def play(
-    script: Script, algorithm: Algorithm, seed: int = 0, budget: Budget = DEFAULT_BUDGET, weights: Weights = "given"
+    script: Script,
+    algorithm: Algorithm,
+    seed: int = 0,
+    budget: Budget = DEFAULT_BUDGET,
+    weights: Weights = "given",
+    fee: Fee = None,
 ) -> Play:
-    program = _program(script.text, tuple(script.parameters.items()))
-    referee = Referee(algorithm, closed=script.closed, coins=Coins(seed))
-    most_offers = budget.intervals or limits.SCRIPT_OFFERS
-    game, time_limit, differences = (
-        Game(referee, most_offers, weights),
-        TimeLimit(budget.script_seconds),
-        CPythonDifferences(),
-    )
-    before = (
-        f"_aois_begin({most_offers}, {limits.CAPTION_CHARACTERS})" + "; _aois_enable_exact_mode()" * program.compares
-    )
-    with ExitStack() as stack:
-        sandbox = Sandbox(_PRELUDE, seed, time_limit, differences, stack)
-        with time_limit:
-            request = sandbox.start(program.translation, before, "_aois_finish()", flood_is_fatal=True)
-            while request:
-                request = game.answer(request, sandbox)
-    trace = referee.finish(of_checked(game.offered, closed=script.closed))
-    warnings = (*game.warnings, *(f"The script, {warning}" for warning in differences.warnings))
-    trace = replace(trace, script_warnings=warnings)
-    return Play(trace, game.captions, sandbox.output, program.adaptive, game.offer_lines)
+    def against(opponent: Algorithm) -> Play:
+        referee = Referee(opponent, closed=script.closed, fee=fee, coins=Coins(seed))
+        time_limit, differences = TimeLimit(budget.script_seconds), CPythonDifferences()
+        with ExitStack() as stack:
+            sandbox = Sandbox(PRELUDE, seed, time_limit, differences, stack)
+            with time_limit:
+                game = Game(referee, budget.most_offers, weights)
+                game.play_out(start(script, sandbox, budget), sandbox)
+        trace = game.trace(differences)
+        return Play(trace, game.captions, sandbox.output, _program(*script.key).adaptive, game.offer_lines)
+
+    if not isinstance(algorithm, Uninformed):
+        return against(algorithm)
+    # It must be told about an instance that does not exist until the script has played. So the script rehearses.
+    played = against(GREEDY)
+    for _ in range(_REHEARSALS):
+        informed = algorithm.for_instance(played.trace.instance)
+        played = against(informed)
+        if algorithm.for_instance(played.trace.instance).told == informed.told:
+            break
+    return played
+
+
+def start(script: Script, sandbox: Sandbox, budget: Budget) -> Request | None:
+    """Run a script up to its first request."""
+    program = _program(*script.key)
+    before = f"_aois_begin({budget.most_offers}, {limits.CAPTION_CHARACTERS})"
+    before += "; _aois_enable_exact_mode()" * program.compares
+    return sandbox.start(program.translation, before, "_aois_finish()", flood_is_fatal=True)
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from itertools import count
 from aois_core.algorithms.interface import Decision
 from aois_core.errors import AoisError, RuleError
 from aois_core.model.coins import noise
+from aois_core.model.fee import Fee
 from aois_core.model.held import Held
 from aois_core.model.interval import Interval
 from aois_core.scripting.respondent import Incalculable, Question, Respondent
@@ -29,9 +30,9 @@ def declared_memoryless(tree: ast.Module) -> bool | None:
     return declared
 
 
-def spot_check(respondent: Respondent) -> str | None:
+def spot_check(respondent: Respondent, fee: Fee) -> str | None:
     """Ask the same questions in different orders. Return the evidence that the rule has memory, or None."""
-    questions = list(_questions())
+    questions = [question._replace(fee=fee) for question in _questions()]
     answers: dict[object, object] = {}
     for order in (questions * 2, questions[::-1], *([question] for question in questions[:: SPOT_CHECKS // 6])):
         respondent.restart()

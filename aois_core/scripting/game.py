@@ -1,17 +1,20 @@
 """Answers the calls that an adversary makes from the sandbox: `offer`, `held`, `say` and `take_probability`."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import pairwise
 
 from aois_core import limits
 from aois_core.engine.referee import Referee, supposed_decision
+from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError, BusyError, RuleError
 from aois_core.model.held import Held
+from aois_core.model.instance import of_checked
 from aois_core.model.interval import Interval, Weights, make_interval, reweighed
 from aois_core.numbers.exact import to_float
 from aois_core.scripting.numbers import Sent, for_sandbox, from_sandbox
 from aois_core.scripting.rounding_warning import rounding_error_of, rounding_warning
-from aois_core.scripting.sandbox import Request, Sandbox, as_line
+from aois_core.scripting.sandbox import CPythonDifferences, Request, Suspended, as_line
 
 _READ_BEFORE_REFUSING = 1000
 _FLOOD = (
@@ -39,11 +42,19 @@ class Game:
         self._most_offers = most_offers
         self._weights = weights
 
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return (*self._warnings.values(), *filter(None, [rounding_warning(self.offered, self._error_bounds)]))
+    def play_out(self, request: Request | None, sandbox: Suspended) -> None:
+        """Answer the script, from its first request until it ends."""
+        while request:
+            request = self._answer(request, sandbox)
 
-    def answer(self, request: Request, sandbox: Sandbox) -> Request | None:
+    def trace(self, differences: CPythonDifferences) -> Trace:
+        held = self._referee.held
+        trace = self._referee.finish(of_checked(self.offered, closed=held.closed, fee=held.fee))
+        rounding = filter(None, [rounding_warning(self.offered, self._error_bounds)])
+        unlike_cpython = (f"The script, {warning}" for warning in differences.warnings)
+        return replace(trace, script_warnings=(*self._warnings.values(), *rounding, *unlike_cpython))
+
+    def _answer(self, request: Request, sandbox: Suspended) -> Request | None:
         """Deal with one request, and return the next."""
         if request.name == "flood":
             raise sandbox.end_with(AoisError(_FLOOD))
@@ -58,7 +69,7 @@ class Game:
                 return self._reply(sandbox, queue, lambda: None)
         raise AoisError("names that start with _aois are not for scripts", line=sandbox.loop)
 
-    def _reply(self, sandbox: Sandbox, queue: list[object], work: Callable[[], object]) -> Request | None:
+    def _reply(self, sandbox: Suspended, queue: list[object], work: Callable[[], object]) -> Request | None:
         self._catch_up(queue)
         try:
             value = work()
@@ -117,7 +128,7 @@ class Game:
             supposed = sorted(map(self._interval, holding), key=lambda interval: interval.start)
             if any(b.start < a.end or (held.closed and b.start == a.end) for a, b in pairwise(supposed)):
                 raise AoisError("the intervals in holding conflict with each other")
-            held = Held(held.closed, supposed)
+            held = Held(held.closed, supposed, held.fee)
         if not algorithm.memoryless:
             why = algorithm.memory_verdict or f"{algorithm.title} has memory."
             self._warnings["unasked"] = f"The script could not ask for a probability, so its plan may fail. {why}"

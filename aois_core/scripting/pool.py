@@ -10,7 +10,7 @@ from importlib import resources
 from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
-from pydantic_monty import Monty, MontySession
+from pydantic_monty import Monty, MontySession, OSPolicy
 
 from aois_core import limits
 from aois_core.scripting.scheduler import SLOTS, Scheduler, Slot, Worker
@@ -19,6 +19,8 @@ from aois_core.scripting.translation.nodes import RUNTIME
 # One slot may need four processes: an adversary, the rule that it plays against, and two more copies of the rule that
 # answer hypothetical questions and check its answers.
 _PROCESSES = 4 * SLOTS
+
+_UNSEEDED: OSPolicy = {"random_start": "call_host", "datetime": "call_host", "sleep": "zero"}
 
 _lock = threading.Lock()
 _pools: dict[int, tuple[Monty, Scheduler]] = {}
@@ -33,10 +35,12 @@ class Interpreter(NamedTuple):
 
 
 @contextmanager
-def interpreter(prelude: str, seed: int, turn_seconds: float | None = None) -> Iterator[Interpreter]:
+def interpreter(prelude: str | None, seed: int | None, turn_seconds: float | None = None) -> Iterator[Interpreter]:
     """A fresh interpreter with no files, network or environment, and with `random` seeded.
 
     It has already run `prelude`. Only the prelude can import from the package `runtime`; the script cannot.
+    With no prelude it is blank, and ready to load a snapshot. With no seed, a random draw or a look at the clock is a
+    call to the host.
     """
     pool, scheduler = _pool()
     checkout = pool.checkout(
@@ -46,7 +50,7 @@ def interpreter(prelude: str, seed: int, turn_seconds: float | None = None) -> I
             "max_memory": limits.SCRIPT_MEMORY_BYTES,
             "max_suspensions": 2**31 - 1,  # the caller's time limit bounds these
         },
-        os_policy={"random_start": {"seed": seed}, "sleep": "zero"},
+        os_policy=_UNSEEDED if seed is None else {"random_start": {"seed": seed}, "sleep": "zero"},
         assert_message_annotations=False,
     )
     with scheduler.take() as slot, checkout as session:
@@ -54,7 +58,7 @@ def interpreter(prelude: str, seed: int, turn_seconds: float | None = None) -> I
         assert process is not None, "the pool's workers are local processes"
         if prelude in _prepared:
             session.load_session(_prepared[prelude])
-        else:
+        elif prelude is not None:
             session.feed_run(prelude, os=_read_runtime)
             _prepared[prelude] = session.dump()
         with scheduler.using(slot, process) as worker:

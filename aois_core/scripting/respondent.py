@@ -9,6 +9,7 @@ from typing import NamedTuple
 from aois_core.algorithms.interface import Decision
 from aois_core.engine.user_algorithm import decision_from
 from aois_core.errors import AoisError, BusyError, RuleError, quote
+from aois_core.model.fee import Fee
 from aois_core.model.interval import Interval, notation
 from aois_core.scripting.numbers import Sent, for_sandbox, from_sandbox
 from aois_core.scripting.sandbox import CPythonDifferences, Request, Sandbox
@@ -25,7 +26,7 @@ from aois_core.scripting.unsupported import UnsupportedError
 PRELUDE = f"""
 from {RUNTIME}.arithmetic import calculate as _aois_calculate, to_fraction as _aois_to_fraction
 from {RUNTIME}.arithmetic import before_truncating as _aois_before_truncating
-from {RUNTIME}.rule import serve as _aois_serve
+from {RUNTIME}.rule import by_name as _aois_by_name, serve as _aois_serve
 """
 _LARGEST_FLOAT_INTEGER = 2**52
 
@@ -43,11 +44,13 @@ class Question(NamedTuple):
     conflicts: Sequence[Interval]
     held: list[Interval]
     closed: bool = False
+    # If it is not None, `decide` is given it by name.
+    fee: Fee = None
 
     @property
     def key(self) -> tuple[object, ...]:
         """All that a rule can see of this question. The ids are left out."""
-        return (self.new[1:4], *(old[1:4] for old in self.conflicts), None, *(old[1:4] for old in self.held))
+        return (self.new[1:4], *(old[1:4] for old in self.conflicts), self.fee, *(old[1:4] for old in self.held))
 
     @property
     def has_fractions(self) -> bool:
@@ -75,7 +78,7 @@ class Program:
         """`tree` is rewritten in place. `last` is a further pass over it, after the usual ones."""
         # Comparisons of floats are watched, to notice those that rounding decides.
         self.before = "_aois_enable_exact_mode()" if may_make_floats(tree) or defines_comparisons(tree) else "pass"
-        self.after = f"_aois_serve(lambda *question: decide(*question), {follows_draws}, {by_truth})"
+        self.after = f"_aois_serve(lambda *question: decide(*question, **_aois_by_name), {follows_draws}, {by_truth})"
         draws = [FollowedDraws()] if follows_draws else []
         arithmetic = [Arithmetic()] if may_make_floats(tree) else []
         passes = [*draws, Laziness(), *arithmetic, Exactness(), Statements()]
@@ -119,7 +122,7 @@ class Respondent:
 
     def ask(self, question: Question) -> Decision:
         sandbox = self._sandbox or self.restart()
-        new, conflicts, held, _ = question
+        new, conflicts, held, _, fee = question
         first, kept = _common_ends(self._sent, held)
         fresh = list(map(fields_of, held[first : len(held) - kept]))
         message = (
@@ -129,6 +132,7 @@ class Respondent:
             len(self._sent) - kept,
             fresh,
             is_huge(question),
+            None if fee is None else for_sandbox(fee),
         )
         self._sent, began = held, time.monotonic()
         try:

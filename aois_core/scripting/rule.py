@@ -7,19 +7,20 @@ from contextlib import ExitStack, contextmanager
 
 from aois_core import limits
 from aois_core.algorithms.interface import Algorithm, Decision, Rule
-from aois_core.engine.user_algorithm import CUSTOM, SIGNATURE, UserAlgorithm
-from aois_core.errors import AoisError
+from aois_core.engine.user_algorithm import CUSTOM, UserAlgorithm, fee_for
 from aois_core.model.coins import Coins
+from aois_core.model.fee import Fee
 from aois_core.model.held import Conflicts, Held
 from aois_core.model.interval import Interval
 from aois_core.scripting.batches import BatchRespondent
 from aois_core.scripting.declaration import SPOT_CHECKS, Audit, declared_memoryless, spot_check
-from aois_core.scripting.names import imported_modules, name_bound_by, uses
+from aois_core.scripting.names import imported_modules, uses
 from aois_core.scripting.parameters import describe
 from aois_core.scripting.purity import may_read_held, reason_for_doubt
 from aois_core.scripting.respondent import Program, Question, Respondent, blaming_the_rule
 from aois_core.scripting.restarting import forgets_on_restart
 from aois_core.scripting.sandbox import CPythonDifferences
+from aois_core.scripting.signature import fee_parameter, find_decide
 from aois_core.scripting.source import Source
 from aois_core.scripting.time_limit import TimeLimit
 from aois_core.scripting.translation import rewritten
@@ -70,6 +71,7 @@ class ScriptedRule:
         with blaming_the_rule():
             source = Source(script)
             function = find_decide(source.tree)
+            self._fee_parameter = fee_parameter(function)
             title = describe(source)[0][:40] or "Your algorithm"
             tree = rewritten(source.tree, [AsImported(), NeededImports(drops_unused=True)])
             self.reads_held, self._prints = may_read_held(tree, function), bool(uses(tree, "print"))
@@ -102,6 +104,8 @@ class ScriptedRule:
         trusted = "random" if self._follows_draws else ""
         if not self._is_exercise or not (self.is_pure or forgets_on_restart(self._tree, trusted_module=trusted)):
             return None
+        if self._fee_parameter and self._fee_parameter.is_required:
+            return None
         tree, draws = copy.deepcopy(self._tree), self._follows_draws
         return BatchRespondent(tree, self._time_limit, self._stack, follows_draws=draws, restarts=not self.is_pure)
 
@@ -114,7 +118,7 @@ class ScriptedRule:
             if not objection:
                 program = Program(copy.deepcopy(tree), follows_draws=draws, by_truth=self._is_exercise)
                 checked = Respondent(program, self._time_limit, CPythonDifferences(), self._stack)
-                objection = spot_check(checked)
+                objection = spot_check(checked, self._fee_to_give(None))
                 checked.close()
             if not objection:
                 self.is_pure = reason_for_doubt(tree, trusted_module="random") is None
@@ -151,7 +155,12 @@ class ScriptedRule:
         return self._decide(question)
 
     def _question(self, new: Interval, conflicts: Conflicts, held: Held) -> Question:
-        return Question(new, list(conflicts), list(held) if self.reads_held else [], held.closed)
+        return Question(
+            new, list(conflicts), list(held) if self.reads_held else [], held.closed, self._fee_to_give(held.fee)
+        )
+
+    def _fee_to_give(self, fee: Fee) -> Fee:
+        return fee_for(fee, self._fee_parameter.is_required) if self._fee_parameter else None
 
     def _decide(self, question: Question) -> Decision:
         if self._audit:
@@ -165,16 +174,3 @@ class ScriptedRule:
                 self._answers.clear()
             self._answers[key] = self._respondent.ask(question)
         return self._answers[key]
-
-
-def find_decide(tree: ast.Module) -> ast.stmt:
-    """The statement that defines `decide`, which may be an assignment such as `decide = threshold(2)`."""
-    found = [node for node in tree.body if "decide" in map(name_bound_by, getattr(node, "targets", [node]))]
-    if not found:
-        mistaken = "this is an adversary, which makes intervals; an algorithm" if uses(tree, "offer") else "it"
-        raise AoisError(f"{mistaken} must define a function, as: {SIGNATURE}")
-    if isinstance(last := found[-1], ast.FunctionDef):
-        count = len(last.args.posonlyargs + last.args.args)
-        if not count - len(last.args.defaults) <= 3 <= count:
-            raise AoisError(f"decide takes three arguments, as: {SIGNATURE}", line=last.lineno)
-    return last

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from contextlib import ExitStack
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from pydantic_monty import (
     ExternalResult,
@@ -57,6 +57,10 @@ _SCRIPT_FILENAME = "<python-input-1>"
 _LONGEST_CAUSE = 400
 _MOST_WARNINGS = 5
 _CROWDED_OUT = "the server is busy: the script was stopped early, as others were waiting; try again in a moment"
+# Monty's calls to the operating system that could make two runs differ.
+_CHANCE = {"os.urandom": "draws random numbers"} | dict.fromkeys(
+    ("date.today", "datetime.now", "time.time"), "reads the clock"
+)
 _CUT = "\n(The rest of the output is left out.)\n"
 
 
@@ -65,6 +69,28 @@ class Request(NamedTuple):
 
     name: object
     arguments: tuple[object, ...]
+
+
+class Suspended(Protocol):
+    """A script that waits for the host. `Sandbox` describes the members."""
+
+    @property
+    def loop(self) -> int | None: ...
+    def answer(self, value: object) -> Request | None: ...
+    def refuse(self, error: AoisError) -> Request | None: ...
+    def end_with(self, error: AoisError) -> AoisError: ...
+
+
+class Snapshot(NamedTuple):
+    """A copy of a script that waits at a request. Monty trusts these bytes, so they must never leave the process."""
+
+    state: bytes
+    script: Translation
+
+
+class NotDeterministic(AoisError):
+    def __init__(self, what: str, line: int | None) -> None:
+        super().__init__(f"the script {what}, so it is no fixed strategy, and proves no bound", line=line)
 
 
 class CPythonDifferences:
@@ -92,21 +118,25 @@ class Sandbox:
 
     def __init__(
         self,
-        prelude: str,
-        seed: int,
+        prelude: str | None,
+        seed: int | None,
         time_limit: TimeLimit,
         differences: CPythonDifferences,
         stack: ExitStack,
         turn_seconds: float | None = None,
     ) -> None:
-        """`turn_seconds` limits the time from one request to the next."""
+        """With no prelude, it can only `restore`. With no seed, the script must be deterministic.
+
+        `turn_seconds` limits the time from one request to the next.
+        """
         self._session, self._slot, self._worker = stack.enter_context(
-            interpreter(_PRELUDE + prelude, seed, turn_seconds)
+            interpreter(None if prelude is None else _PRELUDE + prelude, seed, turn_seconds)
         )
         stack.callback(lambda: time_limit.charge(self._worker.seconds()))
         self._time_limit, self._differences = time_limit, differences
         self._waiting: FunctionSnapshot | None = None
         self._refusal: str | None = None
+        self._refused_calls = _CHANCE if seed is None else {}
         self.output = ""
         self.is_flooded = False
         # The line of the loop that the script entered last.
@@ -127,6 +157,18 @@ class Sandbox:
         # that.
         code = f"_aois_connect(_aois_call_host, {room}, {flood_is_fatal}); {before}\n{script.code}\n{after}\nNone"
         return self._advance(lambda: self._session.feed_start(code, print_callback=self._note_loop))
+
+    def snapshot(self) -> Snapshot:
+        assert self._waiting is not None
+        try:
+            return Snapshot(self._waiting.dump(), self._script)
+        except MontyError as error:
+            raise self._explained(error) from None
+
+    def restore(self, snapshot: Snapshot) -> None:
+        """Become the script that was copied, waiting at the same request."""
+        self._script = snapshot.script
+        self._advance(lambda: self._session.load_snapshot(snapshot.state, print_callback=self._note_loop))
 
     def answer(self, value: object) -> Request | None:
         """Return `value` from the script's call. The result is its next request, or None if it ends."""
@@ -166,6 +208,9 @@ class Sandbox:
                 if isinstance(state, FunctionSnapshot) and state.function_name == "_aois_host":
                     self._waiting = state
                     return self._received(*state.args)
+                if isinstance(state, FunctionSnapshot) and state.function_name in self._refused_calls:
+                    self._waiting, refusal = state, NotDeterministic(_CHANCE[state.function_name], None)
+                    raise NotDeterministic(_CHANCE[state.function_name], self.end_with(refusal).line)
                 self._time_limit.check(self._worker.seconds, self.loop)
                 state = state.resume_auto()  # an unknown name, or a call to the operating system: both fail
         except MontyError as error:

@@ -27,17 +27,21 @@ export function start() {
   dash_clientside.set_props("stored-walkthrough", { data: JSON.stringify({ document: walkthroughDocument() }) });
   dash_clientside.set_props("stored-replay", { data: recall("replay") });
   dash_clientside.set_props("stored-results", { data: recall("results") });
+  const preset = new URLSearchParams(location.search).get("preset");
+  // Otherwise a reload would bring the preset back over the user's changes.
+  if (preset) history.replaceState(null, "", location.pathname);
+  dash_clientside.set_props("stored-preset", { data: preset });
   dash_clientside.set_props("stored-settings", { data: JSON.stringify(stored) });
 }
 
 /**
  * Only changed parameters are stored, so that the others go on following the walkthrough's document.
- * @param {[string, string, string, string, string, string[], string[], Record<string, string>, {parameter: string}[]]} form
+ * @param {[string, string, string, string, string, string, string[], string[], Record<string, string>, {parameter: string}[]]} form
  */
-function storeSettings(...[source, trials, seed, sweep, values, algorithms, typed, defaults, ids]) {
+function storeSettings(...[source, trials, seed, sweep, values, fee, algorithms, typed, defaults, ids]) {
   const all = ids.map(({ parameter }, index) => [parameter, typed[index]]);
   const parameters = Object.fromEntries(all.filter(([name, value]) => value !== defaults[name]));
-  settings.write({ fields: { source, trials, seed, sweep, values }, algorithms, parameters }, false);
+  settings.write({ fields: { source, trials, seed, sweep, values, fee }, algorithms, parameters }, false);
   // The last run's status is not about the form as it is now.
   if (!isRunning()) {
     dash_clientside.set_props("status", { children: null });

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.figures import ratio_of
 from aois_core.experiments.finding import Finding
-from aois_core.numbers.exact import Exact, show, to_float
+from aois_core.numbers.exact import Exact, show, to_exact, to_float
 from dashapp.charts.style import AXIS, chart_layout
 
 # These can be read in both the light and the dark theme.
@@ -16,6 +16,10 @@ _COLOURS = ("#3b82e6", "#d9822b", "#8f6fe0", "#1f9fb0", "#c9539c", "#8a9a2b", "#
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x", "star")
 _DASHES = ("solid", "dash", "dot", "dashdot")
 _WORST = "#e0455a"
+REFERENCE_COLOUR = "#8b95a7"
+LEGEND = {"showlegend": True, "legend": {"orientation": "h", "y": -0.2, "itemclick": False, "itemdoubleclick": False}}
+# Algorithm 1's ratio in random order is at most this (Borodin and Karavasilis, arXiv:2407.20941).
+_RANDOM_ORDER_BOUND = 2.5
 _MOST_BARS = 60
 # A bar narrower than this share of its value would be lost to rounding.
 _FLOAT_RESOLUTION = 1e-14
@@ -23,7 +27,8 @@ _FLOAT_RESOLUTION = 1e-14
 
 def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequence[object]) -> dict[str, Any]:
     """A row for each algorithm, at the last value of a sweep. A click on a worst order gives its finding's id."""
-    last = findings[-1].value
+    last, measure = findings[-1].value, findings[-1].measure
+    verb = "keeps" if findings[-1].fee is None else "nets"
     rows = [pair for pair in zip(findings, ids, strict=True) if pair[0].value == last]
     values = sorted({to_float(alg) for finding, _ in rows for alg in finding.tally.counts})
     means = [finding.mean for finding, _ in rows]
@@ -33,13 +38,13 @@ def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequen
             shown += [to_float(mean.low), to_float(mean.high)]
     reach = max(shown) - min(shown)
     closest = min((b - a for a, b in pairwise(values)), default=1)
-    width = max(closest, reach / _MOST_BARS, values[-1] * _FLOAT_RESOLUTION)
+    width = max(closest, reach / _MOST_BARS, max(-values[0], values[-1]) * _FLOAT_RESOLUTION)
     spots = _spots(values, width)
     bars_by_row = [_bars(finding, spots) for finding, _ in rows]
     # The rows share one vertical scale, so that their bars can be compared.
     top = max(bar.share for bars in bars_by_row for bar in bars)
     data: list[dict[str, Any]] = []
-    layout = chart_layout(f"ALG over the orders{f', at {parameter} = {last}' if last else ''}")
+    layout = chart_layout(f"{measure} over the orders{f', at {parameter} = {last}' if last else ''}")
     for row, (finding, id) in enumerate(rows):
         axis, colour = f"y{row + 1 if row else ''}", _COLOURS[row % len(_COLOURS)]
         bars, mean = bars_by_row[row], means[row]
@@ -58,7 +63,7 @@ def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequen
             }
             | {
                 "marker": {"color": colour},
-                "hovertemplate": "keeps %{hovertext} in %{y:.2%} of the orders<extra></extra>",
+                "hovertemplate": verb + " %{hovertext} in %{y:.2%} of the orders<extra></extra>",
             },
             point
             | {"x": [middle], "y": [1.14 * top], "visible": not finding.tally.is_unrepresentative}
@@ -68,7 +73,7 @@ def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequen
             point
             | {"x": [worst], "y": [0.25 * top], "customdata": [id], "name": "worst"}
             | {"marker": {"symbol": "x", "size": 13, "color": _WORST, "line": {"color": "#fff", "width": 1}}}
-            | {"hovertemplate": "the worst order keeps %{x}: click to replay<extra></extra>"},
+            | {"hovertemplate": "the worst order " + verb + " %{x}: click to replay<extra></extra>"},
         ]
         domain = [1 - (row + 1) / len(rows), 1 - (row + 0.24) / len(rows)]
         layout[f"yaxis{axis[1:]}"] = AXIS | {
@@ -86,7 +91,7 @@ def distribution_figure(findings: Sequence[Finding], parameter: str, ids: Sequen
         layout["annotations"].append(label | {"xref": "paper", "yref": "paper", "x": 0, "y": domain[1]})
     ticks = {"dtick": 1} if reach < 8 and width == 1 else {}
     layout["xaxis"] = (
-        AXIS | ticks | {"title": {"text": "ALG  (◆ mean, ✖ worst order: click it to replay)"}, "anchor": axis}
+        AXIS | ticks | {"title": {"text": f"{measure}  (◆ mean, ✖ worst order: click it to replay)"}, "anchor": axis}
     )
     layout["xaxis"]["range"] = [min(shown) - max(width, reach / 30), max(shown) + max(width, reach / 30)]
     return {"data": data, "layout": layout}
@@ -104,30 +109,51 @@ def sweep_figure(findings: Sequence[Finding], parameter: str) -> dict[str, Any]:
     for number, (title, points) in enumerate(by_algorithm.items()):
         colour = _COLOURS[number % len(_COLOURS)]
         data.append(
-            {
-                "type": "scatter",
-                "mode": "lines+markers",
+            series_style(number)
+            | {
                 "name": escape(title, quote=False),
                 "x": [escape(point.value, quote=False) for point in points],
                 "y": [point.ratio for point in points],
                 "hovertext": [point.text for point in points],
-                "hoverinfo": "text+name",
                 "error_y": {
                     "array": [point.ratio and (point.high or 2 * top) - point.ratio for point in points],
                     "arrayminus": [point.ratio and point.ratio - (point.low or 0) for point in points],
                     "color": colour,
                 },
-                "line": {"color": colour, "dash": _DASHES[number % len(_DASHES)]},
-                "marker": {"symbol": _SYMBOLS[number % len(_SYMBOLS)], "size": 9},
             }
         )
-    layout = chart_layout(f"OPT / mean ALG, by {parameter}") | {
-        "showlegend": True,
-        "legend": {"orientation": "h", "y": -0.2, "itemclick": False, "itemdoubleclick": False},
+    layout = chart_layout(f"OPT / mean {findings[0].measure}, by {parameter}") | {
+        **LEGEND,
         "xaxis": AXIS | {"type": "category", "title": {"text": escape(parameter, quote=False)}},
         "yaxis": AXIS | ({"range": [0, top]} if is_open else {}),
     }
     return {"data": data, "layout": layout}
+
+
+def series_style(number: int) -> dict[str, Any]:
+    return {
+        "type": "scatter",
+        "mode": "lines+markers",
+        "hoverinfo": "text+name",
+        "line": {"color": _COLOURS[number % len(_COLOURS)], "dash": _DASHES[number % len(_DASHES)]},
+        "marker": {"symbol": _SYMBOLS[number % len(_SYMBOLS)], "size": 9},
+    }
+
+
+def with_known_bounds(figure: dict[str, Any]) -> dict[str, Any]:
+    """A sweep over k, with the two bounds on Algorithm 1. The scale is logarithmic, or 2k would flatten the rest."""
+    ks = figure["data"][0]["x"]
+    bounds = {
+        "Algorithm 1 in the adversary’s order: 2k": ([2 * to_float(to_exact(k)) for k in ks], "longdash"),
+        "Algorithm 1 in random order: at most 2.5": ([_RANDOM_ORDER_BOUND] * len(ks), "dot"),
+    }
+    lines = [
+        {"type": "scatter", "mode": "lines", "name": name, "x": ks, "y": values, "hoverinfo": "y"}
+        | {"line": {"color": REFERENCE_COLOUR, "dash": dash}}
+        for name, (values, dash) in bounds.items()
+    ]
+    scale = AXIS | {"type": "log", "tickvals": [1, 1.5, 2.5, 4, 6, 10, 20, 50, 100, 200]}
+    return {"data": [*figure["data"], *lines], "layout": figure["layout"] | {"yaxis": scale}}
 
 
 class _Point(NamedTuple):
@@ -145,7 +171,7 @@ def _point(finding: Finding) -> _Point:
         return _Point(finding.value, None, None, None, "")
     mean = finding.mean
     # If ALG was 0 in every run, the ratio is infinite, so the point is drawn at the ratio's lower bound.
-    ratios = (ratio_of(finding.opt, alg) for alg in (mean.value or mean.high, mean.high, mean.low))
+    ratios = (ratio_of(finding.opt, alg) for alg in (mean.value if mean.value > 0 else mean.high, mean.high, mean.low))
     ratio, low, high = (None if each is None else to_float(each) for each in ratios)
     text = mean_ratio_text(finding.opt, mean) + ", with no upper bound" * (high is None and ratio is not None)
     return _Point(finding.value, ratio, low, high, text)

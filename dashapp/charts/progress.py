@@ -1,4 +1,7 @@
-"""The Plotly figure of ALG, OPT and the bound by step. The stylesheet colours it, so it follows the theme."""
+"""The Plotly figure of ALG, OPT and the bound by step. The stylesheet colours it, so it follows the theme.
+
+With a fee, net takes the place of ALG.
+"""
 
 from typing import Any
 
@@ -9,11 +12,13 @@ _TALLEST = 1e300
 
 def progress_figure(scene: Scene) -> dict[str, Any]:
     steps, count = scene["steps"], scene["count"]
-    alg, opt = list(map(_height, steps["alg"])), list(map(_height, steps["opt"]))
+    measure = "net" if "net" in steps else "alg"
+    alg, opt = list(map(_height, steps[measure])), list(map(_height, steps["opt"]))
     # A randomized algorithm's bound holds for the average, not for one run, so it is not drawn.
     bound = [None if r is None or scene["chance"] else r * held for r, held in zip(steps["bound"], alg, strict=True)]
-    other = [_line("compared", list(map(_height, scene["compared"]["alg"])), "dash", 2)] if scene["compared"] else []
+    other = [_line("compared", list(map(_height, scene["compared"][measure])), "dash", 2)] if scene["compared"] else []
     top = max(1, *opt, *(value or 0 for value in bound))
+    bottom = min(0, *alg, *(other[0]["y"] if other else ()))
     axis = {"fixedrange": True, "zeroline": False, "tickfont": {"size": 11}, "ticklabelstandoff": 3}
     return {
         # The stylesheet colours the lines by their position in this list.
@@ -24,7 +29,7 @@ def progress_figure(scene: Scene) -> dict[str, Any]:
             "paper_bgcolor": "rgba(0,0,0,0)",
             "plot_bgcolor": "rgba(0,0,0,0)",
             "xaxis": {**axis, "range": [-0.5, count + 0.5], "showgrid": False, **_whole_ticks(count, 8)},
-            "yaxis": {**axis, "range": [-0.04 * top, 1.06 * top], **_whole_ticks(top, 4)},
+            "yaxis": {**axis, "range": [bottom - 0.04 * top, 1.06 * top], **_whole_ticks(top, 4)},
         },
     }
 
@@ -46,6 +51,6 @@ def _whole_ticks(top: float, most: int) -> dict[str, int]:
 def _height(text: str) -> float:
     numerator, _, denominator = text.partition("/")
     try:
-        return min(int(numerator) / int(denominator) if denominator else float(text), _TALLEST)
+        return max(-_TALLEST, min(int(numerator) / int(denominator) if denominator else float(text), _TALLEST))
     except OverflowError:
-        return _TALLEST
+        return -_TALLEST if text.startswith("-") else _TALLEST

@@ -13,7 +13,7 @@ _STEPS_PER_JOB = 1000
 @click.command()
 @click.option("--algorithm", "algorithms", metavar="NAME|FILE.py", multiple=True, help="May be repeated.")
 @click.option("--trials", metavar="N", type=int, default=10_000, show_default=True, help="Orders to sample.")
-@click.option("--sweep", metavar="NAME=A,B,C", help="Repeat for each value of a script's parameter.")
+@click.option("--sweep", metavar="NAME=A,B,C", help="Repeat for each value of a script's parameter, or of fee.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each algorithm and value.")
 @click.option("--csv", "as_csv", is_flag=True, help="Print CSV.")
 @source_options
@@ -29,6 +29,7 @@ def lab(
     Examples:
       aois lab theorem5 --algorithm greedy --algorithm replace-left --set m=6
       aois lab chain --algorithm always-replace --sweep n=10,100,1000 --csv
+      aois lab random --algorithm algorithm1 --algorithm greedy --sweep fee=0,1/2,1
     """
     from dataclasses import replace
 

@@ -26,16 +26,20 @@ _HEADER = (
 
 
 def trace_csv(scene: Scene) -> str:
-    return write_csv([_HEADER, *_rows(scene)])
+    return write_csv([(*_HEADER, *_fee_columns(scene)), *_rows(scene)])
 
 
 def trace_markdown(scene: Scene) -> str:
-    rows = _rows(scene)
+    header, rows = (*_HEADER, *_fee_columns(scene)), _rows(scene)
     unused = {"label": not any(scene["intervals"]["label"]), "weight": not scene["weighted"]}
-    columns = [place for place, name in enumerate(_HEADER) if not unused.get(name)]
-    lines = [[_HEADER[place] for place in columns], ["---"] * len(columns)]
-    lines += [[_escaped(row[place]) if _HEADER[place] == "label" else row[place] for place in columns] for row in rows]
+    columns = [place for place, name in enumerate(header) if not unused.get(name)]
+    lines = [[header[place] for place in columns], ["---"] * len(columns)]
+    lines += [[_escaped(row[place]) if header[place] == "label" else row[place] for place in columns] for row in rows]
     return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
+
+
+def _fee_columns(scene: Scene) -> tuple[str, ...]:
+    return () if scene["fee"] is None else ("fees", "net")
 
 
 def _rows(scene: Scene) -> list[list[str]]:
@@ -54,6 +58,7 @@ def _rows(scene: Scene) -> list[list[str]]:
             " ".join(revoked.get(id, [])),
             *(str(steps[figure][id]) for figure in ("alg", "opt", "ratio", "k", "depth")),
             plain_names(steps["reason"][id]),
+            *(steps[figure][id] for figure in _fee_columns(scene)),
         ]
         for id in range(1, scene["count"] + 1)
     ]

@@ -19,6 +19,13 @@ WIDTH = 960
 _MARGIN = 12
 _HEADING_HEIGHT, _TALLEST_ARRIVALS = 88, 300
 _FIGURES = {"alg": "ALG", "opt": "OPT so far", "ratio": "OPT / ALG", "k": "lengths k", "depth": "depth d"}
+_FIGURES_AT_A_FEE = {
+    "alg": "ALG",
+    "net": "net, at the fee {fee:.7}",
+    "opt": "OPT so far",
+    "ratio": "OPT / net",
+    "depth": "depth d",
+}
 _SENTENCE_LINES, _SENTENCE_CHARACTERS = 3, 108
 _Lane = tuple[str, str, str, int, Callable[[Band], Iterator[Shape]]]
 
@@ -114,9 +121,10 @@ def _legend(band: Band) -> Iterator[Shape]:
 def _heading(scene: Scene, step: int, title: str) -> Iterator[Shape]:
     yield Text(_MARGIN + 10, 26, shorten(title, 84, placeholder=" …") or title[:84], 17, bold=True)
     yield Text(WIDTH - _MARGIN - 10, 26, f"step {step} of {scene['count']}", 14, "muted", "end")
-    figures = [(label, str(scene["steps"][key][step]), key) for key, label in _FIGURES.items()]
+    labels = _FIGURES if scene["fee"] is None else _FIGURES_AT_A_FEE
+    figures = [(label.format(**scene), str(scene["steps"][key][step]), key) for key, label in labels.items()]
     if scene["chance"]:
-        figures.append(("final E[ALG]", scene["chance"]["expected"], ""))
+        figures.append((f"final E[{scene['chance']['measure']}]", scene["chance"]["expected"], ""))
     elif (bound := scene["steps"]["bound"][step]) is not None:
         figures.append((f"bound {scene['guarantee']['formula']}", f"{bound:g}", ""))
     for place, (label, value, key) in enumerate(figures):

@@ -62,7 +62,10 @@ class Lanes:
                 if view.follows and (right < view.left or left > view.right):
                     continue
                 left, right = (min(view.right + reach, max(view.left - reach, x)) for x in (left, right))
-                yield from labelled(left, right, Band(band.top + 5 + row * pitch, pitch - 3), look, label)
+                if look == "point":
+                    yield Box(left - 3, band.top + (row + 0.5) * pitch + 0.5, 6, 6, "nesting", radius=3)
+                else:
+                    yield from labelled(left, right, Band(band.top + 5 + row * pitch, pitch - 3), look, label)
 
     def nesting(self, band: Band) -> Iterator[Shape]:
         view, floors = self._view, self._scene["steps"]["depth"][-1] + 1

@@ -49,7 +49,8 @@ def finish(source, algorithm, trials=10_000, rule="", seconds=5, **parameters):
 
 def agree(instance, name, trials):
     orders, seeds = shuffles(len(instance), 5, range(trials))
-    weights = ParallelRuns(instance, accelerator_for(find_algorithm(name))).final_weights(orders, seeds)
+    results = ParallelRuns(instance, accelerator_for(find_algorithm(name))).final_weights(orders, seeds)
+    weights = [held for held, _ in results]
     for order, seed, weight in zip(orders.tolist(), seeds.tolist(), weights, strict=True):
         shuffled = Instance((instance.intervals[index] for index in order), closed=instance.closed)
         assert run(shuffled, name, seed=seed).alg == Fraction(weight, scaled(instance).weight_denominator)

@@ -26,6 +26,7 @@ from tests.server.test_http import DAMAGE, client, places
 class Lab(Page):
     def __init__(self, document=None, parameter=(), **values):
         form = {"source": "own" if document else "theorem5", "trials": "50", "seed": "0", "sweep": "", "values": ""}
+        form["fee"] = ""
         props = {f"{name}.value": value for name, value in (form | {"algorithms": ["greedy"]} | values).items()}
         props |= dict.fromkeys(
             ("run.n_clicks", "cancel.n_clicks", "next-batch.n_intervals", "replay-again.n_intervals"), 0
@@ -228,6 +229,7 @@ def requests():
     lab.props["stored-replay.data"] = json.dumps(replay)
     lab.props["stored-results.data"] = json.dumps(lab.props["results.data"])
     lab.props["stored-walkthrough.data"] = lab.props["walkthrough.data"]
+    lab.props["stored-preset.data"] = None
     outputs = ("lab", "about", "values", "order", "progress", "findings", "download", "replay-link")
     return [lab.request(output, "run.n_clicks") for output in outputs]
 

@@ -15,6 +15,8 @@ Interval = namedtuple("Interval", "start end length weight")
 # The interval objects made so far. They are reused, so that `is` works between `conflicts` and `held`.
 _known: dict[Any, Any] = {}
 _MOST_KNOWN = 20_000
+# The arguments that `decide` is given by name, for the current question.
+by_name: dict[str, Any] = {}
 
 
 def serve(decide: Callable[..., Any], follows_draws: bool, by_truth: bool) -> None:
@@ -29,7 +31,11 @@ def serve(decide: Callable[..., Any], follows_draws: bool, by_truth: bool) -> No
     answer: Any = chance.drew_at_start()
     deciding[0] = True
     while True:
-        arrival, conflicts, first, stop, fresh, beyond_floats[0] = call("answer", as_sent(answer), pop_rounding_note())
+        message = call("answer", as_sent(answer), pop_rounding_note())
+        arrival, conflicts, first, stop, fresh, beyond_floats[0], fee = message
+        by_name.clear()
+        if fee is not None:
+            by_name["fee"] = received(fee)
         if len(_known) > _MOST_KNOWN + len(rows):
             _known = dict(zip(rows, held, strict=True))
         if fresh or first < stop:

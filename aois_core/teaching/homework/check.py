@@ -71,6 +71,8 @@ def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times =
 
     A run with coins can be checked only with the `luck` that it was made with.
     """
+    if trace.instance.fee:
+        raise AoisError("answers are checked without a fee for revoking, and this run has one")
     if luck is None:
         require_predictable(trace.algorithm)
     instance, names = trace.instance, Names(trace.instance, times)

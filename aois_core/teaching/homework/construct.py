@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from aois_core.algorithms.interface import Algorithm
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
-from aois_core.analysis.expectation import confirmed_alg
+from aois_core.analysis.expectation import confirmed_net
 from aois_core.analysis.optimum import optimum
 from aois_core.model.instance import Instance
 from aois_core.model.order import Order, in_order
@@ -67,7 +67,7 @@ def judge_with(algorithm: Algorithm, challenge: Challenge, instance: Instance) -
         return Judgement(False, "There are no intervals yet.")
     if instance.weighted and not challenge.weighted:
         return Judgement(False, "The intervals must have no weights.")
-    opt, alg = instance.weight(optimum(instance)), confirmed_alg(in_order(instance, challenge.order), algorithm)
+    opt, alg = instance.weight(optimum(instance)), confirmed_net(in_order(instance, challenge.order), algorithm)
     ratio = mean_ratio_text(opt, alg, "infinite")
     figures = f"OPT is {brief(opt)} and the algorithm gets {mean_with_interval(alg)}, so the ratio is {ratio}"
     if challenge.k is not None and instance.k > challenge.k:

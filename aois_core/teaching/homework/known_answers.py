@@ -7,7 +7,7 @@ from math import ceil
 
 from aois_core import limits
 from aois_core.algorithms.interface import Algorithm
-from aois_core.analysis.expectation import trial_alg
+from aois_core.analysis.expectation import trial_net
 from aois_core.analysis.optimum import optimum
 from aois_core.errors import AoisError, BusyError, RuleError
 from aois_core.model.coins import noise
@@ -96,7 +96,7 @@ def _climbed(challenge: Challenge, algorithm: Algorithm, seed: int) -> Instance:
 
     def outcome(rows: list[_Row]) -> tuple[bool, Fraction]:
         instance = _instance(rows)
-        opt, alg = instance.weight(optimum(instance)), trial_alg(in_order(instance, challenge.order), algorithm).high
+        opt, alg = instance.weight(optimum(instance)), trial_net(in_order(instance, challenge.order), algorithm).high
         return challenge.is_reached(opt, alg), Fraction(opt) / (alg or 1)
 
     lengths = [2 + below(most) for most in (3, 16, 8, 5)][: challenge.k]

@@ -27,10 +27,11 @@ from dashapp.pages.inputs import callback_inputs, sentence, show_errors_in
 from dashapp.pages.lab import layout
 from dashapp.pages.lab.experiment import Experiment, Progress, Results, worst_order_link
 from dashapp.pages.lab.findings import findings_view
+from dashapp.pages.lab.presets import PRESETS
 from dashapp.pages.lab.session import walkthrough_before_replay
 from dashapp.pages.lab.settings import describe_source, experiment_of, read_settings, stored_settings
 
-_FIELDS = ("source", "trials", "seed", "sweep", "values")
+_FIELDS = ("source", "trials", "seed", "sweep", "values", "fee")
 _PARAMETER = {"parameter": ALL}
 # Drawing the charts takes the browser a good part of a second, so it is not done after every batch.
 _REDRAW_MS = 1500
@@ -60,10 +61,14 @@ def _register_form(app: Dash) -> None:
         State("stored-walkthrough", "data"),
         State("stored-replay", "data"),
         State("stored-results", "data"),
+        State("stored-preset", "data"),
         prevent_initial_call=True,
     )
-    def show_form(settings: object, walkthrough: object, replay: object, results: object) -> Any:
-        return layout.laboratory(stored_settings(settings), walkthrough_before_replay(walkthrough, replay), results)
+    def show_form(settings: object, walkthrough: object, replay: object, results: object, preset: object) -> Any:
+        walkthrough = walkthrough_before_replay(walkthrough, replay)
+        if isinstance(preset, str) and preset in PRESETS:
+            return layout.laboratory(PRESETS[preset].settings, walkthrough, None, preset)
+        return layout.laboratory(stored_settings(settings), walkthrough, results)
 
     @app.callback(
         Output("about", "children"),
@@ -80,7 +85,7 @@ def _register_form(app: Dash) -> None:
         form = callback_inputs(source=name, sweep=swept)
         source = describe_source(form.text("source"), walkthrough)
         set_props("problem", {"children": source.problem or None})
-        sweep = form.text("sweep") if form.text("sweep") in source.defaults else ""
+        sweep = form.text("sweep") if form.text("sweep") in layout.sweep_options(source) else ""
         fields, options = layout.parameter_fields(source, {}), listed(layout.sweep_options(source))
         return source.about, fields, source.defaults, options, sweep
 

@@ -5,33 +5,37 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from aois_core.algorithms import DEFAULT_ALGORITHM
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
-from aois_core.documents.lab_jobs import caveats, memory_verdicts
+from aois_core.documents.break_even import break_even_sentences
+from aois_core.documents.lab_jobs import caveats, remarks_on, sweeps_fee
 from aois_core.documents.lab_report import lab_report
 from aois_core.experiments.finding import Finding
-from aois_core.numbers.exact import show
-from aois_core.scripting.adversary import Script
+from aois_core.numbers.exact import show, to_float
+from aois_core.scripting.adversary import Script, adversary_script
 from aois_core.scripting.parameters import find_parameters
 from aois_core.scripting.source import Source
-from dashapp.charts.lab import distribution_figure, sweep_figure
+from dashapp.charts.fee import fee_figure
+from dashapp.charts.lab import distribution_figure, sweep_figure, with_known_bounds
 from dashapp.components.attributes import aria, data
 from dashapp.components.forms import action_button
 from dashapp.components.widgets import note
 from dashapp.pages.lab.experiment import Results
 
-_COLUMNS = ("Algorithm", "n", "OPT", "Orders", "Mean ALG", "OPT / mean", "Worst order")
-_INTRODUCTION = (
-    "The adversary picks the intervals, but not their order. Each algorithm meets them in many shuffled orders, "
-    "and ALG is what it keeps. The nearer OPT / mean ALG is to 1, the better it does."
-)
+_COLUMNS = ("Algorithm", "n", "OPT", "Orders", "Mean {}", "OPT / mean", "Worst order")
 _CHART: Any = {"displayModeBar": False, "scrollZoom": False, "doubleClick": False}
 
 
-def findings_view(results: Results, *, is_example: bool = False) -> list[Component]:
+def findings_view(results: Results, introduction: str = "") -> list[Component]:
+    """Only a preset's results have an introduction."""
     # A row's Replay button has this as its id, and its cross in the chart as its data.
     row_ids = [{"run": results.run, "row": row} for row in range(len(results.findings))]
     figures = {"distribution": distribution_figure(results.findings, results.parameter, row_ids)}
-    if results.parameter:
+    if sweeps_fee(results.experiment.document, results.parameter):
+        figures = {"sweep": fee_figure(results.findings), **figures}
+    elif _is_theorem2_by_k(results):
+        figures = {"sweep": with_known_bounds(sweep_figure(results.findings, results.parameter)), **figures}
+    elif results.parameter:
         figures["sweep"] = sweep_figure(results.findings, results.parameter)
     # Each algorithm has a row in one chart, and a line of the legend in the other.
     count = len({finding.title for finding in results.findings})
@@ -40,10 +44,20 @@ def findings_view(results: Results, *, is_example: bool = False) -> list[Compone
         dcc.Graph(id=f"{name}-chart", figure=figure, config=_CHART, responsive=True, className=name, style=styles[name])
         for name, figure in figures.items()
     ]
-    return [_heading(results, is_example), _table(results, row_ids), html.Div(graphs, className="charts card")]
+    table, charts = _table(results, row_ids), html.Div(graphs, className="charts card")
+    is_about_the_chart = next(iter(figures)) == "sweep"
+    return [_heading(results, introduction), *((charts, table) if is_about_the_chart else (table, charts))]
 
 
-def _heading(results: Results, is_example: bool) -> Component:
+def _is_theorem2_by_k(results: Results) -> bool:
+    """Whether the known bounds on Algorithm 1 are about these results."""
+    document = results.experiment.document
+    is_theorem2 = isinstance(document.source, Script) and document.source.text == adversary_script("theorem2")
+    is_plain = not document.fee and document.weights != "length"
+    return is_theorem2 and is_plain and results.parameter == "k" and DEFAULT_ALGORITHM in results.experiment.algorithms
+
+
+def _heading(results: Results, introduction: str) -> Component:
     """What the results are of. The form may have changed since."""
     experiment = results.experiment
     document = experiment.document
@@ -54,19 +68,26 @@ def _heading(results: Results, is_example: bool) -> Component:
     if experiment.parameter:
         values[experiment.parameter] = ", ".join(experiment.values)
     settings = [f"{name} = {value}" for name, value in values.items()]
+    if document.fee is not None and not sweeps_fee(document, experiment.parameter):
+        settings.append(f"Fee {document.fee}")
     settings += [f"Orders {experiment.trials:,}", f"Seed {document.seed}"]
     if not results.is_complete:
         settings.append("not finished")
-    origin = "An example. Press Run for your own." if is_example else "From an earlier run"
+    origin = "An example. Press Run for your own." if introduction else "From an earlier run"
     lines = [html.H2(document.heading[0]), note(" · ".join(settings)), html.P(origin, className="if-earlier")]
-    if is_example:
-        lines.append(html.P(_INTRODUCTION, className="introduction"))
+    if introduction:
+        lines.append(html.P(introduction, className="introduction"))
+    lines += [
+        html.P(html.Strong(each), className="introduction")
+        for each in break_even_sentences(results.findings, experiment.parameter)
+    ]
     return html.Div(lines, className="card findings-heading", **data(part="subject"))
 
 
 def _table(results: Results, row_ids: list[dict[str, int]]) -> Component:
     swept = [html.Th(results.parameter, scope="col")] if results.parameter else []
-    head = html.Thead(html.Tr([*swept, *(html.Th(name, scope="col", className=_class_of(name)) for name in _COLUMNS)]))
+    names = [name.format(results.findings[0].measure) for name in _COLUMNS]
+    head = html.Thead(html.Tr([*swept, *(html.Th(name, scope="col", className=_class_of(name)) for name in names)]))
     body = html.Tbody([_row(finding, id) for finding, id in zip(results.findings, row_ids, strict=True)])
     table = html.Table([head, body], className="data")
     exactness = html.Span("A row that says “all” is exact. ", className="lesser")
@@ -75,7 +96,7 @@ def _table(results: Results, row_ids: list[dict[str, int]]) -> Component:
         [
             html.Div(table, className="sideways", tabIndex=0, role="group", **aria(label="Findings")),
             html.Div(warnings, className="warnings", role="status", **data(part="warnings")),
-            *map(note, memory_verdicts(results.findings)),
+            *map(note, remarks_on(results.findings)),
             html.P([exactness, "A sample’s mean comes with its 95 % confidence interval."], className="note"),
         ],
         className="card results",
@@ -88,11 +109,11 @@ def _row(finding: Finding, id: dict[str, int]) -> Component:
     orders = f"{finding.orders:,}"
     if finding.exact:
         orders = f"all {orders}"
-        average, ratio = _with_decimal(average, report["mean_alg"]), _with_decimal(ratio, report["ratio"])
+        average, ratio = _with_decimal(average, to_float(mean.value)), _with_decimal(ratio, report["ratio"])
     elif finding.tally.is_unrepresentative:
         orders, average, ratio = "unfinished", "–", "–"
     swept = [html.Td(finding.value)] if finding.value else []
-    kept = f"keeps {report['worst_alg']}"
+    kept = f"keeps {report['worst_alg']}" if finding.fee is None else f"nets {report['worst_net']}"
     name = f"Replay the worst order of {finding.title}, which {kept}"
     replay = html.Div([html.Span(kept), action_button("Replay", id, "small", **aria(label=name))], className="worst")
     contents: list[Any] = [finding.title, f"{finding.n:,}", show(finding.opt), orders, average, ratio, replay]

@@ -7,15 +7,16 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from aois_core.documents.lab_jobs import FEE
 from aois_core.errors import AoisError, BusyError
 from dashapp.components.attributes import aria, data
 from dashapp.components.forms import action_button, checklist, dropdown, parameter_field, text_field
 from dashapp.components.frame import frame, navigation
 from dashapp.components.widgets import card, note, problem
 from dashapp.pages.inputs import callback_inputs
-from dashapp.pages.lab.example import example_results
 from dashapp.pages.lab.experiment import Results
 from dashapp.pages.lab.findings import findings_view
+from dashapp.pages.lab.presets import FIRST, PRESETS, preset_results
 from dashapp.pages.lab.session import stored_results
 from dashapp.pages.lab.settings import Settings, SourceDescription, algorithm_titles, describe_source, source_titles
 
@@ -24,14 +25,14 @@ def layout() -> html.Div:
     content: list[Component] = [
         html.Main(id="lab", className="laboratory", disable_n_clicks=True),
         # assets/lab/main.js fills these from the browser's storage.
-        *(dcc.Store(id=f"stored-{name}") for name in ("settings", "walkthrough", "replay", "results")),
+        *(dcc.Store(id=f"stored-{name}") for name in ("settings", "walkthrough", "replay", "results", "preset")),
     ]
     return frame("lab", navigation("lab"), [], {}, content)
 
 
-def laboratory(settings: Settings, walkthrough: Any, kept_results: object) -> list[Component]:
+def laboratory(settings: Settings, walkthrough: Any, kept_results: object, preset: str = FIRST) -> list[Component]:
     source = describe_source(settings.fields["source"], walkthrough)
-    results, findings = _first_findings(kept_results)
+    results, findings = _first_findings(kept_results, preset)
     return [
         _form(settings, source, algorithm_titles(walkthrough), has_results=results is not None),
         html.Div(findings, id="findings", className="findings", disable_n_clicks=True),
@@ -46,13 +47,13 @@ def laboratory(settings: Settings, walkthrough: Any, kept_results: object) -> li
     ]
 
 
-def _first_findings(kept_results: object) -> tuple[dict[str, Any] | None, list[Component]]:
-    """The tab's own results, or else the example."""
+def _first_findings(kept_results: object, preset: str) -> tuple[dict[str, Any] | None, list[Component]]:
+    """The tab's own results, or else the preset's."""
     with suppress(AoisError):
         results = stored_results(kept_results)
         return results, findings_view(_read(results))
     try:
-        return example_results(), findings_view(_read(example_results()), is_example=True)
+        return preset_results(preset), findings_view(_read(preset_results(preset)), PRESETS[preset].introduction)
     except BusyError:
         return None, [_invitation()]
 
@@ -78,16 +79,19 @@ def parameter_fields(source: SourceDescription, changed: Mapping[str, str]) -> l
 
 
 def sweep_options(source: SourceDescription) -> dict[str, str]:
-    return {"": "nothing"} | {name: name for name in source.defaults}
+    return {"": "nothing"} | {name: name for name in (*source.defaults, FEE)}
 
 
 def _form(settings: Settings, source: SourceDescription, algorithms: Mapping[str, str], has_results: bool) -> Component:
     fields = settings.fields
-    sweep = fields["sweep"] if fields["sweep"] in source.defaults else ""
+    sweep = fields["sweep"] if fields["sweep"] in sweep_options(source) else ""
     parameters = parameter_fields(source, settings.parameters)
     options = [
         text_field("Orders", "trials", fields["trials"], inputMode="numeric"),
         text_field("Seed", "seed", fields["seed"], inputMode="numeric"),
+        text_field("Fee", "fee", fields["fee"], placeholder="none"),
+    ]
+    sweeping = [
         dropdown("Sweep", "sweep", sweep_options(source), sweep),
         text_field("over", "values", fields["values"], "wide", placeholder="2, 4, 8, 16", disabled=not sweep),
     ]
@@ -96,15 +100,18 @@ def _form(settings: Settings, source: SourceDescription, algorithms: Mapping[str
         action_button("Cancel", "cancel", disabled=True),
         action_button("Download CSV", "csv", icon="save", disabled=not has_results),
     ]
+    presets = [html.A(preset.title, href=f"./lab?preset={name}") for name, preset in PRESETS.items()]
     return card(
         "controls dash-form",
         "Random-order lab",
         [
+            html.P(["Presets:", *presets], className="note presets"),
             dropdown("Instance", "source", source_titles(), fields["source"], "full"),
             note(source.about, id="about", **data(part="about")),
             html.Div(parameters, id="parameters", className="options", disable_n_clicks=True),
             checklist("Algorithms", "algorithms", algorithms, [a for a in settings.algorithms if a in algorithms]),
             html.Div(options, className="options"),
+            html.Div(sweeping, className="options"),
             html.Div(buttons, className="panel-bar"),
             html.Progress(id="bar", max="1", value="0", **data(part="progress"), **aria(label="Progress")),
             note(id="status", role="status", **data(part="status")),

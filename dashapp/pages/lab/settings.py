@@ -11,6 +11,7 @@ from aois_core.documents.fields import Fields
 from aois_core.documents.gallery import gallery
 from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError, quote
+from aois_core.model.fee import checked_fee
 from aois_core.scripting.adversary import Script
 from aois_core.scripting.parameters import override
 from aois_core.scripting.source import Source
@@ -21,7 +22,14 @@ from dashapp.pages.lab.experiment import Experiment
 
 OWN = "own"
 
-_FIRST_FIELDS = {"source": "theorem5", "trials": "10000", "seed": "0", "sweep": "m", "values": "2, 6, 20, 60"}
+_FIRST_FIELDS = {
+    "source": "theorem5",
+    "trials": "10000",
+    "seed": "0",
+    "sweep": "m",
+    "values": "2, 6, 20, 60",
+    "fee": "",
+}
 _FIRST_ALGORITHMS = ["greedy", "always-replace", "replace-left"]
 
 
@@ -97,6 +105,8 @@ def experiment_of(settings: Settings, walkthrough: object) -> Experiment:
         seed=typed_whole_number("Seed", _without_separators(fields["seed"]), 0, limits.LARGEST_SEED),
         rule=_walkthrough_text(walkthrough, "rule"),
     )
+    if fields["fee"].strip():
+        document = replace(document, fee=checked_fee(fields["fee"]))
     experiment = Experiment(
         document,
         # The order matters, since a script plays against the first algorithm.
