@@ -2,7 +2,9 @@
 
 from pkgutil import resolve_name
 
+from aois_core.algorithms.answers import ANSWERS, answers_algorithm
 from aois_core.algorithms.coin_flip import coin_flip_algorithm
+from aois_core.algorithms.informed import Uninformed
 from aois_core.algorithms.interface import Algorithm
 from aois_core.errors import AoisError, quote
 from aois_core.numbers.exact import to_exact
@@ -23,6 +25,8 @@ _REGISTERED = [
     "classify:ARB",
     "classify:CLASSIFY_GREEDY",
     "emek:EMEK_HALLDORSSON_ROSEN",
+    "lipton_tomkins:LIPTON_TOMKINS",
+    "classify_select:CLASSIFY_SELECT",
 ]
 
 
@@ -38,11 +42,20 @@ DEFAULT_ALGORITHM = "algorithm1"
 
 
 def find_algorithm(name: str | Algorithm) -> Algorithm:
-    """A built-in by name. `coin-flip:1/3` sets that one's probability."""
+    """A built-in by name.
+
+    `coin-flip:1/3` sets that one's probability, `lipton-tomkins:2,8` says what that one is told, and `answers:TRT`
+    takes, rejects and takes.
+    """
     if isinstance(name, Algorithm):
         return name
-    if name.startswith("coin-flip:"):
-        return coin_flip_algorithm(to_exact(name.removeprefix("coin-flip:")))
+    family, colon, option = name.partition(":")
+    if colon and family == "coin-flip":
+        return coin_flip_algorithm(to_exact(option))
+    if colon and family == ANSWERS:
+        return answers_algorithm(option)
+    if colon and isinstance(found := ALGORITHMS.get(family), Uninformed):
+        return found.told_in_words(option)
     if name not in ALGORITHMS:
         raise AoisError(f"there is no algorithm {quote(name)}; choose from {', '.join(ALGORITHMS)}")
     return ALGORITHMS[name]

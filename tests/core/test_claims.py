@@ -8,10 +8,11 @@ import pytest
 from aois_core import Instance, adversary_script, depth, expectation, figures, run, run_script, scripted_algorithm
 from aois_core.algorithms import ALGORITHMS
 from aois_core.documents.gallery import gallery
-from aois_core.teaching.games import LEVELS, every_round
+from aois_core.teaching.games import LEVELS
 from aois_core.teaching.tour import paper_tour, read_tour
 from aois_core.teaching.tour.markup import plain
 from dashapp.components import frame, stage
+from tests import behaviours
 
 
 @pytest.fixture(scope="module")
@@ -59,8 +60,9 @@ def test_the_theorem5_script_probes_one_position_and_says_so():
 
 
 def test_each_round_of_the_game_leaves_one_interval_against_two():
-    assert len(every_round()) == 12
-    assert all(played.trace.alg <= 1 and figures(played.trace).opt == 2 for played in every_round())
+    rounds = behaviours.endings(adversary_script("theorem2"), k=1).values()
+    assert len(rounds) == 12
+    assert all(len(each.held) <= 1 and behaviours.best_weight(each.rows, False) == 2 for each in rounds)
 
 
 def test_more_copies_push_the_coin_flipper_towards_one_interval():

@@ -45,7 +45,8 @@ def test_no_two_share_a_name():
 
 @each_algorithm
 def test_the_docstring_has_the_guarantee_the_source_and_an_example(algorithm):
-    text = inspect.getdoc(algorithm.rule.func if isinstance(algorithm.rule, partial) else algorithm.rule)
+    rule = algorithm.for_instance(Instance()).rule
+    text = inspect.getdoc(rule.func if isinstance(rule, partial) else rule)
     assert [part for part in ("Guarantee:", "Source:", ">>>") if part not in text] == []
 
 
@@ -74,7 +75,7 @@ def test_a_rule_that_is_called_scale_free_decides_alike_on_the_true_numbers(algo
 
 def misplaced(algorithm):
     """What the rule reaches that all its runs would share, or that the seed does not control."""
-    state = FunctionState(algorithm.rule)
+    state = FunctionState(algorithm.for_instance(Instance()).rule)
     return state.data or state.randomness or (state.attributes if algorithm.memoryless else "")
 
 
@@ -88,6 +89,7 @@ def test_the_rule_shares_no_state_between_runs_and_draws_only_from_its_coins(alg
 @few
 def test_a_second_run_repeats_the_first(algorithm, case, seed):
     instance = Instance(case[0], closed=case[1])
+    algorithm = algorithm.for_instance(instance)
     assert run(instance, algorithm, seed=seed) == run(instance, algorithm, seed=seed)
 
 
@@ -104,9 +106,11 @@ SHAPES = [
 @given(case=cases(most=8))
 @few
 def test_the_stated_bound_holds_wherever_it_is_said_to_apply(name, case):
-    guarantee, closed = ALGORITHMS[name].guarantee, case[1]
+    closed = case[1]
     for rows in (order(shape(case[0])) for shape in SHAPES for order in (list, sorted)):
-        if rows and guarantee.applies(instance := Instance(rows, closed=closed)):
+        instance = Instance(rows, closed=closed)
+        guarantee = ALGORITHMS[name].for_instance(instance).guarantee
+        if rows and guarantee.applies(instance):
             whole, root = guarantee.ratio(len({row[1] - row[0] for row in rows}), oracle.depth(rows))
             alg = expectation(instance, name).high
             excess = oracle.best_weight(rows, closed) - whole * alg
