@@ -8,6 +8,7 @@ from aois_core.analysis.expectation import Expectation, expectation
 from aois_core.analysis.figures import Figures, figures, prefix_figures
 from aois_core.analysis.nesting import depth, levels
 from aois_core.analysis.optimum import canonical_optimum, optimum
+from aois_core.documents.proof import Proof, prove
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Step, Trace
 from aois_core.errors import AoisError
@@ -32,6 +33,7 @@ __all__ = [
     "LabResult",
     "Ledger",
     "Marks",
+    "Proof",
     "Step",
     "Trace",
     "Transfer",
@@ -48,6 +50,7 @@ __all__ = [
     "levels",
     "optimum",
     "prefix_figures",
+    "prove",
     "run",
     "run_script",
     "scripted_algorithm",

@@ -4,12 +4,13 @@ import os
 import platform
 import sys
 
-from benchmarks import browser, classroom, command_line, course, library
+from benchmarks import browser, classroom, command_line, course, library, proving
 
 GROUPS = {
     "page": browser.speeds,
     "memory": browser.memory,
     "library": library.speeds,
+    "proving": proving.speeds,
     "scaling": command_line.scaling,
     "limits": command_line.refusals,
     "grading": command_line.grading,
