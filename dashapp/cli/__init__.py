@@ -13,6 +13,7 @@ from dashapp.cli.export import export
 from dashapp.cli.grade import grade
 from dashapp.cli.lab import lab
 from dashapp.cli.progress import showing_progress
+from dashapp.cli.prove import prove
 from dashapp.cli.run import run
 from dashapp.cli.serve import serve
 
@@ -36,5 +37,5 @@ def main() -> None:
         context.with_resource(showing_progress())
 
 
-for command in (serve, run, lab, find_counterexample, check, exercise, grade, autograder, export):
+for command in (serve, run, lab, find_counterexample, prove, check, exercise, grade, autograder, export):
     main.add_command(command)

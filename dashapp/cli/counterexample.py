@@ -4,16 +4,20 @@ import json
 
 import click
 
-from dashapp.cli.options import SORTED_ORDERS, errors_about, progress_bar, warn
+from dashapp.cli.options import SORTED_ORDERS, errors_about, fee_option, progress_bar, warn
 
 
 @click.command("break")
 @click.option(
     "--algorithm", metavar="NAME|FILE.py", required=True, help="A built-in, or a file with a decide function."
 )
-@click.option("--ratio", metavar="R", help="Stop at this ratio. Without it, find the worst within 12 intervals.")
+@click.option("--ratio", metavar="R", help="Stop at this ratio. Without it, find the worst within --size.")
 @click.option("--weights", type=click.Choice(["unit", "length", "any"]), default="unit", show_default=True)
 @click.option("--order", type=click.Choice(SORTED_ORDERS), help="Try only inputs that arrive in this order.")
+@click.option("--random-order", is_flag=True, help="Judge an input by the mean over its orders.")
+@click.option("--lengths", metavar="K", type=click.IntRange(min=1), help="Try only inputs with at most K lengths.")
+@click.option("--size", metavar="N", type=click.IntRange(3, 200), help="Most intervals.  [default: 12; shuffled, 24]")
+@fee_option
 @click.option("--seconds", type=click.FloatRange(0.1, 400), default=4, show_default=True, help="Time to search.")
 @click.option("--seed", metavar="N", type=click.IntRange(0, 2**32 - 1), default=0, help="Seed for the search.")
 @click.option("--json", "as_json", is_flag=True, help="Print the run that was found as JSON.")
@@ -23,6 +27,10 @@ def find_counterexample(
     ratio: str | None,
     weights: str,
     order: str | None,
+    random_order: bool,
+    lengths: int | None,
+    size: int | None,
+    fee: str | None,
     seconds: float,
     seed: int,
     as_json: bool,
@@ -38,6 +46,7 @@ def find_counterexample(
       aois break --algorithm my_rule.py --ratio 3
       aois break --algorithm greedy --order length --ratio 2
       aois break --algorithm garay-lr --weights length -o worst.aois.json
+      aois break --algorithm replace-left --random-order --lengths 1
     """
     from pathlib import Path
 
@@ -46,22 +55,23 @@ def find_counterexample(
     from aois_core.documents.document_json import document_to_json
     from aois_core.documents.run_report import report
     from aois_core.documents.running import run_document
-    from aois_core.experiments.counterexample import STAGES, WEIGHTINGS, Goal, Progress
+    from aois_core.experiments.counterexample import SHUFFLED_SIZE, SIZE, STAGES, WEIGHTINGS, Goal, Progress
+    from aois_core.model.fee import checked_fee
     from aois_core.model.instance import Instance
     from aois_core.model.order import ORDERS
     from aois_core.numbers.exact import to_exact
     from dashapp.cli.sources import choose_algorithm
     from dashapp.cli.text_report import text_report
 
+    if order and random_order:
+        raise click.UsageError("give --order or --random-order, and not both")
     with errors_about(algorithm):
         name, rule = choose_algorithm(algorithm)
         document = Document(Instance(), algorithm=name, rule=rule)
         weighting = next(known for known in WEIGHTINGS if known == weights)
-        arriving = next(known for known in ORDERS if known == (order or "given"))
-        goal, progress = (
-            Goal(to_exact(ratio) if ratio else None, weights=weighting, seed=seed, order=arriving),
-            Progress(),
-        )
+        arriving = next(known for known in ORDERS if known == ("random" if random_order else order or "given"))
+        size, progress = size or (SHUFFLED_SIZE if random_order else SIZE), Progress()
+        goal = Goal(to_exact(ratio) if ratio else None, size, weighting, seed, arriving, checked_fee(fee), lengths)
         with progress_bar("Searching", len(STAGES)) as show_progress:
             while progress.stage < len(STAGES):
                 progress = counterexample_search.advance(document, goal, progress, seconds / (len(STAGES) - 1))
@@ -74,7 +84,9 @@ def find_counterexample(
     verdict = counterexample_search.verdict(goal, progress)
     if as_json:
         click.echo(verdict, err=True)
-        bound = {"ratio_at_least": float(progress.ratio)} if progress.samples else {}
+        bound: dict[str, object] = {"ratio_at_least": min(float(progress.ratio), 1e300)} if progress.samples else {}
+        averaged = {"random_order": True, **({} if progress.samples else {"mean_ratio": str(progress.ratio)})}
+        bound |= averaged if random_order else {}
         click.echo(json.dumps(report(document_run) | {"found": progress.meets(goal), "tried": progress.tried} | bound))
     else:
-        click.echo(f"{text_report(document_run, summary=False)}\n\n{verdict}")
+        click.echo("One of its orders:\n" * random_order + f"{text_report(document_run, summary=False)}\n\n{verdict}")

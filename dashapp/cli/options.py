@@ -16,6 +16,8 @@ algorithm_option = click.option(
     "--algorithm", metavar="NAME|FILE.py", help="A built-in, or a file with a decide function.  [default: algorithm1]"
 )
 
+fee_option = click.option("--fee", metavar="F", help="Revoking costs F times the weight, and the ratio is OPT / net.")
+
 # These repeat aois_core.model.order, which is too slow to import for --help.
 SORTED_ORDERS = ("start", "end", "length", "fewest-conflicts")
 order_option = click.option(
@@ -65,6 +67,7 @@ class SourceOptions:
     skip_invalid: bool = False
     dates: str | None = None
     instance: int | None = None
+    fee: str | None = None
 
 
 def source_options(command: Command) -> Command:
@@ -86,6 +89,7 @@ def source_options(command: Command) -> Command:
             type=click.Choice(["given", "unit", "length"]),
             help="Keep the weights, make them all 1, or make each its interval's length.  [default: given]",
         ),
+        fee_option,
         click.option("--skip-invalid", is_flag=True, help="Skip a file's invalid rows, with a warning."),
         click.option("--dates", type=click.Choice(["day-first", "month-first"]), help="How to read 01/02/2024."),
         click.option("--instance", metavar="N", type=click.IntRange(min=1), help="Which of a file's instances."),

@@ -12,6 +12,7 @@ from aois_core.documents.document_json import algorithm_name
 from aois_core.documents.gallery import builtin, gallery
 from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError, quote
+from aois_core.model.fee import checked_fee
 from aois_core.model.interval import WEIGHTS
 from aois_core.model.order import ORDERS
 from aois_core.readers.options import DATE_ORDERS, ReadOptions, check_size
@@ -19,7 +20,7 @@ from aois_core.readers.source import read_source
 from aois_core.readers.text import decode
 from aois_core.scripting.adversary import Script
 from aois_core.scripting.parameters import find_parameters
-from aois_core.scripting.rule import find_decide
+from aois_core.scripting.signature import find_decide
 from aois_core.scripting.source import Source
 from dashapp.cli.options import SourceOptions, errors_about
 from dashapp.cli.progress import doing, waiting_for_input
@@ -102,7 +103,7 @@ def _configured(document: Document, options: SourceOptions, choice: tuple[str, s
     if options.seed is not None:
         document = replace(document, seed=options.seed, outcome=())
     weights = next((known for known in WEIGHTS if known == options.weights), document.weights)
-    return replace(document, weights=weights)
+    return replace(document, weights=weights, fee=document.fee if options.fee is None else checked_fee(options.fee))
 
 
 def setting(text: str) -> tuple[str, str]:

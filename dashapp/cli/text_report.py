@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 from aois_core.analysis.charging import has_charging, ledger
 from aois_core.analysis.estimate_text import interval_text, mean_ratio_text, mean_text, mean_with_interval
+from aois_core.analysis.expectation import Expectation
 from aois_core.analysis.figures import figures_at_optimum, prefix_figures, ratio_text
 from aois_core.analysis.optimum import optimum
-from aois_core.documents.lab_jobs import memory_verdicts
+from aois_core.documents.break_even import break_even_sentences
+from aois_core.documents.lab_jobs import remarks_on
 from aois_core.documents.lab_report import lab_report
 from aois_core.documents.running import DocumentRun
 from aois_core.engine.trace import Trace
@@ -23,20 +25,23 @@ _LABEL_WIDTH = 30
 
 def text_report(document_run: DocumentRun, summary: bool, times: Times = "") -> str:
     trace, reordered = document_run.trace, document_run.reordered
-    best = optimum(trace.instance)
+    fee, best = trace.instance.fee, optimum(trace.instance)
     final = figures_at_optimum(trace, best)
     lines = [
         f"{printable(trace.algorithm.title)} on {len(trace.instance):,} interval{'s' * (len(trace.instance) != 1)}"
-        + (f", {order_phrase(reordered.order)}" if reordered else ""),
+        + (f", {order_phrase(reordered.order)}" if reordered else "")
+        + ("" if fee is None else f", at a fee of {show(fee)}"),
         f"ALG    {show(final.alg)}  {_ids(trace.solution)}",
+        *([] if fee is None else [f"fees   {show(final.fees)}", f"net    {show(final.net)}"]),
         f"OPT    {show(final.opt)}  {_ids(best)}",
         f"ratio  {ratio_text(final)}",
         f"k      {final.k}",
         f"depth  {final.depth}",
     ]
     if expected := document_run.expectation:
-        how = f" (95 %: {interval_text(expected.mean)}, from {expected.samples:,} runs)" if expected.samples else ""
-        lines.append(f"E[ALG] {mean_text(expected.mean)}{how}")
+        lines += [_expected("ALG", expected), *([_expected("net", expected.net)] if expected.net else [])]
+    if trace.algorithm.told:
+        lines.append(trace.algorithm.told.sentence)
     if trace.algorithm.memory_verdict:
         lines.append(printable(trace.algorithm.memory_verdict))
     result = _ascii("\n".join(lines))
@@ -44,16 +49,29 @@ def text_report(document_run: DocumentRun, summary: bool, times: Times = "") -> 
     return result if summary else "\n".join([*_step_table(trace, times, given_ids), "", result])
 
 
+def _expected(of: str, expected: Expectation) -> str:
+    how = f" (95 %: {interval_text(expected.mean)}, from {expected.samples:,} runs)" if expected.samples else ""
+    return f"E[{of}] {mean_text(expected.mean)}{how}"
+
+
 def lab_table(findings: Sequence[Finding], parameter: str) -> str:
-    rows = [[parameter, "algorithm", "n", "OPT", "orders", "mean ALG", "ratio", "worst"]]
+    rows = [[parameter, "algorithm", "n", "OPT", "orders", f"mean {findings[0].measure}", "ratio", "worst"]]
     for finding in findings:
         report, mean = lab_report(finding), finding.mean
         average, ratio = mean_with_interval(mean), mean_ratio_text(finding.opt, mean, "inf")
         orders = f"{'all ' * report['exact']}{report['orders']:,}"
-        cells = [finding.algorithm, str(finding.n), show(finding.opt), orders, average, ratio, report["worst_alg"]]
+        cells = [
+            finding.algorithm,
+            str(finding.n),
+            show(finding.opt),
+            orders,
+            average,
+            ratio,
+            str(min(finding.tally.counts)),
+        ]
         rows.append([finding.value, *map(_ascii, cells)])
     lines = aligned([row[not parameter :] for row in rows])
-    if verdicts := memory_verdicts(findings):
+    if verdicts := [*break_even_sentences(findings, parameter), *remarks_on(findings)]:
         lines += ["", *map(printable, verdicts)]
     return _ascii("\n".join(lines))
 
@@ -69,7 +87,7 @@ def _ascii(text: str) -> str:
 
 def _step_table(trace: Trace, times: Times, given_ids: Sequence[int]) -> list[str]:
     instance, events = trace.instance, _charging_events(trace)
-    rows = [["id", "given", "label", "interval", "weight", "decision", "ALG", "OPT", "k", "depth", "charging"]]
+    rows = [["id", "given", "label", "interval", "weight", "decision", "ALG", "net", "OPT", "k", "depth", "charging"]]
     for interval, step, prefix in zip(instance, trace.steps, prefix_figures(trace), strict=True):
         rows.append(
             [
@@ -79,12 +97,13 @@ def _step_table(trace: Trace, times: Times, given_ids: Sequence[int]) -> list[st
                 notation(interval, instance.closed, times),
                 show(interval.weight),
                 step.summary,
-                *map(show, prefix),
+                *map(show, (prefix.alg, prefix.net, prefix.opt, prefix.k, prefix.depth)),
                 "; ".join(events.get(step.id, [])),
             ]
         )
     labelled = any(interval.label for interval in instance)
     used = {"given": given_ids, "label": labelled, "weight": instance.weighted, "charging": events}
+    used["net"] = instance.fee is not None
     columns = [place for place, heading in enumerate(rows[0]) if used.get(heading, True)]
     return aligned([[row[place] for place in columns] for row in rows])
 

@@ -11,6 +11,7 @@ from flask import Blueprint, Response
 
 from aois_core import limits
 from aois_core.algorithms import ALGORITHMS
+from aois_core.documents import proving
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import algorithm_name
 from aois_core.documents.fields import Fields
@@ -19,6 +20,8 @@ from aois_core.documents.run_report import report
 from aois_core.documents.running import DocumentRun, algorithm_of, play_alone, play_source, run_document
 from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError, quote
+from aois_core.experiments.game_tree import Limit
+from aois_core.model.fee import checked_fee
 from aois_core.model.instance import Instance
 from aois_core.model.interval import WEIGHTS
 from aois_core.model.order import ORDERS
@@ -36,6 +39,7 @@ api = Blueprint("api", __name__)
 _SOURCES = ("intervals", "text", "base64", "script", "builtin", "document")
 _READING = ("name", "closed", "columns", "weights", "skip_invalid", "dates")
 _KEYS = (*_SOURCES, *_READING, "algorithm", "rule", "parameters", "seed", "order")
+_PROVING_KEYS = ("script", "builtin", "document", "parameters", "closed", "weights", "fee", "ratio", "revoking")
 _MOST_INSTANCES = 100
 
 
@@ -61,7 +65,7 @@ def algorithms() -> Response:
 
 @api.post("/run")
 def run() -> Response:
-    fields, read_report = request_fields().only(*_KEYS, "summary"), ReadReport()
+    fields, read_report = request_fields().only(*_KEYS, "summary", "fee"), ReadReport()
     summary = fields.flag("summary", False)
     with _documents(fields, read_report) as documents:
         size = sum(len(each.source) for each in documents if isinstance(each.source, Instance))
@@ -84,6 +88,18 @@ def check() -> Response:
         with algorithm_of(documents[0], PAGE_BUDGET) as algorithm:
             trace = play_source(documents[0], algorithm, PAGE_BUDGET).trace
             return as_json(check_parts(trace, given, documents[0].times).to_json())
+
+
+@api.post("/prove")
+def prove() -> Response:
+    fields = request_fields().only(*_PROVING_KEYS)
+    target = proving.checked_target(fields.data.get("ratio"))
+    limit = Limit(limits.PROOF_BEHAVIOURS, limits.PAGE_SCRIPT_TOTAL_SECONDS)
+    with _documents(fields, ReadReport()) as (document,), heavy_work():
+        search = proving.searched(document, fields.flag("revoking", True), limit, PAGE_BUDGET)
+        result = proving.proof_report(search, proving.best_defence(document, search, PAGE_BUDGET))
+    verdict = " ".join(proving.verdict(document, search, target))
+    return as_json(result | {"proved": proving.is_proved(search, target), "verdict": verdict})
 
 
 def _run_within_limits(document: Document, size: int) -> DocumentRun:
@@ -130,4 +146,5 @@ def _configured(document: Document, fields: Fields) -> Document:
         rule=fields.text("rule", document.rule),
         seed=fields.whole("seed", document.seed, most=limits.LARGEST_SEED),
         weights=fields.choice("weights", WEIGHTS, document.weights),
+        fee=checked_fee(fields.data.get("fee", document.fee)),
     ).with_order(fields.choice("order", ORDERS, document.order))

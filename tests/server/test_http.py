@@ -35,9 +35,22 @@ def call(path, body=None, status=200):
     return response.json
 
 
+def test_a_bound_is_proved_or_escaped():
+    proof = call("/prove", {"builtin": "weights", "parameters": {"R": 3}, "ratio": 3})
+    assert [proof[key] for key in ("proved", "complete", "behaviours", "ratio", "k")] == [True, True, 11, "3", 2]
+    escape = call("/prove", {"script": "offer(0, 10)\noffer(9, 19)\noffer(-9, 1)", "ratio": "2"})
+    assert (escape["proved"], escape["behaviours"], escape["best"]["solution"]) == (False, 8, [2, 3])
+    assert call("/prove", {"script": "import random\noffer(0, random.randint(1, 5))"}, 400)["error"]["line"] == 2
+
+
+def test_a_run_takes_a_fee():
+    (charged,) = call("/run", {"intervals": [[0, 9], [1, 2]], "fee": "1/4"})["runs"]
+    assert [charged[key] for key in ("fees", "net", "ratio")] == ["1/4", "3/4", "4/3"]
+
+
 def test_the_algorithms_are_listed():
     listed = {each["name"]: each for each in call("/algorithms")["algorithms"]}
-    assert len(listed) == 14
+    assert len(listed) == 16
     assert (listed["arb"]["randomized"], listed["greedy"]["conditions"]) == (True, ["no weights", "one length"])
 
 
