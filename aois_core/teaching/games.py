@@ -4,8 +4,6 @@ Each request brings the whole list of moves so far, so the server keeps no state
 """
 
 from collections.abc import Mapping, Sequence
-from functools import cache
-from itertools import groupby
 from math import ceil
 from typing import NamedTuple
 
@@ -14,7 +12,6 @@ from aois_core.algorithms.manual import manual_algorithm
 from aois_core.documents.document import Document
 from aois_core.documents.running import play_alone
 from aois_core.engine.referee import run
-from aois_core.engine.trace import Trace
 from aois_core.model.instance import Instance
 from aois_core.scripting.adversary import PAGE_BUDGET, Play, Script, adversary_script, play
 from aois_core.teaching.homework.construct import Challenge, judge
@@ -22,34 +19,17 @@ from aois_core.teaching.homework.construct import Challenge, judge
 MOST_LENGTHS = 6
 
 
+def defence_script(k: int) -> Script:
+    return Script(adversary_script("theorem2"), {"k": str(k)})
+
+
 def defend(k: int, takes: Sequence[bool]) -> Play:
     """Play the Theorem 2 adversary against the player's decisions, up to the first arrival that is undecided."""
     you = manual_algorithm(takes)
-    played = play(Script(adversary_script("theorem2"), {"k": str(k)}), you, budget=PAGE_BUDGET)
+    played = play(defence_script(k), you, budget=PAGE_BUDGET)
     known = played.trace.instance.intervals[: len(takes) + 1]
     captions = {step: text for step, text in played.captions.items() if step <= len(known)}
     return Play(run(Instance(known), you), captions)
-
-
-@cache
-def every_round() -> list[Play]:
-    """Every way to play the game with k = 1. With more lengths, each round is one of these, nested in the last."""
-    finished: list[Play] = []
-    waiting: list[list[bool]] = [[]]
-    while waiting:
-        takes = waiting.pop()
-        played = defend(1, takes)
-        if len(played.trace.steps) == len(takes):
-            finished.append(played)
-        else:
-            waiting += [[*takes, False], [*takes, True]]
-    return finished
-
-
-def rounds_of(trace: Trace) -> list[list[bool]]:
-    """A game's decisions, split into rounds. Each round has intervals of one length."""
-    by_length = groupby(trace.steps, lambda step: trace.instance.interval(step.id).length)
-    return [[step.action != "reject" for step in steps] for _, steps in by_length]
 
 
 def adversaries_for(challenge: Challenge) -> list[Script]:

@@ -1,12 +1,12 @@
 // You are the algorithm, against the Theorem 2 adversary.
 
-import { html } from "../player/dom.js";
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { dialog, field } from "../shell/fields.js";
 import { dismiss, report } from "../shell/notices.js";
 import { commandButton, part } from "../shell/page.js";
 import { PageStage } from "../shell/page-stage.js";
 import { addressOf, ask } from "../shell/server.js";
+import { Prover } from "../tree/prover.js";
 
 /** @import { Defence } from "../shell/types.js" */
 
@@ -45,8 +45,21 @@ export function start(first) {
     if (!ending) return;
     part("result").textContent = ending.result;
     part("replay").setAttribute("href", addressOf(`#${ending.fragment}`));
-    part("ways").replaceChildren(...ending.rounds.map(way));
     if (wasMoving) commandButton("why").focus();
+  }
+
+  const prover = new Prover((answers, depth) => {
+    dialog("why").close();
+    lengths.value = String(state.ending?.tree.k ?? lengths.value);
+    void play([...answers.slice(0, depth)].map((answer) => answer === "T"));
+  });
+
+  function explain() {
+    if (!state.ending) return;
+    const { document, subject } = state.ending.tree;
+    part("tree-subject").textContent = subject;
+    dialog("why").showModal();
+    return prover.check({ document }, takes.map((take) => (take ? "T" : "R")).join(""));
   }
 
   /** @param {boolean} take */
@@ -55,25 +68,15 @@ export function start(first) {
   connectCommands(
     {
       ...stage.commands,
+      ...prover.commands,
       take: move(true),
       reject: move(false),
       undo: () => play(takes.slice(0, -1)),
       restart: () => play([]),
-      why: () => dialog("why").showModal(),
+      why: explain,
     },
     { a: "take", r: "reject" },
   );
   show(first);
   pageIsReady();
-}
-
-/** @param {NonNullable<Defence["ending"]>["rounds"][number]} round */
-function way({ takes, picture, alg, opt, yours }) {
-  return html(
-    "div",
-    { class: yours ? "exhibit yours" : "exhibit" },
-    html("img", { src: picture, alt: "" }),
-    html("strong", {}, `You ${alg}, OPT ${opt}${yours ? " · you played this" : ""}`),
-    html("span", { class: "note" }, takes.map((take) => (take ? "accept" : "reject")).join(", ")),
-  );
 }

@@ -22,13 +22,14 @@ export function showChance({ root, part, optionalPart }, { chance }, choose) {
   /** @type {(label: string, name: string, value: string) => HTMLElement} */
   const figure = (label, name, value) =>
     html("span", {}, `${label} `, html("strong", { "data-stat": name }, value), ` ${approximately(value)}`);
+  const mean = `E[${chance.measure ?? "ALG"}]`;
   const hadFocus = part("chance").contains(root.activeElement);
   part("chance").replaceChildren(
     html(
       "p",
       { class: "averages" },
-      figure("E[ALG]", "expected", chance.expected),
-      figure("OPT / E[ALG]", "expected-ratio", chance.ratio),
+      figure(mean, "expected", chance.expected),
+      figure(`OPT / ${mean}`, "expected-ratio", chance.ratio),
       html("span", { class: "note" }, `at the end; ${chance.method}`),
     ),
     html("p", { class: "coins", "data-part": "coins" }),

@@ -8,7 +8,7 @@ import { setText } from "./dom.js";
 /** @type {LayerName[]} */
 const LAYERS = ["arrivals", "optimum", "charges", "tallies", "memory", "algorithm", "compared", "nesting"];
 /** @type {FigureName[]} */
-export const FIGURES = ["alg", "opt", "ratio", "k", "depth", "bound"];
+export const FIGURES = ["alg", "fees", "net", "opt", "ratio", "k", "depth", "bound"];
 const LANE_NAMES = { arrivals: "Arrivals", optimum: "OPT", algorithm: "ALG", nesting: "Nesting" };
 
 /**

@@ -44,7 +44,8 @@ export function showReadout(parts, frame, description, opening, look) {
  */
 function showFigures({ part, statistic }, { scene, step }) {
   for (const name of FIGURES) {
-    const text = String(scene.steps[name][step] ?? "none");
+    const values = scene.steps[name];
+    const text = values ? String(values[step] ?? "none") : "";
     const value = statistic(name);
     if (value.textContent === text) continue;
     value.textContent = value.title = text;
@@ -56,6 +57,8 @@ function showFigures({ part, statistic }, { scene, step }) {
   setText(part("alg-formula"), scene.weighted ? "weight" : "");
   setText(part("bound-formula"), failed ? "(not met)" : (scene.guarantee?.formula ?? ""));
   setText(part("bound-aside"), scene.chance && applies ? "on average" : "");
+  setText(part("fees-formula"), scene.fee ? `at ${scene.fee}` : "");
+  setText(part("ratio-name"), scene.fee ? "OPT / net" : "OPT / ALG");
   setText(part("ratio-formula"), scene.chance ? "this run" : "");
 }
 
@@ -64,7 +67,7 @@ function showFigures({ part, statistic }, { scene, step }) {
  * @param {string} fraction
  */
 export function approximately(fraction) {
-  if (!/^\d+\/\d+$/.test(fraction)) return "";
+  if (!/^-?\d+\/\d+$/.test(fraction)) return "";
   const value = parse(fraction);
   return `${100n % value.d ? "≈" : "="} ${Number(toFloat(value).toFixed(2))}`;
 }

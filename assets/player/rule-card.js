@@ -26,6 +26,7 @@ export function showRule({ part, optionalPart }, { algorithm, guarantee }) {
   part("guarantee").replaceChildren(
     html("p", {}, html("strong", {}, "Guarantee: "), guarantee?.statement ?? ""),
     html("ul", {}, ...conditions),
+    ...(algorithm.told ? [html("p", { "data-part": "told" }, algorithm.told.sentence)] : []),
     ...(algorithm.memory ? [html("p", { "data-part": "memory-verdict" }, algorithm.memory)] : []),
   );
 }

@@ -31,6 +31,8 @@ export function runTable(scene) {
       /** @returns {[string, (id: number) => string, unknown]} */
       (name) => [name.length === 3 ? name.toUpperCase() : name, (id) => String(steps[name][id]), !scene.concealed],
     ),
+    ["fees", (id) => steps.fees?.[id] ?? "", scene.fee],
+    ["net", (id) => steps.net?.[id] ?? "", scene.fee],
   ];
   const columns = all.filter(([, , wanted]) => wanted);
   const head = html(

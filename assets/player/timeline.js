@@ -85,6 +85,7 @@ export class Timeline {
       ...has,
       scene.compared && "compared",
       scene.chance && "chance",
+      scene.fee && "fee",
       isFollowed && "overview",
       axis.even && "distortion",
     ]

@@ -12,7 +12,9 @@ export interface Scene {
   closed: boolean;
   weighted: boolean;
   /** For a user's rule, `memory` says whether it counts as memoryless, and why. */
-  algorithm: { title: string; pseudocode: string[]; memory: string };
+  algorithm: { title: string; pseudocode: string[]; memory: string; told?: Told };
+  /** With a fee, the steps have `fees` and `net`, and the ratio is OPT / net. */
+  fee?: string | null;
   warnings: string[];
   /** True for a question, which has its decisions so far and nothing else. */
   concealed: boolean;
@@ -48,6 +50,8 @@ export interface Scene {
     headline: string[];
     reason: string[];
     alg: string[];
+    fees?: string[];
+    net?: string[];
     opt: string[];
     ratio: string[];
     k: number[];
@@ -80,13 +84,23 @@ export interface Scene {
     action: string[];
     headline: string[];
     alg: string[];
+    net?: string[];
     revokedAt: number[];
     /** 0 if there is none. */
     firstDifference: number;
   } | null;
 }
 
+/** What an algorithm is told before the first arrival. */
+export interface Told {
+  subject: string;
+  facts: string;
+  sentence: string;
+}
+
 export interface Chance {
+  /** What `expected` is the expectation of, if not ALG. */
+  measure?: string;
   expected: string;
   /** The 95 % confidence interval of an estimate; otherwise empty. */
   interval: string;
@@ -167,7 +181,7 @@ export interface LaneOptions {
 /** A lane, or "charges" for the arrows, or "tallies" for the count under each held interval. */
 export type LayerName =
   "arrivals" | "optimum" | "charges" | "tallies" | "memory" | "algorithm" | "compared" | "nesting";
-export type FigureName = "alg" | "opt" | "ratio" | "k" | "depth" | "bound";
+export type FigureName = "alg" | "fees" | "net" | "opt" | "ratio" | "k" | "depth" | "bound";
 
 /** What is on show. A missing key means all of them, under their usual names. */
 export interface Look {

@@ -2,6 +2,7 @@
 
 import type { AxisMode, LaneOptions, Scene, Times } from "../player/types.js";
 import type { TourResults } from "../show/types.js";
+import type { Batch } from "../tree/types.js";
 
 export interface Row {
   start: string;
@@ -39,6 +40,7 @@ export interface Doc {
   times?: Times;
   /** The order of arrival, if it is not the source's own. */
   order?: string;
+  fee?: string;
 }
 
 export interface Parameter {
@@ -99,7 +101,7 @@ export interface Defence {
   ending?: {
     result: string;
     fragment: string;
-    rounds: { takes: boolean[]; picture: string; alg: string; opt: string; yours: boolean }[];
+    tree: { document: Doc; k: number; subject: string };
   };
 }
 
@@ -189,6 +191,8 @@ export interface Results extends TourResults {
   link: { document: Doc };
   share: { fragment: string };
   break: { progress?: object; done: number; status: string; found?: Doc | null };
+  prove: Batch;
+  leaves: { pictures: Record<string, string> };
   defend: Defence;
   attack: Attack;
   solution: { document: Doc };

@@ -3,14 +3,16 @@
 import { connectEditor } from "../editing/editor.js";
 import { Workspace } from "../editing/workspace.js";
 import { connectCommands, pageIsReady } from "../shell/commands.js";
-import { dialog } from "../shell/fields.js";
+import { dialog, field } from "../shell/fields.js";
 import { report } from "../shell/notices.js";
+import { commandButton } from "../shell/page.js";
 import { PageStage } from "../shell/page-stage.js";
 import { connectChart } from "./chart.js";
 import { rulePanel, scriptPanel } from "./code-panels.js";
 import { Continuity } from "./continuity.js";
 import { connectExport } from "./exporting.js";
 import { connectFiles } from "./files.js";
+import { connectProving } from "./proving.js";
 import { connectSearch } from "./search.js";
 import { connectSetup } from "./setup.js";
 import { connectSharing } from "./sharing.js";
@@ -34,10 +36,14 @@ export async function start(boot) {
    * @param {Doc} document
    */
   async function load(document) {
-    const { algorithm, rule, compare } = workspace.document;
+    const { rule, compare, fee } = workspace.document;
+    // Fixed answers, or what an algorithm was told, fit only the run that they were given for.
+    const [family] = workspace.document.algorithm.split(":");
+    const own = workspace.shown.scene.algorithm.told ? family : workspace.document.algorithm;
+    const algorithm = family === "answers" ? document.algorithm : own;
     const isExample = document.source.kind === "instance" && document !== boot.blank;
     const needsCoins = document === boot.gallery.theorem3 && algorithm !== "custom" && !workspace.shown.scene.chance;
-    const chosen = isExample || needsCoins ? { rule } : { algorithm, rule, compare };
+    const chosen = isExample || needsCoins ? { rule } : { algorithm, rule, compare, fee };
     report(await workspace.change({ ...document, ...chosen }, { kind: "load" }));
   }
 
@@ -50,6 +56,7 @@ export async function start(boot) {
     ...connectSharing(workspace),
     ...connectExport(workspace),
     ...connectSearch(workspace, panels.rule),
+    ...connectProving(workspace, panels.script),
     ...connectFiles(workspace, boot, (kind, text, failure) => {
       preferences.set({ panel: kind });
       panels[kind].edit(text, failure);
@@ -68,4 +75,15 @@ export async function start(boot) {
   await continuity.start();
   pageIsReady();
   stage.presenter.followAddress();
+  followInvitation();
+}
+
+/** A link from the tour may ask for a dialog, as in ?open=prove. */
+function followInvitation() {
+  const asked = new URLSearchParams(location.search);
+  const name = asked.get("open");
+  if (name !== "prove" && name !== "break") return;
+  history.replaceState(history.state, "", location.pathname);
+  field("break-lengths").value = asked.get("lengths") ?? "";
+  commandButton(name).click();
 }

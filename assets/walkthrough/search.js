@@ -16,13 +16,20 @@ import { ask, cancel } from "../shell/server.js";
  */
 export function connectSearch(workspace, rule) {
   const bar = /** @type {HTMLProgressElement} */ (part("break-progress"));
-  const [ratio, weights] = ["break-ratio", "break-weights"].map(field);
+  const options = ["break-ratio", "break-weights", "break-lengths", "break-order"].map(field);
+  const [ratio, weights, lengths, order] = options;
   /** @type {Doc | null | undefined} */
   let found = null;
 
   async function search() {
     const source = { kind: "instance", intervals: [] };
-    const request = { document: { ...workspace.document, source }, ratio: ratio.value.trim(), weights: weights.value };
+    const request = {
+      document: { ...workspace.document, source },
+      ratio: ratio.value.trim(),
+      weights: weights.value,
+      lengths: lengths.value.trim(),
+      random_order: Boolean(order.value),
+    };
     commandButton("open-found").disabled = true;
     part("break-problem").textContent = "";
     part("break-status").textContent = "Trying the paper’s adversaries.";
@@ -42,11 +49,12 @@ export function connectSearch(workspace, rule) {
   }
 
   dialog("break").addEventListener("close", () => cancel("break"));
-  for (const option of [ratio, weights]) option.addEventListener("change", search);
+  for (const option of options) option.addEventListener("change", search);
   return {
     search,
     async break(button) {
       if (button.closest(".rule") && (await rule.run())) return;
+      order.value = workspace.document.order === "random" ? "random" : "";
       dialog("break").showModal();
       await search();
     },

@@ -1,5 +1,5 @@
 // The toolbar's left half: the title, a script's parameters, the algorithm with its coins, the order of arrival,
-// and an algorithm to compare.
+// an algorithm to compare, and the fee.
 
 import { LAST_STEP } from "../editing/workspace.js";
 import { field, parameterControl } from "../shell/fields.js";
@@ -20,7 +20,7 @@ const COIN_FLIP = "coin-flip";
  * @param {CodePanel} rule
  */
 export function connectSetup(workspace, stage, rule) {
-  const [algorithm, order, compare, weights] = ["algorithm", "order", "compare", "weights"].map(field);
+  const [algorithm, order, compare, weights, fee] = ["algorithm", "order", "compare", "weights", "fee"].map(field);
 
   /** @param {Partial<Doc>} changes */
   async function vary(changes) {
@@ -39,6 +39,7 @@ export function connectSetup(workspace, stage, rule) {
   });
   const showCoins = controls(part("coin-parameters"), (name, value) => {
     if (name === "p") void vary({ algorithm: `${COIN_FLIP}:${value}` });
+    else if (name !== "seed") void vary({ algorithm: [algorithm.value, value.trim()].filter(Boolean).join(":") });
     else if (value !== String(workspace.document.seed))
       void vary({ seed: /^\d{1,15}$/.test(value) ? Number(value) : -1 });
   });
@@ -52,6 +53,7 @@ export function connectSetup(workspace, stage, rule) {
     order.value = doc.order ?? "given";
     compare.value = (doc.compare ?? "").split(":")[0];
     weights.value = doc.weights ?? "given";
+    fee.value = doc.fee ?? "";
     showScript(shown.script?.parameters ?? []);
     const number = { kind: /** @type {const} */ ("number"), choices: [], bounds: null };
     /** @type {Parameter} */
@@ -63,7 +65,12 @@ export function connectSetup(workspace, stage, rule) {
       bounds: [0, 2 ** 32 - 1],
     };
     const isRandom = shown.script?.random || shown.scene.chance || shown.scene.compared?.random;
+    const { told } = shown.scene.algorithm;
+    const hint = "What the algorithm is told beforehand. Clear it to use the instance’s own.";
     showCoins([
+      ...(told
+        ? [{ ...number, kind: /** @type {const} */ ("text"), name: told.subject, value: told.facts, hint }]
+        : []),
       ...(name === COIN_FLIP ? [{ ...number, name: "p", value: p, hint: "The probability of replacing" }] : []),
       ...(isRandom || doc.order === "random" ? [seed] : []),
     ]);
@@ -82,6 +89,9 @@ export function connectSetup(workspace, stage, rule) {
   });
   order.addEventListener("change", () => vary({ order: order.value === "given" ? undefined : order.value }));
   weights.addEventListener("change", () => vary({ weights: weights.value }));
+  fee.addEventListener("change", () =>
+    vary({ fee: fee.value.trim() || undefined, outcome: workspace.document.outcome }),
+  );
   stage.chooseOutcome = (outcome) => vary({ outcome });
   workspace.addEventListener("shown", show);
 }

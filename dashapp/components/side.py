@@ -43,8 +43,10 @@ def charges_or_chart() -> Component:
     """The ledger and the chart share a card, so that opening the chart moves nothing."""
     legend = [
         legend_entry("line alg", "ALG"),
+        legend_entry("line alg net", "net"),
         legend_entry("line opt", "OPT"),
         legend_entry("line bound", "bound × ALG"),
+        legend_entry("line bound net", "bound × net"),
         legend_entry("line other", "compared"),
     ]
     slot = html.Div(id="chart-slot", className="chart-slot", disable_n_clicks=True)
@@ -99,6 +101,11 @@ def list_panel(*, with_options: bool = True) -> Component:
     )
 
 
+def prove_button() -> Component:
+    title = "Check which ratio this script forces on every deterministic algorithm"
+    return button("Against every algorithm", "prove", "small", title=title)
+
+
 def script_panel() -> Component:
     guide: Children = [
         *(html.Code("offer(start, end, weight=1)"), " is True if taken; "),
@@ -106,13 +113,13 @@ def script_panel() -> Component:
         *(html.Code("say(text)"), " captions the next step; "),
         *(html.Code("take_probability(start, end)"), " asks without offering."),
     ]
-    return _editor("script", "Adversary script", "Run script", note(guide))
+    return _editor("script", "Adversary script", "Run script", note(guide), prove_button())
 
 
 def rule_panel() -> Component:
     guide: Children = [
         *(html.Code("decide"), " returns True, False or a probability. Intervals have "),
-        *(html.Code(".start .end .length .weight"), "."),
+        *(html.Code(".start .end .length .weight"), ". To read the fee, add an argument ", html.Code("fee"), "."),
     ]
     memory = note(**data(part="rule-memory"))
     search = button("Break it", "break", "small", title="Search for an input that hurts it")

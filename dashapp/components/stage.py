@@ -15,6 +15,9 @@ _STATS = {
     "k": ("lengths k", "How many different lengths have arrived"),
     "depth": ("depth d", "The length of the longest chain around an interval, each properly inside the next"),
     "bound": ("bound", "The proven limit on OPT / ALG here; for a randomized algorithm, on OPT / E[ALG]"),
+    # These two are shown only with a fee.
+    "fees": ("fees", "What it has paid for revoking: the fee times the weight that it has given up"),
+    "net": ("net", "ALG less the fees"),
 }
 _LEGEND = {
     "held": "held",
@@ -69,7 +72,7 @@ def _stat(name: str, label: str, meaning: str) -> Component:
     formula = html.Span(className="formula", **data(part=f"{name}-formula"))
     value = html.Span(className="value", **data(stat=name))
     aside = html.Span(className="aside", **data(part=f"{name}-aside"))
-    content = [html.Dt([label, " ", formula]), html.Dd([value, aside])]
+    content = [html.Dt([html.Span(label, **data(part=f"{name}-name")), " ", formula]), html.Dd([value, aside])]
     # Pointing at k, or giving it the focus, shows the lengths.
     return html.Div(content, className=f"stat {name}", title=meaning, tabIndex=0 if name == "k" else None)
 

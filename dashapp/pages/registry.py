@@ -6,6 +6,7 @@ from typing import NamedTuple
 from dash import html
 
 from aois_core.documents.fields import Fields
+from dashapp.pages import proving
 from dashapp.pages.homework import layout as homework
 from dashapp.pages.homework import operations as homework_operations
 from dashapp.pages.homework import practice
@@ -43,6 +44,7 @@ PAGES = {
 # An operation takes a request's fields, and returns data or raises AoisError. Each is served at /_aois/<name>.
 OPERATIONS: dict[str, Callable[[Fields], object]] = {
     **walkthrough_operations.OPERATIONS,
+    **proving.OPERATIONS,
     **tour_operations.OPERATIONS,
     **play_operations.OPERATIONS,
     **homework_operations.OPERATIONS,

@@ -13,8 +13,8 @@ def test_the_adversary_reacts_and_wins(visit):
     game.press("r")
     expect(game.part("result")).to_contain_text("You hold 1, and OPT has 2")
     game.click("Why did no choice help?")
-    expect(game.page.locator(".ways .exhibit")).to_have_count(12)
-    expect(game.page.locator(".ways .yours")).to_contain_text("accept, accept, reject")
+    expect(game.part("tree-result")).to_contain_text("does better than 2. All 12 behaviours were played")
+    expect(game.page.locator(".tree-node.leaf[data-marked]")).to_have_attribute("data-path", "TTR")
 
 
 def test_drawing_wins_as_the_adversary_only_within_the_budget(visit):

@@ -27,6 +27,7 @@ export class ComparedLane extends Lane {
     this.bars.show(scene, axis, frame.comparedHeld(), describe);
     this.stubs.show(this.bars.beyond, row, axis.width);
     if (compared) setText(part("compared-title"), compared.title);
-    if (compared) setText(part("compared-alg"), `has ${compared.alg[step]}`);
+    if (compared)
+      setText(part("compared-alg"), compared.net ? `net ${compared.net[step]}` : `has ${compared.alg[step]}`);
   }
 }

@@ -56,6 +56,7 @@ export class MemoryLane extends Lane {
  */
 function paintMark(element, { left, right, top, height, style, label }) {
   element.setAttribute("data-memory", style);
+  if (style === "point") return element.replaceChildren(svg("circle", { cx: left, cy: top + height / 2, r: 3 }));
   const width = Math.max(2, right - left - 2);
   element.replaceChildren(svg("rect", { x: left + 1, y: top, width, height, rx: Math.min(4, width / 4) }));
   // Where a label such as "slot 3" does not fit, its number may.

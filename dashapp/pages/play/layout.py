@@ -12,6 +12,7 @@ from aois_core.teaching import games
 from dashapp.components import side
 from dashapp.components.attributes import aria, data
 from dashapp.components.frame import EDITING, PLAYING, frame, links, navigation
+from dashapp.components.game_tree import game_tree
 from dashapp.components.stage import stage, table_dialog, transport
 from dashapp.components.widgets import algorithm_groups, button, card, dialog, field, note, select, toolbar
 from dashapp.pages.documents import present
@@ -49,8 +50,7 @@ def defence_layout() -> html.Div:
         "inside yours. The next length goes into that gap, so taking anything there costs the one you hold. "
         "After k lengths you have at most 1, and OPT at least 2k."
     )
-    ways = html.Div(className="exhibits ways", **data(part="ways"))
-    proof = dialog("why", "Every way to play one length", [argument, ways])
+    proof = dialog("why", "Every way to play", [argument, note(**data(part="tree-subject")), *game_tree()])
     keys = {"A, R": "Accept, reject", "Ctrl+Z": "Take back", **PLAYING}
     bench = html.Main([top, stage(), transport(), column], className="workbench")
     return frame("play", navigation("play"), [], keys, [bench, table_dialog(), proof])

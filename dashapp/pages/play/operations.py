@@ -1,7 +1,6 @@
 """The two games' moves."""
 
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
 from aois_core import limits
@@ -17,7 +16,8 @@ from aois_core.scene.build import build_scene
 from aois_core.teaching import games
 from aois_core.teaching.homework.construct import Challenge, judge
 from dashapp.pages.documents import document_in, present
-from dashapp.pictures.thumbnail import thumbnail
+
+_MOST_LENGTHS_IN_TREE = 3
 
 
 def defend(request: Fields) -> dict[str, Any]:
@@ -26,29 +26,21 @@ def defend(request: Fields) -> dict[str, Any]:
     scene = build_scene(DocumentRun(played), rows_by_level=True) | {"outcome": "", "chargingNote": ""}
     if len(played.trace.steps) > len(takes):
         return {"scene": scene}
-    final, rounds = figures(played.trace), games.rounds_of(played.trace)
+    final, in_tree = figures(played.trace), min(k, _MOST_LENGTHS_IN_TREE)
     return {
         "scene": scene,
         "ending": {
             "result": f"You hold {final.alg}, and OPT has {final.opt}: a ratio of {ratio_text(final, '∞')}. "
             f"The adversary promised at least {2 * k}.",
-            "rounds": [way | {"yours": way["takes"] in rounds} for way in _ways()],
+            "tree": {
+                "document": document_to_json(Document(games.defence_script(in_tree))),
+                "k": in_tree,
+                "subject": "Your own choices are marked."
+                + f" The tree has only the first {in_tree} lengths, as each multiplies it by 12." * (in_tree < k),
+            },
             "fragment": write_fragment(Document(played.trace.instance, "Your game, replayed by Algorithm 1")),
         },
     }
-
-
-@cache
-def _ways() -> list[dict[str, Any]]:
-    return [
-        {
-            "takes": [step.action != "reject" for step in played.trace.steps],
-            "picture": thumbnail(played.trace),
-            "alg": str(played.trace.alg),
-            "opt": str(figures(played.trace).opt),
-        }
-        for played in games.every_round()
-    ]
 
 
 def attack(request: Fields) -> dict[str, Any]:

@@ -9,13 +9,14 @@ from aois_core.documents.document import Document
 from aois_core.documents.gallery import gallery
 from aois_core.documents.running import play_alone
 from dashapp.components.attributes import aria, data
+from dashapp.components.game_tree import game_tree
 from dashapp.components.widgets import button, dialog, field, inline_note, note, problem, select, text_area
 from dashapp.exports import FORMATS
 from dashapp.pictures.thumbnail import thumbnail
 
 
 def dialogs() -> list[Component]:
-    return [_gallery(), _paste(), _reading(), _share(), _export(), _search()]
+    return [_gallery(), _paste(), _reading(), _share(), _export(), _search(), _proof()]
 
 
 def _gallery() -> Component:
@@ -130,6 +131,8 @@ def _search() -> Component:
         [
             field("Stop at the ratio", "break-ratio", placeholder="worst found"),
             select("Weights", "break-weights", {"unit": "none", "length": "= length", "any": "any"}),
+            field("Most lengths", "break-lengths", placeholder="any"),
+            select("Judge it by", "break-order", {"": "one order", "random": "the mean over all its orders"}),
         ],
         className="options",
     )
@@ -147,3 +150,13 @@ def _search() -> Component:
             ),
         ],
     )
+
+
+def _proof() -> Component:
+    options = [
+        field("Ratio to check", "prove-ratio", placeholder="its own"),
+        select("Algorithms", "prove-revoking", {"yes": "may revoke", "": "never revoke"}),
+    ]
+    about = note("A deterministic algorithm is one path down this tree. A bound is proved if every path reaches it.")
+    best = button("Open the best defence", "open-best", "primary")
+    return dialog("prove", "Against every algorithm", [about, html.Div(options, className="options"), *game_tree(best)])

@@ -7,6 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from aois_core import limits
+from aois_core.algorithms.answers import ANSWERS
 from aois_core.documents.document import Document
 from aois_core.documents.document_json import document_to_json
 from aois_core.documents.gallery import gallery
@@ -34,11 +35,13 @@ def layout() -> html.Div:
         button("Save", "save", "quiet compact", "save", title="Save as a file that you can open again"),
     ]
     search = button("Break it", "break", "small", title="Search for an input that hurts this algorithm")
+    explaining = side.explaining_cards(side.charges_or_chart(), search)
+    explaining.insert(1, html.Div(side.prove_button(), className="proving"))
     column = html.Div(
         [
             side.reason(),
             choices("Side panel", "panel", _PANELS),
-            html.Div(side.explaining_cards(side.charges_or_chart(), search), className="panel explain"),
+            html.Div(explaining, className="panel explain"),
             side.list_panel(),
             side.script_panel(),
             side.rule_panel(),
@@ -89,7 +92,9 @@ def _toolbar() -> Component:
         **data(command="gallery"),
     )
     own = html.Option("Your algorithm", value=CUSTOM)
-    algorithm = html.Select([*algorithm_groups(), own], **data(part="algorithm"), **aria(label="Algorithm"))
+    # It is there only to name a branch of a game tree while that is being replayed.
+    fixed = html.Option("Fixed answers", value=ANSWERS, hidden=True, disabled=True)
+    algorithm = html.Select([*algorithm_groups(), own, fixed], **data(part="algorithm"), **aria(label="Algorithm"))
     none = html.Option("Compare…", value="")
     compare = html.Select([none, *algorithm_groups(), own], **data(part="compare"), **aria(label="Compare with"))
     orders = [html.Option(title, value=order) for order, title in ORDER_TITLES.items()]
@@ -102,6 +107,7 @@ def _toolbar() -> Component:
         html.Label([html.Span("order"), order], className="against ordering"),
         html.Div(className="parameters", **data(part="coin-parameters")),
         html.Div(compare, className="against comparing"),
+        field("fee", "fee", "against fee", placeholder="Fee…", title="Revoking costs this many times the weight"),
     ]
     actions = [
         button("New", "new", "compact", "plus", title="Start an empty drawing"),

@@ -1,17 +1,20 @@
 """Running a document for the walkthrough, its links and exports, and the counterexample search."""
 
+from dataclasses import replace
 from fractions import Fraction
+from math import inf
 from typing import Any
 
 from aois_core.documents import counterexample_search
 from aois_core.documents.document_json import document_to_json
 from aois_core.documents.fields import Fields
 from aois_core.documents.link import read_fragment, write_fragment
-from aois_core.experiments.counterexample import STAGES, WEIGHTINGS, Goal, Progress
+from aois_core.experiments.counterexample import SHUFFLED_SIZE, STAGES, WEIGHTINGS, Goal, Progress
 from aois_core.model.order import SORTED_ORDERS
 from aois_core.scripting.adversary import PAGE_BUDGET
 from dashapp.exports import FORMATS, export
 from dashapp.pages.documents import document_in, present
+from dashapp.pages.inputs import typed_whole_number
 from dashapp.workload import heavy_work
 
 _ROUND_SECONDS = 0.6
@@ -41,7 +44,11 @@ def search(request: Fields) -> dict[str, Any]:
     document, so_far = document_in(request), request.object("progress", {})
     ratio = request.number("ratio") if request.text("ratio", "") else None
     order = document.order if document.order in SORTED_ORDERS else "given"
-    goal = Goal(ratio, weights=request.choice("weights", WEIGHTINGS, "unit"), order=order)
+    lengths = request.text("lengths", "") and typed_whole_number("Most lengths", request.text("lengths"), 1, 100)
+    weights = request.choice("weights", WEIGHTINGS, "unit")
+    goal = Goal(ratio, weights=weights, order=order, fee=document.fee, lengths=lengths or None)
+    if request.flag("random_order", False):
+        goal = replace(goal, order="random", size=SHUFFLED_SIZE)
     progress = Progress()
     if "rows" in so_far:
         # The rows travel as text, because JavaScript would round numbers above 2⁵³.
@@ -57,7 +64,7 @@ def search(request: Fields) -> dict[str, Any]:
     with heavy_work(not document.is_scripted):
         progress = counterexample_search.advance(document, goal, progress, _ROUND_SECONDS, PAGE_BUDGET)
     state = {"stage": progress.stage, "tried": progress.tried, "rows": [" ".join(map(str, r)) for r in progress.rows]}
-    if progress.samples:
+    if progress.samples and progress.ratio < inf:
         state |= {"ratio": str(progress.ratio), "samples": progress.samples}
     if progress.stage < len(STAGES):
         status = f"Trying {STAGES[progress.stage]}. Worst ratio so far: {counterexample_search.ratio_so_far(progress)}."
