@@ -99,7 +99,7 @@ export async function start({ blank, gallery }) {
     const [picture, verdict] = [latest?.pictures?.[name], latest?.marks?.parts[name]];
     if (!picture || !verdict) return;
     stage.description = verdict.message;
-    stage.show(picture.scene, picture.step, { kind: name === "implement" ? "load" : "edit" });
+    stage.show(picture.scene, picture.step, { kind: ["implement", "adversary"].includes(name) ? "load" : "edit" });
     stage.mark(verdict.about);
   }
 

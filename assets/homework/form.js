@@ -14,6 +14,10 @@ const SKELETON = `def decide(new, conflicts, held):
     # Return True to take new and revoke its conflicts.
     return False
 `;
+const ADVERSARY_SKELETON = `# offer(start, end) sends an interval,
+# and is True if it is taken.
+# held() lists what the algorithm holds.
+`;
 // A one-line field turns a line break into a space, which would join a list's numbers to its items.
 export const LINE_BREAK = "↵";
 const WORDS = { correct: "✓ ", wrong: "✗ Wrong. ", invalid: "? Cannot be read. " };
@@ -51,10 +55,12 @@ export class AnswerForm extends EventTarget {
   /** The part that clicks on the timeline go to. */
   active = "decisions";
   #code = new CodeField(part("implement"), "Your decide function");
+  #script = new CodeField(part("adversary"), "Your adversary script");
   /** @type {Record<string, HTMLInputElement | HTMLTextAreaElement>} */
   #inputs = {
     ...Object.fromEntries([...TRACE_PARTS, "construct", "text"].map((name) => [name, field(name)])),
     implement: this.#code.input,
+    adversary: this.#script.input,
   };
 
   constructor() {
@@ -84,6 +90,7 @@ export class AnswerForm extends EventTarget {
       this.#clearVerdict(name);
     }
     this.#code.text = values.implement ?? SKELETON;
+    this.#script.text = values.adversary ?? ADVERSARY_SKELETON;
   }
 
   /**

@@ -61,8 +61,9 @@ export class Questions extends EventTarget {
     const { kind, budget, target, intervals, closed } = this.#subject;
     const [algorithm, order] = this.#subject.algorithm.split(" ");
     if (kind === "trace") return { kind, algorithm, intervals, closed };
-    if (kind !== "construct") return { kind, algorithm };
+    if (kind === "implement") return { kind, algorithm };
     const k = budget ? Math.floor(Number(budget)) : undefined;
+    if (kind === "adversary") return { kind, k, ratio: target.trim() || "2" };
     return { kind, algorithm, order, k, ratio: target.trim() ? target : undefined };
   }
 
@@ -159,7 +160,10 @@ export class Questions extends EventTarget {
   #announce() {
     part("free").hidden = Boolean(this.sheet);
     part("sheet").hidden = !this.sheet;
-    for (const kind of ["trace", "construct"]) part(`for-${kind}`).hidden = this.#subject.kind !== kind;
+    const { kind } = this.#subject;
+    part("for-trace").hidden = kind !== "trace";
+    part("for-construct").hidden = kind !== "construct" && kind !== "adversary";
+    field("algorithm").parentElement?.toggleAttribute("hidden", kind === "adversary");
     this.dispatchEvent(new Event("change"));
   }
 }

@@ -14,6 +14,7 @@ from aois_core.numbers.exact import show
 from aois_core.scene.build import question_scene
 from aois_core.teaching.homework.assignment import Sheet, naming_question
 from aois_core.teaching.homework.construct import Challenge
+from aois_core.teaching.homework.forcing import Forcing, known_script
 from aois_core.teaching.homework.known_answers import known_answer, why_impossible
 from aois_core.teaching.homework.model_answer import model_answers
 from aois_core.teaching.homework.question import Question, ShownRule
@@ -25,6 +26,7 @@ from dashapp.pictures.compose import question_picture
 from dashapp.pictures.svg import to_svg
 
 _NO_CONSTRUCTION = "# No answer is known: a short search found none. Check that it can be done; `aois break` may help."
+_NO_SCRIPT = "# No answer is known that can be checked within the limit. Try one with `aois prove`."
 _NO_MODEL_ANSWER = "# A person marks this. The assignment has no model_answer for it."
 _STYLE = """
 @page { margin: 16mm; }
@@ -35,7 +37,7 @@ section { break-inside: avoid; } svg { width: 100%; height: auto; }
 .listing span { display: inline-block; margin-right: 5mm; }
 .blank { display: flex; align-items: end; gap: 2mm; height: 9mm; border-bottom: 0.2mm solid #8590a5; }
 small { color: #566178; } .room { height: 38mm; border: 0.2mm solid #8590a5; border-radius: 2mm; }
-.room.text { height: 70mm; } .prompt { white-space: pre-wrap; overflow-wrap: anywhere; }
+.room.text, .room.adversary { height: 70mm; } .prompt { white-space: pre-wrap; overflow-wrap: anywhere; }
 .rule { display: flex; flex-wrap: wrap; gap: 1mm 6mm; margin: 2mm 0; padding-left: 3mm; font-size: 9.5pt; }
 .rule { border-left: 0.6mm solid #8590a5; } .rule small { flex: 1 1 55mm; font-size: 9pt; }
 pre { margin: 0; font: 9pt/1.3 Menlo, Consolas, monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
@@ -85,11 +87,14 @@ def _answer(question: Question, constructions: dict[Challenge, str | None]) -> l
     if question.kind == "text":
         return [quoted(question.model_answer) if question.model_answer else _NO_MODEL_ANSWER]
     if challenge := question.challenge:
-        if challenge not in constructions:
+        if isinstance(challenge, Forcing):
+            constructions[challenge] = known_script(challenge)
+        elif challenge not in constructions:
             found = known_answer(challenge)
             constructions[challenge] = None if found is None else show_construction(found)
         reason = why_impossible(challenge)
-        return [constructions[challenge] or (f"# This is impossible: {reason}." if reason else _NO_CONSTRUCTION)]
+        unknown = _NO_SCRIPT if isinstance(challenge, Forcing) else _NO_CONSTRUCTION
+        return [constructions[challenge] or (f"# This is impossible: {reason}." if reason else unknown)]
     pseudocode = find_algorithm(question.algorithm).pseudocode
     return ["# Any decide function that does this:", *(f"#   {line}" for line in pseudocode)]
 

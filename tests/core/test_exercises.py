@@ -12,7 +12,7 @@ from aois_core.teaching.homework.assignment import SHEET_LINK, read_assignment, 
 from aois_core.teaching.homework.construct import Challenge, judge
 from aois_core.teaching.homework.generator import DIFFICULTIES, generate, teaches
 from aois_core.teaching.homework.implement import compare
-from tests import oracle, rules
+from tests import behaviours, oracle, rules
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"
 HEAD = "def decide(new, conflicts, held):\n    "
@@ -145,7 +145,8 @@ def test_an_implementation_that_crashes_is_wrong_and_one_that_is_no_function_is_
 
 
 def test_no_way_to_play_one_length_holds_two():
-    rounds = games.every_round()
+    every = behaviours.endings(games.defence_script(1).text, k=1)
+    rounds = [games.defend(1, [answer == "T" for answer in answers]) for answers in every]
     assert len({tuple(step.action for step in played.trace.steps) for played in rounds}) == 12
     for played in rounds:
         assert len(played.trace.solution) <= 1 < oracle.best_count([i[1:3] for i in played.trace.instance], False)

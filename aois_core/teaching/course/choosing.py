@@ -10,12 +10,14 @@ from aois_core.errors import AoisError
 from aois_core.teaching.course.submissions import NOTE_NAME, Handed
 from aois_core.teaching.homework.answers import split_parts
 from aois_core.teaching.homework.grading import is_blank
-from aois_core.teaching.homework.question import Kind, Question
+from aois_core.teaching.homework.question import PROGRAM_KINDS, Kind, Question
 from aois_core.teaching.homework.reading.keys import PARTS
 from aois_core.teaching.homework.reading.prose import prose_in
 from aois_core.teaching.homework.reading.sections import split_questions, with_headings
 
 _DEFINES_DECIDE = re.compile(r"(?m)^\s*(?:def\s+decide\b|decide\s*=)")
+# What shows that some Python answers a question of each kind.
+_SIGNS_OF_A_PROGRAM = {"implement": _DEFINES_DECIDE, "adversary": re.compile(r"(?m)^[^#\n]*\boffer\s*\(")}
 _TWO_NUMBERS = re.compile(r"\d\W{1,5}\d")
 _DRAFT = re.compile(r"(?i)(?<![a-z])(?:draft|old|backup|wip|scratch|tests?|template|starter)(?![a-z])")
 _FINAL = re.compile(r"(?i)(?<![a-z])final(?![a-z])")
@@ -89,7 +91,7 @@ def choose(files: Sequence[Handed], questions: Sequence[Question], wanted: Seque
         number: handed.name
         for number, question in enumerate(questions, 1)
         for handed in (
-            *(each.handed for each in obscure if question.kind == "implement" or not each.is_program),
+            *(each.handed for each in obscure if question.kind in PROGRAM_KINDS or not each.is_program),
             *unread,
         )
     }
@@ -109,18 +111,18 @@ def choose(files: Sequence[Handed], questions: Sequence[Question], wanted: Seque
 def _version(handed: Handed, questions: Sequence[Question]) -> _Version:
     text, named = handed.file.text, _FOR_A_QUESTION.search(PurePosixPath(handed.name).name)
     number = int(named[1]) if named and 1 <= int(named[1]) <= len(questions) else 0
-    programs = _of_kind("implement", questions)
+    programs = [place for place, question in enumerate(questions, 1) if question.kind in PROGRAM_KINDS]
+    fitting = [place for place in programs if _SIGNS_OF_A_PROGRAM[questions[place - 1].kind].search(text)]
     if handed.name.lower().endswith(".py"):
-        is_answer = programs and _DEFINES_DECIDE.search(text)
-        return _Version(handed, text, {number if number in programs else programs[0]: text} if is_answer else {})
+        return _Version(handed, text, {number if number in fitting else fitting[0]: text} if fitting else {})
     prose = _of_kind("text", questions)
     text = with_headings(text, len(questions))
     # Text under no heading goes to question 1, so a made-up heading in front shows whether there is any.
     headed = split_questions(f"Question 0\n{text}", programs, prose, len(questions))
     if number and set(headed) <= {0}:
         text = f"Question {number}\n{text}"
-    elif set(headed) <= {0} and programs and programs != [1] and _DEFINES_DECIDE.search(text) and not _has_parts(text):
-        text = f"Question {programs[0]}\n{text}"
+    elif set(headed) <= {0} and fitting and fitting != [1] and not _has_parts(text):
+        text = f"Question {fitting[0]}\n{text}"
     sections = split_questions(text, programs, prose, len(questions))
     answers = {
         place: sections[place]
@@ -135,8 +137,8 @@ def _is_answer(question: Question, text: str, has_heading: bool) -> bool:
         return has_heading and bool(prose_in(text))
     if is_blank(text):
         return False
-    if question.kind == "implement":
-        return _DEFINES_DECIDE.search(text) is not None
+    if question.kind in PROGRAM_KINDS:
+        return _SIGNS_OF_A_PROGRAM[question.kind].search(text) is not None
     if question.kind == "construct":
         return _TWO_NUMBERS.search(text) is not None
     if has_heading and len(question.ask) == 1:

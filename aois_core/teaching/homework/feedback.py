@@ -28,7 +28,7 @@ def picture_of(trace: Trace, part: str, verdict: Verdict) -> tuple[Trace, int]:
     elif part in ("solution", "charges"):
         step = decided = wrong_at
     else:
-        step = decided = len(trace.steps) if part == "construct" else 0
+        step = decided = len(trace.steps) if part in ("construct", "adversary") else 0
     steps = [(each.action != "reject", each.revoked) for each in trace.steps[:decided]]
     return replayed(trace.instance, steps, trace.algorithm.title), step
 

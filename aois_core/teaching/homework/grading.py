@@ -17,9 +17,11 @@ from aois_core.teaching.homework.answers import UNNAMED, split_parts
 from aois_core.teaching.homework.assignment import Question, Sheet
 from aois_core.teaching.homework.check import Marks, check_parts
 from aois_core.teaching.homework.construct import Challenge, judge_with
+from aois_core.teaching.homework.forcing import Forcing, judge_script
 from aois_core.teaching.homework.given_rule import cause_of, opened
 from aois_core.teaching.homework.implement import compare
 from aois_core.teaching.homework.luck import run_with
+from aois_core.teaching.homework.question import PROGRAM_KINDS
 from aois_core.teaching.homework.reading.ambiguity import shortened
 from aois_core.teaching.homework.reading.constructions import read_construction, show_construction, why_uncertain
 from aois_core.teaching.homework.reading.keys import KEYS
@@ -33,6 +35,7 @@ _FREE_TEXT = for_a_person("this is a written answer")
 
 # Many students hand in the same function.
 _compare = lru_cache(maxsize=1024)(lambda algorithm, text: compare(find_algorithm(algorithm), text))
+_judge_script = lru_cache(maxsize=256)(judge_script)
 
 
 class Marked(NamedTuple):
@@ -112,7 +115,7 @@ def grade(sheet: Sheet, text: str, program: str = "") -> Graded:
 
     It is used for the first Implement question whose answer in `text` has no function.
     """
-    programs = [number for number, question in enumerate(sheet.questions, 1) if question.kind == "implement"]
+    programs = [number for number, question in enumerate(sheet.questions, 1) if question.kind in PROGRAM_KINDS]
     prose = [number for number, question in enumerate(sheet.questions, 1) if question.kind == "text"]
     sections = split_questions(with_headings(text, len(sheet.questions)), programs, prose, len(sheet.questions))
     marked, headed = [], set(sections)
@@ -155,6 +158,8 @@ def mark(question: Question, answer: str) -> Marked:
     try:
         if question.kind == "implement":
             return _mark_program(marked)
+        if isinstance(question.challenge, Forcing):
+            return _mark_script(marked, question.challenge)
         with opened(question.algorithm, question.rule) as algorithm:
             if question.challenge:
                 return _mark_construction(marked, question.challenge, algorithm)
@@ -194,6 +199,11 @@ def _mark_program(marked: Marked) -> Marked:
     verdict, instance = _compare(marked.question.algorithm, script_in(marked.answer))
     trace = None if instance is None else run(instance, marked.question.algorithm)
     return marked._replace(marks=Marks({"implement": verdict}), instance=instance, trace=trace)
+
+
+def _mark_script(marked: Marked, goal: Forcing) -> Marked:
+    verdict, trace = _judge_script(goal, script_in(marked.answer))
+    return marked._replace(marks=Marks({"adversary": verdict}), instance=trace.instance if trace else None, trace=trace)
 
 
 def _judged(algorithm: Algorithm, challenge: Challenge, instance: Instance, text: str) -> Verdict:

@@ -16,6 +16,7 @@ from aois_core.model.order import in_order
 from aois_core.scripting.adversary import PAGE_BUDGET, play
 from aois_core.teaching.games import adversaries_for
 from aois_core.teaching.homework.construct import Challenge, judge_with
+from aois_core.teaching.homework.forcing import Forcing
 from aois_core.teaching.homework.given_rule import opened
 
 # Start, length and weight.
@@ -30,6 +31,9 @@ _LINE = 24
 def why_impossible(challenge: Challenge) -> str:
     """A proven reason why no instance meets the challenge, or "". Having none does not make it possible."""
     name, order, k = challenge.algorithm, challenge.order, challenge.k
+    if isinstance(challenge, Forcing):
+        # No adversary can force more than it could on this one algorithm.
+        name = "algorithm1" if challenge.revoking else "greedy"
     bounds = [
         (name == "greedy" and order == "end", 1, "earliest end first is optimal"),
         (name == "greedy" and order == "start" and k == 1, 1, "earliest start first is optimal on one length"),

@@ -5,7 +5,9 @@ from functools import partial
 from typing import Literal, NamedTuple
 
 from aois_core.errors import AoisError
+from aois_core.scripting.names import uses
 from aois_core.scripting.rule import scripted_algorithm
+from aois_core.scripting.source import Source
 from aois_core.teaching.homework.assignment import Question
 from aois_core.teaching.homework.grading import answers_to, construction_for, is_blank
 from aois_core.teaching.homework.reading.ambiguity import shortened
@@ -34,7 +36,8 @@ def legibility(question: Question, answer: str) -> dict[str, Legibility]:
     if is_blank(answer):
         return parts
     if question.instance is None:
-        return {question.kind: _tried(partial(_construction if question.challenge else _script, question, answer))}
+        read = {"construct": _construction, "implement": _script, "adversary": _adversary}[question.kind]
+        return {question.kind: _tried(partial(read, question, answer))}
     given, names = answers_to(question, answer)[0], Names(question.instance)
     for part in parts.keys() & given.keys():
         parts[part] = _tried(partial(_part, part, given[part], names))
@@ -60,3 +63,9 @@ def _script(_question: Question, answer: str) -> str:
     # This parses the script and runs none of it.
     with scripted_algorithm(script_in(answer)):
         return "a decide function"
+
+
+def _adversary(_question: Question, answer: str) -> str:
+    if not uses(Source(script_in(answer)).tree, "offer"):
+        raise AoisError("the script never calls offer")
+    return "an adversary script"

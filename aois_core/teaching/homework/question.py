@@ -19,7 +19,9 @@ from aois_core.teaching.homework.wording import (
     numbering_sentence,
 )
 
-Kind = Literal["trace", "construct", "implement", "text"]
+Kind = Literal["trace", "construct", "implement", "adversary", "text"]
+# Their answers are Python.
+PROGRAM_KINDS: tuple[Kind, ...] = ("implement", "adversary")
 
 _WEIGHTS_ALLOWED = "Weights are allowed: write [start, end) w=weight. An interval without one weighs 1."
 
@@ -33,7 +35,7 @@ class ShownRule(NamedTuple):
 @dataclass(frozen=True)
 class Question:
     kind: Kind
-    # A built-in's name. It is "custom" if there is a `rule`, and empty in a text question.
+    # A built-in's name. It is "custom" if there is a `rule`, and empty in a text or adversary question.
     algorithm: str
     points: Exact
     # For a trace question: the parts to answer, and the instance in arrival order. If there is no instance, one of the
@@ -72,6 +74,8 @@ class Question:
         """What will be marked, in aois's words. It is shown beside the instructor's own."""
         if self.kind == "text":
             return ""
+        if self.kind == "adversary":
+            return str(self.challenge)
         if self.challenge:
             return str(self.challenge) + f" {_WEIGHTS_ALLOWED}" * self.challenge.weighted
         title = "the given rule" if self.rule else find_algorithm(self.algorithm).title

@@ -19,6 +19,7 @@ from aois_core.numbers.exact import Exact, show
 from aois_core.readers.source import read_instance
 from aois_core.teaching.homework.construct import Challenge
 from aois_core.teaching.homework.decisions import is_predictable
+from aois_core.teaching.homework.forcing import Forcing
 from aois_core.teaching.homework.generator import DIFFICULTIES
 from aois_core.teaching.homework.given_rule import described
 from aois_core.teaching.homework.implement import require_implementable
@@ -28,17 +29,19 @@ from aois_core.teaching.homework.reading.keys import PARTS
 
 VERSION = 2
 
-_KINDS: tuple[Kind, ...] = ("trace", "construct", "implement", "text")
+_KINDS: tuple[Kind, ...] = ("trace", "construct", "implement", "adversary", "text")
 _KEYS = {
     "trace": ("algorithm", "points", "difficulty", "intervals", "closed", "ask"),
     "construct": ("algorithm", "points", "k", "ratio", "weighted"),
     "implement": ("algorithm", "points"),
+    "adversary": ("points",),
     "text": ("points",),
 }
 _VERSION_2_KEYS = {
     "trace": ("prompt", "rule", "weighted", "order", "coins"),
     "construct": ("prompt", "rule", "order"),
     "implement": ("prompt",),
+    "adversary": ("prompt", "k", "ratio", "weighted", "revoking"),
     "text": ("prompt", "model_answer"),
 }
 _UPGRADE = "write version = 2, which changes the students' variants"
@@ -46,7 +49,7 @@ _UPGRADE = "write version = 2, which changes the students' variants"
 
 def question_to_json(question: Question) -> dict[str, Any]:
     data: dict[str, Any] = {"kind": question.kind}
-    if question.kind != "text" and not question.rule:
+    if question.algorithm and not question.rule:
         data["algorithm"] = question.algorithm
     data["points"] = str(question.points)
     order = question.order
@@ -57,6 +60,7 @@ def question_to_json(question: Question) -> dict[str, Any]:
         data |= {} if challenge.k is None else {"k": challenge.k}
         data |= {} if challenge.ratio is None else {"ratio": str(challenge.ratio)}
         data["weighted"], order = challenge.weighted, challenge.order
+        data |= {"revoking": challenge.revoking} if isinstance(challenge, Forcing) else {}
     optional = {
         "prompt": question.own_prompt,
         "rule": question.rule,
@@ -86,6 +90,8 @@ def read_question(fields: Fields, version: int = VERSION, *, dealt: bool = True)
         if not question.own_prompt:
             raise fields.problem("prompt", "given for a text question")
         return replace(question, model_answer=_prose(fields, "model_answer"))
+    if kind == "adversary":
+        return _adversary(fields, question, version, dealt)
     rule = _rule(fields)
     algorithm = described(CUSTOM if rule else fields.text("algorithm", DEFAULT_ALGORITHM), rule)
     question = replace(question, algorithm=algorithm.name, rule=rule)
@@ -103,8 +109,9 @@ def read_question(fields: Fields, version: int = VERSION, *, dealt: bool = True)
 
 
 def _refuse_version_2(fields: Fields, kind: Kind) -> None:
-    if kind == "text":
-        raise fields.problem("kind", f"trace, construct or implement in version 1; for a text question, {_UPGRADE}")
+    if kind in ("text", "adversary"):
+        other = "a text question" if kind == "text" else "an adversary question"
+        raise fields.problem("kind", f"trace, construct or implement in version 1; for {other}, {_UPGRADE}")
     for key in _VERSION_2_KEYS[kind]:
         if key in fields.data:
             raise fields.problem(key, f"left out in version 1; to use it, {_UPGRADE}")
@@ -149,6 +156,16 @@ def _construct(fields: Fields, question: Question, version: int, dealt: bool) ->
         for place in range(max(len(ks), len(ratios)))
     )
     return replace(question, challenge=targets[0], targets=targets if len(set(targets)) > 1 else ())
+
+
+def _adversary(fields: Fields, question: Question, version: int, dealt: bool) -> Question:
+    """Its targets are read as a Construct question's are."""
+    if "ratio" not in fields:
+        raise fields.problem("ratio", "given for an adversary question")
+    read, revoking = _construct(fields, question, version, dealt), fields.flag("revoking", True)
+    assert read.challenge is not None
+    first, *targets = (Forcing(**vars(each), revoking=revoking) for each in (read.challenge, *read.targets))
+    return replace(read, challenge=first, targets=tuple(targets))
 
 
 def _entries(fields: Fields, key: str, dealt: bool) -> list[Fields]:

@@ -30,7 +30,12 @@ from dashapp.components.widgets import (
 from dashapp.pages.examples import gallery_documents, gallery_titles
 from dashapp.pages.homework.shared import move_buttons
 
-_KINDS = {"trace": "Trace a run", "construct": "Construct an instance", "implement": "Implement a rule"}
+_KINDS = {
+    "trace": "Trace a run",
+    "construct": "Construct an instance",
+    "implement": "Implement a rule",
+    "adversary": "Write an adversary",
+}
 
 
 def check_layout() -> html.Div:
@@ -84,6 +89,7 @@ def _answers() -> Component:
             note("Type them in arrival order, or drag in the Arrivals lane."),
         ),
         _answer("implement", html.Div(className="editor", **data(part="implement"))),
+        _answer("adversary", html.Div(className="editor", **data(part="adversary"))),
         _answer("text", text_area("Your answer", "text", 14, ""), note("A person will read this and mark it.")),
     ]
     words = [html.P(className="prompt", **data(part="prompt")), html.P(className="terms", **data(part="task"))]

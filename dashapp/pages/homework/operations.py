@@ -85,8 +85,8 @@ def _checked(question: Question, text: str, times: Times, *, is_free: bool) -> d
             pictures[part] = {"scene": question_scene(shown, times, tell_conflicts=True), "step": step}
     # A student who sets their own target has no instructor to check that it can be reached.
     if is_free and question.challenge and (reason := why_impossible(question.challenge)):
-        verdict = marks.parts["construct"]
-        marks = Marks({"construct": replace(verdict, message=f"{verdict.message} No instance can do it: {reason}.")})
+        verdict, what = marks.parts[question.kind], "instance" if question.kind == "construct" else "adversary"
+        marks = Marks({question.kind: replace(verdict, message=f"{verdict.message} No {what} can do it: {reason}.")})
     return {"marks": marks.to_json(), "pictures": pictures}
 
 
@@ -119,7 +119,7 @@ def _preview(question: Question, text: str, times: Times) -> dict[str, Any]:
     instance, readable = question.instance or Instance(), True
     moves: list[Move] = []
     try:
-        if question.challenge and text.strip():
+        if question.kind == "construct" and question.challenge and text.strip():
             return _construction_preview(question.challenge, read_construction(text))
         if question.instance:
             moves = read_moves("".join(split_parts(text).get("decisions", [])), Names(instance, times), complete=False)

@@ -18,6 +18,7 @@ _KINDS = {
     "trace": "Trace a run",
     "construct": "Construct an instance",
     "implement": "Implement a rule",
+    "adversary": "Write an adversary",
     "text": "Free text",
 }
 _INTERVALS = {name: f"{name}, different for each student" for name in DIFFICULTIES} | {OWN_INTERVALS: "my own, for all"}
@@ -95,6 +96,7 @@ def _question(number: int, draft: QuestionDraft, count: int) -> Component:
         "k": text_field("Most lengths", id("k"), draft.k, "full", placeholder="any; or 2, 3"),
         "ratio": text_field("Ratio to reach", id("ratio"), draft.ratio, "full", placeholder="above 1; or 4, 6"),
         "weighted": tick("With weights", id("weighted"), draft.weighted),
+        "revoking": tick("Algorithms may revoke", id("revoking"), draft.revoking),
         "coins": text_field("Coins", id("coins"), draft.coins, "full", placeholder="dealt to each; or HTTH"),
         "ask": checklist("Ask for", id("ask"), {part: part for part in PARTS}, draft.ask),
         "prompt": text_box("Your own prompt", id("prompt"), draft.prompt, 2),

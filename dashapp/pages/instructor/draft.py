@@ -39,6 +39,7 @@ class QuestionDraft:
     intervals: str = "[0, 10) [8, 12) [2, 4)"
     closed: list[str] = field(default_factory=list)
     weighted: list[str] = field(default_factory=list)
+    revoking: list[str] = field(default_factory=lambda: ["on"])
     coins: str = ""
     ask: list[str] = field(default_factory=lambda: list(PARTS))
     k: str = ""
@@ -55,6 +56,7 @@ class QuestionDraft:
             "trace": [*rule, *intervals, *["coins"] * tosses, "ask"],
             "construct": [*rule, "k", "ratio", "weighted"],
             "implement": ["algorithm"],
+            "adversary": ["k", "ratio", "weighted", "revoking"],
             "text": ["model_answer"],
         }
         return ["kind", "points", "prompt", *by_kind.get(self.kind, [])]
@@ -103,6 +105,7 @@ def _question_keys(draft: QuestionDraft) -> dict[str, Any]:
         "intervals": _rows(draft.intervals),
         "closed": True if draft.closed else "",
         "weighted": True if draft.weighted else "",
+        "revoking": "" if draft.revoking else False,
         "ask": [part for part in PARTS if part in draft.ask and (part != "charges" or has_charges)],
         "k": _numbers(draft.k),
         "ratio": _numbers(draft.ratio),

@@ -19,7 +19,8 @@ def script_in(answer: str) -> str:
         else:
             pieces[-1].append(line)
     fenced = "\n".join(line for piece in pieces[1::2] for line in piece)
-    lines = fenced.split("\n") if "def decide" in fenced else [line for piece in pieces for line in piece]
+    is_fenced = "def decide" in fenced or "offer(" in fenced
+    lines = fenced.split("\n") if is_fenced else [line for piece in pieces for line in piece]
     for _ in ("from the end", "from the start"):
         lines = list(dropwhile(_PROSE.fullmatch, reversed(lines)))
     return dedent("\n".join(lines))

@@ -19,7 +19,7 @@ _HEADING = re.compile(
 )
 STUDENT = re.compile(r"[# \t]*student(?: id)?[ \t]*[:=](.*)", re.IGNORECASE)
 _BARE_NUMBER = re.compile(r"(?m)^[#* ]*+(\d{1,3})[.)][* \t\r]*+$")
-_CODE = re.compile(r"(?:def|import|from)\s")
+_CODE = re.compile(r"(?:def|import|from)\s|offer\(")
 
 
 def split_questions(
