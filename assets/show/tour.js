@@ -43,8 +43,11 @@ export async function start(paper) {
 
   chapters.addEventListener("beat", () => {
     const { fragment } = chapters.chapter.runs[chapters.beat.run];
-    part("chapter-link").setAttribute("href", addressOf(`#${fragment}`));
-    part("chapter-link").hidden = !fragment || Boolean(chapters.beat.task);
+    const { invitation, task } = chapters.beat;
+    const link = part("chapter-link");
+    link.setAttribute("href", addressOf(invitation?.address ?? `#${fragment}`));
+    link.textContent = invitation?.words ?? "Open in the walkthrough";
+    link.hidden = !invitation && (!fragment || Boolean(task));
   });
   connectCommands({
     ...stage.commands,

@@ -28,6 +28,8 @@ export interface Beat {
   /** The held interval whose line of replacements is drawn. */
   proof?: number;
   task?: Task;
+  /** A link to a tool on another page. It takes the place of the one to the walkthrough. */
+  invitation?: { words: string; address: string };
   /** A suggestion, which nothing checks. */
   try?: Paragraph[];
 }

@@ -82,7 +82,8 @@ TASKS = {
     "levels/6": (answer("trr"), answer("ttrtrtt"), "You hold 1, and OPT has 4"),
     "coins/2": (choose(2), choose(0), "3/2 = 1.5"),
     "coins/4": (slide("ArrowRight"), slide("End"), "Theorem 3"),
-    "weights/4": (choose(1), choose(0), "19/2 = 9.5"),
+    "weights/2": (answer("tr"), answer("trt"), "No choice does better than 3"),
+    "weights/6": (choose(1), choose(0), "19/2 = 9.5"),
     "random-order/4": (choose(0, 1), choose(2), "≈ 1.32"),
     "open/4": (choose(0), choose(1), "5/3 ≈ 1.67"),
 }

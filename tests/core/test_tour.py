@@ -3,7 +3,7 @@
 import json
 import re
 from fractions import Fraction
-from itertools import combinations, pairwise, product
+from itertools import combinations, pairwise, permutations, product
 from pathlib import Path
 
 import numpy as np
@@ -265,7 +265,7 @@ def test_only_algorithm_1s_decisions_get_through(beats):
         # Heads, with chance 1/2, leaves room for the third interval.
         ("coins/2", "coins/2", Fraction(2 + 1, 2)),
         # Length 6 keeps 12 + 14 or 10, and length 2 keeps 1 either way.
-        ("weights/1", "weights/4", Fraction(26 + 10 + 1 + 1, 4)),
+        ("weights/1", "weights/6", Fraction(26 + 10 + 1 + 1, 4)),
         # Five intervals are actual at the end, and each has one of three colours.
         ("open/4", "open/4", Fraction(5, 3)),
     ],
@@ -275,6 +275,23 @@ def test_a_late_example_shows_the_benefit_that_it_claims(beats, place, task, ave
     algorithm1 = oracle.weight(rows, oracle.held_after_each_step(rows, False, "algorithm1")[-1])
     assert algorithm1 < average < oracle.best_weight(rows, False)
     assert f" {average} " in plain(beats[task]["task"]["answer"]["says"])
+
+
+def test_the_weights_adversary_beats_the_reader_however_they_play(beats):
+    ends = [each for each in every_state(beats["weights/2"]["task"]["recipe"], PAGE_BUDGET) if not each["choices"]]
+    assert len(ends) == 11
+    for each in ends:
+        assert oracle.best_weight(rows_of(each["scene"]), False) >= 3 * Fraction(each["scene"]["steps"]["alg"][-1])
+
+
+def test_the_chapters_on_open_problems_show_what_they_say(beats):
+    assert "the net is 0.5, and the ratio is 12" in plain(beats["fee/2"]["text"])
+    assert "The net is 0, and the ratio is ∞" in plain(beats["fee/3"]["text"])
+    given, shuffled = (rows_of(beats[place]["scene"]) for place in ("shuffled/1", "shuffled/2"))
+    assert given != shuffled and sorted(given) == sorted(shuffled)
+    kept = [len(oracle.held_after_each_step(order, False, "algorithm1")[-1]) for order in permutations(given)]
+    ratio = Fraction(oracle.best_weight(given, False) * len(kept), sum(kept))
+    assert f"{float(ratio):.2f}." in plain(beats["shuffled/2"]["text"])
 
 
 def test_every_outcome_is_shown_once_their_average_is(beats):

@@ -10,6 +10,7 @@ from aois_core.documents.fields import Fields
 from aois_core.documents.link import write_fragment
 from aois_core.documents.running import DocumentRun
 from aois_core.scripting.adversary import Budget
+from aois_core.teaching.tour.invitations import read_invitation
 from aois_core.teaching.tour.look import LOOK_KEYS, read_look
 from aois_core.teaching.tour.marks import read_stretch
 from aois_core.teaching.tour.markup import read_text
@@ -20,7 +21,7 @@ from aois_core.teaching.tour.tasks import read_task
 from aois_core.teaching.tour.tasks.deciding import read_takes
 
 _CHANGES_THE_RUN = (*RUN_KEYS, "answers", "outcome")
-_KEYS = ("text", "step", *_CHANGES_THE_RUN, *LOOK_KEYS, "span", "optimum", "marks", "proof", "task")
+_KEYS = ("text", "step", *_CHANGES_THE_RUN, *LOOK_KEYS, "span", "optimum", "marks", "proof", "task", "invite")
 
 
 def read_beats(chapter: Fields, read_file: ReadFile, budget: Budget, check_time: Callable[[], None]) -> dict[str, Any]:
@@ -52,6 +53,8 @@ def read_beats(chapter: Fields, read_file: ReadFile, budget: Budget, check_time:
                 beat = {"text": read_text(text, moment), "look": look, "step": step, "marks": picture["marks"]}
             if "proof" in fields:
                 beat["proof"] = _held_interval(fields, moment)
+            if "invite" in fields:
+                beat["invitation"] = read_invitation(fields, staging.document)
             if "task" in fields:
                 beat["task"] = read_task(Fields(fields.data["task"], "the task"), staging)
             if not runs or runs[-1]["scene"] != picture["scene"]:

@@ -6,7 +6,7 @@ from typing import Any
 from aois_core.documents.fields import Fields
 
 LAYERS = ("arrivals", "optimum", "charges", "tallies", "memory", "algorithm", "compared", "nesting")
-FIGURE_NAMES = ("alg", "opt", "ratio", "k", "depth", "bound")
+FIGURE_NAMES = ("alg", "fees", "net", "opt", "ratio", "k", "depth", "bound")
 LOOK_KEYS = ("lanes", "figures", "names", "words", "caption", "future", "chain", "follow", "playback")
 
 # What the player says by itself: each step's sentence, the case of a direct charge, and what a transfer is.

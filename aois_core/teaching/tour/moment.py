@@ -11,6 +11,7 @@ from aois_core.analysis.charging import ledger
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.expectation import Expectation, expectation
 from aois_core.analysis.figures import Figures, figures, ratio_of, ratio_text
+from aois_core.analysis.guarantees import guarantee_of
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.statistics import Mean, average, exactly
 from aois_core.engine.referee import run
@@ -38,7 +39,9 @@ class Moment:
             return trace
         revoked = {old for step in steps for old in step.revoked}
         held = tuple(step.id for step in steps if step.action != "reject" and step.id not in revoked)
-        instance = of_checked(trace.instance.intervals[: self.step], closed=trace.instance.closed)
+        instance = of_checked(
+            trace.instance.intervals[: self.step], closed=trace.instance.closed, fee=trace.instance.fee
+        )
         return replace(trace, instance=instance, steps=steps, solution=held)
 
     @cached_property
@@ -47,7 +50,9 @@ class Moment:
 
     @cached_property
     def expected(self) -> Expectation:
-        return expectation(self.so_far.instance, find_algorithm(self.trace.algorithm.name))
+        """With a fee, it is of net."""
+        found = expectation(self.so_far.instance, find_algorithm(self.trace.algorithm.name))
+        return found.net or found
 
     @property
     def optimum(self) -> tuple[int, ...]:
@@ -108,7 +113,7 @@ def _first_line(moment: Moment) -> int:
 
 
 def _bound(moment: Moment) -> str:
-    guarantee, now = moment.trace.algorithm.guarantee, moment.figures
+    guarantee, now = guarantee_of(moment.trace), moment.figures
     if not guarantee.ratio or not guarantee.applies(moment.trace.instance):
         return "none"
     return str(guarantee.ratio(now.k, now.depth))
@@ -119,6 +124,8 @@ _VALUES: dict[str, Callable[[Moment], Exact | None]] = {
     "k": lambda now: now.figures.k,
     "depth": lambda now: now.figures.depth,
     "alg": lambda now: now.figures.alg,
+    "fees": lambda now: now.figures.fees,
+    "net": lambda now: now.figures.net,
     "opt": lambda now: now.figures.opt,
     "ratio": lambda now: now.figures.ratio,
     "opt_length": lambda now: sum((now.interval(id).length for id in now.optimum), Fraction(0)),

@@ -17,6 +17,7 @@ from aois_core.documents.running import DocumentRun, play_source, run_document
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError, quote
+from aois_core.model.fee import checked_fee
 from aois_core.model.instance import Instance, of_checked, ranks
 from aois_core.numbers.exact import Exact, show, to_exact
 from aois_core.readers.options import ReadOptions
@@ -31,7 +32,7 @@ from aois_core.teaching.tour.places import within
 
 ReadFile = Callable[[str], bytes]
 
-RUN_KEYS = ("source", "intervals", "set", "algorithm", "compare", "seed")
+RUN_KEYS = ("source", "intervals", "set", "algorithm", "compare", "seed", "fee")
 
 _TOSSES = {"H": "heads", "T": "tails"}
 
@@ -64,7 +65,8 @@ class Staging:
         instance = self._offers[taken]
         if len(takes) > len(instance):
             raise AoisError(f"there are {len(takes)} answers, and only {len(instance)} arrivals")
-        return DocumentRun(Play(run(of_checked(instance.intervals[: len(takes) + 1], closed=instance.closed), you)))
+        known = of_checked(instance.intervals[: len(takes) + 1], closed=instance.closed, fee=instance.fee)
+        return DocumentRun(Play(run(known, you)))
 
     def picture(self, played: DocumentRun, step: int | None = None, chosen: tuple[int, ...] | None = None) -> Picture:
         """At the last step, unless told. `chosen` goes in the OPT lane in place of the usual optimum."""
@@ -101,6 +103,8 @@ def read_document(fields: Fields, read_file: ReadFile, earlier: Document | None 
     )
     with within("'set'"):
         document = document.configured(parameters)
+    with within("'fee'"):
+        document = replace(document, fee=checked_fee(fields.data.get("fee", document.fee)))
     with within("'algorithm'"):
         algorithm = algorithm_name(algorithm)
     with within("'compare'"):

@@ -80,7 +80,9 @@ class Lab(Task):
             return self.showing(self.staging.picture(played), "ask", choices)
         instance, document = played.trace.instance, self.staging.document
         order = shuffles(len(instance), document.seed, range(1))[0][0].tolist()
-        shuffled = Instance((instance.intervals[index][1:] for index in order), closed=instance.closed)
+        shuffled = Instance(
+            (instance.intervals[index][1:] for index in order), closed=instance.closed, fee=instance.fee
+        )
         staging = replace(self.staging, document=replace(document, source=shuffled, order="given"))
         picture = staging.picture(staging.run(algorithm=one_of(moves[-1], names)))
         now = picture.moment
