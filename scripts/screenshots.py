@@ -49,6 +49,13 @@ def script_editor(user: Walkthrough, url: str) -> None:
     user.click("Last step")
 
 
+def game_tree(user: Walkthrough, url: str) -> None:
+    user.open(url)
+    user.set_parameter(1)
+    user.click("Against every algorithm")
+    user.page.wait_for_selector(".tree-node img")
+
+
 def tour(user: Walkthrough, url: str) -> None:
     user.open(f"{url}tour#levels/3")
 
@@ -121,6 +128,7 @@ PICTURES: dict[str, Callable[[Walkthrough, str], None]] = {
     "following": following,
     "proof": proof,
     "script-editor": script_editor,
+    "game-tree": game_tree,
     "tour": tour,
     "presenter": presenter,
     "play": play,
