@@ -10,7 +10,7 @@ _LEGIBLE = 50
 # A shot spans at most this many of its shortest interval. Each level of Theorem 2 then has a shot of its own.
 _WIDEST = 12
 # One or two arrivals are shown with their surroundings: this many of the shorter one.
-_SURROUNDINGS = 6
+SURROUNDINGS = 6
 _FEW = 3
 # In a longer run, a view that moved at most steps would be harder to read than one that stays still.
 _LONG_RUN = 500
@@ -66,5 +66,5 @@ def _shot(step: int, spans: list[tuple[int, int]], points: list[int]) -> Shot:
     if low == high:
         return Shot(step, max(0, low - 1), min(high + 1, len(points) - 1), 1)
     shortest = min(points[end] - points[start] for start, end in spans if start != end)
-    needed = _SURROUNDINGS * shortest if len(set(spans)) < _FEW else 0
+    needed = SURROUNDINGS * shortest if len(set(spans)) < _FEW else 0
     return Shot(step, low, high, max(1, round(needed / (points[high] - points[low]), 2)))

@@ -7,7 +7,8 @@ from aois_core.documents.fields import Fields
 
 LAYERS = ("arrivals", "optimum", "charges", "tallies", "memory", "algorithm", "compared", "nesting")
 FIGURE_NAMES = ("alg", "fees", "net", "opt", "ratio", "k", "depth", "bound")
-LOOK_KEYS = ("lanes", "figures", "names", "words", "caption", "future", "chain", "follow", "playback")
+_SWITCHES = ("future", "chain", "follow", "playback", "hindsight", "picture")
+LOOK_KEYS = ("lanes", "figures", "names", "words", "caption", "axis", *_SWITCHES)
 
 # What the player says by itself: each step's sentence, the case of a direct charge, and what a transfer is.
 _WORDS = ("sentence", "cases", "transfer")
@@ -18,7 +19,9 @@ Look = dict[str, Any]
 
 def read_look(fields: Fields) -> Look:
     """Only the keys that `fields` has, so that the result can be laid over an earlier look."""
-    look: Look = {key: fields.flag(key) for key in ("future", "chain", "follow", "playback") if key in fields}
+    look: Look = {key: fields.flag(key) for key in _SWITCHES if key in fields}
+    if "axis" in fields:
+        look["axis"] = fields.choice("axis", ("scale", "even"))
     if "caption" in fields:
         look["caption"] = fields.text("caption")
     if "lanes" in fields:

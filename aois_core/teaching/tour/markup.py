@@ -37,6 +37,10 @@ def read_text(text: str, moment: Moment) -> Text:
     return [list(_spans(paragraph, moment)) for paragraph in paragraphs(text)]
 
 
+def has_markup(text: str) -> bool:
+    return bool(_MARKUP.search(text))
+
+
 def plain(text: Text) -> str:
     return " ".join("".join(span if isinstance(span, str) else span["words"] for span in spans) for spans in text)
 

@@ -8,9 +8,10 @@ from aois_core.errors import AoisError, BusyError
 
 @contextmanager
 def within(place: str) -> Iterator[None]:
+    """An empty place adds nothing."""
     try:
         yield
     except BusyError:
         raise
     except AoisError as error:
-        raise AoisError(f"{place}: {error}") from None
+        raise AoisError(f"{place}: {error}" if place else str(error)) from None

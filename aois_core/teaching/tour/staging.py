@@ -10,7 +10,7 @@ from aois_core.algorithms.manual import manual_algorithm
 from aois_core.analysis.expectation import Result
 from aois_core.analysis.optimum import optimum
 from aois_core.documents.document import Document
-from aois_core.documents.document_json import algorithm_name
+from aois_core.documents.document_json import algorithm_name, document_from_json
 from aois_core.documents.fields import Fields
 from aois_core.documents.gallery import gallery
 from aois_core.documents.running import DocumentRun, play_source, run_document
@@ -32,7 +32,8 @@ from aois_core.teaching.tour.places import within
 
 ReadFile = Callable[[str], bytes]
 
-RUN_KEYS = ("source", "intervals", "set", "algorithm", "compare", "seed", "fee")
+SOURCE_KEYS = ("source", "intervals", "document")
+RUN_KEYS = (*SOURCE_KEYS, "set", "algorithm", "compare", "seed", "fee")
 
 _TOSSES = {"H": "heads", "T": "tails"}
 
@@ -86,7 +87,10 @@ class Staging:
 
 def read_document(fields: Fields, read_file: ReadFile, earlier: Document | None = None) -> Document:
     """The run that `fields` names, or the earlier one with the changes that it makes."""
-    if "intervals" in fields:
+    if "document" in fields:
+        with within("'document'"):
+            document = document_from_json(fields.data["document"])
+    elif "intervals" in fields:
         text = fields.text("intervals")
         with within("'intervals'"):
             document = Document(read_instance(text, limits.PAGE_INTERVALS), fields.text("title", ""))
