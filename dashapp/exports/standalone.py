@@ -12,11 +12,11 @@ from urllib.parse import quote
 
 from aois_core.documents.document import Document
 from aois_core.documents.headings import description_of, exported_title
-from aois_core.scene.build import Scene
 from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget
 from aois_core.teaching.tour import every_state
 from dashapp.components.static_html import to_html
 from dashapp.components.viewer import standalone_layout
+from dashapp.pictures.slide import Slide
 from dashapp.static import ASSETS, bundle, stylesheet
 
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
@@ -24,10 +24,12 @@ _COMMENT = re.compile(r"(?m)^ *(?://.*|/\*(?:[^*]|\*(?!/))*\*/)\n")
 _INDENT = re.compile(r"(?m)^ +")
 
 
-def run_page(document: Document, scene: Scene, step: int) -> str:
-    title, description = exported_title(document), description_of(document)
+def run_page(document: Document, slide: Slide) -> str:
+    scene, step = slide.scene, slide.steps[0]
     # A document that is at its last step, as a newly opened file is, is replayed from the beginning.
-    run = {"title": title, "description": description, "scene": scene, "step": 0 if step == scene["count"] else step}
+    run = {"scene": scene, "step": 0 if step == scene["count"] else step}
+    look = {key: slide.look[key] for key in ("lanes", "figures") if key in slide.look}
+    run |= {"title": slide.title or exported_title(document), "description": description_of(document), "look": look}
     return _page(run, is_tour=False)
 
 

@@ -37,6 +37,8 @@ class Bars:
     def __init__(self, view: View) -> None:
         self._view = view
         self._scene = scene = view.scene
+        # Where each interval's bar was drawn.
+        self.placed: dict[int, Box] = {}
         self._length_names = length_names(scene) if view.even and not scene["concealed"] else {}
 
     def bar(
@@ -50,7 +52,8 @@ class Bars:
         inset = 1 if right - left > 8 and not self._scene["closed"] else 0
         cut_left, cut_right = view.cuts(id)
         left, right = left + inset, right - inset
-        yield _box(left - _OVERRUN * cut_left, right + _OVERRUN * cut_right, band, look, outline)
+        self.placed[id] = bar_box(left - _OVERRUN * cut_left, right + _OVERRUN * cut_right, band, look, outline)
+        yield self.placed[id]
         for is_cut, x in ((cut_left, left - _OVERRUN - 2), (cut_right, right)):
             if is_cut:
                 yield Box(x, band.top - 1.5, _OVERRUN + 2, band.height + 3, "sunken")
@@ -98,11 +101,11 @@ class Bars:
 
 
 def labelled(left: float, right: float, band: Band, look: str, label: str) -> Iterator[Shape]:
-    yield _box(left, right, band, look)
+    yield bar_box(left, right, band, look)
     yield from _words(left, right, band, look, *_fitted(label, [], right - left, band.height))
 
 
-def _box(left: float, right: float, band: Band, look: str, outline: str = "") -> Box:
+def bar_box(left: float, right: float, band: Band, look: str, outline: str = "") -> Box:
     fill, stroke, dash, _ = _LOOKS[look]
     thickness = min(2.4 if outline else 1.4 if dash else 1, band.height / 3)
     radius = min(5, band.height / 3, (right - left) / 4)
@@ -113,7 +116,7 @@ def _fitted(
     words: str, details: list[list[str]], width: float, height: float, vital: str = "", gap: str = "  "
 ) -> tuple[str, float]:
     """The words with the details that there is room for, and their size. A `vital` detail is worth smaller type."""
-    size = min(14, 0.8 * height, (width - 2) / (CHARACTER_WIDTH * max(1, len(words))))
+    size = min(max(14, 0.38 * height), 0.8 * height, (width - 2) / (CHARACTER_WIDTH * max(1, len(words))))
     if vital and (smaller := (width - 7) / (CHARACTER_WIDTH * (len(words) + len(vital) + 2))) >= _SMALLEST_TYPE:
         size = min(size, smaller)
     for wordings in details:

@@ -4,6 +4,7 @@ tests/browser/test_replays_agree.py holds both to the trace and the ledger.
 """
 
 from collections import defaultdict
+from collections.abc import Container, Iterable, Sequence
 from itertools import accumulate
 
 from aois_core.scene.build import Scene
@@ -11,11 +12,11 @@ from dashapp.pictures.words import with_labels
 
 
 class Frame:
-    def __init__(self, scene: Scene, step: int) -> None:
+    def __init__(self, scene: Scene, step: int, *, future: bool = False) -> None:
         self.scene = scene
         self.step = step
-        # The last id that may be drawn. A question shows all of its intervals, and a run only what has arrived.
-        self.known: int = scene["count"] if scene["concealed"] else step
+        # The last id that may be drawn. A question shows all its intervals, and a run usually only what has arrived.
+        self.known: int = scene["count"] if future or scene["concealed"] else step
         starts = scene["intervals"]["start"]
         # Every id, left to right.
         self.ids = sorted(range(1, scene["count"] + 1), key=lambda id: starts[id - 1])
@@ -59,13 +60,23 @@ class Frame:
             changes[high] -= step <= self.step
         return list(accumulate(changes))
 
-    def sentences(self) -> list[str]:
-        """The decision, then what else happened."""
+    def linked(self, links: Iterable[Sequence[int]]) -> list[int]:
+        """The members of a list that the scene records by its changes, such as the optimum so far."""
+        follower = {id: after for step, id, after in links if step <= self.step}
+        members = [follower.get(0, 0)]
+        while members[-1]:
+            members.append(follower.get(members[-1], 0))
+        return members[:-1]
+
+    def sentences(self, charges: Container[str] = ("transfer", "cases"), compares: bool = True) -> list[str]:
+        """The decision, then what else happened, as far as it is asked for."""
         scene, step = self.scene, self.step
         if not step:
             return ["Nothing is held yet."]
         charging = scene["charging"] or {"direct": [], "transfers": []}
-        events = [event[2] for kind in ("transfers", "direct") for event in charging[kind] if event[0] == step]
-        other = [f"{scene['compared']['title']}: {scene['compared']['headline'][step]}"] if scene["compared"] else []
+        kinds = [kind for kind, words in (("transfers", "transfer"), ("direct", "cases")) if words in charges]
+        events = [event[2] for kind in kinds for event in charging[kind] if event[0] == step]
+        compared = compares and scene["compared"]
+        other = [f"{compared['title']}: {compared['headline'][step]}"] if compared else []
         decision = f"{scene['steps']['headline'][step]} {scene['steps']['reason'][step]}"
         return [with_labels(scene, sentence) for sentence in (decision, *events, *other)]

@@ -8,7 +8,7 @@ from aois_core.numbers.times import show_time
 from dashapp.pictures.bars import Bars, labelled
 from dashapp.pictures.frame import Frame
 from dashapp.pictures.shapes import CHARACTER_WIDTH, Band, Box, Line, Shape, Text
-from dashapp.pictures.view import RIGHT, View
+from dashapp.pictures.view import View
 from dashapp.pictures.words import briefly
 
 _LONGEST_TICK = 16
@@ -21,29 +21,33 @@ class Lanes:
         self._frame = frame
         self._scene = frame.scene
         self._view = view
-        self._bars = Bars(view)
+        self.bars = {lane: Bars(view) for lane in ("optimum", "algorithm", "compared")}
 
     def optimum(self, band: Band) -> Iterator[Shape]:
-        """If the charges come from another optimum than the weighted one, that one is drawn as a strip below."""
-        step = self._frame.step
+        return self._optimum(band, [id for id in self._scene["optimum"] if id <= self._frame.step])
+
+    def best_so_far(self, band: Band) -> Iterator[Shape]:
+        return self._optimum(band, self._frame.linked(self._scene["bestSoFar"]), is_prefix=True)
+
+    def _optimum(self, band: Band, members: list[int], is_prefix: bool = False) -> Iterator[Shape]:
+        """If the charges come from another optimum than this one, that one is drawn as a strip below."""
         charged = [opt for opt, _, _ in self._scene["charging"]["direct"]] if self._scene["charging"] else []
-        has_strip = charged and charged != list(self._scene["optimum"])
-        row = Band(band.top + 6, band.height - (24 if has_strip else 12))
-        arrived = [id for id in self._scene["optimum"] if id <= step]
-        for id in arrived:
-            yield from self._bars.bar(id, row, "optimal")
-        yield from self._bars.stubs(arrived, row)
+        has_strip = charged and (is_prefix or charged != list(self._scene["optimum"]))
+        row, bars = Band(band.top + 6, band.height - (24 if has_strip else 12)), self.bars["optimum"]
         for id in charged if has_strip else []:
-            if id <= step:
-                yield from self._bars.bar(id, Band(band.top + band.height - 16, 12), "charged")
+            if id <= self._frame.step:
+                yield from bars.bar(id, Band(band.top + band.height - 16, 12), "charged")
+        for id in members:
+            yield from bars.bar(id, row, "optimal")
+        yield from bars.stubs(members, row)
 
     def held(self, band: Band, *, compared: bool = False) -> Iterator[Shape]:
         frame, row = self._frame, Band(band.top + 6, band.height - 12)
-        conflicts = set() if compared else frame.conflicts()
+        conflicts, bars = (set(), self.bars["compared"]) if compared else (frame.conflicts(), self.bars["algorithm"])
         held = [id for id in frame.ids if frame.fate(id, compared=compared) == "held"]
         for id in held:
-            yield from self._bars.bar(id, row, "held", "conflict" * (id in conflicts))
-        yield from self._bars.stubs(held, row)
+            yield from bars.bar(id, row, "held", "conflict" * (id in conflicts))
+        yield from bars.stubs(held, row)
 
     def memory(self, band: Band) -> Iterator[Shape]:
         memory, view = self._scene["memory"], self._view
@@ -89,7 +93,7 @@ class Lanes:
             if x - half > taken:
                 taken = x + half + 6
                 yield Line(((x, top), (x, baseline - 11)), "line", 0.7)
-                yield Text(min(x, RIGHT + 30 - half), baseline, text, 11, "muted", "middle")
+                yield Text(min(x, self._view.width - 6 - half), baseline, text, 11, "muted", "middle")
 
     def _ticks(self) -> list[tuple[float, str]]:
         view, axis, intervals = self._view, self._scene["axis"], self._scene["intervals"]

@@ -4,21 +4,21 @@ from collections.abc import Iterator
 
 from dashapp.pictures.frame import Frame
 from dashapp.pictures.shapes import Box, Line, Shape
-from dashapp.pictures.view import ShotView
+from dashapp.pictures.view import PartView
 
 OVERVIEW_HEIGHT = 34
 
 _STRIP, _ROWS, _PADDING, _NARROWEST_WINDOW = 22, 4, 8, 5
 
 
-def overview(frame: Frame, view: ShotView, top: float) -> Iterator[Shape]:
+def overview(frame: Frame, view: PartView, top: float) -> Iterator[Shape]:
     def x_at(position: float) -> float:
         return view.clip(view.left + _PADDING + position * (view.right - view.left - 2 * _PADDING))
 
     intervals, positions = frame.scene["intervals"], frame.scene["axis"]["positions"]
     yield Box(view.left, top, view.right - view.left, _STRIP, "sunken", radius=4)
     strokes = set()
-    for id in range(1, frame.known + 1):
+    for id in range(1, frame.step + 1):
         left, right = (round(x_at(positions[intervals[end][id - 1]])) for end in ("start", "end"))
         strokes.add((frame.fate(id) == "held", min(intervals["row"][id - 1], _ROWS - 1), left, right))
     for is_held, row, left, right in sorted(strokes):

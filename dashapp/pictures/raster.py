@@ -1,30 +1,34 @@
-"""Pictures as PNG and GIF. The font comes with the package, so they look the same on every machine."""
+"""Pictures as PNG and GIF."""
 
 import io
 from collections.abc import Sequence
-from importlib import resources
 from math import dist
 
 import resvg_py
 from PIL import Image
 
+from dashapp.pictures.fonts import FACES, font_file
 from dashapp.pictures.shapes import PALETTE, Picture, colour
 from dashapp.pictures.svg import to_svg
 
-_FACES = ("Regular", "Bold", "It", "BoldIt")
 _STEP_MS, _LAST_MS = 1400, 3500
 _COLOURS = 160
 
 
-def to_png(picture: Picture, theme: str, zoom: float = 2) -> bytes:
-    folder = resources.files("font_source_sans_pro") / "files"
-    fonts = [str(folder / f"SourceSansPro-{face}.ttf") for face in _FACES]
-    return bytes(resvg_py.svg_to_bytes(to_svg(picture, theme), zoom=zoom, font_files=fonts, skip_system_fonts=True))
+def to_png(picture: Picture, theme: str, width: int) -> bytes:
+    fonts = list(map(font_file, FACES.values()))
+    return bytes(resvg_py.svg_to_bytes(to_svg(picture, theme), width=width, font_files=fonts, skip_system_fonts=True))
 
 
-def to_gif(pictures: Sequence[Picture], theme: str) -> bytes:
+def to_gif(pictures: Sequence[Picture], theme: str, width: int) -> bytes:
+    # Pages of one shape can differ by a pixel once they are scaled.
+    size = width, round(width * pictures[0].height / pictures[0].width)
+
     def image(picture: Picture) -> Image.Image:
-        return Image.open(io.BytesIO(to_png(picture, theme, zoom=1))).convert("RGB")
+        drawn = Image.open(io.BytesIO(to_png(picture, theme, width))).convert("RGB")
+        frame = Image.new("RGB", size, f"#{colour('surface', theme)}")
+        frame.paste(drawn)
+        return frame
 
     # All frames share one palette, so that colours do not flicker and a frame need store only what changed.
     samples = [image(pictures[place * (len(pictures) - 1) // 3]) for place in range(4)]

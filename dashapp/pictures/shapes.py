@@ -1,6 +1,7 @@
 """What a picture is made of. Units are pixels from the top left, and a colour is a name in the palette."""
 
 import re
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from aois_core.errors import printable
@@ -25,11 +26,22 @@ PALETTE = {
     "rejected": ("dde2eb", "343d50"),
     "rejected-edge": ("8590a5", "717e98"),
     "nesting": ("4d5a78", "a3b0cf"),
+    "marked": ("f2b705", "ffd84d"),
+    "on-marked": ("161d2b", "161d2b"),
 }
 
 CHARACTER_WIDTH = 0.56  # on average, as a share of the font size
 
+Style = Literal["", "italic", "sub", "super"]
+# How far down each style is set, and the size of those that are shifted, as shares of the font size.
+SHIFTS: dict[Style, float] = {"": 0, "italic": 0, "sub": 0.18, "super": -0.36}
+SCRIPT_SIZE = 0.78
+
 _NAME = re.compile("I([₀-₉]+)")
+_POWER = re.compile("(⁻[⁰¹²³⁴-⁹]+)")
+_ON_THE_LINE = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
+# Signs that aois uses, and that its font lacks.
+_SPELT_OUT = str.maketrans({"⌈": "ceil(", "⌉": ")", "⇄": "→←"})
 
 
 class Band(NamedTuple):
@@ -64,8 +76,15 @@ class Polygon(NamedTuple):
     fill: str
 
 
+class Span(NamedTuple):
+    text: str
+    fill: str = "ink"
+    bold: bool = False
+    style: Style = ""
+
+
 class Text(NamedTuple):
-    """`y` is the baseline."""
+    """`y` is the baseline. If there are `spans`, they spell the text in their own colours and weights."""
 
     x: float
     y: float
@@ -74,6 +93,7 @@ class Text(NamedTuple):
     fill: str = "ink"
     anchor: Literal["start", "middle", "end"] = "start"
     bold: bool = False
+    spans: tuple[Span, ...] = ()
 
 
 Shape = Box | Line | Polygon | Text
@@ -89,6 +109,23 @@ class Picture(NamedTuple):
 
 def colour(name: str, theme: str) -> str:
     return PALETTE[name][theme == "dark"]
+
+
+def runs_of(text: Text) -> list[Span]:
+    return [run for span in text.spans or [Span(text.text, text.fill, text.bold)] for run in typeset(span)]
+
+
+def typeset(span: Span) -> Iterator[Span]:
+    """A name becomes an italic I with a subscript, and a negative power a superscript."""
+    for piece, is_name in split_at_names(span.text.translate(_SPELT_OUT)):
+        if is_name:
+            yield from (span._replace(text="I", style="italic"), span._replace(text=piece, style="sub"))
+            continue
+        for place, part in enumerate(_POWER.split(piece)):
+            if place % 2:
+                yield span._replace(text=part.translate(_ON_THE_LINE), style="super")
+            elif part:
+                yield span._replace(text=part)
 
 
 def split_at_names(text: str) -> list[tuple[str, bool]]:

@@ -2,7 +2,20 @@
 
 from html import escape
 
-from dashapp.pictures.shapes import Box, Dash, Line, Picture, Point, Polygon, Shape, colour, split_at_names
+from dashapp.pictures.shapes import (
+    SCRIPT_SIZE,
+    SHIFTS,
+    Box,
+    Dash,
+    Line,
+    Picture,
+    Point,
+    Polygon,
+    Shape,
+    colour,
+    runs_of,
+    split_at_names,
+)
 
 FONT = "Source Sans Pro"
 
@@ -47,14 +60,18 @@ def _element(shape: Shape, theme: str) -> str:
         return f'<path d="{path}" fill="none"{outline(shape.stroke, shape.thickness, shape.dash)}/>'
     if isinstance(shape, Polygon):
         return f'<polygon points="{_points(shape.points)}" fill="{paint(shape.fill)}"/>'
-    content, drop = "", 0.18 * shape.size
-    for place, (piece, is_name) in enumerate(runs := split_at_names(shape.text)):
-        rise = f' dy="{-drop:.1f}"' if place and runs[place - 1][1] else ""
-        if is_name:
-            content += f'<tspan font-style="italic"{rise}>I</tspan>'
-            content += f'<tspan dy="{drop:.1f}" font-size="{0.78 * shape.size:.1f}">{piece}</tspan>'
-        else:
-            content += f"<tspan{rise}>{escape(piece)}</tspan>"
+    content, shift = "", 0.0
+    for run in runs_of(shape):
+        settings = {
+            f'dy="{(SHIFTS[run.style] - shift) * shape.size:.1f}"': SHIFTS[run.style] != shift,
+            f'font-size="{SCRIPT_SIZE * shape.size:.1f}"': SHIFTS[run.style],
+            'font-style="italic"': run.style == "italic",
+            f'fill="{paint(run.fill)}"': run.fill != shape.fill,
+            'font-weight="700"': run.bold and not shape.bold,
+        }
+        attributes = "".join(f" {each}" for each, is_set in settings.items() if is_set)
+        content += f"<tspan{attributes}>{escape(run.text)}</tspan>"
+        shift = SHIFTS[run.style]
     return (
         f'<text x="{shape.x:.1f}" y="{shape.y:.1f}" font-size="{shape.size:.3g}" fill="{paint(shape.fill)}" '
         f'text-anchor="{shape.anchor}" font-weight="{700 if shape.bold else 400}">{content}</text>'

@@ -1,9 +1,25 @@
-"""Pictures as TikZ: one for any document, or a Beamer frame with an overlay for each."""
+"""Pictures as TikZ: one for any document, or Beamer frames with an overlay for each."""
 
 import unicodedata
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from dashapp.pictures.shapes import PALETTE, Box, Dash, Line, Picture, Point, Polygon, Shape, colour, split_at_names
+from dashapp.pictures.shapes import (
+    PALETTE,
+    Box,
+    Dash,
+    Line,
+    Picture,
+    Point,
+    Polygon,
+    Shape,
+    Span,
+    colour,
+    split_at_names,
+)
+
+# The share of a page's height that is left under a frame's title.
+BEAMER_BODY = 0.82
 
 _ESCAPES = {
     **{character: f"\\{character}" for character in "#$%&_{}"},
@@ -35,6 +51,8 @@ _ESCAPES = {
     **{small: f"\\textsubscript{{{digit}}}" for digit, small in enumerate("₀₁₂₃₄₅₆₇₈₉")},
     **{small: f"\\textsuperscript{{{digit}}}" for digit, small in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
     "⁻": r"\textsuperscript{$-$}",
+    **{"↓": r"$\downarrow$", "⇄": r"$\leftrightarrow$", "≠": r"$\ne$", "✓": r"$\surd$"},
+    **{"⌈": r"$\lceil$", "⌉": r"$\rceil$", "\u00a0": "~"},
     **{"^": r"\^{}", "~": r"\~{}", '"': "''", "`": "{`}", "-": "{-}", "[": "{[}", "]": "{]}"},
     **{"–": "--", "—": "---", "−": "$-$", "’": "'", "‘": "`", "“": "``", "”": "''", "…": r"\dots{}"},
     **{"ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "ł": r"\l{}", "½": "1/2"},
@@ -57,27 +75,54 @@ def to_tikz(picture: Picture, theme: str) -> str:
     return f"% Needs \\usepackage{{tikz}}.\n\\noindent\\resizebox{{\\linewidth}}{{!}}{{%\n{body}}}\n"
 
 
-def to_beamer(pictures: Sequence[Picture], theme: str) -> str:
-    """A whole document, whose one frame can be copied into a talk."""
-    constant = set.intersection(*(set(picture.shapes) for picture in pictures))
+class BeamerFrame(NamedTuple):
+    """Without a title, the pictures have the whole page."""
+
+    pictures: Sequence[Picture]
+    title: str = ""
+    notes: str = ""
+
+
+def to_beamer(frames: Sequence[BeamerFrame], theme: str, aspect: float) -> str:
+    """A whole document, whose frames can be copied into another."""
+    lines = [
+        f"\\documentclass[aspectratio={43 if aspect < 1.5 else 169}]{{beamer}}",
+        r"\usepackage{tikz}",
+        r"\setbeamertemplate{navigation symbols}{}",
+        *[r"\setbeamertemplate{footline}[frame number]"] * (len(frames) > 1),
+        r"\setbeamersize{text margin left=3mm,text margin right=3mm}",
+        *_colours(theme),
+        r"\setbeamercolor{background canvas}{bg=aoissurface}",
+        r"\setbeamercolor{frametitle}{fg=aoisink}",
+        r"% For the speaker's notes, add: \setbeameroption{show notes}",
+        r"\begin{document}",
+        *(_frame(frame, theme, aspect) for frame in frames),
+        r"\end{document}",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _frame(frame: BeamerFrame, theme: str, aspect: float) -> str:
+    first = frame.pictures[0]
+    constant = set.intersection(*(set(picture.shapes) for picture in frame.pictures))
     # The background shapes that are the same in every step are drawn once, outside the overlays.
-    shared = next((place for place, shape in enumerate(pictures[0].shapes) if shape not in constant), 0)
-    commands = [_command(shape) for shape in pictures[0].shapes[:shared]]
-    for overlay, picture in enumerate(pictures, 1):
+    shared = next((place for place, shape in enumerate(first.shapes) if shape not in constant), 0)
+    commands = [_command(shape) for shape in first.shapes[:shared]]
+    for overlay, picture in enumerate(frame.pictures, 1):
         commands += [f"\\only<{overlay}>{{", *map(_command, picture.shapes[shared:]), "}"]
-    tall = pictures[0].height * 15 > pictures[0].width * 8.4
-    size = r"{!}{0.94\paperheight}" if tall else r"{\linewidth}{!}"
-    return (
-        "\\documentclass[aspectratio=169]{beamer}\n\\usepackage{tikz}\n\\setbeamertemplate{navigation symbols}{}\n"
-        f"\\begin{{document}}\n\\begin{{frame}}[plain]\n\\centering\\resizebox{size}{{%\n"
-        f"{_drawing(pictures[0], theme, commands)}}}\n\\end{{frame}}\n\\end{{document}}\n"
-    )
+    share = BEAMER_BODY if frame.title else 0.94
+    is_tall = first.height / first.width * 0.95 * aspect > share
+    size = f"{{!}}{{{share}\\paperheight}}" if is_tall else r"{\linewidth}{!}"
+    opening = f"\\begin{{frame}}\n\\frametitle{{{latex(frame.title)}}}" if frame.title else r"\begin{frame}[plain]"
+    notes = "\\par ".join(latex(line) for line in frame.notes.splitlines() if line.strip())
+    closing = f"\\note{{{notes}}}\n" * bool(notes) + r"\end{frame}"
+    return f"{opening}\n\\centering\\resizebox{size}{{%\n{_drawing(first, theme, commands)}}}\n{closing}"
 
 
 def as_document(tikz: str) -> str:
     """A page of its own for a picture, which pdflatex compiles as it is."""
     return (
-        "\\documentclass{article}\n\\usepackage[paperwidth=26cm,paperheight=20cm,margin=1cm]{geometry}\n"
+        "\\documentclass{article}\n\\usepackage[paperwidth=26cm,paperheight=24cm,margin=1cm]{geometry}\n"
         f"\\usepackage{{tikz}}\n\\pagestyle{{empty}}\n\\begin{{document}}\n{tikz}\\end{{document}}\n"
     )
 
@@ -88,6 +133,10 @@ def latex(text: str) -> str:
         f"\\textit{{I}}\\textsubscript{{{piece}}}" if is_name else "".join(map(_character, piece))
         for piece, is_name in split_at_names(text)
     )
+
+
+def can_typeset(character: str) -> bool:
+    return _character(character) != "?" or character == "?"
 
 
 def _character(character: str) -> str:
@@ -104,12 +153,16 @@ def _drawing(picture: Picture, theme: str, commands: Iterable[str]) -> str:
         [
             r"\begin{tikzpicture}[x=1pt,y=-1pt,"
             r"every node/.style={inner sep=0,font=\sffamily\fontsize{10}{12}\selectfont}]",
-            *(f"\\definecolor{{{_name(name)}}}{{HTML}}{{{colour(name, theme).upper()}}}" for name in PALETTE),
+            *_colours(theme),
             f"\\useasboundingbox (0,0) rectangle ({picture.width},{picture.height});",
             *commands,
             r"\end{tikzpicture}",
         ]
     )
+
+
+def _colours(theme: str) -> list[str]:
+    return [f"\\definecolor{{{_name(name)}}}{{HTML}}{{{colour(name, theme).upper()}}}" for name in PALETTE]
 
 
 def _command(shape: Shape) -> str:
@@ -127,8 +180,13 @@ def _command(shape: Shape) -> str:
     options = (
         f"text={_name(shape.fill)},anchor={_ANCHORS[shape.anchor]},scale={_NARROWING * shape.size / _TYPE_SIZE:.2f}"
     )
-    text = f"\\textbf{{{latex(shape.text)}}}" if shape.bold else latex(shape.text)
+    text = "".join(_span(span, shape.fill) for span in shape.spans or [Span(shape.text, shape.fill, shape.bold)])
     return f"\\node[{options}] at {_at((shape.x, shape.y))} {{{text}}};"
+
+
+def _span(span: Span, fill: str) -> str:
+    text = f"\\textbf{{{latex(span.text)}}}" if span.bold else latex(span.text)
+    return text if span.fill == fill else f"\\textcolor{{{_name(span.fill)}}}{{{text}}}"
 
 
 def _outline(stroke: str, thickness: float, dash: Dash) -> str:

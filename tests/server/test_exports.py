@@ -66,6 +66,8 @@ def test_a_png_has_its_colours_and_its_type(export, theme, column):
 
 def test_a_gif_has_a_frame_for_each_step(export):
     assert Image.open(export("lemma1", "a.gif", "--set", "K=3")).n_frames == 5
+    chosen = Image.open(export("lemma1", "a.gif", "--steps", "2-4", "--width", 640, "--size", "4:3"))
+    assert (chosen.n_frames, chosen.size) == (3, (640, 480))
 
 
 def test_the_readmes_gif_is_what_the_exporter_makes(export):
@@ -120,11 +122,16 @@ def test_a_notebook_gets_the_player_in_a_frame():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["theorem2", "-o", "a.pdf"], "choose from .html"),
+        (["theorem2", "-o", "a.doc"], "choose from .html"),
         (["theorem2", "-o", "a.svg", "--step", "10"], "no step 10; the run has 9"),
         (["chain", "--set", f"n={limits.ANIMATION_STEPS + 1}", "-o", "a.gif"], "at most 120 steps"),
         (["chain", "--set", f"n={limits.PICTURE_INTERVALS + 1}", "-o", "a.tikz"], "at most 1,000 intervals"),
-        (["tour", "-o", "a.gif"], "exported as .html"),
+        (["tour", "-o", "a.svg"], "exported as .html, .pdf"),
+        (["tour", "-o", "a.pdf", "--step", "0"], "takes no --step"),
+        (["theorem2", "-o", "a.pdf", "--steps", "5-3"], "comes after the last"),
+        (["theorem2", "-o", "a.png", "--steps", "3-5"], "no choice of --steps"),
+        (["theorem2", "-o", "a.pdf", "--lanes", "opt"], "which 'opt' is not"),
+        (["theorem2", "-o", "a.gif", "--width", "9"], "from 100 to 3,840"),
         (["theorem2", "-o", "missing/a.svg"], "No such file"),
     ],
 )
@@ -158,7 +165,7 @@ def test_a_speakers_tour_reads_its_documents_and_captions(export):
         ('[[chapters]]\ntitle = "A"', "chapter 1: .*'source' must be text"),
         ('[[chapters]]\ntitle = "A"\nsource = "chain"\ntext = "{shuffled}"', "at most 8 intervals"),
         ('[[chapters]]\ntitle = "A"\nid = "a"\nsource = "case1"\n' * 2, "chapter 2: an earlier chapter has the id"),
-        ("[[chapters]]\n" * 61, "from 1 to 60 chapters"),
+        ("[[chapters]]\n" * 201, "from 1 to 200 chapters"),
     ],
 )
 def test_a_faulty_tour_names_its_chapter(chapters, message):

@@ -16,8 +16,10 @@ from aois_core.documents.running import run_document
 from aois_core.model.interval import plain_names
 from aois_core.scene.build import question_scene, scene_of
 from dashapp.exports import export
-from dashapp.pictures.compose import animation, question_picture, step_picture
-from dashapp.pictures.shapes import Box, Line, Text
+from dashapp.exports.deck import Choices
+from dashapp.pictures.compose import pages, question_picture
+from dashapp.pictures.shapes import Box, Line, Polygon, Text
+from dashapp.pictures.slide import Slide
 from dashapp.pictures.words import briefly
 
 # Where the lanes' titles end, and the two pixels that keep touching bars apart.
@@ -29,6 +31,18 @@ def played(document):
     return done.trace, scene_of(document, done)
 
 
+def step_picture(scene, step, title, **look):
+    return pages(Slide(scene, title, [step], look))[0].picture
+
+
+def animation(scene, title):
+    return [page.picture for page in pages(Slide(scene, title, range(scene["count"] + 1)))]
+
+
+def is_pip(shape):
+    return isinstance(shape, Box) and shape.width == shape.height == 2 * shape.radius == 9
+
+
 def theorem2(k):
     return builtin("theorem2").configured({"k": str(k)})
 
@@ -36,7 +50,8 @@ def theorem2(k):
 def lane(picture, title):
     """The boxes and texts in the lane with this title."""
     heading = next(s for s in picture.shapes if isinstance(s, Text) and (s.text, s.size) == (title, 14))
-    shapes = [shape for shape in picture.shapes if isinstance(shape, Box | Text)]
+    shapes = [s for s in picture.shapes if isinstance(s, Text) or (isinstance(s, Box) and s.opacity == 1)]
+    shapes = [shape for shape in shapes if not is_pip(shape)]
     ground = next(s for s in shapes if isinstance(s, Box) and s.x < TITLES and 0 < heading.y - s.y < 30)
     return [s for s in shapes if s.x > TITLES and ground.y < s.y < ground.y + ground.height]
 
@@ -179,6 +194,48 @@ def test_a_stack_whose_first_copy_was_revoked_looks_revoked():
     assert (box.dash, words) == ("dashed", "I1 · ×3")
 
 
+@pytest.mark.parametrize("step", range(1, 9))
+def test_the_marks_under_a_held_interval_count_its_charges(step):
+    trace, scene = played(theorem2(3))
+    picture = step_picture(scene, step, "")
+    ((box, _),) = bars(lane(picture, "ALG")).values()
+    under = range(int(box.y + box.height), int(box.y + box.height) + 20)
+    pips = [s.fill or "room" for s in picture.shapes if is_pip(s) and int(s.y) in under]
+    pips += [s.fill for s in picture.shapes if isinstance(s, Polygon) and int(s.points[0][1]) in under]
+    kinds = [charge.kind for charge in ledger(trace).charges(step)]
+    limit = 2 * ((step - 1) // 3 + 1)
+    assert Counter(pips) == Counter(kinds + ["room"] * (limit - len(kinds)))
+    assert f"{len(kinds)} of {limit}" in texts(picture.shapes)
+
+
+def test_a_look_leaves_out_lanes_figures_and_their_part_of_the_legend():
+    _, scene = played(builtin("transfer"))
+    whole = set(texts(step_picture(scene, 4, "").shapes))
+    part = set(texts(step_picture(scene, 4, "", lanes=["arrivals", "algorithm"], figures=["k"]).shapes))
+    assert {"held", "revoked", "lengths k", "ALG"} <= part & whole
+    assert {"OPT", "Nesting", "direct charge", "room for a charge", "depth d", "3 of 4"} <= whole - part
+
+
+def test_a_picture_has_the_view_that_the_page_had():
+    _, scene = played(Document(Instance([(0, 10), (20, 30), (2, 4), (5, 7), (90, 100)])))
+    assert set(bars(lane(step_picture(scene, 1, "", future=True), "Arrivals"))) >= {1, 2, 5}
+    assert set(bars(lane(step_picture(scene, 2, "", hindsight=False, follow=False), "OPT"))) == {1, 2}
+    assert set(bars(lane(step_picture(scene, 2, "", follow=False), "OPT"))) == {2}
+    zoomed = lane(step_picture(scene, 5, "", window=["0", "20"]), "Arrivals")
+    assert bars(zoomed)[3][0].width + GAP == pytest.approx(748 / 10) and "1 ›" in texts(zoomed)
+
+
+@pytest.mark.parametrize("aspect", [16 / 9, 4 / 3])
+def test_a_slide_keeps_its_shape_and_all_its_words(aspect):
+    words = [[" ".join(f"word{number}" for number in range(300))], ["x" * 400]]
+    (page,) = pages(Slide(played(theorem2(3))[1], "A long title " * 12, [8], text=words), aspect)
+    picture = page.picture
+    assert picture.width / picture.height == pytest.approx(aspect, abs=0.005)
+    assert all(0 < shape.y < picture.height for shape in picture.shapes if isinstance(shape, Text))
+    said = "".join(texts(picture.shapes)).replace(" ", "")
+    assert "".join(each for (each,) in words).replace(" ", "") in said and "Alongtitle" * 12 in said
+
+
 def test_a_question_shows_every_interval_and_no_hint():
     instance = Instance([(0, 1000), (999, 2000), (5, 6), (5, 6)])
     shapes = lane(question_picture(question_scene(run(instance, manual_algorithm([])))), "Arrivals")
@@ -189,7 +246,7 @@ def test_a_question_shows_every_interval_and_no_hint():
 
 @pytest.mark.parametrize("step", [12, 44, 90])
 def test_latex_has_every_sign(step):
-    assert "?" not in export(theorem2(30), "tikz", step=step).decode()
+    assert "?" not in export(theorem2(30), "tikz", Choices(step=step)).decode()
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,39 @@
+"""The row of figures above the lanes."""
+
+from collections.abc import Iterator
+
+from dashapp.pictures.shapes import CHARACTER_WIDTH, Shape, Text
+from dashapp.pictures.slide import Slide
+
+FIGURES_HEIGHT = 52
+
+_LABELS = {"opt": "OPT so far", "ratio": "OPT / ALG", "k": "lengths k", "depth": "depth d"}
+_COLOURS = {"alg": "alg", "net": "alg", "opt": "opt"}
+
+
+def labels(slide: Slide) -> dict[str, str]:
+    scene, named = slide.scene, {"alg": "ALG"}
+    named |= _LABELS if scene["fee"] is None else {"fees": f"fees at {scene['fee']:.9}", "net": "net", **_LABELS}
+    named |= {} if scene["fee"] is None else {"ratio": "OPT / net"}
+    if scene["chance"]:
+        named["bound"] = f"final E[{scene['chance']['measure']}]"
+    elif scene["steps"]["bound"][-1] is not None:
+        named["bound"] = f"bound {scene['guarantee']['formula']}"
+    return {key: label for key, label in named.items() if key in slide.look.get("figures", [key])}
+
+
+def figures(slide: Slide, step: int, left: float, width: float, top: float) -> Iterator[Shape]:
+    shown, chance = labels(slide), slide.scene["chance"]
+    pitch = width / max(6, len(shown) + 0.3)
+    for place, (key, label) in enumerate(shown.items()):
+        x, value = left + place * pitch, slide.scene["steps"][key][step]
+        yield Text(x, top + 12, label, 12, "muted")
+        if key == "bound" and chance and chance["interval"]:
+            yield Text(x, top + 29, chance["expected"], 14, bold=True)
+            yield Text(x, top + 44, f"95 %: {chance['interval']}", 11, "muted")
+            continue
+        text = str(value) if key != "bound" else chance["expected"] if chance else f"{value:g}"
+        size = 24 if len(text) * 24 * CHARACTER_WIDTH < pitch - 8 else 14
+        most = int((pitch - 8) / (size * CHARACTER_WIDTH))
+        text = text if len(text) <= most else text[: most - 1] + "…"
+        yield Text(x, top + 38, text, size, _COLOURS.get(key, "ink"), bold=True)
