@@ -66,7 +66,7 @@ export class Drawing {
   claims(event) {
     const { top, height } = this.#player.timeline.arrivals.box;
     const { y } = this.#player.timeline.locate(event);
-    return this.#player.timeline.arrivals.isDrawable && event.button <= 0 && y >= top && y <= top + height;
+    return this.#player.timeline.arrivals.drawable && event.button <= 0 && y >= top && y <= top + height;
   }
 
   /**

@@ -130,7 +130,15 @@ export class Axis {
    * @param {Axis} other
    */
   match(other) {
-    const [left, right] = [0, other.width].map((x) => this.#positionOf(other.valueAt(x)));
+    this.showBetween(other.valueAt(0), other.valueAt(other.width));
+  }
+
+  /**
+   * @param {Rational} start
+   * @param {Rational} end
+   */
+  showBetween(start, end) {
+    const [left, right] = [start, end].map((value) => this.#positionOf(value));
     this.show({ left, span: toFloat(subtract(right, left)) });
   }
 

@@ -2,14 +2,17 @@
 
 /** @typedef {ReturnType<typeof partsOf>} Parts */
 
-/** @param {Document | ShadowRoot} root */
-export function partsOf(root) {
+/**
+ * @param {Document | ShadowRoot} root
+ * @param {ParentNode} [within] where to look, if the root has more than one layout
+ */
+export function partsOf(root, within = root) {
   /** @type {Map<string, HTMLElement>} */
   const found = new Map();
 
   /** @param {string} selector */
   function find(selector) {
-    const element = root.querySelector(selector);
+    const element = within.querySelector(selector);
     if (!(element instanceof HTMLElement)) throw new Error(`The page lacks ${selector}`);
     return element;
   }
@@ -31,7 +34,7 @@ export function partsOf(root) {
     /** @param {string} name a part that not every layout has */
     optionalPart(name) {
       const selector = `[data-part="${name}"]`;
-      return found.has(selector) || root.querySelector(selector) ? remembered(selector) : null;
+      return found.has(selector) || within.querySelector(selector) ? remembered(selector) : null;
     },
     /** @param {string} name */
     statistic: (name) => remembered(`[data-stat="${name}"]`),

@@ -167,7 +167,7 @@ export class Player extends EventTarget {
     this.#timer = setTimeout(() => {
       const began = performance.now();
       this.#go(this.step + 1);
-      if (this.step === this.scene.count) this.pause();
+      if (this.step === this.scene.count || !this.playing) this.pause();
       else this.#advanceAfter(STEP_MS / this.speed - (performance.now() - began));
     }, delay);
   }

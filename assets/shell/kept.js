@@ -6,12 +6,11 @@ const VERSION = 1;
 
 /** @template Value */
 export class Kept {
-  #key;
   #warned = false;
 
   /** @param {string} name */
   constructor(name) {
-    this.#key = `aois.${name}`;
+    this.key = `aois.${name}`;
   }
 
   /**
@@ -21,14 +20,14 @@ export class Kept {
   read(isWhole) {
     let text = null;
     try {
-      text = localStorage.getItem(this.#key);
+      text = localStorage.getItem(this.key);
       const stored = JSON.parse(text ?? "null");
       if (stored?.version === VERSION && isWhole(stored.value)) return stored.value;
     } catch {
       // Storage is switched off, or the text is damaged.
     }
     if (text !== null) {
-      if (rescue(text)) localStorage.removeItem(this.#key);
+      if (rescue(text)) localStorage.removeItem(this.key);
       notify("storage", "What this page had stored is damaged, or from a newer aois. It has been set aside.");
     }
     return null;
@@ -37,13 +36,16 @@ export class Kept {
   /**
    * @param {Value} value
    * @param {boolean} [matters] whether the user should hear of a failure
+   * @returns {boolean} whether it was stored
    */
   write(value, matters = true) {
     try {
-      localStorage.setItem(this.#key, JSON.stringify({ version: VERSION, value }));
+      localStorage.setItem(this.key, JSON.stringify({ version: VERSION, value }));
+      return true;
     } catch {
       if (matters && !this.#warned) notify("storage", "This browser will not store your work on this page.");
       this.#warned = true;
+      return false;
     }
   }
 }

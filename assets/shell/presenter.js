@@ -1,25 +1,40 @@
-// Presenting: the stage alone, magnified to fill the screen; a clicker's keys; and an unattended loop.
+// Presenting: the stage alone, magnified to fill the screen; a clicker's keys; a blank screen; and an unattended loop.
+
+import { setText } from "../player/dom.js";
+import { find, optionalPart } from "./page.js";
 
 /** @import { Player } from "../player/player.js" */
 /** @import { Commands } from "./types.js" */
 
 // The stage is laid out at no less than this size, and then scaled up.
-const LEAST = { width: 720, height: 540 };
+const LEAST = { width: 720, height: 570 };
 // A tour's paragraph needs more room than a step's sentence.
 const LEAST_WITH_PARAGRAPH = { width: 860, height: 640 };
+// What is still too tall is made smaller in these steps, as far as this.
+const [SHRINKING, SMALLEST] = [0.95, 0.4];
 const REST_MS = 4000;
 const READING_MS = 12000;
+const POINTER_MS = 2500;
+const OPENING_MS = 2000;
 
-export class Presenter {
+/** Dispatches "presenting" when that starts or stops, and "blank" when the screen goes black or comes back. */
+export class Presenter extends EventTarget {
   /** @type {(by: number, unattended: boolean) => boolean} Goes to a neighbouring beat or chapter, if there is one. */
   turnPage = () => false;
-  #stepwise = true;
+  /** Called before a clicker's key takes effect, to put back what was prepared. */
+  beforeClick = () => {};
+  /** @type {[first: number, last: number] | null} The steps that a clicker goes through before it turns the page. */
+  #steps = [0, Infinity];
+  #hasParagraph = false;
   #player;
   #looping = false;
   #timer = 0;
+  #pointerTimer = 0;
+  #staysUntil = 0;
 
   /** @param {Player} player */
   constructor(player) {
+    super();
     this.#player = player;
     /** @type {Commands} */
     this.commands = {
@@ -27,22 +42,41 @@ export class Presenter {
       loop: () => this.#loop(!this.#looping),
       next: () => this.#click(1),
       previous: () => this.#click(-1),
+      blank: () => this.#blank(this.presenting && !this.isBlank),
+      "full-screen": () => this.presenting && fillScreen(),
     };
-    addEventListener("resize", () => this.#magnify());
-    document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.#present(false));
+    addEventListener("resize", () => this.fit());
+    document.addEventListener("fullscreenchange", () => {
+      if (!document.fullscreenElement && performance.now() > this.#staysUntil) this.#present(false);
+    });
     addEventListener("keydown", ({ key }) => {
       if (key !== "Escape" || document.querySelector("dialog[open]")) return;
       this.#present(false);
       this.#loop(false);
     });
+    addEventListener("pointermove", () => this.presenting && this.#notePointer());
     player.addEventListener("playing", () => this.#goOnLater());
+    player.addEventListener("frame", () => this.#looping && player.step === this.#steps?.[1] && player.pause());
   }
 
-  /** @param {boolean} on whether a clicker goes through the run's steps before it turns the page */
-  set stepwise(on) {
-    this.#stepwise = on;
-    this.#allowDrawing();
-    this.#magnify();
+  /**
+   * @param {[first: number, last: number] | null} steps null if a clicker turns the page at once
+   * @param {boolean} hasParagraph
+   */
+  setPage(steps, hasParagraph) {
+    [this.#steps, this.#hasParagraph] = [steps, hasParagraph];
+    this.fit();
+  }
+
+  /**
+   * @param {string} title
+   * @param {string} counter
+   */
+  setHeading(title, counter) {
+    for (const [name, text] of Object.entries({ title, counter })) {
+      const element = optionalPart(`slide-${name}`);
+      if (element) setText(element, text);
+    }
   }
 
   /** An address with `?present` or `?loop` starts so. */
@@ -52,39 +86,70 @@ export class Presenter {
     if (query.has("loop")) this.#loop(true);
   }
 
+  /** A browser leaves full screen when a window opens, which is no wish to stop. */
+  expectWindow() {
+    this.#staysUntil = performance.now() + OPENING_MS;
+  }
+
   get presenting() {
     return "presenting" in document.documentElement.dataset;
+  }
+
+  get isBlank() {
+    return "blank" in document.documentElement.dataset;
+  }
+
+  /** The last step before the page turns. */
+  get lastStep() {
+    return Math.min(this.#steps?.[1] ?? 0, this.#player.scene.count);
+  }
+
+  /** Magnify as far as leaves everything on the screen. */
+  fit() {
+    if (!this.presenting) return;
+    const { width, height } = this.#hasParagraph ? LEAST_WITH_PARAGRAPH : LEAST;
+    const bottom = find(".side");
+    let factor = Math.max(1, Math.min(innerWidth / width, innerHeight / height));
+    do {
+      document.documentElement.style.setProperty("--magnify", String(factor));
+      factor *= SHRINKING;
+    } while (factor > SMALLEST && bottom.getBoundingClientRect().bottom > innerHeight + 1);
   }
 
   /** @param {boolean} on */
   #present(on) {
     if (on === this.presenting) return;
-    const root = document.documentElement;
-    root.toggleAttribute("data-presenting", on);
-    this.#allowDrawing();
-    this.#magnify();
+    document.documentElement.toggleAttribute("data-presenting", on);
+    this.#player.timeline.arrivals.presenting = on;
+    this.#blank(false);
+    this.dispatchEvent(new Event("presenting"));
+    this.fit();
     if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
-    // A frame, a phone or a page that nobody has touched may not go full screen. The large stage still works.
-    if (on && navigator.userActivation?.isActive) root.requestFullscreen?.().catch(() => {});
-    else if (!on && document.fullscreenElement) void document.exitFullscreen();
+    if (on) fillScreen();
+    else if (document.fullscreenElement) void document.exitFullscreen();
   }
 
-  /** Nobody draws while presenting, except in a beat's task. */
-  #allowDrawing() {
-    this.#player.timeline.arrivals.presenting = this.presenting && this.#stepwise;
+  /** @param {boolean} on */
+  #blank(on) {
+    if (on === this.isBlank) return;
+    document.documentElement.toggleAttribute("data-blank", on);
+    this.dispatchEvent(new Event("blank"));
   }
 
-  #magnify() {
-    const { width, height } = this.#stepwise ? LEAST : LEAST_WITH_PARAGRAPH;
-    const factor = Math.max(1, Math.min(innerWidth / width, innerHeight / height));
-    document.documentElement.style.setProperty("--magnify", String(factor));
+  #notePointer() {
+    const root = document.documentElement;
+    root.toggleAttribute("data-pointing", true);
+    clearTimeout(this.#pointerTimer);
+    this.#pointerTimer = setTimeout(() => root.removeAttribute("data-pointing"), POINTER_MS);
   }
 
   /** @param {number} by */
   #click(by) {
+    if (this.isBlank) return this.#blank(false);
     this.#loop(false);
+    this.beforeClick();
     const target = this.#player.step + by;
-    if (this.#stepwise && target >= 0 && target <= this.#player.scene.count) this.#player.seek(target);
+    if (this.#steps && (by > 0 ? target <= this.lastStep : target >= this.#steps[0])) this.#player.seek(target);
     else this.turnPage(by, false);
   }
 
@@ -95,20 +160,30 @@ export class Presenter {
     document.querySelector("[data-command=loop]")?.setAttribute("aria-pressed", String(on));
     clearTimeout(this.#timer);
     if (!on) this.#player.pause();
-    else if (this.#stepwise) this.#player.play();
+    else if (this.#plays) this.#player.play();
     else this.#goOnLater();
+  }
+
+  /** Whether the loop has steps to play. A whole run starts again at its end. */
+  get #plays() {
+    return this.#steps?.[1] === Infinity || this.#player.step < this.lastStep;
   }
 
   /** At the end of a run or a beat, rest, then turn the page and leave time to read it. */
   #goOnLater() {
     const player = this.#player;
     clearTimeout(this.#timer);
-    if (!this.#looping || player.playing || (this.#stepwise && player.step < player.scene.count)) return;
-    const rest = this.#stepwise ? REST_MS : READING_MS;
+    if (!this.#looping || player.playing || player.step < this.lastStep) return;
+    const rest = this.#steps && this.#steps[0] < this.#steps[1] ? REST_MS : READING_MS;
     this.#timer = setTimeout(() => {
       const reading = this.turnPage(1, true) ? READING_MS : 0;
-      if (this.#stepwise) this.#timer = setTimeout(() => player.play(), reading / player.speed);
+      if (this.#plays) this.#timer = setTimeout(() => player.play(), reading / player.speed);
       else this.#goOnLater();
     }, rest / player.speed);
   }
+}
+
+/** A frame, a phone or a page that nobody has touched may not go full screen. The large stage still works. */
+function fillScreen() {
+  if (navigator.userActivation?.isActive) document.documentElement.requestFullscreen?.().catch(() => {});
 }

@@ -22,6 +22,14 @@ export function fileStem(title) {
 }
 
 /**
+ * @param {File[]} files
+ * @returns {Promise<Record<string, string>>} by name
+ */
+export async function textsOf(files) {
+  return Object.fromEntries(await Promise.all(files.map(async (file) => [file.name, await file.text()])));
+}
+
+/**
  * Take files that are chosen or dropped on the page.
  * @param {(files: File[]) => unknown} open
  * @param {boolean} [several]

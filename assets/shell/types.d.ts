@@ -2,6 +2,7 @@
 
 import type { AxisMode, LaneOptions, Scene, Times } from "../player/types.js";
 import type { TourResults } from "../show/types.js";
+import type { TalkResults } from "../talk/types.js";
 import type { Batch } from "../tree/types.js";
 
 export interface Row {
@@ -185,7 +186,7 @@ export interface Practised {
   fragment: string;
 }
 
-export interface Results extends TourResults {
+export interface Results extends TourResults, TalkResults {
   run: Presentation;
   file: Opened;
   link: { document: Doc };
@@ -202,7 +203,9 @@ export interface Results extends TourResults {
   readings: { parts: Record<string, Legibility> };
   practice: Practised;
   model: { scene: Scene };
-  export: Blob;
+  preview: { image: string; description: string; page: number; pages: number };
+  /** The file is in base 64. */
+  export: { content: string; warnings: string[] };
 }
 
 export interface Failure {

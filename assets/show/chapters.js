@@ -4,6 +4,7 @@ import { html } from "../player/dom.js";
 import { field, setOptions } from "../shell/fields.js";
 import { commandButton, part } from "../shell/page.js";
 import { Easel } from "./easel.js";
+import { lastStepOf, outlookAt } from "./outlook.js";
 import { Prose } from "./prose.js";
 import { plainText } from "./rich-text.js";
 import { TaskCard } from "./task-card.js";
@@ -12,7 +13,7 @@ import { TaskCard } from "./task-card.js";
 /** @import { Commands } from "../shell/types.js" */
 /** @import { StateFinder, Tour } from "./types.js" */
 
-/** Dispatches "beat" when one is shown. */
+/** Dispatches "beat" when one is shown, and "tour" when the rest of the tour has changed around it. */
 export class Chapters extends EventTarget {
   #chapterIndex = 0;
   #beatIndex = 0;
@@ -59,14 +60,56 @@ export class Chapters extends EventTarget {
     return this.chapter.beats[this.#beatIndex];
   }
 
+  get index() {
+    return this.#chapterIndex;
+  }
+
+  get run() {
+    return this.chapter.runs[this.beat.run];
+  }
+
+  get outlook() {
+    return outlookAt(this.tour, this.#chapterIndex, this.#beatIndex, this.#stage.player.step, this.task.isOpen);
+  }
+
   /** @param {Tour} tour */
   open(tour) {
+    this.#list(tour);
+    this.#showAddressed();
+  }
+
+  /**
+   * @param {Tour} tour
+   * @param {number} index of the chapter to show
+   * @param {boolean} keepsStep
+   */
+  openAt(tour, index, keepsStep) {
+    const { step } = this.#stage.player;
+    this.#list(tour);
+    this.#go(index, 0, true);
+    if (keepsStep && !this.beat.task) this.#stage.player.seek(step);
+  }
+
+  /** @param {Tour} tour in which the current chapter's picture is as it was */
+  replace(tour) {
+    this.#list(tour);
+    this.#showPlace();
+    this.dispatchEvent(new Event("tour"));
+  }
+
+  /** @param {number} step */
+  showAgain(step) {
+    this.#show(this.#chapterIndex, this.#beatIndex);
+    if (!this.beat.task) this.#stage.player.seek(step);
+  }
+
+  /** @param {Tour} tour */
+  #list(tour) {
     this.tour = tour;
     setOptions(
       part("chapters"),
       tour.chapters.map(({ title }, index) => [index, `${index + 1}. ${title}`]),
     );
-    this.#showAddressed();
   }
 
   /** An address such as `#transfers` names a chapter, and `#transfers/2` its second beat. */
@@ -88,12 +131,12 @@ export class Chapters extends EventTarget {
       this.task.showAnswer();
       return true;
     }
-    if (this.chapter.beats[this.#beatIndex + by]) return this.#go(this.#chapterIndex, this.#beatIndex + by);
     const { chapters } = this.tour;
     const index = unattended ? (this.#chapterIndex + by) % chapters.length : this.#chapterIndex + by;
-    if (!chapters[index]) return false;
-    this.#go(index, by > 0 ? 0 : chapters[index].beats.length - 1, unattended);
-    if (by < 0 && this.chapter.stepwise) this.#stage.player.seek(this.#stage.player.scene.count);
+    if (this.chapter.beats[this.#beatIndex + by]) this.#go(this.#chapterIndex, this.#beatIndex + by);
+    else if (chapters[index]) this.#go(index, by > 0 ? 0 : chapters[index].beats.length - 1, unattended);
+    else return false;
+    if (by < 0 && !this.beat.task) this.#stage.player.seek(lastStepOf(this.chapter, this.beat));
     return true;
   }
 
@@ -125,22 +168,33 @@ export class Chapters extends EventTarget {
     const app = part("app");
     Object.assign(app.dataset, { chapter: chapter.id, beat: beatIndex + 1 });
     app.toggleAttribute("data-beats", !chapter.stepwise);
-    this.#stage.presenter.stepwise = chapter.stepwise;
+    app.toggleAttribute("data-ranged", beat.until !== undefined);
+    app.removeAttribute("data-live");
+    const [captioned, last] = [Object.keys(this.run.scene.captions).map(Number), lastStepOf(chapter, beat)];
+    // Under its title, a slide needs no line that only repeats it.
+    const isCaptioned = beat.look.caption !== chapter.title || captioned.some((at) => beat.step <= at && at <= last);
+    app.toggleAttribute("data-uncaptioned", !isCaptioned && !chapter.stepwise);
     this.#stage.opening = chapter.stepwise ? beat.text.map(plainText) : [];
+    app.toggleAttribute("data-caption-is-title", beat.look.caption === chapter.title);
     this.#prose.show(chapter, beatIndex);
     this.#showPlace();
     this.task.begin(beat);
     if (!beat.task) this.#easel.show({ ...beat, scene: chapter.runs[beat.run].scene });
+    /** @type {[number, number] | null} */
+    const steps = chapter.stepwise ? [0, Infinity] : beat.until === undefined ? null : [beat.step, beat.until];
+    this.#stage.presenter.setPage(steps, !chapter.stepwise);
     this.dispatchEvent(new Event("beat"));
     this.#prose.scrollToCurrent();
   }
 
   #showPlace() {
     const { chapters, title } = this.tour;
-    const { beats, stepwise } = this.chapter;
+    const { beats } = this.chapter;
+    const stepwise = this.chapter.stepwise || lastStepOf(this.chapter, this.beat) > this.beat.step;
     const [isFirst, isLast] = [this.#chapterIndex === 0, this.#chapterIndex === chapters.length - 1];
     document.title = `${this.chapter.title} · ${title}`;
     field("chapters").value = String(this.#chapterIndex);
+    this.#stage.presenter.setHeading(this.chapter.title, `${this.#chapterIndex + 1} / ${chapters.length}`);
     part("chapter-title").textContent = `Chapter ${this.#chapterIndex + 1} of ${chapters.length}`;
     part("dots").ariaLabel = `Part ${this.#beatIndex + 1} of ${beats.length}`;
     part("dots").replaceChildren(

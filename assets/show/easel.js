@@ -3,6 +3,7 @@
 import { html } from "../player/dom.js";
 import { ProofPicture } from "../player/proof/picture.js";
 import { part } from "../shell/page.js";
+import { moveViewTo } from "../shell/view-look.js";
 import { drawMarks } from "./marks.js";
 import { continues } from "./runs.js";
 
@@ -38,6 +39,7 @@ export class Easel {
     this.#picture = picture;
     part("app").toggleAttribute("data-still", look.playback === false);
     part("app").toggleAttribute("data-with-proof", Boolean(picture.proof));
+    part("app").toggleAttribute("data-words-only", look.picture === false);
     const unsaid = WORDS.filter((words) => !(look.words ?? WORDS).includes(words));
     // A lane that has been renamed speaks for itself.
     part("app").dataset.unsaid = [...unsaid, ...Object.keys(look.names ?? {})].join(" ");
@@ -48,18 +50,19 @@ export class Easel {
         stage.preferences.set({ [name]: look[name] ?? false });
       }
     }
-    if (part("app").hasAttribute("data-beats")) stage.preferences.set({ optimum: "hindsight" });
+    if (part("app").hasAttribute("data-beats") || look.hindsight === false || before?.look.hindsight === false)
+      stage.preferences.set({ optimum: look.hindsight === false ? "prefix" : "hindsight" });
     stage.setLook(look);
-    if (scene !== before?.scene) {
-      const goesOn = before && continues(before.scene, scene);
+    if (scene !== before?.scene || scene !== player.scene) {
+      const goesOn = before?.scene === player.scene && !before.look.window && continues(before.scene, scene);
       const isNext = goesOn && step === player.step + 1 && scene.steps.action[step] !== "open";
       stage.show(scene, isNext ? step - 1 : step, { kind: goesOn ? "continue" : "load" });
     }
+    if (look.axis || before?.look.axis) stage.preferences.set({ axis: look.axis ?? "scale" });
     // Arriving from the step before plays that step's animation.
     if (step > player.step) player.seek(step - 1);
     player.seek(step);
-    if (look.follow) player.camera.follow();
-    else if (look.follow === false) player.camera.showWhole();
+    moveViewTo(stage, look);
     this.#showStep();
   }
 
@@ -73,7 +76,9 @@ export class Easel {
   }
 
   #showStep() {
-    part("app").toggleAttribute("data-strayed", !this.#isAtStep);
+    const { step } = this.#stage.player;
+    const { step: first = 0, until = -1 } = this.#picture ?? {};
+    part("app").toggleAttribute("data-strayed", !this.#isAtStep && !(first <= step && step <= until));
     if (this.#picture?.proof) this.#proof.show(this.#stage.player.frame, this.#picture.proof);
   }
 }

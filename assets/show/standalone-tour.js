@@ -5,6 +5,8 @@ import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { find } from "../shell/page.js";
 import { PageStage } from "../shell/page-stage.js";
 import { Chapters } from "./chapters.js";
+import { connectNotes } from "./notes.js";
+import { isNotesWindow, startNotesWindow } from "./notes-window.js";
 
 /** @import { StateFinder, Task, TaskState, Tour } from "./types.js" */
 
@@ -20,11 +22,17 @@ async function findPacked(task, moves) {
   return result ? { result } : { error: { message: "This file does not hold that move. Start again." } };
 }
 
-/** @type {Tour} */
-const tour = JSON.parse(find("#show").textContent ?? "");
-const stage = new PageStage(tour.chapters[0].runs[0].scene);
-const chapters = new Chapters(stage, tour, findPacked);
-connectCommands({ ...stage.commands, ...chapters.commands });
-chapters.open(tour);
-pageIsReady();
-stage.presenter.followAddress();
+function start() {
+  /** @type {Tour} */
+  const tour = JSON.parse(find("#show").textContent ?? "");
+  const stage = new PageStage(tour.chapters[0].runs[0].scene);
+  const chapters = new Chapters(stage, tour, findPacked);
+  const commands = { ...stage.commands, ...chapters.commands };
+  connectCommands({ ...commands, ...connectNotes(stage, chapters, commands) });
+  chapters.open(tour);
+  pageIsReady();
+  stage.presenter.followAddress();
+}
+
+if (isNotesWindow()) startNotesWindow();
+else start();

@@ -9,6 +9,10 @@ const replay = JSON.parse(find("#show").textContent ?? "");
 const stage = new PageStage(replay.scene);
 connectCommands(stage.commands);
 stage.description = replay.description;
+stage.player.addEventListener("frame", () => {
+  stage.presenter.setHeading(replay.title, `step ${stage.player.step} / ${replay.scene.count}`);
+});
+stage.setLook(replay.look);
 stage.show(replay.scene, replay.step);
 pageIsReady();
 stage.presenter.followAddress();

@@ -1,26 +1,34 @@
 // The tour page: the paper's tour, or a speaker's own.
 
+import { ExportDialog } from "../export/dialog.js";
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { Kept } from "../shell/kept.js";
 import { dismiss, report } from "../shell/notices.js";
 import { part } from "../shell/page.js";
 import { PageStage } from "../shell/page-stage.js";
 import { addressOf, ask } from "../shell/server.js";
-import { acceptFiles, download, fileStem } from "../shell/transfer.js";
+import { acceptFiles, textsOf } from "../shell/transfer.js";
 import { Chapters } from "./chapters.js";
-import { connectTaskDrawing } from "./task-drawing.js";
+import { connectDrawing } from "./drawing.js";
+import { connectNotes } from "./notes.js";
+import { isNotesWindow, startNotesWindow } from "./notes-window.js";
 
+/** @import { Commands } from "../shell/types.js" */
 /** @import { Tour } from "./types.js" */
 
 /** @param {Tour} paper */
 export async function start(paper) {
+  if (isNotesWindow()) return startNotesWindow();
   const stage = new PageStage(paper.chapters[0].runs[0].scene);
   const chapters = new Chapters(stage, paper, ({ recipe }, moves) => ask("tour-task", { recipe, moves }));
-  connectTaskDrawing(stage, chapters.task);
   /** @type {Kept<Record<string, string>>} The files of the speaker's own tour, by name. */
   const kept = new Kept("tour");
   /** @type {Record<string, string>} */
   let files = {};
+  const exporter = new ExportDialog(
+    () => ({ files }),
+    () => chapters.tour.title,
+  );
 
   /**
    * @param {Tour} tour
@@ -42,31 +50,30 @@ export async function start(paper) {
   }
 
   chapters.addEventListener("beat", () => {
-    const { fragment } = chapters.chapter.runs[chapters.beat.run];
+    const { fragment } = chapters.run;
     const { invitation, task } = chapters.beat;
     const link = part("chapter-link");
     link.setAttribute("href", addressOf(invitation?.address ?? `#${fragment}`));
     link.textContent = invitation?.words ?? "Open in the walkthrough";
     link.hidden = !invitation && (!fragment || Boolean(task));
   });
-  connectCommands({
+  /** @type {Commands} */
+  const commands = {
     ...stage.commands,
     ...chapters.commands,
+    ...connectDrawing(stage, chapters),
+    ...exporter.commands,
+    export: () => exporter.open(0),
     "open-tour": acceptFiles(async (chosen) => {
-      const texts = await Promise.all(chosen.map(async (file) => [file.name, await file.text()]));
       history.replaceState(null, "", location.pathname);
-      await openOwn(Object.fromEntries(texts));
+      await openOwn(await textsOf(chosen));
     }, true),
     "paper-tour"() {
       kept.write({});
       open(paper, {});
     },
-    async "export-tour"() {
-      const { result, error } = await ask("export-tour", { files });
-      if (error) report(error, "The tour could not be exported.");
-      else download(`${fileStem(chapters.tour.title)}.html`, result);
-    },
-  });
+  };
+  connectCommands({ ...commands, ...connectNotes(stage, chapters, commands) });
 
   open(paper, {});
   const own = kept.read((value) => Object.values(value).every((text) => typeof text === "string"));

@@ -1,6 +1,6 @@
 // The tour that aois_core/teaching/tour makes, and the tour page's operations.
 
-import type { Look, Scene } from "../player/types.js";
+import type { AxisMode, Look, Scene } from "../player/types.js";
 import type { Reply } from "../shell/types.js";
 
 export interface Tour {
@@ -14,7 +14,7 @@ export interface Chapter {
   /** True if its one beat is about the whole run, which the reader steps through. */
   stepwise: boolean;
   /** `fragment` opens the run in the walkthrough. It is empty if that cannot be done. */
-  runs: { scene: Scene; fragment: string }[];
+  runs: { scene: Scene; fragment: string; algorithm: string }[];
   beats: Beat[];
 }
 
@@ -23,6 +23,9 @@ export interface Beat {
   /** An index into the chapter's runs. */
   run: number;
   step: number;
+  /** If it is given, a clicker goes on through the steps as far as this one, and each has its sentence. */
+  until?: number;
+  notes: string;
   look: TourLook;
   marks: Mark[];
   /** The held interval whose line of replacements is drawn. */
@@ -43,6 +46,13 @@ export interface TourLook extends Look {
   /** Whether the view closes in on the action, or shows the whole line. Without it, the stage decides. */
   follow?: boolean;
   playback?: boolean;
+  /** The stretch of the line that is in view. */
+  window?: [start: string, end: string];
+  axis?: AxisMode;
+  /** False for the optimum of what has arrived so far. */
+  hindsight?: boolean;
+  /** False for a slide of words alone. */
+  picture?: boolean;
 }
 
 export type Span = string | { words: string; strong?: boolean; term?: string; interval?: number };
@@ -63,6 +73,28 @@ export interface Picture {
   marks: Mark[];
   look: TourLook;
   proof?: number;
+  until?: number;
+}
+
+export interface Coming extends Picture {
+  title: string;
+  words: string;
+}
+
+export interface Outlook {
+  title: string;
+  place: string;
+  notes: string;
+  text: string;
+  nextStep: Coming | null;
+  nextSlide: Coming | null;
+}
+
+/** What the speaker's window is told. */
+export interface Prompt extends Outlook {
+  theme: string;
+  isBlank: boolean;
+  isPresenting: boolean;
 }
 
 export interface Task {
@@ -98,10 +130,10 @@ export interface Replay {
   description: string;
   scene: Scene;
   step: number;
+  look: Look;
 }
 
 export interface TourResults {
   tour: Tour;
   "tour-task": TaskState;
-  "export-tour": Blob;
 }

@@ -16,6 +16,7 @@ import { connectProving } from "./proving.js";
 import { connectSearch } from "./search.js";
 import { connectSetup } from "./setup.js";
 import { connectSharing } from "./sharing.js";
+import { connectTalking } from "./talking.js";
 
 /** @import { Boot, Doc } from "../shell/types.js" */
 
@@ -54,7 +55,8 @@ export async function start(boot) {
     ...panels.rule.commands,
     ...connectChart(workspace, player),
     ...connectSharing(workspace),
-    ...connectExport(workspace),
+    ...connectExport(workspace, stage),
+    ...connectTalking(workspace, stage),
     ...connectSearch(workspace, panels.rule),
     ...connectProving(workspace, panels.script),
     ...connectFiles(workspace, boot, (kind, text, failure) => {

@@ -22,6 +22,8 @@ const COIN_FLIP = "coin-flip";
 export function connectSetup(workspace, stage, rule) {
   const [algorithm, order, compare, weights, fee] = ["algorithm", "order", "compare", "weights", "fee"].map(field);
 
+  const title = field("run-title");
+
   /** @param {Partial<Doc>} changes */
   async function vary(changes) {
     const { document, shown } = workspace;
@@ -49,6 +51,9 @@ export function connectSetup(workspace, stage, rule) {
     const [name, p = "1/2"] = doc.algorithm.split(":");
     part("title").textContent = shown.title;
     document.title = `${shown.title} · aois`;
+    title.value = shown.title;
+    title.disabled = doc.source.kind === "script";
+    title.title = title.disabled ? "A script’s title is the first line of its docstring" : "";
     algorithm.value = name;
     order.value = doc.order ?? "given";
     compare.value = (doc.compare ?? "").split(":")[0];
@@ -92,6 +97,11 @@ export function connectSetup(workspace, stage, rule) {
   fee.addEventListener("change", () =>
     vary({ fee: fee.value.trim() || undefined, outcome: workspace.document.outcome }),
   );
+  title.addEventListener("change", async () => {
+    // With a title of its own, an example is the user's, and an edit no longer marks it as edited.
+    const titled = { ...workspace.document, title: title.value.trim(), description: "" };
+    report(await workspace.change(titled, { kind: "edit", keepsIds: true }));
+  });
   stage.chooseOutcome = (outcome) => vary({ outcome });
   workspace.addEventListener("shown", show);
 }

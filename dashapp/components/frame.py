@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from dashapp.components.attributes import aria, data
 from dashapp.components.widgets import Children, button, dialog, note
 
-_NAVIGATION = {"": "Walkthrough", "tour": "Tour", "play": "Play", "lab": "Lab", "homework": "Homework"}
+_NAVIGATION = {"": "Walkthrough", "tour": "Tour", "play": "Play", "lab": "Lab", "homework": "Homework", "talk": "Talk"}
 _HOMEWORK_MODES = {"homework": "Check my work", "practice": "Practice", "instructor": "Instructor"}
 _TERMS = {
     "Conflict": "Two intervals overlap. Touching is no conflict, unless the ends are closed.",
@@ -25,11 +25,14 @@ PLAYING = {
     "← → Home End": "Step, or go to either end",
     "Page Up, Page Down": "Step, as a clicker does; in a tour, on through the chapters",
     "P": "Present: full screen, in large type; Escape leaves",
+    "B, F": "While presenting: blank the screen; go full screen again",
     "L": "Loop unattended",
     "+ − 0": "Zoom in, out, to fit; also Ctrl+wheel or pinch",
     "Shift+← →": "Pan; also drag a lower lane",
     "?": "This list",
 }
+NOTES = {"N": "Open the speaker’s window, with the notes, what comes next and a clock"}
+LIVE = {"A, R": "While presenting: switch the algorithm; return to what was prepared. A drag in Arrivals draws."}
 EDITING = {
     "Drag in Arrivals": "Draw; on an interval, move it; at its end, resize it",
     "Click an interval": "Select it, to reorder, edit or delete",

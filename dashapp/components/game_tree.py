@@ -16,8 +16,6 @@ def game_tree(*actions: Component) -> list[Component]:
     )
     progress = html.Progress(max="1", value="0", **data(part="tree-progress"), **aria(label="Progress of the search"))
     tree = html.Div(className="game-tree", role="group", **data(part="tree"), **aria(label="The game tree"))
-    hint = inline_note(
-        "Click a box to replay it, or a + to unfold it. Blue is held; green is the rest of OPT."
-    )
+    hint = inline_note("Click a box to replay it, or a + to unfold it. Blue is held; green is the rest of OPT.")
     buttons = [button("Cancel", "stop-proving"), button("Check again", "prove-again"), *actions]
     return [progress, result, problem("tree-problem"), tree, html.Div([hint, *buttons], className="actions")]

@@ -4,7 +4,18 @@ from dash import html
 from dash.development.base_component import Component
 
 from dashapp.components.attributes import aria, data
-from dashapp.components.widgets import Children, button, card, choices, inline_note, legend_entry, note, problem, select
+from dashapp.components.widgets import (
+    Children,
+    button,
+    card,
+    choices,
+    field,
+    inline_note,
+    legend_entry,
+    note,
+    problem,
+    select,
+)
 
 EXPLAINING_PANELS = {"explain": "Explain", "proof": "Proof"}
 
@@ -96,8 +107,11 @@ def list_panel(*, with_options: bool = True) -> Component:
     options = [closed, weights] if with_options else []
     bar = html.Div([button("Add interval", "add", "small", "plus"), *options, pager], className="panel-bar")
     rows = html.Div(className="scrolling", **data(part="list"))
+    title = [field("Title", "run-title", "growing")] if with_options else []
     return html.Section(
-        [bar, rows, problem("list-problem")], className="panel list card", **aria(label="Intervals, in arrival order")
+        [*title, bar, rows, problem("list-problem")],
+        className="panel list card",
+        **aria(label="Intervals, in arrival order"),
     )
 
 

@@ -1,11 +1,12 @@
-"""A page for watching runs without editing them. The tour and the exported HTML files share it."""
+"""A page for watching runs. The tour, the talk and the exported HTML files share it."""
 
 from dash import html
 from dash.development.base_component import Component
 
 from dashapp.components import side
 from dashapp.components.attributes import aria, data
-from dashapp.components.frame import PLAYING, frame
+from dashapp.components.frame import LIVE, NOTES, PLAYING, frame
+from dashapp.components.presenting import presenter_bar, slide_heading
 from dashapp.components.stage import stage, table_dialog, transport
 from dashapp.components.widgets import Children, button, card
 
@@ -22,13 +23,23 @@ def standalone_layout(title: str, *, is_tour: bool) -> Component:
     )
 
 
-def viewer(name: str, heading: Component, actions: Children, panel: Component) -> html.Div:
-    present = button("Present", "present", "quiet compact", "present", title="Full screen, in large type (P)")
-    loop = button("Loop", "loop", "quiet compact", "loop", title="Play unattended, again and again (L)")
-    cards = [panel, _task_card(), side.reason()] if name == "tour" else [side.reason(), panel]
+def viewer(
+    name: str, heading: Component, actions: Children, panel: Component, around: Children = (), *, is_live: bool = False
+) -> html.Div:
+    """`around` are the page's own parts and dialogs. A page that `is_live` has a server, to run a speaker's changes."""
+    is_tour = name != "replay"
+    buttons = [
+        button("Present", "present", "quiet compact", "present", title="Full screen, in large type (P)"),
+        *[button("Notes", "notes", "quiet compact", "notes", title="A second window for the speaker (N)")] * is_tour,
+        *[button("Loop", "loop", "quiet compact", "loop", title="Play unattended (L)")] * (name != "talk"),
+    ]
+    cards = [panel, _task_card(), side.reason()] if is_tour else [side.reason(), panel]
     column = html.Div([*cards, side.warnings()], className="side")
-    bench = html.Main([stage(), transport(), column], className="workbench")
-    return frame(name, heading, [present, loop, *actions], PLAYING, [bench, table_dialog()])
+    parts, dialogs = ([each for each in around if isinstance(each, html.Dialog) == kind] for kind in (False, True))
+    bench = html.Main([*parts, slide_heading(), stage(), transport(), column], className="workbench")
+    keys = PLAYING | (NOTES if is_tour else {}) | (LIVE if is_live else {})
+    content = [bench, presenter_bar(is_live=is_live, has_notes=is_tour), table_dialog(), *dialogs]
+    return frame("tour-page talk" if name == "talk" else name, heading, [*buttons, *actions], keys, content)
 
 
 def chapter_card(*links: Component) -> Component:

@@ -11,7 +11,7 @@ from tests.browser.tour import BEATS, CHAPTERS, verdict
 
 CLIPPED = """async () => {
     for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
-    const parts = ".sentences, .caption, .stage, .prose, .feedback, .proof-line";
+    const parts = ".slide-heading, .sentences, .caption, .stage, .prose, .feedback, .proof-line";
     return [...document.querySelectorAll(parts)].filter((each) =>
         each.scrollHeight > each.clientHeight + 2 || each.getBoundingClientRect().bottom > innerHeight + 1
     ).map((each) => each.className);
@@ -95,8 +95,9 @@ def test_exported_pages_replay_with_the_server_stopped(visit, tmp_path):
             with app.page.expect_download() as download:
                 app.page.click(f"[data-format={extension}]")
             download.value.save_as(tmp_path / f"run.{extension}")
-        with app.open(address + "tour").page.expect_download() as download:
-            app.click("Export")
+        app.open(address + "tour").click("Export")
+        with app.page.expect_download() as download:
+            app.page.click("[data-format=html]")
         download.value.save_as(tmp_path / "tour.html")
     assert (tmp_path / "run.png").read_bytes().startswith(b"\x89PNG")
     replay = visit((tmp_path / "run.html").as_uri())
@@ -143,6 +144,7 @@ def serious_violations(app):
 USE = {
     "": lambda app: (app.exhibit("theorem4"), app.choose("compare", "greedy"), app.press("End")),
     "tour": lambda app: (app.press(*["PageDown"] * 3), app.click("Show an answer")),
+    "talk": lambda app: app.choose("add-slide", "gallery:theorem2"),
     "play": lambda app: [app.press(key) for key in "arrarr"],
     "adversary": lambda app: (app.click("Add interval"), app.click("Hint")),
     "lab": lambda app: (

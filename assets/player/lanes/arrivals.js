@@ -35,11 +35,6 @@ export class ArrivalsLane extends Lane {
   #invitation = this.backdrop.appendChild(svg("text", { class: "invitation" }));
   #unshown = this.backdrop.appendChild(svg("text", { class: "unshown" }));
 
-  /** Nobody draws while presenting. */
-  get isDrawable() {
-    return this.drawable && !this.presenting;
-  }
-
   /**
    * @param {Frame} frame
    * @param {Axis} axis
@@ -50,12 +45,15 @@ export class ArrivalsLane extends Lane {
     const { scene, step, conflicts } = frame;
     const { row, stack } = scene.intervals;
     const { future, catchUp } = this.timeline.sight;
-    const drawable = this.isDrawable;
+    const { drawable } = this;
     const isFollowed = hasShots(scene) && !axis.even;
     const rows = this.#rows;
     rows.arrange(frame, axis, future, catchUp);
     const room = this.box.height - PADDING - (drawable || isFollowed ? FOOT : 2);
-    this.#pitch = Math.min(drawable ? TALLEST_ROW : TALLEST_ROW_ON_SHOW, room / Math.max(1, rows.total));
+    this.#pitch = Math.min(
+      drawable && !this.presenting ? TALLEST_ROW : TALLEST_ROW_ON_SHOW,
+      room / Math.max(1, rows.total),
+    );
     /** @type {string[]} By id. */
     const emphasis = new Array(scene.count + 1);
     for (const [flag, ids] of Object.entries({ conflict: conflicts, current: [step], chain, marked })) {
@@ -115,7 +113,7 @@ export class ArrivalsLane extends Lane {
     const free = this.box.top + PADDING + this.#rows.total * this.#pitch;
     const invitation = scene.count ? "drag here to add an interval" : "Drag here to draw an interval";
     const hasRoom = !scene.count || bottom - free > 2 * FOOT || width > (unshown.length ? 760 : 480);
-    setText(this.#invitation, this.isDrawable && hasRoom ? invitation : "");
+    setText(this.#invitation, this.drawable && hasRoom ? invitation : "");
     this.#invitation.classList.toggle("large", !scene.count);
     setAttributes(this.#invitation, { x: width / 2, y: (free + bottom) / 2 + 3 });
   }

@@ -11,12 +11,12 @@ from aois_core.documents.running import play_alone
 from dashapp.components.attributes import aria, data
 from dashapp.components.game_tree import game_tree
 from dashapp.components.widgets import button, dialog, field, inline_note, note, problem, select, text_area
-from dashapp.exports import FORMATS
+from dashapp.pages.export_dialog import run_export_dialog
 from dashapp.pictures.thumbnail import thumbnail
 
 
 def dialogs() -> list[Component]:
-    return [_gallery(), _paste(), _reading(), _share(), _export(), _search(), _proof()]
+    return [_gallery(), _paste(), _reading(), _share(), run_export_dialog(), _search(), _proof()]
 
 
 def _gallery() -> Component:
@@ -99,29 +99,6 @@ def _share() -> Component:
                 [inline_note(role="status", **data(part="share-status")), button("Copy link", "copy-link", "primary")],
                 className="actions",
             ),
-        ],
-    )
-
-
-def _export() -> Component:
-    formats = [
-        html.Button(
-            [html.Code(f".{extension}"), html.Span(text)],
-            className="format",
-            type="button",
-            **data(command="export-as", format=extension),
-        )
-        for extension, text in FORMATS.items()
-    ]
-    colours = select("Colours", "export-theme", {"light": "light", "dark": "dark"})
-    status = inline_note(role="status", **data(part="export-status"))
-    return dialog(
-        "export",
-        "Export",
-        [
-            html.Div(formats, className="formats"),
-            problem("export-problem"),
-            html.Div([status, colours], className="actions"),
         ],
     )
 

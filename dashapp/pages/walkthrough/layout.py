@@ -17,7 +17,8 @@ from aois_core.model.order import ORDER_TITLES
 from aois_core.readers.tables.columns import ROLES
 from dashapp.components import side
 from dashapp.components.attributes import aria, data
-from dashapp.components.frame import EDITING, PLAYING, frame, navigation
+from dashapp.components.frame import EDITING, LIVE, PLAYING, frame, navigation
+from dashapp.components.presenting import presenter_bar, slide_heading
 from dashapp.components.stage import stage, table_dialog, transport
 from dashapp.components.widgets import algorithm_groups, button, choices, field, select, toolbar
 from dashapp.pages.documents import present
@@ -30,7 +31,8 @@ _PANELS = side.EXPLAINING_PANELS | {"list": "Intervals", "script": "Script", "ru
 def layout() -> html.Div:
     actions = [
         button("Present", "present", "quiet compact", "present", title="Full screen, in large type (P)"),
-        button("Export", "export", "quiet compact", "export", title="A picture, an animation, LaTeX or a page"),
+        button("Add to talk", "add-to-talk", "quiet compact", "slides", title="Keep this step and view as a slide"),
+        button("Export", "export", "quiet compact", "export", title="A picture, slides, LaTeX or a page"),
         button("Share", "share", "quiet compact", "link", title="Make a link to this run, at this step"),
         button("Save", "save", "quiet compact", "save", title="Save as a file that you can open again"),
     ]
@@ -49,10 +51,10 @@ def layout() -> html.Div:
         ],
         className="side",
     )
-    bench = html.Main(
-        [_welcome(), _toolbar(), _file_bar(), stage(editable=True), transport(), column], className="workbench"
-    )
-    return frame("walkthrough", navigation(""), actions, PLAYING | EDITING, [bench, table_dialog(), *dialogs()])
+    above = [_welcome(), _toolbar(), _file_bar(), slide_heading()]
+    bench = html.Main([*above, stage(editable=True), transport(), column], className="workbench")
+    content = [bench, presenter_bar(is_live=True), table_dialog(), *dialogs()]
+    return frame("walkthrough", navigation(""), actions, PLAYING | LIVE | EDITING, content)
 
 
 def boot() -> dict[str, Any]:

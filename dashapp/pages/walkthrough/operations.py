@@ -1,4 +1,4 @@
-"""Running a document for the walkthrough, its links and exports, and the counterexample search."""
+"""Running a document for the walkthrough, its links, and the counterexample search."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -12,7 +12,6 @@ from aois_core.documents.link import read_fragment, write_fragment
 from aois_core.experiments.counterexample import SHUFFLED_SIZE, STAGES, WEIGHTINGS, Goal, Progress
 from aois_core.model.order import SORTED_ORDERS
 from aois_core.scripting.adversary import PAGE_BUDGET
-from dashapp.exports import FORMATS, export
 from dashapp.pages.documents import document_in, present
 from dashapp.pages.inputs import typed_whole_number
 from dashapp.workload import heavy_work
@@ -31,12 +30,6 @@ def open_link(request: Fields) -> dict[str, Any]:
 
 def share(request: Fields) -> dict[str, Any]:
     return {"fragment": write_fragment(document_in(request))}
-
-
-def export_run(request: Fields) -> bytes:
-    with heavy_work():
-        theme = request.choice("theme", ("light", "dark"), "light")
-        return export(document_in(request), request.choice("format", list(FORMATS)), theme, PAGE_BUDGET)
 
 
 def search(request: Fields) -> dict[str, Any]:
@@ -75,4 +68,4 @@ def search(request: Fields) -> dict[str, Any]:
     return {"done": 1, "status": counterexample_search.verdict(goal, progress), "found": found}
 
 
-OPERATIONS = {"run": run, "link": open_link, "share": share, "export": export_run, "break": search}
+OPERATIONS = {"run": run, "link": open_link, "share": share, "break": search}

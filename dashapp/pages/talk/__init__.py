@@ -1,0 +1,1 @@
+"""The talk editor: slides made from runs, presented on the spot."""
