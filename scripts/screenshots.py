@@ -64,6 +64,37 @@ def presenter(user: Walkthrough, url: str) -> None:
     user.open(f"{url}tour?present#transfers/2")
 
 
+def export(user: Walkthrough, url: str) -> None:
+    user.open(url)
+    user.press(*["ArrowRight"] * 7)
+    user.click("Export")
+
+
+def talk(user: Walkthrough, url: str) -> None:
+    user.open(f"{url}talk")
+    user.click("Start with a title slide")
+    user.part("slide-name").fill("Any-order interval selection")
+    for example in ("lemma1", "transfer", "theorem2"):
+        user.choose("add-slide", f"gallery:{example}")
+    user.page.locator(".slide-strip button").nth(2).click()
+    user.part("slide-text").fill("A replacement inherits every charge.")
+    user.part("slide-notes").fill(
+        "Two members of OPT are blocked.\n\nAsk: who pays for them once the long one has gone?"
+    )
+    user.settle()
+    user.page.get_by_label("Caption for step 3").fill("Both ends are now charged.")
+    user.settle()
+
+
+def notes(user: Walkthrough, url: str) -> None:
+    talk(user, url)
+    with user.page.context.expect_page() as opened:
+        user.click("Notes")
+    user.page = opened.value
+    user.page.set_viewport_size({"width": WIDTH, "height": HEIGHT})
+    user.ready()
+
+
 def play(user: Walkthrough, url: str) -> None:
     user.open(f"{url}play")
     user.click("Accept")
@@ -131,6 +162,9 @@ PICTURES: dict[str, Callable[[Walkthrough, str], None]] = {
     "game-tree": game_tree,
     "tour": tour,
     "presenter": presenter,
+    "talk": talk,
+    "notes": notes,
+    "export": export,
     "play": play,
     "lab": lab,
     "homework": homework,
