@@ -30,7 +30,7 @@ EXPLAINED = {
     "E\\[ALG": "coins/1",
     "memoryless": "coins/3",
     "weight": "weights/1",
-    "ARB|slot": "weights/2",
+    "ARB|slot": "weights/4",
     "m\\b": "random-order/1",
     "one-directional": "random-order/3",
     "actual|virtual": "open/1",
