@@ -9,7 +9,7 @@ from aois_core.documents.running import algorithm_of
 from aois_core.experiments.counterexample import Goal, Progress, instance_of, search_round
 from aois_core.model.instance import at_fee
 from aois_core.model.order import order_phrase
-from aois_core.numbers.exact import brief
+from aois_core.numbers.exact import brief, show
 from aois_core.scripting.adversary import DEFAULT_BUDGET, Budget
 
 
@@ -52,7 +52,7 @@ def verdict(goal: Goal, progress: Progress) -> str:
     if goal.order != "given":
         tried += f" that arrive {order_phrase(goal.order)}"
     if goal.fee:
-        tried += f", at a fee of {goal.fee}"
+        tried += f", at a fee of {show(goal.fee)}"
     averaged = ", on average over the orders" * goal.is_shuffled
     worst = f"{_ratio_phrase(progress)} with {size} interval{'s' * (size > 1)}{averaged}"
     if progress.meets(goal):

@@ -78,19 +78,21 @@ def ratio_words(ratio: Ratio, infinity: str = "∞") -> str:
 def verdict(document: Document, search: Search, target: Exact | None) -> tuple[str, str]:
     """What the search shows, and the grounds for that."""
     least, count = ratio_words(search.least), f"{search.behaviours:,} behaviour{'s' * (search.behaviours != 1)}"
-    lengths = f"at most {search.k} length{'s' * (search.k != 1)}"
-    covered = f"{'The' if search.behaviours == 1 else 'All'} {count} {'was' if search.behaviours == 1 else 'were'}"
-    grounds = f"{covered} played, with {lengths}."
+    terms = [f"at most {search.k} length{'s' * (search.k != 1)}" if search.k else "no interval"]
+    terms += ["closed intervals"] * document.source.closed
+    played = f"All {count} were" if search.behaviours > 1 else "The only behaviour was"
+    grounds = f"{played} played, with {' and '.join(terms)}."
     if not search.is_complete:
-        grounds = f"The search stopped after {count}, with {lengths}, and has not played the rest."
-    if search.least < (target or 1):
-        return f"One behaviour escapes, with a ratio of {least} and not {target}.", grounds
+        grounds = f"The search stopped after {count}, with {' and '.join(terms)}, and has not played the rest."
+    if target and search.least < target:
+        return f"The best behaviour escapes, with a ratio of {least} and not {show(target)}.", grounds
     if search.least == 1 and target is None:
-        return "One behaviour is optimal, so this script proves no bound.", grounds
+        return "The best behaviour is optimal, so this script proves no bound.", grounds
     if not search.is_complete:
         return f"Nothing is proved. The least ratio so far is {least}, and a lower one may remain.", grounds
     who = "deterministic algorithm" + " that never revokes" * (not search.revoking)
-    return f"No {who} does better than {least}{f', at a fee of {document.fee}' if document.fee else ''}.", grounds
+    fee = f", at a fee of {show(document.fee)}" if document.fee else ""
+    return f"{'With weights, no' if search.has_weights else 'No'} {who} does better than {least}{fee}.", grounds
 
 
 def proof_report(search: Search, best: DocumentRun) -> dict[str, Any]:

@@ -69,6 +69,7 @@ class Search:
     # The most lengths that any behaviour met, and one that did.
     k: int = 0
     most_varied: str = ""
+    has_weights: bool = False
     best: str = ""
     least: Ratio = inf
     seconds: float = 0
@@ -118,6 +119,7 @@ def answers_in(trace: Trace) -> str:
 def _record(trace: Trace, search: Search) -> Leaf:
     opt = trace.instance.weight(optimum(trace.instance))
     ratio = ratio_of(opt, trace.net) or inf
+    search.has_weights |= trace.instance.weighted
     if trace.instance.k > search.k:
         search.most_varied, search.k = answers_in(trace), trace.instance.k
     if ratio < search.least:

@@ -89,4 +89,7 @@ def find_counterexample(
         bound |= averaged if random_order else {}
         click.echo(json.dumps(report(document_run) | {"found": progress.meets(goal), "tried": progress.tried} | bound))
     else:
-        click.echo("One of its orders:\n" * random_order + f"{text_report(document_run, summary=False)}\n\n{verdict}")
+        click.echo(
+            "One order, which need not be bad:\n" * random_order
+            + f"{text_report(document_run, summary=False)}\n\n{verdict}"
+        )

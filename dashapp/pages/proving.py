@@ -54,7 +54,7 @@ def _node(node: Leaf | Fork, target: Exact | None, closed: bool, has_fee: bool) 
     ways, least = node.subtree
     shared = {"ways": ways, "least": _words(least), "escapes": least < (target or 1)}
     if isinstance(node, Leaf):
-        return shared | {"label": f"OPT {brief(node.opt)} / {'net' if has_fee else 'ALG'} {brief(node.net)}"}
+        return shared | {"label": f"OPT {brief(node.opt)}, {'net' if has_fee else 'ALG'} {brief(node.net)}"}
     label = notation(node.offer, closed) + f" w={brief(node.offer.weight)}" * (node.offer.weight != 1)
     return shared | {"label": label, "answers": node.answers, "best": node.best, "complete": node.is_complete}
 
@@ -71,7 +71,7 @@ def _share_done(search: Search) -> float:
 
 def _search_to_json(search: Search) -> dict[str, Any]:
     return {
-        **{name: getattr(search, name) for name in ("revoking", "upcoming", "behaviours", "k", "best")},
+        **{name: getattr(search, name) for name in ("revoking", "upcoming", "behaviours", "k", "has_weights", "best")},
         "least": proving.ratio_words(search.least),
         "milliseconds": round(1000 * search.seconds),
         "if_taken": [{"ways": ways, "least": proving.ratio_words(least)} for ways, least in search.if_taken],
@@ -84,6 +84,7 @@ def _search_in(data: Fields) -> Search:
         upcoming=_answers(data, "upcoming"),
         behaviours=data.whole("behaviours"),
         k=data.whole("k"),
+        has_weights=data.flag("has_weights"),
         best=_answers(data, "best"),
         least=_least(data),
         seconds=data.whole("milliseconds") / 1000,

@@ -99,7 +99,9 @@ def prove() -> Response:
         search = proving.searched(document, fields.flag("revoking", True), limit, PAGE_BUDGET)
         result = proving.proof_report(search, proving.best_defence(document, search, PAGE_BUDGET))
     verdict = " ".join(proving.verdict(document, search, target))
-    return as_json(result | {"proved": proving.is_proved(search, target), "verdict": verdict})
+    # Any script forces a ratio of 1, which is no bound unless that was asked for.
+    proved = proving.is_proved(search, target) and (target is not None or search.least > 1)
+    return as_json(result | {"proved": proved, "verdict": verdict})
 
 
 def _run_within_limits(document: Document, size: int) -> DocumentRun:

@@ -81,7 +81,7 @@ def test_the_tour_leads_to_the_proof_and_to_the_labs_presets(visit):
     reader = visit(path="tour")
     go_to(reader, "weights/3")
     reader.open(reader.part("chapter-link").evaluate("link => link.href"))
-    expect(reader.part("tree-verdict")).to_have_text("No deterministic algorithm does better than 3.")
+    expect(reader.part("tree-verdict")).to_have_text("With weights, no deterministic algorithm does better than 3.")
     for place, words in (("fee/4", "once the fee is above"), ("shuffled/2", "48/43")):
         reader = visit(path=f"tour#{place}")
         reader.open(reader.part("chapter-link").evaluate("link => link.href"))

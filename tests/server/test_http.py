@@ -40,6 +40,7 @@ def test_a_bound_is_proved_or_escaped():
     assert [proof[key] for key in ("proved", "complete", "behaviours", "ratio", "k")] == [True, True, 11, "3", 2]
     escape = call("/prove", {"script": "offer(0, 10)\noffer(9, 19)\noffer(-9, 1)", "ratio": "2"})
     assert (escape["proved"], escape["behaviours"], escape["best"]["solution"]) == (False, 8, [2, 3])
+    assert proof["verdict"].startswith("With weights, no") and not call("/prove", {"script": "offer(0, 1)"})["proved"]
     assert call("/prove", {"script": "import random\noffer(0, random.randint(1, 5))"}, 400)["error"]["line"] == 2
 
 

@@ -22,7 +22,7 @@ def test_a_proof_as_json_has_the_run_of_the_best_defence():
     ("arguments", "status", "words"),
     [
         ("lemma1 --no-revoking --ratio 5", 0, "No deterministic algorithm that never revokes does better than 5."),
-        ("lemma1 --ratio 5", 1, "One behaviour escapes, with a ratio of 1 and not 5."),
+        ("lemma1 --ratio 5", 1, "The best behaviour escapes, with a ratio of 1 and not 5."),
         ("theorem2 --limit 100", 1, "stopped after 100 behaviours"),
         ("theorem3", 2, "calls take_probability"),
         ("figure2", 2, "only a script"),
