@@ -27,6 +27,7 @@ from aois_core.model.interval import Interval
 from aois_core.numbers.exact import Exact
 from aois_core.scripting.sandbox import NotDeterministic
 from aois_core.scripting.strategy import Strategy
+from aois_core.scripting.unsupported import UnsupportedError
 
 # A fraction, or infinity.
 Ratio = Fraction | float
@@ -179,7 +180,7 @@ def _played(strategy: Strategy, answers: str, later: str, revoking: bool) -> Tra
         return strategy.against(
             StatefulAlgorithm(name="", title="", summary="", lines=(), guarantee=Guarantee(""), rule=rule)
         )
-    except (BusyError, NotDeterministic):
+    except (BusyError, NotDeterministic, UnsupportedError):
         raise
     except AoisError as error:
         shown = ", ".join(said[:_ANSWERS_QUOTED]) + ", …" * (len(said) > _ANSWERS_QUOTED)

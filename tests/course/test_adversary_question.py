@@ -81,3 +81,13 @@ def test_two_python_files_go_to_the_questions_that_they_answer(course):
     rule = "def decide(new, conflicts, held):\n    return not conflicts"
     rows = course.grade(zipped({"s1/a.py": rule, "s1/b.py": THEOREM2.replace("k = 3", "k = 1")}))
     assert (rows["s1"]["q1"], rows["s1"]["q2"]) == ("4", "1")
+
+
+@pytest.mark.parametrize("answer", ["from fractions import Fraction\noffer(0, Fraction(7, 2))", "There is none."])
+def test_an_answer_that_may_be_right_but_cannot_be_run_is_left_to_a_person(answer):
+    assert verdict("ratio = 2", answer).needs_person
+
+
+def test_weights_that_the_question_does_not_allow_are_mentioned():
+    assert "weighs 1" in verdict("ratio = 2", "if offer(0, 7):\n    offer(1, 2, 7)").message
+    assert "weighs 1" not in verdict("ratio = 2", FIXED).message

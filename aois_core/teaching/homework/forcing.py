@@ -1,5 +1,6 @@
 """The Adversary question: write a script that forces a ratio on every deterministic algorithm."""
 
+import ast
 from dataclasses import dataclass
 from math import ceil
 
@@ -16,6 +17,7 @@ from aois_core.scripting.adversary import PAGE_BUDGET, Script, adversary_script
 from aois_core.scripting.parameters import override
 from aois_core.scripting.sandbox import NotDeterministic
 from aois_core.scripting.source import Source
+from aois_core.scripting.unsupported import UnsupportedError
 from aois_core.teaching.homework.construct import Challenge
 from aois_core.teaching.homework.verdict import Verdict, correct, for_a_person, wrong
 
@@ -46,12 +48,15 @@ def judge_script(goal: Forcing, text: str) -> tuple[Verdict, Trace | None]:
         search = proving.searched(document, goal.revoking, limit, PAGE_BUDGET)
     except NotDeterministic as error:
         return wrong(f"{error}."), None
+    except UnsupportedError as error:
+        return for_a_person(str(error)), None
     if search.least < (goal.ratio or 1):
         trace = proving.best_defence(document, search, PAGE_BUDGET).trace
         if not trace.steps:
-            return wrong("The script offers no interval."), None
+            return for_a_person("the answer offers no interval, so it may be meant as words"), None
         final = figures(trace)
         result = f"It ends with {brief(final.alg)} against OPT’s {brief(final.opt)}, a ratio of {ratio_text(final)}."
+        result += " Every interval weighs 1 in this question." * (not goal.weighted and _gives_weights(text))
         return wrong(
             f"An algorithm escapes by answering {_in_words(search.best)}. {result}", *optimum(trace.instance)
         ), trace
@@ -62,6 +67,11 @@ def judge_script(goal: Forcing, text: str) -> tuple[Verdict, Trace | None]:
     if not search.is_complete:
         return for_a_person(f"none of the first {search.behaviours:,} behaviours escapes, but there are more"), None
     return correct(" ".join(proving.verdict(document, search, goal.ratio))), None
+
+
+def _gives_weights(text: str) -> bool:
+    calls = (node for node in ast.walk(Source(text).tree) if isinstance(node, ast.Call))
+    return any(getattr(call.func, "id", "") == "offer" and len(call.args) + len(call.keywords) > 2 for call in calls)
 
 
 def _in_words(answers: str) -> str:

@@ -18,6 +18,8 @@ from aois_core.teaching.homework.reading.keys import PARTS
 
 # In the menu of difficulties, this stands for intervals that the instructor types.
 OWN_INTERVALS = "own"
+# What an adversary must force until the instructor gives a ratio.
+_FORCED_RATIO = "2"
 _SEED_NOTE = "# Keep this file from the students: with its seed they could make each other's variants.\n"
 _RULE = """def decide(new, conflicts, held):
     # True takes the arrival and revokes its conflicts.
@@ -108,7 +110,7 @@ def _question_keys(draft: QuestionDraft) -> dict[str, Any]:
         "revoking": "" if draft.revoking else False,
         "ask": [part for part in PARTS if part in draft.ask and (part != "charges" or has_charges)],
         "k": _numbers(draft.k),
-        "ratio": _numbers(draft.ratio),
+        "ratio": _numbers(draft.ratio or _FORCED_RATIO * (draft.kind == "adversary")),
     }
     # Left out, these would quietly turn into the defaults.
     required = ("points", "intervals", "rule")
