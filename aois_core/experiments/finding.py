@@ -98,7 +98,8 @@ def find(instance: Instance, algorithm: Algorithm, trials: int, seed: int, first
     tally = run_batch(instance, watch.algorithm, trials, seed, first, seconds)
     about_the_rule = algorithm.memoryless, algorithm.memory_verdict, watch.warning, algorithm.warnings()
     opt = instance.weight(optimum(instance))
-    about_the_game = instance.fee, least_net(instance), algorithm.told.sentence if algorithm.told else ""
+    least = 0 if algorithm.guarantee.never_revokes else least_net(instance)
+    about_the_game = instance.fee, least, algorithm.told.sentence if algorithm.told else ""
     return Finding(algorithm.name, algorithm.title, "", len(instance), opt, tally, *about_the_rule, *about_the_game)
 
 

@@ -163,7 +163,9 @@ def test_settings_stored_by_an_earlier_release_open_and_changes_are_kept(visit):
     lab.page.get_by_label("Greedy", exact=True).check()
     lab.settle()
     changed = stored | {"algorithms": ["arb", "greedy"], "parameters": {"n": "12", "order": "random"}}
-    assert json.loads(lab.page.evaluate("localStorage['aois.lab']"))["value"] == changed
+    assert json.loads(lab.page.evaluate("localStorage['aois.lab']"))["value"] == changed | {
+        "fields": fields | {"fee": ""}
+    }
     expect(menu(lab.reload(), "order")).to_have_text("random")
 
 

@@ -69,6 +69,11 @@ def test_a_sweep_over_the_fee_says_where_never_revoking_starts_to_win():
     assert [(row["fee"], row["worst_alg"], row["worst_net"]) for row in rows][2] == ("3", "2", "-1")
 
 
+def test_a_fee_does_not_widen_the_interval_of_a_rule_that_never_pays_it():
+    lines = aois("lab", "random", "--algorithm", "greedy", "--sweep", "fee=0,9", "--json").stdout.splitlines()
+    assert len({json.loads(line)["mean_low"] for line in lines}) == 1 < len(lines)
+
+
 def test_the_search_takes_a_fee_and_a_random_order():
     charged = json.loads(aois("break", "--algorithm", "algorithm1", "--fee", "1", "--seconds", "0.2", "--json").stdout)
     assert charged["ratio"] == "inf" and Fraction(charged["net"]) <= 0
