@@ -42,6 +42,8 @@ class Forcing(Challenge):
 
 def judge_script(goal: Forcing, text: str) -> tuple[Verdict, Trace | None]:
     """The verdict, and the run that shows why if it is wrong."""
+    if not text.strip():
+        return for_a_person("the answer has words, and no script"), None
     document = Document(Script(text), weights="given" if goal.weighted else "unit")
     limit = Limit(limits.HOMEWORK_PROOF_BEHAVIOURS, _SECONDS, escape_below=goal.ratio or 1)
     try:
@@ -53,7 +55,7 @@ def judge_script(goal: Forcing, text: str) -> tuple[Verdict, Trace | None]:
     if search.least < (goal.ratio or 1):
         trace = proving.best_defence(document, search, PAGE_BUDGET).trace
         if not trace.steps:
-            return for_a_person("the answer offers no interval, so it may be meant as words"), None
+            return wrong("The script offers no interval."), None
         final = figures(trace)
         result = f"It ends with {brief(final.alg)} against OPT’s {brief(final.opt)}, a ratio of {ratio_text(final)}."
         result += " Every interval weighs 1 in this question." * (not goal.weighted and _gives_weights(text))
