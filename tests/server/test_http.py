@@ -169,6 +169,8 @@ def test_a_trace_question_without_intervals_is_refused(operation):
 
 DOCUMENT = document_to_json(gallery()["transfer"].document)
 TRACE = {"kind": "trace", "algorithm": "greedy", "intervals": [["0", "2"], ["1", "3"]], "ask": ["k"]}
+LOOK = {"lanes": ["arrivals", "optimum"], "figures": ["k"], "window": ["0", "9"], "names": {"optimum": "Best"}}
+SLIDE = {"title": "T", "document": DOCUMENT, "text": "{alg}", "step": 1, "until": 2, "captions": {"2": "C"}, **LOOK}
 REQUESTS = [
     ("run", {"document": DOCUMENT | {"compare": "arb", "outcome": [1, 2], "algorithm": "arb", "times": "date"}}),
     ("share", {"document": DOCUMENT}),
@@ -180,7 +182,11 @@ REQUESTS = [
     ("answer", {"question": TRACE, "answer": "k: 3", "check": True}),
     ("answer", {"question": {"kind": "construct", "k": 1, "ratio": "2"}, "answer": "[0, 1)", "check": True}),
     ("practice", {"seed": 1, "difficulty": "easy", "moves": ["take"], "retry": True, "hint": 3}),
-    ("export", {"document": DOCUMENT, "format": "svg"}),
+    ("export", {"document": DOCUMENT, "format": "svg", "step": 2, "size": "4:3", "title": "T", "look": LOOK}),
+    ("preview", {"talk": {"title": "T", "slides": [SLIDE]}, "page": 1, "width": 200}),
+    ("slides", {"slides": [SLIDE]}),
+    ("save-talk", {"talk": {"title": "T", "slides": [SLIDE]}}),
+    ("prove", {"document": document_to_json(gallery()["weights"].document), "ratio": "2", "revoking": False}),
 ]
 DAMAGE = [None, -1, 0, 7, 10**30, 0.5, "", "x", "0", "-3", "1/3", "\ud800", True, [], [[]], {}]
 
