@@ -27,10 +27,13 @@ export function connectAdding(draft, { words, gallery, mostSlides }) {
     else notify("error", `A talk may have at most ${mostSlides} slides.`);
   }
 
-  /** @param {Doc | undefined} document */
-  async function slideOf(document) {
+  /**
+   * @param {Doc | undefined} document
+   * @param {number} [until] the last step, as far as the run goes
+   */
+  async function slideOf(document, until) {
     if (!document) return notify("info", "The walkthrough has no run yet. Open it, and set one up.");
-    const { result, error } = await ask("slide-of", { document });
+    const { result, error } = await ask("slide-of", { document, until });
     report(error, "No slide could be made.");
     return result;
   }
@@ -40,9 +43,9 @@ export function connectAdding(draft, { words, gallery, mostSlides }) {
     menu.value = "";
     if (kind === "words") return add([words]);
     if (kind === "tour") return dialog("chapters").showModal();
-    const slide = await slideOf(name ? { ...gallery[name], step: LAST_STEP } : walkthroughDocument());
     // An example is there to be played.
-    if (slide) add([name ? { ...slide, step: Math.min(1, slide.until ?? 0) } : slide]);
+    const slide = await (name ? slideOf({ ...gallery[name], step: 1 }, LAST_STEP) : slideOf(walkthroughDocument()));
+    if (slide) add([slide]);
   });
 
   return {
@@ -64,10 +67,12 @@ export function connectAdding(draft, { words, gallery, mostSlides }) {
       if (result.slides.length) add(result.slides);
     },
     async "replace-run"() {
-      const { index } = draft;
-      const fresh = await slideOf(walkthroughDocument());
-      const old = draft.talk.slides[index];
-      if (!fresh || !old) return;
+      const { index, slide: old } = draft;
+      const document = walkthroughDocument();
+      // A range of steps is the slide's own, and a single step is the walkthrough's.
+      const { step = 0, until = 0 } = old ?? {};
+      const fresh = await (document && step < until ? slideOf({ ...document, step }, until) : slideOf(document));
+      if (!fresh || !old || draft.talk.slides[index] !== old) return;
       const { title, text, markup, notes, lanes, figures } = old;
       const slide = {
         ...fresh,

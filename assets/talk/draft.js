@@ -2,16 +2,15 @@
 
 import { clamp } from "../player/dom.js";
 import { keptTalk, readTalk } from "../shell/kept-talk.js";
+import { recallStates, rememberStates } from "./session.js";
 
-/** @import { Slide, Talk } from "./types.js" */
-/** @typedef {{talk: Talk, index: number}} State */
+/** @import { Slide, State, Talk } from "./types.js" */
 
 const MOST_UNDOS = 200;
 
 /** Dispatches "change" when the talk has changed, and "choose" when only the chosen slide has. */
 export class Draft extends EventTarget {
-  /** @type {State[]} */
-  past = [];
+  past = recallStates();
   /** @type {State[]} */
   future = [];
   talk = readTalk();
@@ -21,6 +20,13 @@ export class Draft extends EventTarget {
 
   constructor() {
     super();
+    const last = this.past.at(-1);
+    this.index = clamp(last?.index ?? 0, 0, Math.max(0, this.talk.slides.length - 1));
+    // If the talk has changed since, as by a slide from the walkthrough, that can be undone too.
+    if (JSON.stringify(last?.talk) === JSON.stringify(this.talk)) this.past.pop();
+    for (const leaving of ["beforeunload", "pagehide"]) {
+      addEventListener(leaving, () => rememberStates([...this.past, this.#state]));
+    }
     // Another tab has added a slide, or edited the talk.
     addEventListener("storage", ({ key }) => key === keptTalk.key && this.#adopt());
     addEventListener("pageshow", ({ persisted }) => persisted && this.#adopt());

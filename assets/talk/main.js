@@ -94,7 +94,10 @@ export async function start(boot) {
     "slide-up": () => draft.move(draft.index, draft.index - 1),
     "slide-down": () => draft.move(draft.index, draft.index + 1),
     "delete-slide": () => draft.remove(),
-    "new-talk": () => draft.change(emptyTalk(), 0),
+    "new-talk"() {
+      const warning = "This browser keeps one talk. Undo brings this one back only until the tab is closed.";
+      if (confirm(`Start a new talk? ${warning} To keep it, cancel and press Save.`)) draft.change(emptyTalk(), 0);
+    },
     async save() {
       const { result, error } = await ask("save-talk", { talk: draft.talk });
       if (error) report(error, "The talk could not be saved.");
@@ -103,7 +106,7 @@ export async function start(boot) {
   };
   connectCommands({ ...commands, ...connectNotes(stage, chapters, commands) });
 
-  draft.choose((Number.parseInt(location.hash.slice(1), 10) || 1) - 1);
+  draft.choose((Number.parseInt(location.hash.slice(1), 10) || draft.index + 1) - 1);
   show();
   void workshop.work();
   pageIsReady();

@@ -23,6 +23,12 @@ export interface Slide extends TourLook {
   marks?: object[];
 }
 
+export interface State {
+  talk: Talk;
+  /** Of the chosen slide. */
+  index: number;
+}
+
 export interface WorkedOut {
   chapter: Chapter;
   thumbnail: string;

@@ -216,3 +216,18 @@ def test_the_export_dialog_previews_what_it_makes(app, tmp_path):
     (one,) = pdf_texts(downloaded(app, "[data-format=pdf][data-extent=step]", tmp_path / "a.pdf"))
     assert "step 4 of 9" in one and "whole line" in one and "Nesting" not in one
     assert len(pdf_texts(downloaded(app, "[data-format=pdf][data-extent=steps]", tmp_path / "b.pdf"))) == 3
+
+
+def test_a_visit_to_the_walkthrough_keeps_the_chosen_slide_its_steps_and_the_undo_history(visit, url):
+    speaker = stored_talk(visit)
+    choose_slide(speaker, 2)
+    speaker.open(speaker.part("slide-link").evaluate("link => link.href")).choose("algorithm", "algorithm1")
+    speaker.open(f"{url}talk").settle()
+    speaker.click("Use the walkthrough’s run")
+    assert [speaker.part(f"slide-{name}").input_value() for name in ("name", "first", "last")] == ["Bait", "2", "3"]
+    assert speaker.ids("algorithm") == [2]
+    speaker.page.once("dialog", lambda question: question.accept())
+    speaker.click("New talk")
+    assert titles(speaker) == []
+    speaker.open(url).open(f"{url}talk").click("Undo")
+    assert titles(speaker) == ["Opening", "Bait"]

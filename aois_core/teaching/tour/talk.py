@@ -30,11 +30,12 @@ Slide = dict[str, Any]
 _CHAPTER_KEYS = ("title", "document")
 
 
-def new_slide(document: Document, budget: Budget) -> Slide:
-    """The run at its current step, with its script's captions."""
+def new_slide(document: Document, budget: Budget, until: int = 0) -> Slide:
+    """The run at its current step, or from there as far as `until`, with its script's captions."""
     scene = scene_of(document, run_document(document, budget))
     step = min(document.step, scene["count"])
-    run = {"title": exported_title(document), "document": _stored(document), "step": step, "until": step}
+    until = min(max(step, until), scene["count"])
+    run = {"title": exported_title(document), "document": _stored(document), "step": step, "until": until}
     return run | {"text": "", "markup": False, "captions": _by_step(scene["captions"], scene["count"])}
 
 

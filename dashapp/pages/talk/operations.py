@@ -23,7 +23,7 @@ _THUMBNAIL_PIXELS = 360
 
 def slide_of(request: Fields) -> dict[str, Any]:
     with heavy_work():
-        return new_slide(document_in(request), PAGE_BUDGET)
+        return new_slide(document_in(request), PAGE_BUDGET, request.whole("until", 0))
 
 
 def words_slide() -> dict[str, Any]:
