@@ -100,3 +100,10 @@ def test_the_talk_that_a_release_stored_still_opens():
         ("Bait", 2, 3),
     ]
     assert chapters[1]["beats"][0]["notes"] == "Ask first."
+
+
+def test_a_slides_own_rule_has_its_means():
+    rule = "def decide(new, conflicts, held):\n    return 0.5 if conflicts else True"
+    own = Document(Instance([(0, 2, 1), (1, 3, 5)]), algorithm="custom", rule=rule, step=2)
+    slide = new_slide(own, DEFAULT_BUDGET) | {"markup": True, "text": "{expected} {outcomes} {luckiest} {shuffled}"}
+    assert plain(read_slide(slide, DEFAULT_BUDGET)["beats"][0]["text"]) == "3 2 5 3"

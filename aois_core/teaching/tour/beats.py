@@ -118,7 +118,7 @@ def _beat(cue: Cue, title: str) -> tuple[dict[str, Any], dict[str, Any]]:
     def read(key: str, text: str, step: int) -> Text:
         with within(repr(key)):
             if fields.flag("markup", True):
-                return read_text(text, moment if step == cue.step else Moment(trace, step, moment.chosen))
+                return read_text(text, moment if step == cue.step else replace(moment, step=step))
             # As typed: each line is a paragraph.
             return [[paragraph] for paragraph in paragraphs(text.replace("\n", "\n\n"))]
 

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
-from aois_core.algorithms import find_algorithm
+from aois_core.algorithms.interface import Algorithm
 from aois_core.analysis.charging import ledger
 from aois_core.analysis.estimate_text import mean_ratio_text, mean_with_interval
 from aois_core.analysis.expectation import Expectation, expectation
@@ -14,6 +15,8 @@ from aois_core.analysis.figures import Figures, figures, ratio_of, ratio_text
 from aois_core.analysis.guarantees import guarantee_of
 from aois_core.analysis.optimum import optimum
 from aois_core.analysis.statistics import Mean, average, exactly
+from aois_core.documents.document import Document
+from aois_core.documents.running import algorithm_of
 from aois_core.engine.referee import run
 from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError, quote
@@ -22,6 +25,7 @@ from aois_core.experiments.tally import Tally
 from aois_core.model.instance import Instance, of_checked
 from aois_core.model.interval import Interval
 from aois_core.numbers.exact import Exact, show
+from aois_core.scripting.adversary import PAGE_BUDGET
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,8 @@ class Moment:
     step: int
     # The optimum that the picture shows, if it is not the usual one.
     chosen: tuple[int, ...] | None = None
+    # The text of a user's rule, if that made the run. A mean has to run it again.
+    rule: str = ""
 
     @cached_property
     def so_far(self) -> Trace:
@@ -51,7 +57,8 @@ class Moment:
     @cached_property
     def expected(self) -> Expectation:
         """With a fee, it is of net."""
-        found = expectation(self.so_far.instance, find_algorithm(self.trace.algorithm.name))
+        with _algorithm(self.trace.algorithm.name, self.rule) as algorithm:
+            found = expectation(self.so_far.instance, algorithm)
         return found.net or found
 
     @property
@@ -60,7 +67,7 @@ class Moment:
 
     @property
     def shuffled(self) -> Mean:
-        return _mean_over_orders(self.so_far.instance, self.trace.algorithm.name)
+        return _mean_over_orders(self.so_far.instance, self.trace.algorithm.name, self.rule)
 
     def interval(self, id: int) -> Interval:
         if not 1 <= id <= len(self.trace.instance):
@@ -85,13 +92,20 @@ class Moment:
         return "∞" if value is None else show(value)
 
 
+def _algorithm(name: str, rule: str) -> AbstractContextManager[Algorithm]:
+    return algorithm_of(Document(Instance(), algorithm=name, rule=rule), PAGE_BUDGET)
+
+
 @lru_cache(maxsize=64)
-def _mean_over_orders(instance: Instance, algorithm: str) -> Mean:
+def _mean_over_orders(instance: Instance, name: str, rule: str) -> Mean:
     if len(instance) > EXACT_UP_TO:
         raise AoisError(f"a shuffled figure is exact over all orders, and so needs at most {EXACT_UP_TO} intervals")
     tally = Tally(1, True)
-    while tally.done < tally.total:
-        tally.absorb(run_batch(instance, find_algorithm(algorithm), 1, 0, tally.done, 1))
+    with _algorithm(name, rule) as algorithm:
+        while tally.done < tally.total and tally.exact:
+            tally.absorb(run_batch(instance, algorithm, 1, 0, tally.done, 1))
+    if not tally.exact:
+        raise AoisError("a shuffled figure is exact over all orders, and this algorithm's coins can only be sampled")
     return exactly(average(tally.counts))
 
 

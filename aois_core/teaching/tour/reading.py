@@ -89,7 +89,7 @@ def _whole_run(
     document = read_document(fields, read_file)
     played = run_document(document, budget)
     scene, look = scene_of(document, played), read_look(fields)
-    end = Moment(played.trace, scene["count"])
+    end = Moment(played.trace, scene["count"], rule=document.rule)
 
     def read(key: str, text: str, moment: Moment = end) -> Text:
         check_time()
@@ -99,7 +99,7 @@ def _whole_run(
     if version > 1:
         caption_steps(fields)
     for at, caption in fields.texts_by_name("captions").items():
-        moment = Moment(played.trace, min(int(at), end.step)) if version > 1 else end
+        moment = replace(end, step=min(int(at), end.step)) if version > 1 else end
         scene["captions"][at] = plain(read("captions", caption, moment))
     # The closing caption speaks of all three.
     if not {"opt", "ratio", "bound"} <= set(look.get("figures", ("opt", "ratio", "bound"))):

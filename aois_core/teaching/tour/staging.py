@@ -76,7 +76,7 @@ class Staging:
         with within("'marks'"):
             if any(mark.flag("levels", False) for mark in self.marks):
                 chosen = tuple(sorted(id for level in finished_levels(trace, step) for id in level.pair))
-            moment = Moment(trace, step, chosen)
+            moment = Moment(trace, step, chosen, self.document.rule)
             marks = read_marks(list(self.marks), moment)
         # The beat's own words replace the run's, which may speak of what has yet to be explained.
         scene = scene_of(self.document, played) | {"captions": {}, "outcome": ""}
