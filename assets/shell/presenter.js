@@ -122,6 +122,7 @@ export class Presenter extends EventTarget {
     document.documentElement.toggleAttribute("data-presenting", on);
     this.#player.timeline.arrivals.presenting = on;
     this.#blank(false);
+    noteInAddress(on);
     this.dispatchEvent(new Event("presenting"));
     this.fit();
     if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
@@ -186,4 +187,15 @@ export class Presenter extends EventTarget {
 /** A frame, a phone or a page that nobody has touched may not go full screen. The large stage still works. */
 function fillScreen() {
   if (navigator.userActivation?.isActive) document.documentElement.requestFullscreen?.().catch(() => {});
+}
+
+/** @param {boolean} presenting so that a reload does not put the editor, with the notes, on the projector */
+function noteInAddress(presenting) {
+  const address = new URL(location.href);
+  if (address.search === (presenting ? "" : "?present")) address.search = presenting ? "?present" : "";
+  try {
+    history.replaceState(history.state, "", address);
+  } catch {
+    // A sandboxed frame has no address to change.
+  }
 }

@@ -15,6 +15,8 @@ import { TaskCard } from "./task-card.js";
 
 /** Dispatches "beat" when one is shown, and "tour" when the rest of the tour has changed around it. */
 export class Chapters extends EventTarget {
+  /** @type {number | null} While a speaker's change is on show, the step at which the beat was left. */
+  leftAt = null;
   #chapterIndex = 0;
   #beatIndex = 0;
   #stage;
@@ -69,7 +71,9 @@ export class Chapters extends EventTarget {
   }
 
   get outlook() {
-    return outlookAt(this.tour, this.#chapterIndex, this.#beatIndex, this.#stage.player.step, this.task.isOpen);
+    const step = this.leftAt ?? this.#stage.player.step;
+    const outlook = outlookAt(this.tour, this.#chapterIndex, this.#beatIndex, step, this.task.isOpen);
+    return this.leftAt === null ? outlook : { ...outlook, place: `${outlook.place} · changed live; R returns` };
   }
 
   /** @param {Tour} tour */
@@ -170,6 +174,7 @@ export class Chapters extends EventTarget {
     app.toggleAttribute("data-beats", !chapter.stepwise);
     app.toggleAttribute("data-ranged", beat.until !== undefined);
     app.removeAttribute("data-live");
+    this.leftAt = null;
     const [captioned, last] = [Object.keys(this.run.scene.captions).map(Number), lastStepOf(chapter, beat)];
     // Under its title, a slide needs no line that only repeats it.
     const isCaptioned = beat.look.caption !== chapter.title || captioned.some((at) => beat.step <= at && at <= last);

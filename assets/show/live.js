@@ -20,7 +20,7 @@ export class Live {
   #stage;
   #chapters;
   #menu;
-  /** @type {{document: Doc, from: number} | null} The changed run, and the step at which the slide was left. */
+  /** @type {Doc | null} */
   #changed = null;
   /** Changes wait for each other, since each starts from the picture that the last one made. */
   #queue = Promise.resolve();
@@ -83,14 +83,14 @@ export class Live {
   #change(revise, drawn) {
     const slide = this.#slide;
     this.#queue = this.#queue.then(async () => {
-      const base = this.#changed?.document ?? (await this.#prepared());
+      const base = this.#changed ?? (await this.#prepared());
       if (!base || slide !== this.#slide) return;
       const document = revise(base);
       const { result, error } = await ask("run", { document });
       if (slide !== this.#slide) return;
       if (error) report(error);
       else this.#show(document, result.scene, drawn);
-      this.#menu.show(this.#changed?.document.algorithm ?? this.#chapters.run.algorithm);
+      this.#menu.show(this.#changed?.algorithm ?? this.#chapters.run.algorithm);
     });
     return this.#queue;
   }
@@ -122,7 +122,8 @@ export class Live {
   #show(document, scene, drawn) {
     const stage = this.#stage;
     const { lanes, figures } = stage.player.options.look;
-    this.#changed = { document, from: this.#changed?.from ?? stage.player.step };
+    this.#changed = document;
+    this.#chapters.leftAt ??= stage.player.step;
     Object.assign(part("app").dataset, { live: "", unsaid: "" });
     stage.description = `Live, with ${scene.algorithm.title}.`;
     stage.setLook({ figures, lanes: lanes && [...lanes, ...DECIDING] });
@@ -142,7 +143,7 @@ export class Live {
   #restore() {
     // A change that is still on its way is dropped too.
     this.#slide++;
-    if (this.#changed) this.#chapters.showAgain(this.#changed.from);
+    if (this.#changed) this.#chapters.showAgain(this.#chapters.leftAt ?? 0);
   }
 }
 

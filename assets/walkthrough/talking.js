@@ -4,7 +4,7 @@ import { keptTalk, readTalk } from "../shell/kept-talk.js";
 import { connectLiveMenu } from "../shell/live-menu.js";
 import { notify, report } from "../shell/notices.js";
 import { addressOf, ask } from "../shell/server.js";
-import { lookOfView } from "../shell/view-look.js";
+import { lookOfView, moveViewTo } from "../shell/view-look.js";
 
 /** @import { Workspace } from "../editing/workspace.js" */
 /** @import { PageStage } from "../shell/page-stage.js" */
@@ -20,12 +20,13 @@ export function connectTalking(workspace, stage) {
   /** The document as it was before the speaker's first change. */
   let prepared = workspace.document;
   let isChanged = false;
+  let view = lookOfView(stage);
   const menu = connectLiveMenu(presenter, async (algorithm) => {
     report(await workspace.change({ ...workspace.document, algorithm, outcome: undefined }, { kind: "vary" }));
   });
 
   presenter.addEventListener("presenting", () => {
-    [prepared, isChanged] = [workspace.document, false];
+    [prepared, isChanged, view] = [workspace.document, false, lookOfView(stage)];
   });
   workspace.addEventListener("history", () => {
     if (!isChanged) prepared = workspace.history.past.at(-1) ?? prepared;
@@ -42,10 +43,11 @@ export function connectTalking(workspace, stage) {
   return {
     "switch-algorithm": menu.open,
     async restore() {
-      if (!presenter.presenting || !isChanged) return;
-      const failure = workspace.change(prepared, { kind: "vary" });
+      if (!presenter.presenting) return;
+      const failure = isChanged ? workspace.change(prepared, { kind: "vary" }) : null;
       isChanged = false;
       report(await failure);
+      moveViewTo(stage, view);
     },
     async "add-to-talk"() {
       const look = lookOfView(stage);

@@ -124,7 +124,8 @@ def _overview() -> Component:
 
 
 def _distortion() -> Component:
-    warning = html.P([html.Strong("Even spacing distorts lengths. "), "Stripes mark them; point at k for the key."])
+    advice = html.Span("Stripes mark them; point at k for the key.")
+    warning = html.P([html.Strong("Even spacing distorts lengths. "), advice])
     back = button("Back to scale", "to-scale", "small")
     return html.Div([warning, back], className="distortion")
 

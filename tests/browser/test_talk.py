@@ -105,6 +105,7 @@ def test_five_slides_are_built_reloaded_presented_drawn_on_and_exported(visit, u
 
     speaker.draw(4, 7)
     expect(speaker.part("sentences")).to_contain_text("Replace I1 with I3")
+    expect(notes.part("notes-place")).to_contain_text("step 2 of 2 · changed live")
     speaker.choose("live-algorithm", "greedy")
     expect(speaker.part("sentences")).to_contain_text("Reject I3")
     speaker.drag(speaker.x_of(13), speaker.x_of(15), speaker.y_of(2))
@@ -154,6 +155,7 @@ def test_the_picture_fills_the_screen_and_long_words_still_fit(visit, size):
     enter(speaker, slide_text="Many words. " * 90)
     choose_slide(speaker, 2)
     speaker.press("p")
+    speaker.reload().settle()
     width, height = speaker.page.evaluate(FILLED)
     assert width > 0.95 and height > 0.55
     speaker.press("PageDown", "PageDown")
@@ -197,12 +199,14 @@ def test_a_slide_that_another_tab_adds_is_not_lost(visit, url):
 
 def test_a_drag_draws_while_the_walkthrough_is_presented_and_r_takes_it_back(app):
     app.exhibit("transfer")
-    app.press("End", "p")
+    app.press("End", "+", "p")
+    zoomed = app.x_of(9)
     app.draw(9, 11)
     app.choose("live-algorithm", "greedy")
     assert (app.ids("arrivals"), app.ids("algorithm")) == ([1, 2, 3, 4, 5, 6], [1])
     app.press("r")
     assert (app.ids("arrivals"), app.ids("algorithm")) == ([1, 2, 3, 4, 5], [4])
+    assert app.x_of(9) == pytest.approx(zoomed, abs=3)
 
 
 def test_the_export_dialog_previews_what_it_makes(app, tmp_path):
