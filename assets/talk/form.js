@@ -7,6 +7,7 @@ import { sentenceOf } from "../shell/notices.js";
 import { commandButton, part } from "../shell/page.js";
 import { addressOf } from "../shell/server.js";
 import { lookOfView } from "../shell/view-look.js";
+import { plainText } from "../show/rich-text.js";
 import { connectCaptions } from "./captions.js";
 
 /** @import { Stage } from "../shell/stage.js" */
@@ -76,6 +77,9 @@ export function connectForm(draft, stage) {
     showLook(slide, scene);
     showCaptions(step, slide.until ?? step);
     part("slide-problem").textContent = result.problem && sentenceOf({ message: result.problem });
+    const reads = result.chapter.beats[0].text.map(plainText).join(" ");
+    part("slide-reads").hidden = !switches.markup || !reads || Boolean(result.problem);
+    part("slide-reads").textContent = `It reads: ${reads}`;
     part("slide-link").hidden = !fragment;
     part("slide-link").setAttribute("href", addressOf(`#${fragment}`));
   }

@@ -183,6 +183,8 @@ def test_a_talk_starts_from_the_tour_and_a_fault_is_shown_where_it_is_typed(visi
     speaker.page.get_by_role("button", name="Why revoking is needed").click()
     speaker.click("Add these chapters")
     assert set(titles(speaker)) == {"Why revoking is needed"}
+    enter(speaker, slide_text="So far {n}.")
+    expect(speaker.part("slide-reads")).to_have_text("It reads: So far 1.")
     enter(speaker, slide_text="The ratio is {ration}.")
     expect(speaker.part("slide-problem")).to_contain_text("no figure 'ration'")
     speaker.click("Fill in figures")

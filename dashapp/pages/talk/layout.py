@@ -102,6 +102,7 @@ def _form() -> Component:
         field("Title", "slide-name", "growing"),
         _words("Text", "slide-text", 3),
         html.Div([_switch("Picture", "picture", "Without it, the slide has only words"), figures], className="options"),
+        note(**data(part="slide-reads")),
         problem("slide-problem"),
         _words("Speaker’s notes", "slide-notes", 3),
         html.Div(picture, className="for-picture", **data(part="for-picture")),
