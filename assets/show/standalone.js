@@ -3,6 +3,7 @@
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { find } from "../shell/page.js";
 import { PageStage } from "../shell/page-stage.js";
+import { moveViewTo } from "../shell/view-look.js";
 
 /** @type {import("./types.js").Replay} */
 const replay = JSON.parse(find("#show").textContent ?? "");
@@ -14,5 +15,8 @@ stage.player.addEventListener("frame", () => {
 });
 stage.setLook(replay.look);
 stage.show(replay.scene, replay.step);
+const { axis = "scale", future = false, chain = false, hindsight = true } = replay.look;
+stage.preferences.set({ axis, future, chain, optimum: hindsight ? "hindsight" : "prefix" });
+moveViewTo(stage, replay.look);
 pageIsReady();
 stage.presenter.followAddress();

@@ -130,7 +130,7 @@ export interface Replay {
   description: string;
   scene: Scene;
   step: number;
-  look: Look;
+  look: TourLook;
 }
 
 export interface TourResults {

@@ -28,7 +28,8 @@ def run_page(document: Document, slide: Slide) -> str:
     scene, step = slide.scene, slide.steps[0]
     # A document that is at its last step, as a newly opened file is, is replayed from the beginning.
     run = {"scene": scene, "step": 0 if step == scene["count"] else step}
-    look = {key: slide.look[key] for key in ("lanes", "figures") if key in slide.look}
+    # A view that was chosen for the last step alone would not suit a replay.
+    look = {key: value for key, value in slide.look.items() if key != "follow" or step < scene["count"]}
     run |= {"title": slide.title or exported_title(document), "description": description_of(document), "look": look}
     return _page(run, is_tour=False)
 

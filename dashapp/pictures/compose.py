@@ -65,7 +65,7 @@ class Layout:
         self._lanes = natural_heights(slide, list(self._views.values()))
 
         self._title = Block("title", [[Span(slide.title, bold=True)]] * bool(slide.title), *self._set(sizes[0], True))
-        self._heading_height = 8 + (self._title.height + _SPACE if slide.title else 0)
+        self._heading_height = 8 + (_spaced(self._title.height) or _spaced(self._sizes["title"]) * bool(slide.counter))
         self._figures_height = FIGURES_HEIGHT * bool(self._is_pictured and labels(slide))
         self._caption_height = _spaced(max(self._caption(step).height for step in slide.steps))
         self._legend_height = LEGEND_HEIGHT * bool(self._has_lanes and entries(slide))
@@ -101,7 +101,7 @@ class Layout:
         words = " ".join("".join(span.text for span in each) for each in self._sentence(step).paragraphs)
         place = f"step {step} of {slide.scene['count']}"
         corner = Text(width - _LEFT, 8 + self._sizes["title"], slide.counter or place, 13, "muted", "end")
-        is_counted = bool(slide.title and (slide.counter or self._is_pictured))
+        is_counted = bool(slide.counter or (slide.title and self._is_pictured))
         shapes = [Box(0, 0, width, self._height, "surface"), *[corner] * is_counted, *self._drawing(step)]
         description = f"{slide.title}, {place}. {words}" if self._is_pictured else slide.title
         return Page(Picture(width, self._height, shapes, description), blocks)

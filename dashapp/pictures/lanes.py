@@ -24,7 +24,7 @@ class Lanes:
         self.bars = {lane: Bars(view) for lane in ("optimum", "algorithm", "compared")}
 
     def optimum(self, band: Band) -> Iterator[Shape]:
-        return self._optimum(band, [id for id in self._scene["optimum"] if id <= self._frame.step])
+        return self._optimum(band, [id for id in self._scene["optimum"] if id <= self._frame.known])
 
     def best_so_far(self, band: Band) -> Iterator[Shape]:
         return self._optimum(band, self._frame.linked(self._scene["bestSoFar"]), is_prefix=True)
@@ -38,7 +38,7 @@ class Lanes:
             if id <= self._frame.step:
                 yield from bars.bar(id, Band(band.top + band.height - 16, 12), "charged")
         for id in members:
-            yield from bars.bar(id, row, "optimal")
+            yield from bars.bar(id, row, "optimal" if id <= self._frame.step else "upcoming")
         yield from bars.stubs(members, row)
 
     def held(self, band: Band, *, compared: bool = False) -> Iterator[Shape]:
@@ -46,7 +46,10 @@ class Lanes:
         conflicts, bars = (set(), self.bars["compared"]) if compared else (frame.conflicts(), self.bars["algorithm"])
         held = [id for id in frame.ids if frame.fate(id, compared=compared) == "held"]
         for id in held:
-            yield from bars.bar(id, row, "held", "conflict" * (id in conflicts))
+            differs = frame.fate(id) != "held"
+            yield from bars.bar(
+                id, row, "slot" if differs else "held", "alg" if differs else "conflict" * (id in conflicts)
+            )
         yield from bars.stubs(held, row)
 
     def memory(self, band: Band) -> Iterator[Shape]:

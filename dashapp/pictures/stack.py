@@ -16,8 +16,8 @@ from dashapp.pictures.view import PartView, View
 
 MARGIN, RULER_HEIGHT = 12, 20
 
-_GAP, _TALLEST_ARRIVALS, _LONGEST_NOTE = 4, 300, 17
-_NAMES = {"arrivals": "Arrivals", "optimum": "OPT", "algorithm": "ALG", "compared": "Compared", "nesting": "Nesting"}
+_GAP, _TALLEST_ARRIVALS, _LONGEST_NAME, _LONGEST_NOTE = 4, 300, 14, 17
+_NAMES = {"arrivals": "Arrivals", "optimum": "OPT", "algorithm": "ALG", "nesting": "Nesting"}
 _COLOURS = {"optimum": "opt", "algorithm": "alg", "compared": "alg"}
 
 Draw = Callable[[Band], Iterator[Shape]]
@@ -73,7 +73,9 @@ def stack(slide: Slide, frame: Frame, view: View, heights: Heights, top: float) 
         "compared": partial(lanes.held, compared=True),
         "nesting": lanes.nesting,
     }
-    names, notes = _NAMES | slide.look.get("names", {}), _notes(slide)
+    names, notes = _NAMES | slide.look.get("names", {}), _notes(slide, frame.step)
+    if compared := scene["compared"]:
+        names["compared"] = _shortened(compared["title"], _LONGEST_NAME)
     for name, band in bands.items():
         if name in names:
             yield Box(MARGIN, band.top, view.width - 2 * MARGIN, band.height, "sunken", radius=8)
@@ -90,8 +92,7 @@ def stack(slide: Slide, frame: Frame, view: View, heights: Heights, top: float) 
             yield Text(MARGIN + 10, band.top + 18, names[name], 14, _COLOURS.get(name, "ink"), bold=True)
         if note := notes.get(name):
             baseline = band.top + (33 if name in names else band.height / 2 + 4)
-            shortened = note if len(note) <= _LONGEST_NOTE else note[: _LONGEST_NOTE - 1] + "…"
-            yield Text(MARGIN + 10, baseline, shortened, 11, "muted")
+            yield Text(MARGIN + 10, baseline, _shortened(note, _LONGEST_NOTE), 11, "muted")
         yield from drawers[name](band)
     if isinstance(view, PartView):
         yield Text(MARGIN + 10, top + 15, "whole line", 11, "muted")
@@ -106,14 +107,18 @@ def _plain_look(slide: Slide) -> str:
     return "" if slide.shows("algorithm") else "plain" if slide.scene["concealed"] else "open"
 
 
-def _notes(slide: Slide) -> dict[str, str]:
+def _shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def _notes(slide: Slide, step: int) -> dict[str, str]:
     """A lane that has been renamed speaks for itself."""
-    scene = slide.scene
+    scene, other = slide.scene, slide.scene["compared"]
     notes = {
         "optimum": "in hindsight" if slide.look.get("hindsight", True) else "so far",
         "charges": "charges",
         "algorithm": scene["algorithm"]["title"],
-        "compared": scene["compared"]["title"] if scene["compared"] else "",
+        "compared": other and (f"net {other['net'][step]}" if other.get("net") else f"has {other['alg'][step]}"),
     }
     return {name: note for name, note in notes.items() if name not in slide.look.get("names", {})}
 

@@ -237,3 +237,12 @@ def test_a_visit_to_the_walkthrough_keeps_the_chosen_slide_its_steps_and_the_und
     assert titles(speaker) == []
     speaker.open(url).open(f"{url}talk").click("Undo")
     assert titles(speaker) == ["Opening", "Bait"]
+
+
+def test_an_exported_page_opens_in_the_view_that_it_was_made_in(app, visit, tmp_path):
+    app.exhibit("transfer")
+    app.press("Home", "ArrowRight", "+", "+")
+    app.click("Future")
+    app.click("Export")
+    seen, page = app.ids("arrivals"), downloaded(app, "[data-format=html]", tmp_path / "a.html")
+    assert visit(page.as_uri()).ids("arrivals", ":has(rect)") == seen and 1 < len(seen) < 5
