@@ -16,6 +16,8 @@ from dashapp.pictures.shapes import SHIFTS, colour, typeset
 
 _HEIGHT, _PIXELS = Pt(540), 1920
 _TITLE_ONLY = 5
+# Every system has it, or one with the same widths, so that text stays within its place.
+_FONT = "Arial"
 _BASELINES = {"sub": "-25000", "super": "30000"}
 
 
@@ -76,7 +78,7 @@ def _write(frame: Any, block: Block, theme: str, unit: float) -> None:
         paragraph.alignment, paragraph.space_before = PP_ALIGN.LEFT, Emu(size * 3 // 10 * bool(place))
         for each in (each for span in spans for each in typeset(span)):
             run = paragraph.add_run()
-            run.text, run.font.size = each.text, size
+            run.text, run.font.size, run.font.name = each.text, size, _FONT
             run.font.bold, run.font.italic = each.bold, each.style == "italic"
             run.font.color.rgb = RGBColor(*bytes.fromhex(colour(each.fill, theme)))  # type: ignore[no-untyped-call]
             if SHIFTS[each.style]:

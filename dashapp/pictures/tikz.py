@@ -57,7 +57,20 @@ _ESCAPES = {
     **{"–": "--", "—": "---", "−": "$-$", "’": "'", "‘": "`", "“": "``", "”": "''", "…": r"\dots{}"},
     **{"ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "ł": r"\l{}", "½": "1/2"},
 }
-_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"rvc", strict=True))
+_ESCAPES |= {letter: f"\\{name}{{}}" for letter, name in zip("ŁÆœŒı", ("L", "AE", "oe", "OE", "i"), strict=True)}
+# TeX's name for a Greek letter is Unicode's, but for its spelling of lambda. The other capitals look like Latin ones.
+_ESCAPES |= {
+    letter: f"$\\{name.capitalize() if letter.isupper() else name}$"
+    for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
+    for name in [unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")]
+    if letter not in _ESCAPES
+}
+_ACCENTS = dict(
+    zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
+)
+# Any other character stays in the source inside this command, which an engine with the font can be told to print.
+_LACKING = r"\aoisletter"
+_LACKING_DEFINED = f"% With XeLaTeX or LuaLaTeX and a font that has them, write #1 for the question mark.\n\\providecommand{{{_LACKING}}}[1]{{?}}\n"
 _DASHES = {
     "dashed": ",dash pattern=on 6pt off 3.5pt",
     "dotted": ",line cap=round,dash pattern=on 0.1pt off 3.5pt",
@@ -72,7 +85,7 @@ _TYPE_SIZE, _NARROWING = 10, 0.94
 def to_tikz(picture: Picture, theme: str) -> str:
     """For \\input, with \\usepackage{tikz}. It fills the line's width."""
     body = _drawing(picture, theme, (_command(shape) for shape in picture.shapes))
-    return f"% Needs \\usepackage{{tikz}}.\n\\noindent\\resizebox{{\\linewidth}}{{!}}{{%\n{body}}}\n"
+    return f"% Needs \\usepackage{{tikz}}.\n{_LACKING_DEFINED * (_LACKING in body)}\\noindent\\resizebox{{\\linewidth}}{{!}}{{%\n{body}}}\n"
 
 
 class BeamerFrame(NamedTuple):
@@ -99,7 +112,7 @@ def to_beamer(frames: Sequence[BeamerFrame], theme: str, aspect: float) -> str:
         *(_frame(frame, theme, aspect) for frame in frames),
         r"\end{document}",
     ]
-    return "\n".join(lines) + "\n"
+    return _LACKING_DEFINED * any(_LACKING in line for line in lines) + "\n".join(lines) + "\n"
 
 
 def _frame(frame: BeamerFrame, theme: str, aspect: float) -> str:
@@ -128,7 +141,7 @@ def as_document(tikz: str) -> str:
 
 
 def latex(text: str) -> str:
-    """Text escaped for LaTeX. A character that pdflatex cannot typeset becomes a question mark."""
+    """Text escaped for LaTeX. A character that pdflatex cannot typeset prints as a question mark."""
     return "".join(
         f"\\textit{{I}}\\textsubscript{{{piece}}}" if is_name else "".join(map(_character, piece))
         for piece, is_name in split_at_names(text)
@@ -136,7 +149,7 @@ def latex(text: str) -> str:
 
 
 def can_typeset(character: str) -> bool:
-    return _character(character) != "?" or character == "?"
+    return not _character(character).startswith(_LACKING)
 
 
 def _character(character: str) -> str:
@@ -145,7 +158,7 @@ def _character(character: str) -> str:
     base, *marks = list(unicodedata.normalize("NFD", character))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
-    return "?"
+    return f"{_LACKING}{{{character}}}"
 
 
 def _drawing(picture: Picture, theme: str, commands: Iterable[str]) -> str:

@@ -97,7 +97,8 @@ def test_a_talks_words_stay_text_in_each_format(export, talk):
 def test_letters_that_a_format_lacks_are_named(export, talk):
     path = talk("Ж 漢")
     assert "T Ж" in pdf_texts(export(path, "a.pdf", warning="the characters 漢."))[0]
-    export(path, "a.beamer.tex", warning="the characters Ж 漢.")
+    tex = export(path, "a.beamer.tex", warning="the characters Ж 漢.")
+    assert pages_of(tex) == 3 and "漢" in tex.read_text(encoding="utf-8")
     assert next(powerpoint_slides(export(path, "a.pptx")))[0] == "T Ж 漢"
 
 
@@ -105,3 +106,8 @@ def test_the_whole_tour_becomes_a_pdf_and_beamer_with_every_sign(export):
     texts = pdf_texts(export("tour", "a.pdf"))
     assert pages_of(export("tour", "a.beamer.tex")) == len(texts) > 100
     assert any("6 on I7 ≤ 2 ends × 3 in the line ≤ 2(d+1) = 6" in text for text in texts)
+
+
+def test_latex_has_greek_and_european_letters(export, talk):
+    tex = export(talk("Łukasiewicz Erdős Çağ œ λ ≤ Ω"), "a.beamer.tex")
+    assert pages_of(tex) == 3 and "λ" in pdf_texts(tex.with_suffix(".pdf"))[0]

@@ -246,7 +246,7 @@ def test_a_question_shows_every_interval_and_no_hint():
 
 @pytest.mark.parametrize("step", [12, 44, 90])
 def test_latex_has_every_sign(step):
-    assert "?" not in export(theorem2(30), "tikz", Choices(step=step)).decode()
+    assert "aoisletter" not in export(theorem2(30), "tikz", Choices(step=step)).decode()
 
 
 @pytest.mark.parametrize(
