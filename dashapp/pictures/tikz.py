@@ -70,7 +70,10 @@ _ACCENTS = dict(
 )
 # Any other character stays in the source inside this command, which an engine with the font can be told to print.
 _LACKING = r"\aoisletter"
-_LACKING_DEFINED = f"% With XeLaTeX or LuaLaTeX and a font that has them, write #1 for the question mark.\n\\providecommand{{{_LACKING}}}[1]{{?}}\n"
+_LACKING_DEFINED = (
+    "% With XeLaTeX or LuaLaTeX and a font that has these letters, write #1 for the question mark.\n"
+    f"\\providecommand{{{_LACKING}}}[1]{{?}}\n"
+)
 _DASHES = {
     "dashed": ",dash pattern=on 6pt off 3.5pt",
     "dotted": ",line cap=round,dash pattern=on 0.1pt off 3.5pt",
@@ -85,7 +88,8 @@ _TYPE_SIZE, _NARROWING = 10, 0.94
 def to_tikz(picture: Picture, theme: str) -> str:
     """For \\input, with \\usepackage{tikz}. It fills the line's width."""
     body = _drawing(picture, theme, (_command(shape) for shape in picture.shapes))
-    return f"% Needs \\usepackage{{tikz}}.\n{_LACKING_DEFINED * (_LACKING in body)}\\noindent\\resizebox{{\\linewidth}}{{!}}{{%\n{body}}}\n"
+    needs = "% Needs \\usepackage{tikz}.\n" + _LACKING_DEFINED * (_LACKING in body)
+    return f"{needs}\\noindent\\resizebox{{\\linewidth}}{{!}}{{%\n{body}}}\n"
 
 
 class BeamerFrame(NamedTuple):

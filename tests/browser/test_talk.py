@@ -202,12 +202,12 @@ def test_a_slide_that_another_tab_adds_is_not_lost(visit, url):
 def test_a_drag_draws_while_the_walkthrough_is_presented_and_r_takes_it_back(app):
     app.exhibit("transfer")
     app.press("End", "+", "p")
-    zoomed = app.x_of(9)
+    zoomed, seen = app.x_of(9), app.ids("arrivals")
     app.draw(9, 11)
     app.choose("live-algorithm", "greedy")
     assert (app.ids("arrivals"), app.ids("algorithm")) == ([1, 2, 3, 4, 5, 6], [1])
     app.press("r")
-    assert (app.ids("arrivals"), app.ids("algorithm")) == ([1, 2, 3, 4, 5], [4])
+    assert (app.ids("arrivals"), app.ids("algorithm")) == (seen, [4])
     assert app.x_of(9) == pytest.approx(zoomed, abs=3)
 
 

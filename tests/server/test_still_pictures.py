@@ -262,4 +262,4 @@ def test_a_randomized_and_compared_run_has_the_pages_figures():
     _, scene = played(Document(Instance([(0, 9), (1, 2), (3, 4)]), algorithm="classify-greedy", compare="algorithm1"))
     said = texts(step_picture(scene, 3, "").shapes)
     after = dict(pairwise(said))
-    assert (after["bound 2k on average"], after["final E[ALG]"], after["Algorithm 1"]) == ("4", "1.5", "has 2")
+    assert (after["bound 2k on average"], after["final E[ALG]"], after["Algorithm 1"]) == ("4", "3/2", "has 2")
