@@ -50,12 +50,14 @@ def find_algorithm(name: str | Algorithm) -> Algorithm:
     if isinstance(name, Algorithm):
         return name
     family, colon, option = name.partition(":")
+    family = family.lower()
     if colon and family == "coin-flip":
         return coin_flip_algorithm(to_exact(option))
     if colon and family == ANSWERS:
         return answers_algorithm(option)
     if colon and isinstance(found := ALGORITHMS.get(family), Uninformed):
         return found.told_in_words(option)
-    if name not in ALGORITHMS:
+    listed = name if name in ALGORITHMS else name.lower()
+    if listed not in ALGORITHMS:
         raise AoisError(f"there is no algorithm {quote(name)}; choose from {', '.join(ALGORITHMS)}")
-    return ALGORITHMS[name]
+    return ALGORITHMS[listed]

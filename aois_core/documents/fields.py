@@ -3,7 +3,7 @@
 import json
 import re
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
 from aois_core import limits
@@ -69,6 +69,16 @@ def parse_toml(text: str, what: str) -> "Fields":
         raise _too_deep(what) from None
 
 
+def as_listed(value: _T, options: Iterable[str]) -> _T | str:
+    """The option that `value` names, in whatever case it was typed. Any other value is returned as it is.
+
+    >>> as_listed("Hard", ["easy", "hard"]), as_listed("tough", ["easy", "hard"])
+    ('hard', 'tough')
+    """
+    alike = [option for option in options if isinstance(value, str) and option.lower() == value.lower()]
+    return alike[0] if len(alike) == 1 else value
+
+
 def _too_deep(what: str) -> AoisError:
     return AoisError(f"{what} is nested too deeply; the limit is {limits.JSON_DEPTH} levels")
 
@@ -90,6 +100,12 @@ class Fields:
 
     def problem(self, key: str, expected: str) -> FieldError:
         return FieldError(self, f"{self._owner}'s {quote(key)} must be {expected}")
+
+    def _wrong(self, key: str, expected: str) -> FieldError:
+        """The error for a required field, which may not be there at all."""
+        if key in self.data:
+            return self.problem(key, expected)
+        return FieldError(self, f"{self._owner}'s {quote(key)} is missing; it must be {expected}")
 
     def only(self, *keys: str) -> "Fields":
         """Refuse any other key. This is for files that people type, where a misspelt key must not be ignored."""
@@ -117,12 +133,12 @@ class Fields:
         try:
             return to_exact(self.data.get(key, default))
         except AoisError as error:
-            raise self.problem(key, f"a number: {error.cause}") from None
+            raise self._wrong(key, "a number" + f": {error.cause}" * (key in self.data)) from None
 
     def choice(self, key: str, options: Sequence[_Choice], default: _Choice | None = None) -> _Choice:
-        value = self.data.get(key, default)
+        value = as_listed(self.data.get(key, default), options)
         if value not in options:
-            raise self.problem(key, f"one of {', '.join(map(repr, options))}")
+            raise self._wrong(key, f"one of {', '.join(map(repr, options))}")
         return options[options.index(value)]
 
     def object(self, key: str, default: dict[str, Any] | None = None) -> "Fields":
@@ -150,7 +166,7 @@ class Fields:
         return {name: str(value) if type(value) is int else inner.text(name) for name, value in inner.data.items()}
 
     def check_version(self, kind: str, version: int) -> None:
-        if self.data.get("format") != kind:
+        if as_listed(self.data.get("format"), [kind]) != kind:
             raise AoisError(f'{self._owner} lacks "format": "{kind}"')
         found = self._get("version", int, None)
         if found != version:
@@ -166,5 +182,5 @@ class Fields:
     def _get(self, key: str, kind: type[_T], default: _T | None) -> _T:
         value = self.data.get(key, default)
         if type(value) is not kind:
-            raise self.problem(key, _KINDS[kind])
+            raise self._wrong(key, _KINDS[kind])
         return value

@@ -162,7 +162,7 @@ def test_a_speakers_tour_reads_its_documents_and_captions(export):
 @pytest.mark.parametrize(
     ("chapters", "message"),
     [
-        ('[[chapters]]\ntitle = "A"', "chapter 1: .*'source' must be text"),
+        ('[[chapters]]\ntitle = "A"', "chapter 1: .*'source' is missing"),
         ('[[chapters]]\ntitle = "A"\nsource = "chain"\ntext = "{shuffled}"', "at most 8 intervals"),
         ('[[chapters]]\ntitle = "A"\nid = "a"\nsource = "case1"\n' * 2, "chapter 2: an earlier chapter has the id"),
         ("[[chapters]]\n" * 201, "from 1 to 200 chapters"),

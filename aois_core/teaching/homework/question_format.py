@@ -10,7 +10,7 @@ from typing import Any
 from aois_core import limits
 from aois_core.algorithms import DEFAULT_ALGORITHM
 from aois_core.algorithms.interface import Algorithm
-from aois_core.documents.fields import Fields
+from aois_core.documents.fields import Fields, as_listed
 from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.errors import AoisError, quote
 from aois_core.model.instance import Instance
@@ -138,7 +138,7 @@ def _rule(fields: Fields) -> str:
 
 
 def _construct(fields: Fields, question: Question, version: int, dealt: bool) -> Question:
-    if fields.data.get("order") == "random":
+    if as_listed(fields.data.get("order"), ORDERS) == "random":
         raise fields.problem("order", "a fixed order, since a counterexample has to work every time; not 'random'")
     order = fields.choice("order", [order for order in ORDERS if order != "random"], "given")
     ks: list[int | None] = [
@@ -190,6 +190,7 @@ def _trace(fields: Fields, question: Question, algorithm: Algorithm, version: in
     # The charges count intervals, and so say nothing about a weighted run.
     has_weights = version > 1 and not dealt and (weighted or bool(instance and instance.weighted))
     ask = fields.texts("ask", [part for part in possible if part != "charges" or not has_weights])
+    ask = [as_listed(part, PARTS) for part in ask]
     if not ask or (unknown := [part for part in ask if part not in possible]):
         raise fields.problem("ask", f"some of {', '.join(possible)}" + (f", not {quote(unknown[0])}" if ask else ""))
     return replace(

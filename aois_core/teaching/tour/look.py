@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from aois_core.documents.fields import Fields
+from aois_core.documents.fields import Fields, as_listed
 
 LAYERS = ("arrivals", "optimum", "charges", "tallies", "memory", "algorithm", "compared", "nesting")
 FIGURE_NAMES = ("alg", "fees", "net", "opt", "ratio", "k", "depth", "bound")
@@ -33,14 +33,14 @@ def read_look(fields: Fields) -> Look:
     if "words" in fields:
         look["words"] = _some_of(fields, "words", _WORDS)
     if "names" in fields:
-        look["names"] = fields.texts_by_name("names")
+        look["names"] = {as_listed(lane, _NAMED_LANES): name for lane, name in fields.texts_by_name("names").items()}
         if not set(look["names"]) <= set(_NAMED_LANES):
             raise fields.problem("names", f"new names for some of {', '.join(_NAMED_LANES)}")
     return look
 
 
 def _some_of(fields: Fields, key: str, options: Sequence[str]) -> list[str]:
-    chosen = fields.texts(key)
+    chosen = [as_listed(each, options) for each in fields.texts(key)]
     for each in chosen:
         if each not in options:
             raise fields.problem(key, f"a list from {', '.join(options)}, which {each[:40]!r} is not")

@@ -161,8 +161,8 @@ def widened(scene: Scene, span: tuple[Exact, Exact] | None) -> Scene:
 
 
 def _source(source: str, read_file: ReadFile) -> Document:
-    if source in gallery():
-        return gallery()[source].document
+    if source.lower() in gallery():
+        return gallery()[source.lower()].document
     data, name = (source.encode(), "") if source.startswith(("http://", "https://")) else (read_file(source), source)
     documents = read_source(data, name, ReadOptions(most_intervals=limits.PAGE_INTERVALS)).documents
     if len(documents) != 1:

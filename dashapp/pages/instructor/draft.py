@@ -128,7 +128,7 @@ def _question_draft(keys: dict[str, Any]) -> QuestionDraft:
                     json.dumps(items, ensure_ascii=False) if key == "intervals" else ", ".join(map(str, items))
                 )
             case other:
-                values[key] = str(other)
+                values[key] = str(other).lower() if key in ("kind", "difficulty", "order") else str(other)
     if "intervals" in keys:
         values["difficulty"] = OWN_INTERVALS
     return QuestionDraft(**values)

@@ -8,7 +8,7 @@ from math import inf
 from typing import Any, ClassVar, Literal
 
 from aois_core import limits
-from aois_core.documents.fields import Fields
+from aois_core.documents.fields import Fields, as_listed
 from aois_core.errors import AoisError, quote
 from aois_core.numbers.exact import Exact, to_exact
 from aois_core.teaching.tour.look import LOOK_KEYS, read_look
@@ -70,9 +70,9 @@ class Task(ABC):
 
 
 def one_of(move: str, options: Sequence[str]) -> str:
-    if move not in options:
+    if (listed := as_listed(move, options)) not in options:
         raise AoisError(f"{quote(move)} is no move here; choose from {', '.join(options)}")
-    return move
+    return listed
 
 
 def _side(text: str, moment: Moment) -> Exact | float:
