@@ -2,13 +2,14 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Callable
 from typing import NamedTuple
 
 from aois_core.errors import AoisError, quote
 from aois_core.readers.options import ReadReport, Row, Table
 from aois_core.readers.records import table_of_columns, table_of_records
 from aois_core.readers.tables.cells import is_value
-from aois_core.readers.tables.columns import is_complete, role_of
+from aois_core.readers.tables.roles import names_an_interval, role_of
 
 _STRING = r""""[^"\n]{0,300}"|'[^'\n]{0,300}'"""
 _GROUP = re.compile(rf"[\[({{]((?:{_STRING}|[^\[\](){{}}\"'])*+)[\])}}]")
@@ -18,13 +19,18 @@ _NUMBER = r"[-+−]?\d+(?:\.\d+)?(?:/\d+)?"
 _NAME = re.compile(r"""["']?(\w[\w ]{0,40}?)["']?[ \t]*(?:[:=][ \t]*(?:\w{1,20})?|[,.)]?[ \t"]*)$""")
 _WEIGHT = re.compile(
     rf"""["]?[ \t,:;]*(?:(?:with )?(?:w|weight|value|v)\w{{0,6}}[ \t]*[:=]?[ \t]*)?"""
-    rf"""({_NUMBER})(?![\d.]*[ \t]*[:=.]|[\w/])"""
+    rf"""({_NUMBER})(?![\d.]*[ \t]*[:=.]|[\w/])""",
+    re.IGNORECASE,
 )
+# Two or three lists, each on its own line, as a contest's test case has them.
+_BARE_LISTS = re.compile(r"(?:[^\[\](){}]*+\[[^\[\](){}]*+\][ \t,;]*+(?:\n|\Z)){2,3}[^\[\](){}]*+")
 _MULTIPLIER = re.compile(r"\d ?[x×] ?$")
 _LOOSE_NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?(?!\w)")
-_CLEANING = [
+_CLEANING: list[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]] = [
     (re.compile(r"(?m)(?:^|(?<=[\s,\])]))(?:#|//|%)(?![^\n\"']*[\"'][,)\]]).*$"), ""),
     (re.compile(r"\\[dt]?frac ?(\d)(\d)"), r"\1/\2"),
+    # A list without commas, as NumPy prints it.
+    (re.compile(r"\[ *(-?[\d.]++(?:[ \t]++-?[\d.]++)++) *\]"), lambda found: f"[{', '.join(found[1].split())}]"),
     # The brackets of a declaration or an index, as in `int s[] = …` and `I[1] = …`.
     (re.compile(r"(?<=\w)\[\d{0,9}\](?=[ \w]{0,40}=)"), ""),
     (re.compile(r"\\[dt]?frac\{(-?\d+)\}\{(\d+)\}|Fraction\((-?\d+), ?(\d+)\)"), r"\1\3/\2\4"),
@@ -57,11 +63,11 @@ def has_brackets(text: str) -> bool:
 
 
 def read_brackets(text: str, report: ReadReport) -> list[Table]:
-    groups = _groups(_cleaned(text), report)
+    text = _cleaned(text)
+    groups = _groups(text, report)
     # In a declaration such as `int starts[] = …`, the list's name is the last word.
     names = [group.name if role_of(group.name) else group.name.rpartition(" ")[2] for group in groups[:10]]
-    roles = [role_of(name) or "" for name in names]
-    if len(groups) <= 10 and "start" in roles and is_complete(roles):
+    if len(groups) <= 10 and names_an_interval(names):
         return [
             table_of_columns({name: group.items for name, group in zip(names, groups, strict=True)}, groups[0].line)
         ]
@@ -72,7 +78,8 @@ def read_brackets(text: str, report: ReadReport) -> list[Table]:
         if group.begins_list or not lists:
             lists.append([])
         lists[-1].append(group)
-    return [_table(members, f"instance {number}" * (len(lists) > 1)) for number, members in enumerate(lists, 1)]
+    tables = [_table(members, f"instance {number}" * (len(lists) > 1)) for number, members in enumerate(lists, 1)]
+    return [table._replace(form="lists" if _BARE_LISTS.fullmatch(text) else "items") for table in tables]
 
 
 def _weighed(groups: list[_Group], weights: _Group) -> list[_Group]:
@@ -111,6 +118,8 @@ def _groups(text: str, report: ReadReport) -> list[_Group]:
         weight = _WEIGHT.match(text, match.end())
         begins_list = bool(groups and not groups[-1].weight and re.match(r"[\s,]*[\]}][^\[{]*[\[{]", before))
         line = bisect_right(line_starts, match.start())
+        if re.search(r",\s*,", match[1]) and re.search(r",\s*,", re.sub(_STRING, "x", match[1])):
+            raise AoisError(f"a value is missing in {quote(match[0])}", line=line)
         groups.append(_Group(line, name[1].strip() if name else "", items, weight[1] if weight else "", begins_list))
         position = weight.end() if weight else match.end()
     _check_leftover(text[position:], position, line_starts, report)

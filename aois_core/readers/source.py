@@ -16,16 +16,16 @@ from aois_core.documents.document_json import FORMAT, document_from_json
 from aois_core.documents.fields import JsonSyntaxError, parse_json
 from aois_core.documents.link import read_fragment
 from aois_core.engine.referee import run
-from aois_core.errors import AoisError, quote
+from aois_core.errors import AoisError
 from aois_core.model.garbage_collection import paused_collector
 from aois_core.model.instance import Instance, of_checked
 from aois_core.readers import archives, brackets, fixed_columns
-from aois_core.readers.options import ReadOptions, ReadReport, Table, check_instances, check_size
+from aois_core.readers.options import ReadOptions, ReadReport, Table, check_size, listed
 from aois_core.readers.records import tables_of_json
-from aois_core.readers.tables.cells import is_value
-from aois_core.readers.tables.columns import commented_columns, find_header
+from aois_core.readers.tables.cells import count_values
+from aois_core.readers.tables.header import find_header, with_commented_header
 from aois_core.readers.tables.rows import split_rows
-from aois_core.readers.tables.table import NamedInstance, read_table
+from aois_core.readers.tables.sheets import read_tables
 from aois_core.readers.text import decode
 from aois_core.readers.workbook import OLD_EXCEL, read_workbook
 from aois_core.scripting.adversary import Script
@@ -34,6 +34,8 @@ _OFFERS = re.compile(r"\boffer\s*\(")
 _DECIDES = re.compile(r"^def decide\s*\(", re.MULTILINE)
 _SHARE_LINK = re.compile(r"https?://[^\s#]+#(\S+)")
 _NO_TWO_NUMBERS = re.compile(r"\n(?![^#;%/\n0-9]*+[0-9][0-9.]*+[^0-9\n]++[0-9])")
+_OBJECTS = re.compile(r"[\[\s]*\{")
+_FENCE = re.compile(r"(?m)^```\w*[ \t]*$")
 _SQUARE_PAIR = re.compile(r"\[[^\[\]()]{1,200},[^\[\]()]{1,200}\]")
 _TABLE_SUFFIXES = (".csv", ".tsv")
 
@@ -61,8 +63,17 @@ def read_source(
         path = PurePath(path.stem)
     with paused_collector():
         if data.startswith((archives.ZIP, OLD_EXCEL)):
-            return _of_tables(_with_intervals(read_workbook(data, options), report), path.name, options, report)
-        return _read_text(decode(data, report.notes), path, options, report)
+            sheets = _with_intervals(read_workbook(data, options), report)
+            reading = _of_tables(sheets, path.name, options, report)
+        else:
+            reading = _read_text(decode(data, report.notes), path, options, report)
+    for option, is_set, where in (
+        ("window", options.window, "calendar"),
+        ("rooms", options.rooms == "apart", "programme"),
+    ):
+        if is_set and option not in report.choices:
+            report.warn(f"--{option} was not used, since this is no {where}.")
+    return reading
 
 
 def read_instance(text: str, most_intervals: int, *, closed: bool = False) -> Instance:
@@ -75,19 +86,21 @@ def read_instance(text: str, most_intervals: int, *, closed: bool = False) -> In
 
 
 def _read_text(text: str, path: PurePath, options: ReadOptions, report: ReadReport) -> Reading:
+    if text[:2000].lstrip().startswith("```"):
+        text = _FENCE.sub("", text)
     suffix, opening = path.suffix.lower(), text[:2000].lstrip()
     if opening.startswith("http") and (link := _SHARE_LINK.fullmatch(text.strip())):
         return Reading([read_fragment(link[1])], report, saved=True)
-    if suffix not in _TABLE_SUFFIXES and not opening.startswith("{"):
+    if opening.upper().startswith("BEGIN:VCALENDAR"):
+        from aois_core.readers.calendar import read_calendar
+
+        return _of_tables([read_calendar(text, options, report)], path.name, options, report)
+    if suffix not in _TABLE_SUFFIXES and not _OBJECTS.match(opening):
         if "offer" in text and (suffix == ".py" or _OFFERS.search(text)):
             return Reading([Document(Script(text, closed=options.closed), path.name)], report)
         if "decide" in text and _DECIDES.search(text):
             return Reading([], report, rule=text)
     _check_extent(text, options)
-    if opening.upper().startswith("BEGIN:VCALENDAR"):
-        from aois_core.readers.calendar import read_calendar  # icalendar takes a while to import
-
-        return _of_tables([read_calendar(text, options, report)], path.name, options, report)
     if suffix == ".swf" or fixed_columns.is_swf(text):
         return _of_tables([fixed_columns.read_swf(text, options, report)], path.name, options, report)
     if suffix == ".bed" or fixed_columns.is_bed(text):
@@ -100,18 +113,22 @@ def _read_text(text: str, path: PurePath, options: ReadOptions, report: ReadRepo
     if parsed is not None:
         if isinstance(parsed, dict) and parsed.get("closed") is True:
             options = replace(options, closed=True)
-        tables = tables_of_json(parsed)
+        tables = tables_of_json(parsed, report)
     elif brackets.has_brackets(text):
         tables = brackets.read_brackets(text, report)
     elif suffix == ".py":
         return Reading([Document(Script(text, closed=options.closed), path.name)], report)
     else:
-        rows = split_rows(text)
-        if not options.columns and find_header(rows) is None and (roles := commented_columns(text)):
-            options = replace(options, columns=roles)
-        return _of_tables([Table(rows)], path.name, options, report)
+        table = with_commented_header(split_rows(text, report), text, report)
+        return _of_tables([table], path.name, options, report)
     reading = _of_tables(tables, path.name, options, report)
-    if not options.closed and _SQUARE_PAIR.search(text[:20_000]) and any(map(_touching_matters, reading.documents)):
+    is_paired = report.choices.get("layout") == "rows"
+    if (
+        is_paired
+        and not options.closed
+        and _SQUARE_PAIR.search(text[:20_000])
+        and any(map(_touching_matters, reading.documents))
+    ):
         report.warn(
             "[a, b] was read as half-open. Some intervals touch, and as closed ones (--closed) the result differs."
         )
@@ -147,33 +164,21 @@ def _with_intervals(sheets: list[Table], report: ReadReport) -> list[Table]:
     """The sheets of a workbook that seem to hold intervals."""
 
     def has_data(sheet: Table) -> bool:
-        return find_header(sheet.rows) is not None or any(sum(map(is_value, r.cells)) > 1 for r in sheet.rows[:50])
+        return find_header(sheet.rows) is not None or any(count_values(row.cells) > 1 for row in sheet.rows[:50])
 
     kept = list(filter(has_data, sheets)) or sheets[:1]
-    if unused := [quote(sheet.name) for sheet in sheets if sheet not in kept]:
-        report.notes.append(f"Sheets without intervals: {', '.join(unused[:10])}.")
+    if unused := [sheet.name for sheet in sheets if sheet not in kept]:
+        report.notes.append(f"Sheets in which no intervals were found: {listed(unused)}.")
     return kept if len(kept) != 1 else [kept[0]._replace(name="")]
 
 
 def _of_tables(tables: list[Table], title: str, options: ReadOptions, report: ReadReport) -> Reading:
-    check_instances(len(tables))
-    found: list[NamedInstance] = []
-    for table in tables or [Table([])]:
-        try:
-            found += read_table(table, options, report)
-        except AoisError as error:
-            if not table.name:
-                raise
-            raise AoisError(
-                f"{error.cause} (in {quote(table.name)})", line=error.line, interval=error.interval
-            ) from None
-    options.check_count(sum(len(each.instance) for each in found))
-    report.notes[:] = list(dict.fromkeys(report.notes))[:40]
+    found = read_tables(tables, options, report)
     documents = [
         Document(instance, ", ".join(filter(None, (title, name))), step=len(instance), times=times)
-        for name, instance, times in found
+        for name, instance, times, _ in found
     ]
-    return Reading(documents, report, names=tuple(name or title for name, _, _ in found))
+    return Reading(documents, report, names=tuple(each.name or title for each in found))
 
 
 def _touching_matters(document: Document) -> bool:

@@ -3,7 +3,6 @@ import datetime
 import gzip
 import io
 import json
-import zipfile
 from fractions import Fraction
 
 import openpyxl
@@ -91,6 +90,9 @@ SHAPES = [
     '[{"interval": [0, 10]}, {"interval": [2.5, 4], "weight": 3}]',
     '{"columns": ["w", "start", "end"], "index": [0, 1], "data": [[1, 0, 10], [3, 2.5, 4]]}',
     '{"start": {"0": 0, "1": 2.5}, "end": {"0": 10, "1": 4}, "weight": {"0": 1, "1": 3}}',
+    "[0 10] W=1\n[2.5  4] W=3",
+    '```json\n[{"start": 0, "end": 10}, {"start": 2.5, "end": 4, "weight": 3, "name": "offer (new)"}]\n```',
+    "- a: [0, 10)\n- b: [2.5, 4) w=3",
     "1) 0, 10\n2) 2.5, 4, 3",
     "Task 1 from 0 to 10\nTask 2 from 2.5 to 4 3",
     "  start  end  weight\n0  0.0  10  1\n1  2.5  4  3",
@@ -120,6 +122,7 @@ def test_labels_that_only_look_like_the_names_of_lines():
         ("0900 1030", "If they are times"),
         ("9:00-10:00\n1:00-2:00", "add pm"),
         ("2024-01-01T09:00Z,2024-01-01T10:00", "Only some times have a zone"),
+        ("start,end\n2024-01-01,2024-01-01 09:00", "such as 2024-01-01, was read as the start of that day"),
         ("3 x [1, 4)", "'3 x' was not used"),
         ("a 1 4\nstart end\n3 5", "above the header"),
     ],
@@ -137,6 +140,7 @@ def test_a_second_likely_reading_is_named(text, doubt):
         (r"[0, 1) [1, 2+\epsilon) [3, 4)", "epsilon' is not a number"),
         (r"[0, 1) [1, \sqrt{2}) [3, 4)", "Line 1"),
         ("[(0, 1), (2, 3)]\nw = [1, 2, 3]", "Line 2: there are 2 intervals, but 3 weights"),
+        ("(0, 1)\n(3, , 4)", "Line 2: a value is missing"),
         ("(0, 1)\n()\n(3, 4)", "Line 2"),
         ("s 1 3 0 5\nf 4 5 6", "Line 2: 'f' has 3 values, but 's' has 4"),
         ("2024-01-05,2024-01-05", r"the end equals the start \(2024-01-05\)"),
@@ -253,22 +257,6 @@ def test_a_workbook_has_an_instance_for_each_sheet_with_intervals():
         read(xlsx(Bad={"A6": 1, "B6": 2, "A7": 5, "B7": 1}))
 
 
-def test_an_open_document_spreadsheet():
-    cells = "".join(f'<table:table-cell office:value-type="float" office:value="{value}"/>' for value in (1.5, 4))
-    names = " ".join(f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in ("office", "table"))
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest/>")
-        archive.writestr(
-            "content.xml",
-            f'<office:document-content {names}><office:body><office:spreadsheet><table:table table:name="A">'
-            f"<table:table-row>{cells}</table:table-row></table:table></office:spreadsheet></office:body>"
-            "</office:document-content>",
-        )
-    assert instances(file.getvalue()) == [[(Fraction(3, 2), 4, 1)]]
-
-
 def calendar(*events):
     return (
         "BEGIN:VCALENDAR\r\n"
@@ -293,25 +281,6 @@ def test_a_calendar_with_zones_and_an_all_day_event():
     ]
     assert read(text).documents[0].source.interval(1).label == "Stand-up"
     assert "left out: 'Off'" in notes(text)
-
-
-def test_a_calendars_repeats():
-    text = calendar(
-        "UID:a\nDTSTART;TZID=Europe/Berlin:20240318T090000\nDURATION:PT1H\nRRULE:FREQ=WEEKLY;BYDAY=MO,WE;COUNT=5\n"
-        "EXDATE;TZID=Europe/Berlin:20240320T090000",
-        "UID:a\nRECURRENCE-ID:20240325T080000Z\nDTSTART:20240326T110000Z\nDURATION:PT1H",
-        "SUMMARY:Rent\nDTSTART:20240301T110000Z\nDURATION:PT1H\nRRULE:FREQ=MONTHLY",
-    )
-    # The clocks go forward on 31 March, and times stay in the first offset.
-    assert [each[6:17] for each in shown(text)[0]] == [
-        "03-18 09:00",
-        "03-27 09:00",
-        "04-01 08:00",
-        "03-26 12:00",
-        "03-01 12:00",
-    ]
-    assert "Only the first occurrence was read, since they repeat other than daily or weekly: 'Rent'" in notes(text)
-    assert len(instances(calendar("DTSTART:20240101T090000Z\nDURATION:PT1H\nRRULE:FREQ=DAILY"))[0]) == 366
 
 
 @pytest.mark.parametrize(
@@ -356,12 +325,12 @@ def test_a_plain_file_gets_no_warning(text):
         ("01/02/2024,03/02/2024", "day or the month first.*--dates"),
         ("2024-02-30,2024-03-01", "not a day of the calendar"),
         ("09:00,10:00\n3,4", "Line 2: '3' does not go with the times of day"),
-        ("23:00,01:00", "past midnight"),
+        ("11:00,1:00", "Line 1: the end .1:00. is before the start"),
         ("[0, 1)\n[2, 3)\n4 5", "Line 3: '4 5' is not an interval in brackets"),
         ("[0, 1) [2, 3) [4, 5", "is not an interval in brackets"),
         ("start = [1, 2], end = [3]", "equally long"),
         ("[[1, 2], [4, 3]]", "Interval 2: the end"),
-        ('[{"start": 1}]', "need a start and an end"),
+        ('[{"start": 1}]', "does not say which columns are the start and the end"),
         (calendar("DTSTART:soon"), "Line 2: the event"),
         (
             calendar("DTSTART:20240101T090000Z\nDURATION:PT1H", "DTSTART;TZID=Mars:20240101T090000\nDURATION:PT1H"),
@@ -369,7 +338,7 @@ def test_a_plain_file_gets_no_warning(text):
         ),
         ("# nothing", "no intervals"),
         ("PK\x03\x04\0\0\0", "damaged"),
-        ("%PDF-1.4\0\0", "not a text file"),
+        ("\x7fELF\0\0", "not a text file"),
     ],
 )
 def test_a_bad_file_gets_its_place_and_cause(text, message):

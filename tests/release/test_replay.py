@@ -25,6 +25,8 @@ CORRECTED_WORDS = {
     ),
     "No memoryless rule beats 2k, even with coins": "Unweighted, no memoryless rule can promise better than 2k",
     "forget actuals around a virtual one": "drop actuals strictly around a virtual",
+    # Skipping a list's only row leaves nothing to read.
+    "start,length); or leave the row out (--skip-invalid)": "start,length)",
     "the heaviest in every other slot": "the heaviest that starts in every other slot",
 }
 

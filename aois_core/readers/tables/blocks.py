@@ -1,15 +1,16 @@
 """Splitting a file in the style of programming contests, where a line with a count precedes each instance."""
 
 from aois_core.errors import AoisError
-from aois_core.readers.options import ReadReport, Row
+from aois_core.readers.options import ReadOptions, ReadReport, Row
+from aois_core.readers.tables.sample import Sample
 
 
-def split_blocks(rows: list[Row], skip_invalid: bool, report: ReadReport) -> list[list[Row]]:
+def split_blocks(rows: list[Row], has_lines: bool, options: ReadOptions, report: ReadReport) -> list[list[Row]]:
     """The rows of each instance, without the counts."""
     if not rows or not _is_whole(rows[0].cells[0]):
         return [rows]
     if len(rows[0].cells) > 1:
-        return [_without_sizes(rows, report)]
+        return [_without_sizes(rows, options, report) if has_lines else rows]
     counts = [place for place, row in enumerate(rows) if len(row.cells) == 1 and _is_whole(row.cells[0])]
     if len(counts) == len(rows):
         return [rows]
@@ -22,10 +23,10 @@ def split_blocks(rows: list[Row], skip_invalid: bool, report: ReadReport) -> lis
     ):
         stated.pop()  # a last 0 ends the input
     if not blocks[0] and int(rows[0].cells[0]):
-        _check(rows[0], len(stated) - 1, "instances", skip_invalid, report)
+        _check(rows[0], len(stated) - 1, "instances", options.skip_invalid, report)
         stated.pop(0)
     for row, block in stated:
-        _check(row, len(block), "rows", skip_invalid, report)
+        _check(row, len(block), "rows", options.skip_invalid, report)
     report.notes.append(
         f"Line {rows[0].line} was read as the number of rows."
         if len(counts) == 1
@@ -34,17 +35,22 @@ def split_blocks(rows: list[Row], skip_invalid: bool, report: ReadReport) -> lis
     return [block for _, block in stated]
 
 
-def _without_sizes(rows: list[Row], report: ReadReport) -> list[Row]:
-    """Drop a first line such as "20 4" if it gives the numbers of rows and machines, and is not an interval."""
-    first, rest = rows[0], rows[1:]
-    if len(first.cells) != 2 or int(first.cells[0]) != len(rest) or len(rest) < 2 or not _is_whole(first.cells[1]):
+def _without_sizes(rows: list[Row], options: ReadOptions, report: ReadReport) -> list[Row]:
+    """Drop a first line such as "20 4" if one of its numbers counts the rows after it, and it is unlike them."""
+    (line, cells), rest = rows[0], rows[1:]
+    if len(rest) < 2 or not all(map(_is_whole, cells)) or len(rest) not in map(int, cells):
         return rows
-    if int(first.cells[1]) < len(rest) or (len(rest) > 2 and all(len(row.cells) > 2 for row in rest)):
-        report.warn(f"Line {first.line} begins with the number of rows, so it was not read as an interval.")
+    widths = {len(row.cells) for row in rest}
+    has_own_width = len(widths) == 1 and len(cells) not in widths and (len(rest) > 2 or len(cells) > 3)
+    falls = int(cells[1]) < int(cells[0]) + (not options.closed)
+    sample = Sample(rest, 2)
+    if has_own_width or (falls and not sample.rising(1, 0)) or (falls and cells == [str(len(rest)), cells[1]]):
+        report.warn(
+            f"Line {line} has the number of rows after it and is unlike them, so it was not read as an interval."
+        )
         return rest
     report.warn(
-        f"Line {first.line} was read as an interval, but begins with the number of rows after it. "
-        "If it is a count, put # before it."
+        f"Line {line} was read as a row, but has the number of rows after it. If it is a count, put # before it."
     )
     return rows
 

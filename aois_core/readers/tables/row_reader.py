@@ -1,26 +1,36 @@
 """Rows of cells to intervals, once it is known which column holds what."""
 
-from collections import defaultdict
-from itertools import chain
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import chain, islice
 
 from aois_core import limits
 from aois_core.errors import AoisError, quote
 from aois_core.model.instance import of_checked, scaled
 from aois_core.model.interval import EmptyIntervalError, Interval, ReversedIntervalError, make_interval
-from aois_core.numbers.exact import Exact, divide, plain_number
-from aois_core.readers.options import ReadOptions, Row
-from aois_core.readers.tables.cells import CellReader, is_value, split_range
-from aois_core.readers.tables.columns import SKIP
+from aois_core.numbers.exact import Exact, plain_number
+from aois_core.numbers.times import time_kind
+from aois_core.readers.options import ReadOptions, ReadReport, Row
+from aois_core.readers.tables.cells import is_value, split_range
+from aois_core.readers.tables.roles import SKIP
+from aois_core.readers.tables.spans import SpanReader
 
 _SKIPS_LISTED = 10
 _PLAIN = ["start", "end", "weight"]
-# The common denominator is checked after this many rows, so that a file that breaks its limit is refused early.
-_EARLY_CHECK = 3000
-_NOT_VALUES = (SKIP, "label", "id", "group")
+# These first rows settle the table's conventions, and advice is tried on them. After them the common denominator is
+# checked, so that a file that breaks its limit is refused early.
+_FIRST_ROWS = 3000
+_NOT_VALUES = (SKIP, "label", "id", "group", "all-day")
+_WRITTEN_ENDS = (("date", "start"), ("end-date", "end", "length"))
+_BLANKS = {"weight": "were given weight 1", "group": "make an instance of their own"}
 
 
 class _TooManyValuesError(AoisError):
     """A row with more cells than the table has columns."""
+
+
+class _ReversedTimesError(AoisError):
+    """Times of which the second is the earlier."""
 
 
 class RowReader:
@@ -31,90 +41,127 @@ class RowReader:
     ) -> None:
         self.roles = roles
         self.skipped: list[AoisError] = []
-        self.skips = 0
-        self.unit = units.get("length")
-        # If the columns are plain numbers in different units, the end or length is converted to the unit of the start.
-        other = units.get("end" if "end" in roles else "length")
-        self.conversion = divide(other, units["start"]) if other and "start" in units else 1
-        self._options = options
-        self._bounded = bounded
+        self._skips = 0
+        self._blocks, self._units, self._options, self._bounded = blocks, units, options, bounded
+        # For the weight and the group: how many rows were read without one, and the place of the first.
+        self._blanks: Counter[str] = Counter()
+        self._first_blank: dict[str, str] = {}
         places = [place for place, role in enumerate(roles) if role not in _NOT_VALUES]
-        cells = (row.cells[p] for block in blocks for row in block[:_EARLY_CHECK] for p in places if p < len(row.cells))
-        self.cells = CellReader(cells, options.dates)
+        cells = (row.cells[p] for block in blocks for row in block[:_FIRST_ROWS] for p in places if p < len(row.cells))
+        self.spans = SpanReader(cells, options.dates, units)
 
     def read(self, block: list[Row]) -> dict[str, list[Interval]]:
         """The intervals, by the value in their group column; that is "" if the table has none."""
         groups: dict[str, list[Interval]] = defaultdict(list)
-        is_plain = self.roles in (_PLAIN, _PLAIN[:2]) and not self.cells.decimal_comma and self.conversion == 1
+        spans = self.spans
+        is_plain = self.roles in (_PLAIN, _PLAIN[:2]) and not spans.numbers.decimal_comma and spans.conversion == 1
         for position, (line, cells) in enumerate(block, 1):
-            if position == _EARLY_CHECK:
+            if position == _FIRST_ROWS:
                 scaled(of_checked(chain(*groups.values()), closed=True))
             # A fast path for a row of plain numbers, which is what large files mostly have.
-            if is_plain and self.cells.kinds == {""} and len(cells) in (2, len(self.roles)):
-                start, end, weight = (
-                    plain_number(cells[0]),
-                    plain_number(cells[1]),
-                    plain_number(cells[2]) if len(cells) > 2 else 1,
-                )
+            if is_plain and spans.kinds == {""} and len(cells) in (2, len(self.roles)):
+                start, end = plain_number(cells[0]), plain_number(cells[1])
+                weight = plain_number(cells[2]) if len(cells) > 2 else 1
                 if start is not None and end is not None and weight is not None and start < end:
                     groups[""].append(Interval(len(groups[""]) + 1, start, end, weight))
-                    cells.clear()  # frees the text, which takes a third of a gigabyte for a million rows
+                    if len(cells) < len(self.roles):
+                        self._count_blank("weight", line, position)
+                    if position > _FIRST_ROWS:
+                        cells.clear()  # frees the text, which takes a third of a gigabyte for a million rows
                     continue
             try:
-                named = dict(zip(self.roles, cells, strict=False))
+                named = self._named(cells)
                 intervals = groups[named.get("group", "")[:60]]
                 intervals.append(self._interval(cells, named, len(intervals) + 1))
             except AoisError as error:
-                placed = AoisError(error.cause + self._advice(error, cells), line=line, interval=position)
                 if not self._options.skip_invalid:
-                    raise placed from None
-                self.skips += 1
-                if self.skips <= _SKIPS_LISTED:
+                    advice = self._advice(error, Row(line, cells)) if self._options.are_offered else ""
+                    raise AoisError(error.cause + advice, line=line, interval=position) from None
+                self._skips += 1
+                if self._skips <= _SKIPS_LISTED:
                     self.skipped.append(AoisError(error.cause, line=line, interval=position))
+                continue
+            for role in _BLANKS:
+                if named.get(role) == "":
+                    self._count_blank(role, line, position)
         return {name: intervals for name, intervals in groups.items() if intervals}
+
+    def describe(self, count: int, report: ReadReport, weights_are_optional: bool) -> None:
+        """Add notes on the `count` rows that were read, and on those that were not."""
+        self.spans.describe(report)
+        for role, blanks in self._blanks.items():
+            if blanks < count and not (role == "weight" and weights_are_optional):
+                report.warn(f"Rows without a {role} {_BLANKS[role]}: {blanks:,}, from {self._first_blank[role]}.")
+        if self._skips:
+            report.warn(f"Invalid rows skipped: {self._skips:,}.")
+            report.notes.extend(f"{error}." for error in self.skipped)
+
+    def _count_blank(self, role: str, line: int, position: int) -> None:
+        if role not in self._blanks:
+            self._first_blank[role] = f"line {line}" if line else f"interval {position}"
+        self._blanks[role] += 1
+
+    def _named(self, cells: list[str]) -> dict[str, str]:
+        return dict.fromkeys(self.roles, "") | dict(zip(self.roles, cells, strict=False))
 
     def _interval(self, cells: list[str], named: dict[str, str], position: int) -> Interval:
         if self._bounded and len(cells) > len(self.roles):
             raise _TooManyValuesError(
                 f"expected at most {len(self.roles)} values ({', '.join(self.roles)}), but found {len(cells)}"
             )
-        reader, day = self.cells, named.get("date", "")
-        if "range" in named:
-            ends = split_range(named["range"])
-            if ends is None:
-                raise AoisError(f"{quote(named['range'])} is not a range such as 09:00–10:30")
-            named["start"], named["end"] = ends
-        elif len(cells) == 1 and not is_value(cells[0]):
+        if len(cells) == 1 and "range" not in named and not is_value(cells[0]):
             raise AoisError(f"{quote(cells[0])} is not a start and an end")
-        start = reader.point(named.get("start", ""), day)
-        if "end" in named or "length" not in named:
-            end = reader.point(named.get("end", ""), named.get("end-date") or day) * self._scale
-        else:
-            end = start + reader.duration(named["length"], self.unit) * self._scale
+        start, end = self.spans.ends(named)
         try:
-            weight = reader.number(named["weight"]) if named.get("weight") else 1
+            weight = self.spans.numbers.number(named["weight"]) if named.get("weight") else 1
         except AoisError as error:
             raise AoisError(f"{error.cause} (the weight)") from None
-        if end < start and reader.times and "end" in named:
-            advice = "add am and pm, or past midnight give dates"
-            raise AoisError(f"the end ({named['end']}) is before the start ({named['start']}); {advice}")
-        if end == start and reader.times and not self._options.closed:
-            raise EmptyIntervalError(named.get("start") or day)
+        if self.spans.times and end <= start:
+            first, last = (" ".join(filter(None, map(named.get, roles))) for roles in _WRITTEN_ENDS)
+            if end < start:
+                raise _ReversedTimesError(f"the end ({last}) is before the start ({first})")
+            if not self._options.closed:
+                raise EmptyIntervalError(first)
         label = (named.get("label") or named.get("id", "")).removesuffix(":")[: limits.LABEL_CHARACTERS]
         return make_interval(position, start, end, weight, label, closed=self._options.closed)
 
-    @property
-    def _scale(self) -> Exact:
-        return 1 if self.cells.times else self.conversion
-
-    def _advice(self, error: AoisError, cells: list[str]) -> str:
-        if not self._options.are_offered:
-            return ""
-        if isinstance(error, EmptyIntervalError):
-            return ". Leave such rows out (--skip-invalid), or read the intervals as closed (--closed)"
+    def _advice(self, error: AoisError, row: Row) -> str:
+        """Ways past an error. An option is named only if trying it on the first rows shows that it helps."""
         if isinstance(error, _TooManyValuesError):
             return "; name the columns in a header row, or with --columns"
-        if isinstance(error, ReversedIntervalError) and not self.cells.times:
-            other = "id,start,end" if len(cells) > 2 else "start,length"
-            return f". If the columns are others, name them (--columns {other}); or leave the row out (--skip-invalid)"
-        return ""
+        if not isinstance(error, EmptyIntervalError | ReversedIntervalError | _ReversedTimesError):
+            return ""
+        rows, ways = [*islice(chain(*self._blocks), _FIRST_ROWS), row], []
+        is_empty = isinstance(error, EmptyIntervalError)
+        if not is_empty and "end-date" not in self.roles and time_kind(end := self._end_of(row)) == "clock":
+            ways.append(f"add am and pm; or, if {end} is on the next day, add 24 to its hours")
+        if not is_empty and (other := next((r for r in self._other_roles() if all(self._are_read(rows, r))), None)):
+            ways.append(f"if the columns are others, name them (--columns {','.join(other)})")
+        if any(self._are_read(rows, self.roles)):
+            ways.append("leave the row out (--skip-invalid)")
+        if is_empty:
+            ways.append("read the intervals as closed (--closed)")
+        advice = "; or ".join(ways)
+        return advice and f". {advice[0].upper()}{advice[1:]}"
+
+    def _end_of(self, row: Row) -> str:
+        named = self._named(row.cells)
+        return (split_range(named.get("range", "")) or ("", named.get("end", "")))[1]
+
+    def _other_roles(self) -> Iterator[list[str]]:
+        """Likely roles for a table in which an end is before its start."""
+        width = max(len(row.cells) for row in islice(chain(*self._blocks), _FIRST_ROWS))
+        changes = [{"start": "id", "end": "start", "weight": "end"}, {"end": "length"}]
+        for change in [*changes * (not self.spans.times), {"start": "end", "end": "start"}]:
+            roles = [change.get(role, role) for role in self.roles[:width]]
+            if set(change) <= set(self.roles[:width]) and roles.count("id") < 2:
+                yield roles
+
+    def _are_read(self, rows: list[Row], roles: list[str]) -> Iterator[bool]:
+        """For each row, whether it would give an interval if its columns had these roles."""
+        reader = RowReader(roles, [rows], self._units, self._options, self._bounded)
+        for _, cells in rows:
+            try:
+                yield bool(reader._interval(cells, reader._named(cells), 1))
+            except AoisError:
+                yield False

@@ -5,22 +5,28 @@ import re
 from collections.abc import Iterator
 
 from aois_core import limits
-from aois_core.errors import AoisError
-from aois_core.readers.options import Row
-from aois_core.readers.tables.cells import is_value
+from aois_core.errors import AoisError, quote
+from aois_core.numbers.times import AMBIGUOUS_ZONES, ZONES
+from aois_core.readers.options import ReadReport, Row, Table
+from aois_core.readers.tables.cells import SHEET_ERROR, count_values, is_value
 
 _QUOTED = re.compile(r'"[^"]*"')
-_COMMENT = re.compile(r"(?:^|\s)(?:#|//)(?:\s.*|[^\d\s].*)?$")
+_COMMENT = re.compile(rf"(?:^|\s)(?!{SHEET_ERROR})(?:#|//)(?:\s.*|[^\d\s].*)?$")
 _NOT_DATA = re.compile(
-    r'\s*(?:#|//|%|```|--\s|\\(?:begin|end|[a-z]*rule|centering|caption)|"?sep=."?\s*$|[-=+:| ]+$)', re.I
+    rf'\s*+(?!{SHEET_ERROR})(?:#|//|%|```|--\s|\\(?:begin|end|[a-z]*rule|centering|caption)|"?sep=."?\s*$|[-=+:| ]+$)',
+    re.I,
 )
 _LATEX_ROW = re.compile(r"\\\\|\\hline|\$")
 _ONLY_NUMBERS = re.compile(r"[-+\d./\s]+")
 _DECIMAL_COMMAS = re.compile(r"-?\d+(?:,\d+)?(?: +-?\d+(?:,\d+)?)+")
 _PLAIN = re.compile(r"[-+\d./ \t\n]*")
-# One cell of a row that is split at spaces. A time keeps its date and its am or pm, and a quoted name its spaces.
+# One cell of a row that is split at spaces. A time keeps its date, its am or pm and its zone; a quoted name its spaces.
+_DAY = r"\d{1,4}[-/.](?:\d\d?|[a-z]{3})[-/.]\d{1,4}"
+_ZONE = rf"(?:UTC|GMT)?[+-]\d\d:?\d\d|(?:UTC|GMT)[+-]\d\d?|{'|'.join([*ZONES, *AMBIGUOUS_ZONES]).upper()}"
 _WORD = re.compile(
-    r'"[^"]*"|(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4} (?=\d\d?:\d\d))?(?:\d[\d:]{0,8} (?=[ap]\.?m\b))?[^\s"]+', re.I
+    rf'"[^"]*"|{_DAY}[ T]\d\d?:[\d:.]{{2,15}}(?: ?[ap]m)? (?-i:{_ZONE})(?!\S)'
+    rf'|(?:{_DAY} (?=\d\d?:\d\d))?(?:\d(?:[^\s"]{{0,20}}(?<=\d) (?=[ap]\.?m\b)){{1,2}})?[^\s"]+',
+    re.I,
 )
 _BETWEEN_ENDS = frozenset({"-", "–", "—", "->", "→", "to", ".."})
 _LIST_ITEM = re.compile(r"[ \t]*(\d{1,9})[.)][ \t]+(?=\D*\d[\d.]*+[^\d.]+\d)")
@@ -29,7 +35,7 @@ _FROM_TO = re.compile(r"\bfrom ([^\s\"]+) (?:to|until) ([^\s\"]+)", re.I)
 _SAMPLE = 200
 
 
-def split_rows(text: str) -> list[Row]:
+def split_rows(text: str, report: ReadReport) -> Table:
     """The rows that hold anything, split at semicolons, tabs, bars, ampersands, commas or spaces."""
     lines = text.split("\n")
     if max(map(len, lines)) > limits.ROW_CHARACTERS:
@@ -39,7 +45,8 @@ def split_rows(text: str) -> list[Row]:
         lines = [_LIST_ITEM.sub("", line, count=1) for line in lines]
         text = "\n".join(lines)
     if _PLAIN.fullmatch(text) and not re.search(r"-(?![\d.])|\t\t|\d-", text):
-        return [Row(number, cells) for number, cells in enumerate(map(str.split, lines), 1) if cells]
+        return Table([Row(line, cells) for line, cells in enumerate(map(str.split, lines), 1) if cells], form="words")
+    hashed = [(number, line) for number, line in enumerate(lines, 1) if line[:1] == "#" and line[1:2].isalnum()]
     lines = ["" if _NOT_DATA.match(line) else line for line in lines]
     sample = [_COMMENT.sub("", _QUOTED.sub("x", line)).strip() for line in filter(str.strip, lines[: 20 * _SAMPLE])]
     with_digits = [line for line in sample if re.search(r"\d\W+\d", line)]
@@ -50,7 +57,11 @@ def split_rows(text: str) -> list[Row]:
         rows = [Row(number, _words(line)) for number, line in enumerate(lines, 1)]
     else:
         rows = list(_delimited(lines, separator))
-    return without_empty_edges(rows)
+    for number, comment in hashed:
+        if not lines[number - 1] and count_values(comment.split(separator)[1:]) > 1:
+            report.warn(f"Lines such as {quote(comment)} were skipped as comments. If they are rows, delete the #.")
+            break
+    return Table(without_empty_edges(rows), form="words" if separator == " " else "cells")
 
 
 def without_empty_edges(rows: list[Row]) -> list[Row]:

@@ -14,7 +14,7 @@ from aois_core.documents.gallery import gallery
 from aois_core.engine.user_algorithm import CUSTOM
 from aois_core.model.instance import Instance
 from aois_core.model.order import ORDER_TITLES
-from aois_core.readers.tables.columns import ROLES
+from aois_core.readers.tables.roles import ROLES
 from dashapp.components import side
 from dashapp.components.attributes import aria, data
 from dashapp.components.frame import EDITING, LIVE, PLAYING, frame, navigation
