@@ -11,14 +11,18 @@ EXECUTABLES = ("setup.sh", "run_autograder")
 
 # What the core imports. All but NumPy, whose releases each support few Pythons, are pinned to the versions at hand.
 _PINNED = (
+    "defusedxml",
     "icalendar",
     "psutil",
     "pydantic-monty",
     "pypdfium2",
     "python-calamine",
+    "python-dateutil",
     "PyYAML",
+    "recurring-ical-events",
     "sortedcontainers",
     "striprtf",
+    "xlrd",
 )
 
 
