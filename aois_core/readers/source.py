@@ -63,7 +63,7 @@ def read_source(
         path = PurePath(path.stem)
     with paused_collector():
         if data.startswith((archives.ZIP, OLD_EXCEL)):
-            sheets = _with_intervals(read_workbook(data, options), report)
+            sheets = _with_intervals(read_workbook(data, options, report.notes), report)
             reading = _of_tables(sheets, path.name, options, report)
         else:
             reading = _read_text(decode(data, report.notes), path, options, report)

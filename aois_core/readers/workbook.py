@@ -8,7 +8,7 @@ from pathlib import Path
 from aois_core import limits
 from aois_core.errors import AoisError
 from aois_core.readers.archives import ZIP, open_zip
-from aois_core.readers.options import ReadOptions, Row, Table
+from aois_core.readers.options import ReadOptions, Row, Table, listed
 from aois_core.readers.tables.rows import without_empty_edges
 
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -16,8 +16,8 @@ OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _CELLS_PER_INTERVAL = 5
 
 
-def read_workbook(data: bytes, options: ReadOptions) -> list[Table]:
-    """Read the sheets in a separate process, with limits on its memory and time.
+def read_workbook(data: bytes, options: ReadOptions, notes: list[str]) -> list[Table]:
+    """Read the visible sheets in a separate process, with limits on its memory and time.
 
     Calamine allocates every cell in the rectangle around a sheet's data, which can take gigabytes even for a small
     file.
@@ -34,6 +34,10 @@ def read_workbook(data: bytes, options: ReadOptions) -> list[Table]:
         raise AoisError("this is not a workbook that can be read; it may be damaged or have a password")
     if done.returncode:
         raise AoisError(f"the workbook's sheets span more than the limit of {most_cells:,} cells")
-    sheets = json.loads(done.stdout)
+    sheets, hidden, merged = json.loads(done.stdout)
+    if hidden:
+        notes.append(f"Hidden sheets were skipped: {listed(hidden)}.")
+    if merged:
+        notes.append("A cell that is merged down several rows was read in each of them.")
     tables = [Table(without_empty_edges([Row(*row) for row in rows]), name[:60]) for name, rows in sheets]
     return [table for table in tables if table.rows]

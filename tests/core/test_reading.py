@@ -232,7 +232,7 @@ def test_the_standard_workload_format():
     rest = " 4" + " -1" * 13
     text = f"; Version: 2.2\n1 0 -1 10{rest}\n2 5 3 4{rest}\n3 6 0 -1{rest}\n4 7 0 0{rest}\n"
     assert instances(text) == instances(gzip.compress(text.encode()), "jobs.swf.gz") == [[(0, 10, 1), (8, 12, 1)]]
-    assert "never ran were skipped: 2" in notes(text)
+    assert "run time is unknown were skipped: 1" in notes(text)
 
 
 def xlsx(**sheets):

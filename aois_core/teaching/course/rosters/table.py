@@ -9,6 +9,7 @@ from aois_core import limits
 from aois_core.errors import AoisError, quote
 from aois_core.readers.archives import ZIP
 from aois_core.readers.options import ReadOptions
+from aois_core.readers.tables.cells import SHEET_ERROR
 from aois_core.readers.text import decode
 from aois_core.readers.workbook import OLD_EXCEL, read_workbook
 from aois_core.teaching.course.rosters.systems import RELEASED_ID_COLUMNS, is_header
@@ -55,7 +56,7 @@ def read_table(data: bytes, notes: list[str]) -> Table:
 
 
 def _workbook_lines(data: bytes, notes: list[str]) -> list[Line]:
-    sheets = read_workbook(data, ReadOptions(most_intervals=limits.PAGE_FILE_INTERVALS))
+    sheets = read_workbook(data, ReadOptions(most_intervals=limits.PAGE_FILE_INTERVALS), notes)
     notes += [f"Only the first of the workbook's {len(sheets)} sheets is read."] * (len(sheets) > 1)
     return [Line(row.line, tuple(map(_tidy, row.cells))) for sheet in sheets[:1] for row in sheet.rows]
 
@@ -84,7 +85,9 @@ def _text_lines(text: str) -> list[Line]:
 
 
 def _tidy(cell: str) -> str:
-    """A program that took ids for numbers may have written 7001 as 7001.0."""
+    """A program that took ids for numbers may have written 7001 as 7001.0. A failed formula is no id or name."""
+    if re.fullmatch(SHEET_ERROR, cell):
+        return ""
     return re.sub(r"^(\d{3,})\.0$", r"\1", " ".join(cell.split()))
 
 
