@@ -57,7 +57,13 @@ WORKBOOK_CELLS = 5_000_000
 WORKBOOK_SECONDS = 30
 CALENDAR_EVENTS = 10_000
 CALENDAR_OCCURRENCES = 50_000
+CALENDAR_SECONDS = 20
+CALENDAR_MEMORY_BYTES = 800 * 2**20
+# Unless the user sets a calendar's window, it has at least so many days of each repeat that has no end. A repeat that
+# lasts over so many years counts as having none.
 RECURRENCE_DAYS = 366
+RECURRENCE_YEARS = 30
+PROGRAMME_TAGS = 2_000_000
 
 # Intervals × depth. Computing the depth of every prefix takes memory in proportion to this product.
 PREFIX_NESTING_CELLS = 200_000_000

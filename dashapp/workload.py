@@ -19,7 +19,7 @@ _queue = threading.BoundedSemaphore(4)
 
 def is_large(data: bytes) -> bool:
     """Whether reading a file may be heavy. An archive, or a calendar with repeating events, can expand a lot."""
-    return len(data) > _LIGHT_BYTES or data.startswith((GZIP, ZIP)) or b"RRULE" in data
+    return len(data) > _LIGHT_BYTES or data.startswith((GZIP, ZIP)) or b"RRULE" in data.upper()
 
 
 @contextmanager

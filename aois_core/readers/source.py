@@ -20,6 +20,7 @@ from aois_core.errors import AoisError
 from aois_core.model.garbage_collection import paused_collector
 from aois_core.model.instance import Instance, of_checked
 from aois_core.readers import archives, brackets, fixed_columns
+from aois_core.readers.calendars import is_calendar, read_calendar
 from aois_core.readers.options import ReadOptions, ReadReport, Table, check_size, listed
 from aois_core.readers.records import tables_of_json
 from aois_core.readers.tables.cells import count_values
@@ -91,9 +92,7 @@ def _read_text(text: str, path: PurePath, options: ReadOptions, report: ReadRepo
     suffix, opening = path.suffix.lower(), text[:2000].lstrip()
     if opening.startswith("http") and (link := _SHARE_LINK.fullmatch(text.strip())):
         return Reading([read_fragment(link[1])], report, saved=True)
-    if opening.upper().startswith("BEGIN:VCALENDAR"):
-        from aois_core.readers.calendar import read_calendar
-
+    if is_calendar(text):
         return _of_tables([read_calendar(text, options, report)], path.name, options, report)
     if suffix not in _TABLE_SUFFIXES and not _OBJECTS.match(opening):
         if "offer" in text and (suffix == ".py" or _OFFERS.search(text)):

@@ -6,10 +6,10 @@ It runs apart from the server since a small file can unpack to gigabytes, and PD
 import faulthandler
 import json
 import sys
-from contextlib import suppress
 
 from aois_core import limits
 from aois_core.errors import AoisError
+from aois_core.readers.memory_limit import limit_memory
 from aois_core.readers.prose.lines import Findings, joined
 from aois_core.readers.prose.notebook import read_notebook
 from aois_core.readers.prose.packages import read_package
@@ -22,11 +22,7 @@ _NAMES = {"pdf": "PDF", "zip": "document", "rtf": "RTF file", "html": "web page"
 
 
 def main() -> None:
-    with suppress(ImportError, ValueError, OSError):
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_AS, (limits.DOCUMENT_MEMORY_BYTES, limits.DOCUMENT_MEMORY_BYTES))
+    limit_memory(limits.DOCUMENT_MEMORY_BYTES)
     while request := sys.stdin.buffer.readline():
         kind, size, seconds = request.decode().split()
         # This ends the process even inside native code, and even if the server has gone.
