@@ -19,7 +19,7 @@ from aois_core.engine.referee import run
 from aois_core.errors import AoisError
 from aois_core.model.garbage_collection import paused_collector
 from aois_core.model.instance import Instance, of_checked
-from aois_core.readers import archives, brackets, fixed_columns
+from aois_core.readers import archives, brackets, fixed_columns, programmes, unread
 from aois_core.readers.calendars import is_calendar, read_calendar
 from aois_core.readers.options import ReadOptions, ReadReport, Table, check_size, listed
 from aois_core.readers.records import tables_of_json
@@ -64,9 +64,11 @@ def read_source(
         path = PurePath(path.stem)
     with paused_collector():
         if data.startswith((archives.ZIP, OLD_EXCEL)):
+            unread.refuse_other_archive(data)
             sheets = _with_intervals(read_workbook(data, options, report.notes), report)
             reading = _of_tables(sheets, path.name, options, report)
         else:
+            unread.refuse_binary(data)
             reading = _read_text(decode(data, report.notes), path, options, report)
     for option, is_set, where in (
         ("window", options.window, "calendar"),
@@ -94,12 +96,16 @@ def _read_text(text: str, path: PurePath, options: ReadOptions, report: ReadRepo
         return Reading([read_fragment(link[1])], report, saved=True)
     if is_calendar(text):
         return _of_tables([read_calendar(text, options, report)], path.name, options, report)
+    if programmes.is_xml(text):
+        return _of_tables([programmes.read_xml(text, options, report)], path.name, options, report)
     if suffix not in _TABLE_SUFFIXES and not _OBJECTS.match(opening):
         if "offer" in text and (suffix == ".py" or _OFFERS.search(text)):
             return Reading([Document(Script(text, closed=options.closed), path.name)], report)
         if "decide" in text and _DECIDES.search(text):
             return Reading([], report, rule=text)
     _check_extent(text, options)
+    if not options.columns:
+        unread.refuse_text(text, suffix)
     if suffix == ".swf" or fixed_columns.is_swf(text):
         return _of_tables([fixed_columns.read_swf(text, options, report)], path.name, options, report)
     if suffix == ".bed" or fixed_columns.is_bed(text):
@@ -109,6 +115,8 @@ def _read_text(text: str, path: PurePath, options: ReadOptions, report: ReadRepo
         document = document_from_json(parsed)
         options.check_count(len(document.source) if isinstance(document.source, Instance) else 0)
         return Reading([document], report, saved=True)
+    if programme := programmes.read_json(parsed, options, report):
+        return _of_tables([programme], path.name, options, report)
     if parsed is not None:
         if isinstance(parsed, dict) and parsed.get("closed") is True:
             options = replace(options, closed=True)
