@@ -68,6 +68,9 @@ class SourceOptions:
     dates: str | None = None
     instance: int | None = None
     fee: str | None = None
+    layout: str | None = None
+    window: str = ""
+    rooms: str | None = None
 
 
 def source_options(command: Command) -> Command:
@@ -92,6 +95,17 @@ def source_options(command: Command) -> Command:
         fee_option,
         click.option("--skip-invalid", is_flag=True, help="Skip a file's invalid rows, with a warning."),
         click.option("--dates", type=click.Choice(["day-first", "month-first"]), help="How to read 01/02/2024."),
+        click.option(
+            "--layout", type=click.Choice(["rows", "columns"]), help="Whether each interval is a row or a column."
+        ),
+        click.option(
+            "--window", metavar="FIRST..LAST", default="", help="The days of a calendar to read, as YYYY-MM-DD."
+        ),
+        click.option(
+            "--rooms",
+            type=click.Choice(["together", "apart"]),
+            help="Read a programme's rooms as one instance, or as one each.  [default: together]",
+        ),
         click.option("--instance", metavar="N", type=click.IntRange(min=1), help="Which of a file's instances."),
     ]
     return reduce(lambda inner, decorator: decorator(inner), decorators[::-1], cast("Command", bundled))

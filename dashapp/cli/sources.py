@@ -11,11 +11,11 @@ from aois_core.documents.document import Document
 from aois_core.documents.document_json import algorithm_name
 from aois_core.documents.gallery import builtin, gallery
 from aois_core.engine.user_algorithm import CUSTOM
-from aois_core.errors import AoisError, quote
+from aois_core.errors import AoisError, printable, quote
 from aois_core.model.fee import checked_fee
 from aois_core.model.interval import WEIGHTS
 from aois_core.model.order import ORDERS
-from aois_core.readers.options import DATE_ORDERS, ReadOptions, check_size
+from aois_core.readers.options import DATE_ORDERS, LAYOUTS, ReadOptions, ReadReport, check_size
 from aois_core.readers.source import read_source
 from aois_core.readers.text import decode
 from aois_core.scripting.adversary import Script
@@ -80,13 +80,22 @@ def _read(options: SourceOptions) -> list[Document]:
             return [builtin(source)]
         if not Path(source).exists():
             raise AoisError(f"no such file, and no such built-in; the built-ins are {', '.join(gallery())}")
-    columns = options.columns.split(",") if options.columns else None
     how = ReadOptions(
-        options.closed, columns, options.skip_invalid, next(d for d in DATE_ORDERS if d == (options.dates or ""))
+        closed=options.closed,
+        columns=options.columns.split(",") if options.columns else None,
+        skip_invalid=options.skip_invalid,
+        dates=next(known for known in DATE_ORDERS if known == (options.dates or "")),
+        layout=next(known for known in LAYOUTS if known == (options.layout or "")),
+        window=options.window,
+        rooms="apart" if options.rooms == "apart" else "together",
     )
-    reading = read_source(read_bytes(source), "" if source == "-" else source, how)
-    for note in reading.report.notes:
-        click.echo(note, err=True)
+    report = ReadReport()
+    try:
+        reading = read_source(read_bytes(source), "" if source == "-" else source, how, report)
+    finally:
+        # What was skipped on the way may be the reason for an error.
+        for note in report.notes:
+            click.echo(printable(note), err=True)
     if reading.rule:
         raise AoisError("this is an algorithm, not a source of intervals; pass it with --algorithm")
     return reading.documents

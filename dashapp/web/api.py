@@ -37,7 +37,7 @@ from dashapp.workload import heavy_work, is_large
 api = Blueprint("api", __name__)
 
 _SOURCES = ("intervals", "text", "base64", "script", "builtin", "document")
-_READING = ("name", "closed", "columns", "weights", "skip_invalid", "dates")
+_READING = ("name", "closed", "columns", "weights", "skip_invalid", "dates", "layout", "window", "rooms")
 _KEYS = (*_SOURCES, *_READING, "algorithm", "rule", "parameters", "seed", "order")
 _PROVING_KEYS = ("script", "builtin", "document", "parameters", "closed", "weights", "fee", "ratio", "revoking")
 _MOST_INSTANCES = 100

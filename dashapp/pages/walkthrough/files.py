@@ -16,8 +16,9 @@ from aois_core.model.instance import Instance
 from aois_core.model.interval import WEIGHTS
 from aois_core.model.order import ORDERS, order_phrase, rearranged
 from aois_core.numbers.exact import show
-from aois_core.readers.options import DATE_ORDERS, ReadOptions, ReadReport
+from aois_core.readers.options import DATE_ORDERS, LAYOUTS, ROOMS, ReadOptions, ReadReport
 from aois_core.readers.source import read_source
+from aois_core.readers.tables.named_columns import ColumnsQuestion
 from dashapp.workload import heavy_work, is_large
 
 
@@ -28,6 +29,9 @@ def read_options(request: Fields) -> ReadOptions:
         columns=columns.split(",") if columns else None,
         skip_invalid=request.flag("skip_invalid", False),
         dates=request.choice("dates", DATE_ORDERS, ""),
+        layout=request.choice("layout", LAYOUTS, ""),
+        window=request.text("window", ""),
+        rooms=request.choice("rooms", ROOMS, "together"),
         most_intervals=limits.PAGE_FILE_INTERVALS,
         most_bytes=limits.PAGE_BYTES,
     )
@@ -39,6 +43,9 @@ def open_file(data: bytes, request: Fields) -> dict[str, Any]:
     with heavy_work(is_large(data)):
         try:
             result = _opened(data, request, report)
+        except ColumnsQuestion as question:
+            asked = f"{question.doubt}; choose with the menu over each column"
+            result = {"problem": {"message": asked, "line": question.line}, "asks": True}
         except AoisError as error:
             result = {"problem": {"message": str(error), "line": error.line}}
     return result | {"account": vars(report)}
