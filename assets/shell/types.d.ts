@@ -76,6 +76,10 @@ export interface How {
   columns?: string;
   skip_invalid?: boolean;
   dates?: string;
+  layout?: string;
+  rooms?: string;
+  /** A calendar's first and last day, as `FIRST..LAST`. */
+  window?: string;
   weights?: string;
   instance?: number;
   first?: number;
@@ -86,10 +90,20 @@ export interface How {
 
 /** It has a `document`, a `rule` or a `problem`. */
 export interface Opened {
-  account: { notes: string[]; doubtful: boolean; columns: string[]; sample: string[][] };
+  account: {
+    notes: string[];
+    doubtful: boolean;
+    columns: string[];
+    header: string[];
+    sample: string[][];
+    /** The options that only some kinds of file have, with their values. */
+    choices: Pick<How, "layout" | "rooms" | "window">;
+  };
   document?: Doc;
   rule?: string;
   problem?: Failure;
+  /** Whether the problem is that the user has to say what the columns hold. */
+  asks?: boolean;
   /** Whether the file was a saved document, which brings its own algorithm. */
   saved?: boolean;
   instances?: string[];

@@ -68,7 +68,8 @@ export function connectFiles(workspace, { largestFile, roles }, toEditor) {
     const { failure, script } = await loadNew(chosen, chosen.name);
     const edit =
       script === undefined ? undefined : { label: "Edit it", run: () => toEditor("script", script, failure) };
-    const reread = reading.hasColumns ? { label: "Change how it is read", run: () => reading.open() } : undefined;
+    if (reading.isAsking) return reading.open();
+    const reread = reading.canChange ? { label: "Change how it is read", run: () => reading.open() } : undefined;
     report(failure, `${chosen.name} could not be opened.`, edit ?? reread);
   }
 
@@ -106,7 +107,7 @@ export function connectFiles(workspace, { largestFile, roles }, toEditor) {
         dialog("paste").close();
       } else if (!failure.superseded) {
         part("paste-problem").textContent = sentenceOf(failure);
-        part("paste-reading").hidden = !reading.hasColumns;
+        part("paste-reading").hidden = !reading.canChange;
         selectLine(pasted, failure.line ?? 0);
       }
     },

@@ -16,6 +16,26 @@ const FIRST_WINDOW = 1000;
 /** @type {(document: Doc) => string} What a large file's result and window depend on. */
 const setupOf = ({ algorithm, order, seed }) => String([algorithm, order, order === "random" && seed]);
 
+const DAYS = ["read-first-day", "read-last-day"];
+
+/** @returns {How} With both days blank, the calendar's own window is used again. */
+function chosenWindow() {
+  const days = DAYS.map((name) => field(name).value);
+  return { window: days.some(Boolean) ? days.join("..") : "" };
+}
+
+/** @param {Opened["account"]["choices"]} choices */
+function showChoices({ layout, rooms, window }) {
+  const days = window === undefined ? [] : [...window.split(".."), ""];
+  const values = { "read-layout": layout, "read-rooms": rooms, [DAYS[0]]: days[0], [DAYS[1]]: days[1] };
+  for (const [name, value] of Object.entries(values)) {
+    const control = field(name);
+    /** @type {HTMLElement} */ (control.closest("label")).hidden = value === undefined;
+    // A date is read again while it is being typed, and must not be overwritten then.
+    if (control !== document.activeElement) control.value = value ?? "";
+  }
+}
+
 export class Reading {
   /** @type {Read | null} What the dialog is about. It may have failed, and so never have been shown. */
   #latest = null;
@@ -62,6 +82,11 @@ export class Reading {
       "read-skip": (value) => ({ skip_invalid: Boolean(value) }),
       "read-weights": (weights) => ({ weights }),
       "read-dates": (dates) => ({ dates }),
+      // These two change what the columns are.
+      "read-layout": (layout) => ({ layout, columns: undefined }),
+      "read-rooms": (rooms) => ({ rooms, columns: undefined }),
+      "read-first-day": chosenWindow,
+      "read-last-day": chosenWindow,
     };
     for (const [name, change] of Object.entries(changes)) {
       const control = field(name);
@@ -87,8 +112,15 @@ export class Reading {
     });
   }
 
-  get hasColumns() {
-    return Boolean(this.#latest?.opened.account.sample.length);
+  /** Whether the dialog has anything to offer for the latest file. */
+  get canChange() {
+    const account = this.#latest?.opened.account;
+    return Boolean(account && (account.sample.length || Object.keys(account.choices).length));
+  }
+
+  /** Whether the latest file cannot be read until the user says what its columns hold. */
+  get isAsking() {
+    return Boolean(this.#latest?.opened.asks);
   }
 
   forget() {
@@ -107,6 +139,7 @@ export class Reading {
     field("read-skip").value = how.skip_invalid ? "yes" : "";
     field("read-weights").value = how.weights ?? "given";
     field("read-dates").value = how.dates ?? "";
+    showChoices(opened.account.choices);
     part("read-notes").replaceChildren(...opened.account.notes.map((note) => html("li", {}, note)));
   }
 
@@ -164,9 +197,9 @@ export class Reading {
    * @param {Opened["account"]} account
    * @param {How} how
    */
-  #showSample({ sample, columns: found }, how) {
+  #showSample({ header, sample, columns: found }, how) {
     const columns = how.columns?.split(",") ?? found;
-    const width = Math.max(0, ...sample.map((cells) => cells.length));
+    const width = Math.max(header.length, ...sample.map((cells) => cells.length));
     const menus = Array.from({ length: width }, (_, place) => {
       const options = this.#roles.map((role) => html("option", {}, role));
       const menu = html("select", { "aria-label": `Column ${place + 1}` }, ...options);
@@ -174,10 +207,11 @@ export class Reading {
       return html("th", { scope: "col" }, menu);
     });
     const rows = sample.map((cells) => html("tr", {}, ...cells.map((cell) => html("td", {}, cell))));
+    const names = header.length ? [html("tr", {}, ...header.map((name) => html("th", { scope: "col" }, name)))] : [];
     const table = html(
       "table",
       { class: "data" },
-      html("thead", {}, html("tr", {}, ...menus)),
+      html("thead", {}, html("tr", {}, ...menus), ...names),
       html("tbody", {}, ...rows),
     );
     part("read-sample").replaceChildren(table);

@@ -63,6 +63,10 @@ def _reading() -> Component:
             select(
                 "Dates", "read-dates", {"": "as the file shows", "day-first": "day first", "month-first": "month first"}
             ),
+            select("Each interval is", "read-layout", {"rows": "a row", "columns": "a column"}),
+            select("Rooms", "read-rooms", {"together": "all in one instance", "apart": "an instance each"}),
+            field("First day", "read-first-day", type="date"),
+            field("Last day", "read-last-day", type="date"),
         ],
         className="options",
     )
