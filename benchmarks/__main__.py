@@ -12,6 +12,7 @@ GROUPS = {
     "library": library.speeds,
     "proving": proving.speeds,
     "scaling": command_line.scaling,
+    "reading": command_line.reading,
     "limits": command_line.refusals,
     "grading": command_line.grading,
     "course": course.marking,

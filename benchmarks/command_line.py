@@ -4,7 +4,8 @@ import gzip
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from datetime import date, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -52,6 +53,24 @@ def scaling() -> Iterator[Row]:
             )
 
 
+def reading() -> Iterator[Row]:
+    """The readers that do the most for each interval, against a tenth of the intervals."""
+    writers: dict[str, Callable[[int], str]] = {
+        "a calendar's occurrences": lambda count: _calendar(count // 100, "FREQ=WEEKLY;COUNT=100"),
+        "rows of dates and times": lambda count: (
+            "date,start,end\n"
+            + "".join(f"{date(2000, 1, 1) + timedelta(n)},22:{n % 60:02},01:30\n" for n in range(count))
+        ),
+    }
+    with TemporaryDirectory() as folder:
+        for what, write in writers.items():
+            seconds = []
+            for count in (50_000, 5_000):
+                Path(folder, "input").write_text(write(count))
+                seconds.append(aois("run", Path(folder, "input"), "--summary").seconds)
+            yield within(f"`run --summary`, 50,000 against 5,000, {what}", seconds[0], seconds[1], 13)
+
+
 def refusals() -> Iterator[Row]:
     files = {
         "2,000,001 rows": b"10 20\n" * 2_000_001,
@@ -69,6 +88,11 @@ def refusals() -> Iterator[Row]:
             yield _with_memory(
                 Row(f"Refusing {what}", duration(cost.seconds), "", "", "≤ 2 s", cost.seconds <= 2), cost
             )
+        Path(folder, "input").write_text(_calendar(1, "FREQ=SECONDLY"))
+        cost = aois("run", Path(folder, "input"), status=2)
+        yield Row(
+            "Refusing an event that repeats every second", duration(cost.seconds), "", "", "≤ 10 s", cost.seconds <= 10
+        )
         Path(folder, "endless.py").write_text("i = 0\nwhile True:\n    offer(i, i + 1)\n    i += 1")
         cost = aois("run", Path(folder, "endless.py"), status=2)
         yield Row("Refusing an endless stream of offers", duration(cost.seconds), "", "", "≤ 10 s", cost.seconds <= 10)
@@ -91,6 +115,11 @@ def grading() -> Iterator[Row]:
     yield Row(
         "Grading 300 hard submissions, half with mistakes", duration(cost.seconds), "", "", "≤ 10 s", cost.seconds <= 10
     )
+
+
+def _calendar(events: int, rule: str) -> str:
+    event = f"BEGIN:VEVENT\nDTSTART;TZID=Europe/Rome:20300101T090000\nDURATION:PT1H\nRRULE:{rule}\nEND:VEVENT\n"
+    return f"BEGIN:VCALENDAR\n{event * events}END:VCALENDAR\n"
 
 
 def _with_memory(row: Row, cost: Cost) -> Row:
