@@ -203,6 +203,11 @@ def test_a_files_own_zone_agrees_with_the_database_around_the_changes():
     assert rows(event.format('"Island, time"'), before=defined) == rows(event.format("Europe/Rome"))
 
 
+def test_a_long_list_of_dates_is_read_to_its_end():
+    added = ",".join(f"{date(2030, 1, 2) + timedelta(n):%Y%m%d}T090000Z" for n in range(7000))
+    assert len(instances(calendar(f"DTSTART:20300101T090000Z\n{HOUR}\nRDATE:{added}"))[0]) == 7001
+
+
 def test_a_holiday_feed():
     text = calendar("SUMMARY:Feast\nDTSTART:20300501\nDTEND:20300501\nRRULE:", "DTSTART;VALUE=DATE:20300502\nDTEND:")
     assert shown(text) == [["[2030-05-01 00:00, 2030-05-02 00:00)", "[2030-05-02 00:00, 2030-05-03 00:00)"]]

@@ -25,7 +25,7 @@ def read_calendar(text: str, options: ReadOptions, report: ReadReport) -> Table:
     if capitals.count("BEGIN:VEVENT") > limits.CALENDAR_EVENTS:
         raise AoisError(f"a calendar may have at most {limits.CALENDAR_EVENTS:,} events")
     request = {"text": text, "window": _window(options.window), "skip_invalid": options.skip_invalid}
-    if "RRULE" in re.sub(r"\n[ \t]", "", capitals):
+    if re.search("RRULE|RDATE|EXDATE", re.sub(r"\n[ \t]", "", capitals)):
         answer = _answer_apart(request)
     else:
         from aois_core.readers.calendars.process import answer_to  # its libraries take a while to import
@@ -63,6 +63,6 @@ def _answer_apart(request: dict[str, Any]) -> dict[str, Any]:
     except subprocess.TimeoutExpired:
         raise AoisError(f"following its repeats took over the limit of {limits.CALENDAR_SECONDS} seconds") from None
     if done.returncode:
-        raise AoisError("following its repeats needs more memory than the limit allows")
+        raise AoisError("following its repeats failed; they may need more memory than the limit allows")
     answer: dict[str, Any] = json.loads(done.stdout)
     return answer

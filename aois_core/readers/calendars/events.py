@@ -8,7 +8,6 @@ from typing import NamedTuple
 from icalendar import vDDDTypes, vDuration
 from icalendar.parser import Contentline
 
-from aois_core import limits
 from aois_core.errors import AoisError, quote
 from aois_core.readers.calendars.components import Component
 from aois_core.readers.calendars.zones import Zones
@@ -55,7 +54,7 @@ def read_event(component: Component, zones: Zones | None) -> Event:
     """Without `zones`, the names of zones are ignored. A property with an empty value counts as absent."""
     found: dict[str, list[_Property]] = defaultdict(list)
     for line in filter(_USED.match, component.lines):
-        name, parameters, value = Contentline(line[: limits.ROW_CHARACTERS]).parts()
+        name, parameters, value = Contentline(line).parts()
         if value.strip():
             found[name.upper()].append(_Property({k.upper(): str(v) for k, v in parameters.items()}, value.strip()))
 
