@@ -401,7 +401,7 @@ def test_only_a_blank_text_answer_is_unanswered(answer, is_given):
 def test_the_questions_in_the_manual_can_be_dealt():
     examples = re.findall(r"(?s)```toml\n\[\[questions]]\n(.*?)```", (ROOT / "docs/assignments.md").read_text("utf-8"))
     kinds = {each.kind for each in assignment(*examples).sheet_for("s1").questions}
-    assert kinds == {"trace", "construct", "implement", "text"}
+    assert kinds == {"trace", "construct", "implement", "adversary", "text"}
 
 
 def test_a_slip_about_an_instructors_rule_is_not_explained_by_containment():

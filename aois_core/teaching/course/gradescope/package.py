@@ -22,6 +22,7 @@ _PINNED = (
     "recurring-ical-events",
     "sortedcontainers",
     "striprtf",
+    "tomli-w",
     "xlrd",
 )
 
