@@ -23,6 +23,8 @@ _TOO_LARGE = 3
 _ZEROS = {(1900, 1): datetime(1899, 12, 31), (1904, 1): datetime(1904, 1, 1)}
 _ERROR_TYPE = re.compile(rb"""(<(?:\w+:)?c\s[^<>]{0,200}?\bt=["'])e(["'])""")
 _NO_RESULT = re.compile(rb"""<c (r="\w+")(?: s="\d+")?(?: t="n")?><f[^<>]*>([^<>]*)</f>(?:<v ?/>|<v></v>)?</c>""")
+# OpenDocument's own form of a time, which calamine leaves as text from 24:00 on.
+_LATE_TIME = re.compile(r"PT(2[4-9]|[3-9]\d|\d{3,6})H(\d\d)M(\d\d)(?:\.\d+)?S")
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 
@@ -145,6 +147,8 @@ def _text(value: object) -> str:
     if isinstance(value, date) and (zero := _ZEROS.get((value.year, value.month))) and value.day < 8:
         # A time of 24:00 or later is stored as a time in the first days of the spreadsheet's calendar.
         value = (value if isinstance(value, datetime) else datetime.combine(value, time())) - zero
+    if isinstance(value, str) and (late := _LATE_TIME.fullmatch(value)):
+        return ":".join(late.groups())
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() and abs(value) < 2**53 else f"{value:.15g}"
     if isinstance(value, datetime):

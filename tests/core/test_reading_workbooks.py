@@ -49,6 +49,8 @@ def ods(rows, spanned=()):
             return "<table:covered-table-cell/>"
         if isinstance(value, int | float):
             return f'<table:table-cell office:value-type="float" office:value="{value}"/>'
+        if value.startswith("PT"):
+            return f'<table:table-cell office:value-type="time" office:time-value="{value}"/>'
         extra = ' office:string-value="" calcext:value-type="error"' * value.startswith("#")
         extra += ' table:number-rows-spanned="2"' * (value in spanned)
         return f'<table:table-cell office:value-type="string"{extra}><text:p>{value}</text:p></table:table-cell>'
@@ -130,6 +132,8 @@ def test_a_time_of_24_hours_or_more(style, is_1904):
     for cell in book.active["B"]:
         cell.number_format = style
     assert shown(saved(book)) == [["[22:00, 24:00)", "[23:00, 25:30)"]]
+    late = ods([["start", "end"], ["PT22H00M00S", "PT24H00M00S"], ["PT23H00M00S", "PT25H30M00S"]])
+    assert shown(late) == [["[22:00, 24:00)", "[23:00, 25:30)"]]
 
 
 def swf(*jobs):
