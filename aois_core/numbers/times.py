@@ -30,13 +30,16 @@ _CLOCK = re.compile(
     r"(?P<hour>\d{1,3})(?:[:h](?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:\.\d{1,9})?))?)?"
     r" ?(?:(?P<half>[ap])\.?m\.?)? ?"
     r"(?:(?P<named>utc|gmt)?(?P<sign>[+-])(?P<hours>(?(named)0?\d|0\d)|1[0-4])(?::?(?P<minutes>[0-5]\d))?"
-    rf"(?: \([a-z ]+\)|\[[\w/+-]+\])?|(?P<zone>{'|'.join([*ZONES, *AMBIGUOUS_ZONES])}))?",
+    rf"(?: \([a-z ]+\)|\[[\w/+-]+\])?|(?P<zone>{'|'.join([*ZONES, *AMBIGUOUS_ZONES])})"
+    r"|\(?\+(?P<days_later>[1-9])\)?)?",
     re.ASCII,
 )
 _DATE = re.compile(r"(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)(?:(?:t|,? +(?:at )?)(.+))?", re.ASCII)
 _SHORT_YEAR = re.compile(r"(\d\d?/\d\d?/|\d\d\.\d\d\.|\d\d?[-/ ][a-z]{3,9}[-/ ])(\d\d)(?=$|[ ,])", re.ASCII)
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)t(\d\d)(\d\d)(\d\d)?", re.ASCII)
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? (?=.*\d[-/. ].*\d)")
+# As Unix and Java print a time: Tue Mar 25 20:37:39 EDT 2025.
+_YEAR_LAST = re.compile(r"(?:[a-z]{3} )?([a-z]{3} \d\d?) (\d\d:\d\d:\d\d(?: [a-z]{3,4})?) (\d{4})", re.ASCII)
 _MONTHS = "january february march april may june july august september october november december"
 _WORDED = re.compile(
     r"(?:(?P<day>\d\d?)(?:st|nd|rd|th|\.)?[-/ ](?P<month>[a-z]{3,9})\.?"
@@ -70,6 +73,8 @@ def has_short_year(text: str) -> bool:
 def _numeric(text: str) -> str:
     """The text in lower case, with a year in full, and a date such as "13 May 2024" rewritten as 2024-5-13."""
     text = _WEEKDAY.sub("", " ".join(text.lower().split()))
+    if unix := _YEAR_LAST.fullmatch(text):
+        text = f"{unix[1]} {unix[3]} {unix[2]}"
     if short := _SHORT_YEAR.match(text):
         text = f"{short[1]}{19 if short[2] >= '69' else 20}{text[short.start(2) :]}"
     if compact := _COMPACT.match(text):
@@ -130,7 +135,7 @@ def written_time(text: str, *, day_first: bool = True) -> Written:
     if not clock:
         return Written(midnight, None, None)
     hour = int(clock["hour"]) % 12 + 12 * (clock["half"] == "p") if clock["half"] else int(clock["hour"])
-    minutes: Exact = 60 * hour + int(clock["minute"] or 0)
+    minutes: Exact = 60 * hour + int(clock["minute"] or 0) + DAY * int(clock["days_later"] or 0)
     if (clock["second"] or "00") != "00":
         minutes = divide(60 * minutes + Fraction(clock["second"]), 60)
     return Written(midnight, minutes, _offset(clock))

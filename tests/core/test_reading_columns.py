@@ -85,7 +85,7 @@ def test_a_train_departs_before_it_arrives():
 
 
 def test_a_lesser_name_gives_way():
-    assert shown("course,days,time,hours\nArt,MWF,9:00-9:50,3") == [["[09:00, 09:50)"]]
+    assert shown("course,days,time,hours\nArt,MWF,9:00-9:50,3") == [["[09:00, 09:50)"]] * 3
     assert shown("date,start,end,release date\n2030-07-01,20:00,22:00,1999-01-01")[0][0].startswith("[2030-07-01 20")
     assert shown("check-in,nights\n2030-07-01,4") == [STAYS[0][:1]]
 
@@ -113,7 +113,7 @@ def test_brackets_may_leave_a_weight_out():
         ("day,start,end\nMon,1,2\n,3,4", "Rows without a group"),
         ("a,x,1,4\nb,y,2,5", "Columns that were not used: 2."),
         ("start,end,zeit\n2030-07-01,2030-07-02,09:00", "Columns that were not used: 'zeit'"),
-        ("start,end,jour\n09:00,10:00,2030-07-01", "Columns that were not used: 'jour'"),
+        ("start,end,jour\n09:00,10:00,2030-07-01", "'jour' was read as the day"),
         ("id,start,end\n#12,1,4\n13,2,5", "'#12,1,4' were skipped as comments"),
         ("# start end\n0 4 7", "one more value than the comment"),
     ],

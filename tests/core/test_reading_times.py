@@ -132,3 +132,74 @@ def test_a_missing_time_is_not_midnight(row):
 def test_only_a_length_without_a_unit_gets_a_note_on_that():
     assert not read("start,length\n09:00,1 hour\n10:00,1:30\n12:00,45 min").report.doubtful
     assert "such as 45, was read as minutes" in notes("start,length\n09:00,1 hour\n12:00,45")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("talk,time\nA,14:00-15:00 CEST", "[12:00, 13:00)"),
+        ("2030-05-01,9 - 10 AM PDT", "[2030-05-01 16:00, 2030-05-01 17:00)"),
+        ("9-10:30", "[09:00, 10:30)"),
+        ("9:30-11", "[09:30, 11:00)"),
+        ("11:00,09:35+1", "[11:00, 33:35)"),
+        (
+            "start,end\nTue Mar 25 20:37:00 EDT 2025,Tue Mar 25 21:00:00 EDT 2025",
+            "[2025-03-26 00:37, 2025-03-26 01:00)",
+        ),
+        ("start (s),duration (ms)\n1,500", "[1, 1.5)"),
+        ("Start,Weeks\n2030-01-01,2", "[2030-01-01, 2030-01-15)"),
+        ("Time In,Time Out\n22:00,06:00", "[22:00, 30:00)"),
+        ("Departure,Arrival\n22:25,06:10", "[22:25, 30:10)"),
+        ("Exam Date,Start,End\n2030-05-13,08:15,09:45", "[2030-05-13 08:15, 2030-05-13 09:45)"),
+        (
+            "pickup_date,pickup_time,return_date,return_time\n2030-05-13,08:15,2030-05-15,09:45",
+            "[2030-05-13 08:15, 2030-05-15 09:45)",
+        ),
+    ],
+)
+def test_zones_units_and_days_reach_both_ends(text, expected):
+    assert shown(text) == [[expected]]
+
+
+@pytest.mark.parametrize("days", [("Mon/Wed", "Wed", "Monday"), ("MW", "W", "M"), ("Mon & Wed", "Wed", "Mon")])
+@pytest.mark.parametrize("header", ["Day", "Days"])
+def test_a_row_on_several_weekdays_is_in_each(header, days):
+    rows = "".join(f"\n{day},{hour}:00,12:00" for day, hour in zip(days, (9, 10, 11), strict=True))
+    assert shown(f"{header},Start,End{rows}") == [
+        ["[09:00, 12:00)", "[11:00, 12:00)"],
+        ["[09:00, 12:00)", "[10:00, 12:00)"],
+    ]
+
+
+def test_numbered_days_and_counted_lists_are_instances():
+    assert shown("Day,Start,End\n1,09:00,10:00\n2,09:00,11:00") == [["[09:00, 10:00)"], ["[09:00, 11:00)"]]
+    assert shown("2\n3\n1 3 2\n2 4 5\n2\n1 5\n2 6") == [["[1, 2)", "[3, 4)", "[2, 5)"], ["[1, 2)", "[5, 6)"]]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("start (UTC),end (CET)\n09:00,11:00", "in brackets in 'start (UTC)', 'end (CET)'"),
+        ("Start,Duration (months)\n2030-01-01,2", "'Duration (months)' is no unit that aois knows"),
+        ("Start,End\n9.30,10.15", "write 9:30"),
+        ("Date,Start,End\n2030-06-28,23:30,00:30\n2030-06-28,00:30,02:00", "00:30 is early on its date"),
+    ],
+)
+def test_what_may_mean_otherwise_gets_a_warning(text, words):
+    assert words in notes(text)
+    assert "brackets" not in notes("start (CET),end (CET)\n09:00,11:00")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("On,Off\n22:00,06:00", "--columns start,end for"),
+        ("Date,Stay Date,Nights\n2030-01-03,2030-03-01,2", "--columns skip,start,length for"),
+        ("A day,A time,B day,B time\n2030-05-13,08:15,2030-05-15,09:45", "--columns date,start,end-date,end for"),
+        ("Start,End\n0900,1700\n2200,0600", "write them as 06:00"),
+        ("Date,Start,End\n2030-06-28,09:00,10:00\n,11:00,12:00", "Line 3: the date is empty"),
+    ],
+)
+def test_what_could_be_read_in_two_ways_is_asked(text, words):
+    with pytest.raises(AoisError, match=words):
+        read(text)

@@ -2,6 +2,7 @@
 
 from aois_core.errors import AoisError
 from aois_core.readers.options import ReadOptions, ReadReport, Row
+from aois_core.readers.tables.layouts import columns_of
 from aois_core.readers.tables.sample import Sample
 
 
@@ -25,6 +26,9 @@ def split_blocks(rows: list[Row], has_lines: bool, options: ReadOptions, report:
     if not blocks[0] and int(rows[0].cells[0]):
         _check(rows[0], len(stated) - 1, "instances", options.skip_invalid, report)
         stated.pop(0)
+    if _are_columns(stated) and options.layout != "rows":
+        report.warn("After each count, each column was read as an interval.")
+        stated = [(row, columns_of(block)) for row, block in stated]
     for row, block in stated:
         _check(row, len(block), "rows", options.skip_invalid, report)
     report.notes.append(
@@ -33,6 +37,13 @@ def split_blocks(rows: list[Row], has_lines: bool, options: ReadOptions, report:
         else "Lines with a single number were read as counts."
     )
     return [block for _, block in stated]
+
+
+def _are_columns(stated: list[tuple[Row, list[Row]]]) -> bool:
+    """Whether each count is that of the numbers on each of two or three lines, and not always that of the lines."""
+    shapes = [(int(row.cells[0]), len(block), {len(each.cells) for each in block}) for row, block in stated]
+    fit = all(lines in (2, 3) and widths == {count} for count, lines, widths in shapes)
+    return fit and any(count != lines for count, lines, _ in shapes)
 
 
 def _without_sizes(rows: list[Row], options: ReadOptions, report: ReadReport) -> list[Row]:

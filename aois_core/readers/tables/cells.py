@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from aois_core.errors import AoisError, quote
 from aois_core.numbers.exact import Exact, looks_like_number, to_exact
-from aois_core.numbers.times import DAY, looks_like_time, read_time, time_kind
+from aois_core.numbers.times import AMBIGUOUS_ZONES, DAY, ZONES, looks_like_time, read_time, time_kind
 
 # What a spreadsheet shows for a formula that failed. It stands for a value, and begins no comment.
 SHEET_ERROR = r"#(?:N/A|NV|(?:DIV/0|VALUE|WERT|REF|BEZUG|NUM|NULL|SPILL|CALC|ERROR)!|NAME\?)"
@@ -18,6 +18,9 @@ _CURRENCY = "$€£¥ \u00a0"
 _MEASURE = re.compile(r"[-+−(]?[$€£¥]? ?\d[\d.,' \u00a0\u202f’]*[)%$€£¥]?")
 _DASH = re.compile(r"\s*[–—→]\s*|\s+(?:to|-|->)\s+|\.\.|--|(?<=[\dm])-|/")
 _DATED_HOURS = re.compile(r" (\d\d?:\d\d)-(\d\d:\d\d)$")
+_DISGUISED_TIME = re.compile(r"([0-2]\d|(?:[01]?\d|2[0-4])\.)([0-5]\d)")
+_ZONED = re.compile(rf"(.+?)( (?:{'|'.join([*ZONES, *AMBIGUOUS_ZONES])})(?:[+-][\d:]+)?)", re.I)
+_HOUR = re.compile(r"[01]?\d|2[0-4]")
 _SPANS = {"w(?:eeks?)?": 7 * DAY, "d(?:ays?)?|nights?": DAY, "h(?:ours?|rs?)?": 60, "m(?:in(?:ute)?s?)?": 1}
 _DURATION = re.compile(
     "".join(rf"(?:([\d.]+) ?(?:{unit}))?,? ?" for unit in _SPANS) + r"(?:([\d.]+) ?sec(?:ond)?s?)?", re.I
@@ -50,6 +53,10 @@ def split_range(cell: str) -> tuple[str, str] | None:
     """The ends of "08:00 – 08:30", "9-10:30am", "3..7" or "2024-05-01/2024-05-03". The second may be "PT2H"."""
     if len(cell) > _LONGEST_VALUE or looks_like_number(cell):
         return None
+    # A zone after the range is that of both its ends.
+    zoned = _ZONED.fullmatch(cell)
+    if zoned and (ends := split_range(zoned[1])) and all(looks_like_time(end + zoned[2]) for end in ends):
+        return ends[0] + zoned[2], ends[1] + zoned[2]
     # After a date, -10:00 could be an offset from UTC. It is the end if it is later than the time before it.
     hours = _DATED_HOURS.search(cell)
     if looks_like_time(cell) and not (hours and hours[1].zfill(5) < hours[2]):
@@ -60,9 +67,19 @@ def split_range(cell: str) -> tuple[str, str] | None:
             return start, end
         if half := re.search(r"[ap]\.?m\.?$", end, re.I):
             start = _with_its_half(start, end, half[0])
+        if dash[0] != "/" and "clock" in (time_kind(start), time_kind(end)):
+            start, end = (f"{each}:00" if _HOUR.fullmatch(each) else each for each in (start, end))
         if looks_like_time(start) and (looks_like_time(end) or _ISO_DURATION.fullmatch(end)):
             return start, end
     return None
+
+
+def times_in_disguise(cells: list[str]) -> tuple[str, str] | None:
+    """If all are like 0930 or 9.30, and one has a zero that no number needs: that one, and the same as a time."""
+    found = [_DISGUISED_TIME.fullmatch(cell) for cell in cells]
+    padded = (each for each in found if each and (each[0][-1] if "." in each[0] else each[0][0]) == "0")
+    first = next(padded, None)
+    return (first[0], f"{first[1].rstrip('.')}:{first[2]}") if first and all(found) else None
 
 
 def minutes_in(cell: str) -> Exact | None:

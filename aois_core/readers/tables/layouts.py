@@ -18,7 +18,7 @@ def one_interval_a_row(table: Table, options: ReadOptions, report: ReadReport) -
     if not rows:
         return rows
     if options.layout == "columns":
-        return _columns_of(_without_count(rows))
+        return columns_of(_without_count(rows))
     may_turn = len(rows) <= _MOST_FIELDS and not options.layout
     if may_turn and (turned := _named_lines(rows, report) or _bare_lines(table, options, report)):
         report.choices["layout"] = "columns"
@@ -38,7 +38,7 @@ def _named_lines(rows: list[Row], report: ReadReport) -> list[Row] | None:
         return None
     if not roles[0] and len(rows[0].cells) != len(rows[1].cells):
         rows, roles = rows[1:], named  # a title, or a line of ids that has no name
-    turned = _columns_of(rows)
+    turned = columns_of(rows)
     if len(turned) in (3, 4) and _rises(rows, 1):
         report.warn(_OR_ROWS)
     else:
@@ -51,7 +51,7 @@ def _bare_lines(table: Table, options: ReadOptions, report: ReadReport) -> list[
     lines = _without_count(table.rows)
     if len(lines) not in (2, 3) or len({len(cells) for _, cells in lines}) > 1:
         return None
-    turned = _columns_of(lines)
+    turned = columns_of(lines)
     has_names = not any(map(is_value, turned[0].cells))
     data = turned[has_names:]
     kinds = {kind_of(cell) for _, cells in data[:100] for cell in cells[:2]}
@@ -88,7 +88,7 @@ def _without_count(rows: list[Row]) -> list[Row]:
     return rows[1:] if len(rows) > 1 and rows[0].cells == [str(len(rows[-1].cells))] else rows
 
 
-def _columns_of(rows: list[Row]) -> list[Row]:
+def columns_of(rows: list[Row]) -> list[Row]:
     first = rows[0].cells
     named = not is_value(first[0])
     for line, cells in rows:

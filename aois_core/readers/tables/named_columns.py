@@ -3,7 +3,9 @@
 from itertools import permutations
 
 from aois_core.errors import AoisError, quote
+from aois_core.numbers.times import time_kind
 from aois_core.readers.options import ReadReport, listed
+from aois_core.readers.tables.cells import split_range
 from aois_core.readers.tables.header import Headed
 from aois_core.readers.tables.roles import (
     LESSER,
@@ -13,6 +15,7 @@ from aois_core.readers.tables.roles import (
     completed,
     is_about_travel,
     is_complete,
+    is_identifier,
     rank_of,
     repeated_role,
     role_of,
@@ -23,6 +26,7 @@ _TIMES = ("clock", "date", "moment")
 _TEMPORAL = ("start", "end", "length", "range", "date", "end-date")
 _WORDS = ("text", "weekday", "")
 _OPPOSITE = {"start": "end", "end": "start", "date": "end-date", "end-date": "date"}
+_GROUPING_DAYS = (("day", "number"), ("day", "text"), ("days", "weekday"), ("days", "text"))
 _MOST_PROPOSALS = 3
 
 
@@ -48,6 +52,7 @@ def header_roles(header: Headed, report: ReadReport) -> list[str]:
         report.columns = roles = _only_pair(header, roles, sample, report)
     elif "start" in roles and "end" in roles:
         report.columns = roles = _in_order_of_travel(names, roles, sample, report)
+    _use_the_only_day(names, roles, sample, report)
     unused = [place for place, name in enumerate(names) if name and roles[place] == SKIP]
     if unused:
         # Where the ends have only dates or only times of day, an unused column may well be their other half.
@@ -58,10 +63,26 @@ def header_roles(header: Headed, report: ReadReport) -> list[str]:
     return roles
 
 
+def _use_the_only_day(names: list[str], roles: list[str], sample: Sample, report: ReadReport) -> None:
+    """Times of day on different days do not clash, so the one column that gives a day is theirs."""
+    kinds = {kind for kind, role in zip(sample.kinds, roles, strict=False) if role in ("start", "end", "range")}
+    days = [place for place in sample.places("date", "weekday") if roles[place : place + 1] == [SKIP]]
+    if kinds <= {"clock", "range"} and len(days) == 1 and not {"date", "group"} & set(roles):
+        ranges = (cell for place in sample.places("range") for cell in sample.columns[place] if roles[place] == "range")
+        if all(time_kind((split_range(cell) or ("0:00",))[0]) == "clock" for cell in ranges):
+            roles[days[0]] = "date" if sample.kinds[days[0]] == "date" else "group"
+            report.warn(f"{quote(names[days[0]])} was read as the day of the times (--columns changes that).")
+
+
 def _by_name(names: list[str], sample: Sample) -> list[str]:
     """Where names share a role, it goes to a column that holds values, and then to the name that says it best."""
     ranks = [(kind in _WORDS, rank_of(name)) for name, kind in zip(names, sample.kinds, strict=False)]
     roles = [_fitted(role_of(name) or SKIP, kind) for name, kind in zip(names, sample.kinds, strict=False)]
+    if "range" in roles or {"start", "end"} <= set(roles):
+        # Beside the times, a "day" that is no date, such as "Day 1" or "TR", groups the rows.
+        for place, (name, kind) in enumerate(zip(names, sample.kinds, strict=False)):
+            if (name.strip().lower(), kind) in _GROUPING_DAYS and "group" not in roles:
+                roles[place], ranks[place] = "group", (True, PLAIN)
     plain = [role for role, rank in zip(roles, ranks, strict=True) if rank == (False, PLAIN)]
     for place, (has_words, rank) in enumerate(ranks):
         if rank == LESSER and ((has_words and sample.kinds[place]) or ("start" in plain and is_complete(plain))):
@@ -97,7 +118,7 @@ def _only_pair(header: Headed, roles: list[str], sample: Sample, report: ReadRep
     names = header.names + [""] * (len(roles) - len(header.names))
     free = [place for place, role in enumerate(roles) if role in (SKIP, "date", "end-date", "start", "end")]
     timed = [place for place in sample.places(*_TIMES) if place in free]
-    places = timed or [place for place in sample.places("number") if place in free]
+    places = timed or [place for place in sample.places("number") if place in free and not is_identifier(names[place])]
     # One letter, such as r, names an end only beside a name for the other.
     known = {roles[place]: place for place in places if roles[place] in ("start", "end") and len(names[place]) > 1}
     pairs = [
@@ -106,26 +127,37 @@ def _only_pair(header: Headed, roles: list[str], sample: Sample, report: ReadRep
         if (known.get("start", first), known.get("end", second)) == (first, second)
         and (sample.kinds[first] == "clock") == (sample.kinds[second] == "clock")
         # With a slip in one row, the right pair must still count as a rival.
-        and 2 * sample.rising(first, second) >= 1
+        and (2 * sample.rising(first, second) >= 1 or _may_be_overnight(first, second, sample))
     ]
     pairs.sort(key=lambda pair: (-sample.rising(*pair), pair[1] < pair[0], abs(pair[1] - pair[0])))
     ways = [_with({first: "start", second: "end"}, roles, sample) for first, second in pairs[:_MOST_PROPOSALS]]
     ranges = [place for place in sample.places("range") if place in free]
     ways += [_with({place: "range"}, roles, sample) for place in ranges]
+    if "length" in roles and sample.kinds[roles.index("length")] == "number":
+        ways += [_with({place: "start", roles.index("length"): "length"}, roles, sample) for place in timed]
     # Times of day and dates go together, so none of either may be left over.
-    if len(ways) == 1 and all(ways[0][place] != SKIP for place in timed):
+    if len(ways) == 1 and (pairs or ranges) and all(ways[0][place] != SKIP for place in timed):
         used = " and ".join(quote(names[place]) for place in (pairs[0] if pairs else ranges))
         report.warn(f"The header does not name both the start and the end, and only {used} would do.")
         if not timed and pairs:
             as_length = ",".join("length" if role == "end" else role for role in ways[0])
             report.warn(f"If {quote(names[pairs[0][1]])} is a length, use --columns {as_length}.")
         return ways[0]
-    ways = [way for way in ways if "range" in way or sample.rising(way.index("start"), way.index("end")) == 1]
+    ways = [way for way in ways if "end" not in way or _is_readable(way.index("start"), way.index("end"), sample)]
     if len(timed) == 1:
         lengths = [place for place in sample.places("number") if roles[place] == SKIP]
+        lengths = [place for place in lengths if not is_identifier(names[place])]
         ways += [_with({timed[0]: "start", place: "length"}, roles, sample) for place in lengths]
     problem = f"the header ({listed(filter(None, names))}) does not say which columns are the start and the end"
     raise _question(problem, ways, header._replace(names=names), ["start", "end", "length", "range"])
+
+
+def _may_be_overnight(first: int, second: int, sample: Sample) -> bool:
+    return first < second and sample.kinds[first] == sample.kinds[second] == "clock"
+
+
+def _is_readable(first: int, second: int, sample: Sample) -> bool:
+    return sample.rising(first, second) == 1 or _may_be_overnight(first, second, sample)
 
 
 def _with(chosen: dict[int, str], roles: list[str], sample: Sample) -> list[str]:
@@ -136,6 +168,8 @@ def _with(chosen: dict[int, str], roles: list[str], sample: Sample) -> list[str]
         places = [place for place in sample.places(kind) if roles[place] == SKIP]
         if is_wanted and role not in roles and (len(places) == 1 or (places and role == "label")):
             roles[places[0]] = role
+        elif is_wanted and role == "date" and len(places) == 2 and sample.rising(*places[::-1]) == 0:
+            roles[places[0]], roles[places[1]] = "date", "end-date"
     return roles
 
 
@@ -144,7 +178,7 @@ def _only(kept: int, roles: list[str]) -> list[str]:
 
 
 def _in_order_of_travel(names: list[str], roles: list[str], sample: Sample, report: ReadReport) -> list[str]:
-    """Of an arrival and a departure, the start is the one that comes first in most rows."""
+    """Of an arrival and a departure, the start is the one that comes first in most rows, if they have dates."""
     start, end = roles.index("start"), roles.index("end")
     if not (is_about_travel(names[start]) and is_about_travel(names[end])):
         return roles
@@ -153,9 +187,10 @@ def _in_order_of_travel(names: list[str], roles: list[str], sample: Sample, repo
         days = roles.index("date"), roles.index("end-date")
         first, second = days if sample.rising(*days) or sample.rising(*days[::-1]) else (start, end)
     stays, trips = sample.rising(first, second), sample.rising(second, first)
-    is_trip = (trips, end < start) > (stays, False)
-    # A night's stay looks like a day's trip, if there are no dates.
-    is_unsure = sample.kinds[first] == "clock" and ((stays and trips) or is_trip != (end < start))
+    # Without dates, a night's trip looks like a day's stay and the reverse, so the order of the columns counts too.
+    is_undated = sample.kinds[first] == "clock"
+    is_trip = (end < start or not stays) if is_undated else (trips, end < start) > (stays, False)
+    is_unsure = is_undated and ((stays if is_trip else trips) or is_trip != (end < start))
     if is_trip or is_unsure:
         say = report.warn if is_unsure else report.notes.append
         say(f"{quote(names[end if is_trip else start])} was read as the start (--columns changes that).")

@@ -29,9 +29,9 @@ _WORDS = {
 }
 # These have the role only if no column has one of the names above.
 _LESSER_WORDS = {
-    "start": "checkin arrival arrive arrives arrived release pickup clockin",
-    "end": "checkout departure depart departs departed dropoff clockout",
-    "length": "nights days hours minutes",
+    "start": "checkin arrival arrive arrives arrived release pickup clockin in",
+    "end": "checkout departure depart departs departed dropoff clockout out return",
+    "length": "weeks nights days hours minutes",
 }
 PLAIN, LESSER, VAGUE = range(3)
 ROLES = tuple(_WORDS)
@@ -46,10 +46,14 @@ _FILLERS = frozenset(
     ]
 )
 _UNITS: dict[str, Exact] = {
+    **dict.fromkeys(("ns", "nanoseconds"), Fraction(1, 60 * 10**9)),
+    **dict.fromkeys(("us", "µs", "μs", "microseconds"), Fraction(1, 60 * 10**6)),
+    **dict.fromkeys(("ms", "msec", "milliseconds"), Fraction(1, 60_000)),
     **dict.fromkeys(("s", "sec", "secs", "seconds"), Fraction(1, 60)),
     **dict.fromkeys(("m", "min", "mins", "minutes"), 1),
     **dict.fromkeys(("h", "hr", "hrs", "hours"), 60),
     **dict.fromkeys(("d", "days", "nights"), DAY),
+    **dict.fromkeys(("wk", "wks", "weeks"), 7 * DAY),
 }
 
 
@@ -94,6 +98,16 @@ def unit_of(name: str) -> Exact | None:
     """If a column's name ends with a unit of time, as "Length (hours)" does, the number of minutes in that unit."""
     words = _words(name[:80])
     return _UNITS.get(words[-1]) if len(words) > 1 or (words and words[0] in _LESSER) else None
+
+
+def remark_in(name: str) -> str:
+    """What a name has in brackets, unless that is a unit or a pattern such as hh:mm."""
+    found = re.search(r"[(\[]([^()\[\]:]+)[)\]]", name[:80])
+    return found[1].strip() if found and not unit_of(name) else ""
+
+
+def is_identifier(name: str) -> bool:
+    return _words(name[:80])[-1:] == ["id"]
 
 
 def chosen_roles(names: Sequence[str]) -> list[str]:

@@ -11,9 +11,10 @@ from aois_core.model.interval import EmptyIntervalError, Interval, ReversedInter
 from aois_core.numbers.exact import Exact, plain_number
 from aois_core.numbers.times import time_kind
 from aois_core.readers.options import ReadOptions, ReadReport, Row
-from aois_core.readers.tables.cells import is_value, split_range
+from aois_core.readers.tables.cells import is_value, split_range, times_in_disguise
 from aois_core.readers.tables.roles import SKIP
 from aois_core.readers.tables.spans import SpanReader
+from aois_core.readers.tables.weekdays import NAMES, weekdays_in
 
 _SKIPS_LISTED = 10
 _PLAIN = ["start", "end", "weight"]
@@ -49,6 +50,7 @@ class RowReader:
         places = [place for place, role in enumerate(roles) if role not in _NOT_VALUES]
         cells = (row.cells[p] for block in blocks for row in block[:_FIRST_ROWS] for p in places if p < len(row.cells))
         self.spans = SpanReader(cells, options.dates, units)
+        self._days = _days_of_groups(roles, blocks)
 
     def read(self, block: list[Row]) -> dict[str, list[Interval]]:
         """The intervals, by the value in their group column; that is "" if the table has none."""
@@ -71,8 +73,8 @@ class RowReader:
                     continue
             try:
                 named = self._named(cells)
-                intervals = groups[named.get("group", "")[:60]]
-                intervals.append(self._interval(cells, named, len(intervals) + 1))
+                for group in self._groups_of(named.get("group", "")):
+                    groups[group].append(self._interval(cells, named, len(groups[group]) + 1))
             except AoisError as error:
                 if not self._options.skip_invalid:
                     advice = self._advice(error, Row(line, cells)) if self._options.are_offered else ""
@@ -95,6 +97,11 @@ class RowReader:
         if self._skips:
             report.warn(f"Invalid rows skipped: {self._skips:,}.")
             report.notes.extend(f"{error}." for error in self.skipped)
+
+    def _groups_of(self, cell: str) -> list[str]:
+        """A row on several days of the week is in the instance of each."""
+        days = weekdays_in(cell) if self._days else []
+        return [self._days[day] for day in days] or [cell[:60]]
 
     def _count_blank(self, role: str, line: int, position: int) -> None:
         if role not in self._blanks:
@@ -132,6 +139,8 @@ class RowReader:
         if not isinstance(error, EmptyIntervalError | ReversedIntervalError | _ReversedTimesError):
             return ""
         rows, ways = [*islice(chain(*self._blocks), _FIRST_ROWS), row], []
+        if hint := times_in_disguise([self._named(row.cells).get(role, "") for role in ("start", "end")]):
+            return f". If these are times of day, write them as {hint[1]}"
         is_empty = isinstance(error, EmptyIntervalError)
         if not is_empty and "end-date" not in self.roles and time_kind(end := self._end_of(row)) == "clock":
             ways.append(f"add am and pm; or, if {end} is on the next day, add 24 to its hours")
@@ -165,3 +174,12 @@ class RowReader:
                 yield bool(reader._interval(cells, reader._named(cells), 1))
             except AoisError:
                 yield False
+
+
+def _days_of_groups(roles: list[str], blocks: list[list[Row]]) -> dict[int, str]:
+    """If the group column has only weekdays, a name for each: the table's own, where it has that day alone."""
+    rows = islice(chain(*blocks), _FIRST_ROWS if "group" in roles else 0)
+    cells = {cell: weekdays_in(cell) for row in rows for cell in row.cells[roles.index("group") :][:1] if cell}
+    if not all(cells.values()) or all(len(cell) == 1 for cell in cells):
+        return {}
+    return dict(enumerate(NAMES)) | {days[0]: cell for cell, days in reversed(cells.items()) if len(days) == 1}

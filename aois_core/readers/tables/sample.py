@@ -9,10 +9,10 @@ from aois_core.numbers.exact import Exact
 from aois_core.numbers.times import day_order, looks_like_time, read_time
 from aois_core.readers.options import Row
 from aois_core.readers.tables.cells import NumberReader, kind_of
+from aois_core.readers.tables.weekdays import is_weekday
 
 WIDEST = 100
 _ROWS = 100
-_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
 
 class Sample:
@@ -50,12 +50,8 @@ def _value(cell: str, numbers: NumberReader, day_first: bool) -> Exact | None:
 
 
 def _commonest_kind(column: list[str]) -> str:
-    kinds = Counter("weekday" if _is_weekday(cell) else kind_of(cell) for cell in column if cell)
+    kinds = Counter("weekday" if is_weekday(cell) else kind_of(cell) for cell in column if cell)
     return max(kinds, key=lambda kind: (kinds[kind], kind != "text"), default="")
-
-
-def _is_weekday(cell: str) -> bool:
-    return len(cell) >= 3 and any(day.startswith(cell.lower().rstrip(".")) for day in _WEEKDAYS)
 
 
 def numbers_the_rows(rows: list[Row], place: int) -> bool:

@@ -5,7 +5,16 @@ from collections.abc import Iterable, Mapping
 
 from aois_core.errors import AoisError, quote
 from aois_core.numbers.exact import Exact, divide, looks_like_number
-from aois_core.numbers.times import DAY, Times, Written, day_order, has_short_year, looks_like_time, written_time
+from aois_core.numbers.times import (
+    DAY,
+    Times,
+    Written,
+    day_order,
+    has_short_year,
+    looks_like_time,
+    time_kind,
+    written_time,
+)
 from aois_core.readers.options import DateOrder, ReadReport
 from aois_core.readers.tables.cells import NumberReader, minutes_in, split_range
 
@@ -44,6 +53,8 @@ class SpanReader:
         self.conversion = divide(other, units["start"]) if other and "start" in units else 1
         self.kinds: set[Times] = set()
         self._zoned: set[bool] = set()
+        # The days on which a row has run past midnight.
+        self._nights: set[int | None] = set()
         # The first cell of each sort that calls for a note.
         self._seen: dict[str, str] = {}
 
@@ -60,6 +71,8 @@ class SpanReader:
                 raise AoisError(f"{quote(row['range'])} is not a range such as 09:00–10:30")
             row["start"], row["end"] = ends
         start = row.get("start", "")
+        if row.get("date") == "" and self.kinds & {"date", "moment"} and time_kind(start) == "clock":
+            raise AoisError("the date is empty; write it in every row")
         if row.get("date") or not (start.isdigit() or looks_like_number(start) or not looks_like_time(start)):
             return self._times(row)
         first = self._number(start)
@@ -85,6 +98,8 @@ class SpanReader:
             report.warn(f"{seen['long night']} was read as lasting over 12 hours.")
         if "overnight" in seen and "small hours" in seen and self.times == "clock":
             report.warn(f"The start {seen['small hours']} is on the first day. For the next, add 24 to its hours.")
+        if "same night" in seen:
+            report.warn(f"The start {seen['same night']} is early on its date. For that night, give the next date.")
         if "early" in seen and "daytime" in seen:
             report.warn(f"{seen['early']} was read as a time before dawn. If it is not, add pm.")
         if "mere date" in seen:
@@ -97,7 +112,7 @@ class SpanReader:
             report.warn(f"An all-day row that ends on {seen['last day']} was read as including that day.")
         for unit in ("minutes", "days"):
             if unit in seen:
-                report.warn(f"A length without a unit, such as {seen[unit]}, was read as {unit}.")
+                report.warn(f"A length without a unit that aois knows, such as {seen[unit]}, was read as {unit}.")
 
     def _times(self, row: dict[str, str]) -> tuple[Exact, Exact]:
         start_cell, end_cell = row.get("start", ""), row.get("end", "")
@@ -123,10 +138,13 @@ class SpanReader:
             if end.minutes < first and self._is_overnight(start, end):
                 end = end._replace(clock=(end.clock or 0) + DAY)
                 self._seen.setdefault("overnight", f"{start_cell} to {end_cell}")
+                self._nights.add(start.day)
                 if end.minutes - first > _NOON:
                     self._seen.setdefault("long night", f"{start_cell} to {end_cell}")
         if start.clock is not None and start.clock < _DAWN:
             self._seen.setdefault("small hours", start_cell)
+            if start.day is not None and start.day in self._nights:
+                self._seen.setdefault("same night", start_cell)
         return first, self._placed(end, end_cell)
 
     def _has_no_times(self, start: Written, end: Written) -> bool:

@@ -1,6 +1,5 @@
 """A table of cells to instances: one interval a row, in arrival order."""
 
-import re
 from typing import NamedTuple
 
 from aois_core.errors import AoisError
@@ -8,19 +7,19 @@ from aois_core.model.instance import Instance, of_checked, scaled
 from aois_core.model.interval import Interval
 from aois_core.numbers.exact import divide
 from aois_core.numbers.times import DAY, UNITS, Times
-from aois_core.readers.options import ReadOptions, ReadReport, Row, Table, check_instances
+from aois_core.readers.options import ReadOptions, ReadReport, Row, Table, check_instances, listed
 from aois_core.readers.tables.blocks import split_blocks
+from aois_core.readers.tables.cells import times_in_disguise
 from aois_core.readers.tables.guessing import guess_columns
 from aois_core.readers.tables.header import Headed, split_header
 from aois_core.readers.tables.layouts import one_interval_a_row
 from aois_core.readers.tables.named_columns import header_roles
-from aois_core.readers.tables.roles import SKIP, chosen_roles, unit_of
+from aois_core.readers.tables.roles import SKIP, chosen_roles, remark_in, unit_of
 from aois_core.readers.tables.row_reader import RowReader
 from aois_core.readers.tables.sample import WIDEST, Sample
 
 _SHOWN_ROWS = 6
 _ENDS = ("start", "end")
-_FOUR_DIGIT_TIME = re.compile(r"[0-2]\d[0-5]\d")
 
 
 class NamedInstance(NamedTuple):
@@ -50,6 +49,7 @@ def read_table(table: Table, options: ReadOptions, report: ReadReport) -> list[N
     options.check_count(sum(map(len, blocks)))
     report.columns = roles = _roles(table, header, blocks, options, report)
     units = {role: unit for role, name in zip(roles, header.names, strict=False) if (unit := unit_of(name))}
+    _warn_of_remarks(dict(zip(roles, header.names, strict=False)), report)
     reader = RowReader(roles, blocks, units, options, bounded=table.columns is None)
     width = max((len(row.cells) for block in blocks for row in block), default=0)
     groups: dict[str, list[Interval]] = {}
@@ -83,6 +83,13 @@ def _roles(
     return roles + [SKIP] * (len(header.names) - len(roles))
 
 
+def _warn_of_remarks(names: dict[str, str], report: ReadReport) -> None:
+    """Words in brackets that both ends share, such as one zone, change no conflict. Others may."""
+    remarks = {role: remark_in(names[role]) for role in (*_ENDS, "length") if role in names}
+    if len(set(remarks.values())) > 1 and (unused := [names[role] for role in remarks if remarks[role]]):
+        report.warn(f"What is in brackets in {listed(unused)} is no unit that aois knows, and was not used.")
+
+
 def _describe(
     reader: RowReader, groups: dict[str, list[Interval]], report: ReadReport, weights_are_optional: bool
 ) -> None:
@@ -94,9 +101,8 @@ def _describe(
     if reader.spans.numbers.decimal_comma and count == 1 and all("," in cell for cell in report.sample[0]):
         report.warn("If each a,b is an interval instead, put each on a line of its own.")
     ends = [cell for cells in report.sample for role, cell in zip(reader.roles, cells, strict=False) if role in _ENDS]
-    if all(map(_FOUR_DIGIT_TIME.fullmatch, ends)) and (padded := next((c for c in ends if c[0] == "0"), "")):
-        clock = f"{padded[:2]}:{padded[2:]}"
-        report.warn(f"Numbers such as {padded} were read as plain numbers. If they are times, write {clock}.")
+    if hint := times_in_disguise(ends):
+        report.warn(f"Numbers such as {hint[0]} were read as plain numbers. If they are times, write {hint[1]}.")
     last = list(groups.values())[-1]
     if last and last[-1].label.lower().rstrip(":") in ("total", "totals", "sum"):
         report.warn("The last row looks like a total, but was read as an interval; delete it if it is none.")
