@@ -12,7 +12,7 @@ from aois_core.documents.document import Document
 from aois_core.documents.gallery import builtin
 from aois_core.documents.running import run_document
 from aois_core.scene.build import scene_of
-from dashapp.exports.standalone import run_page
+from dashapp.exports import export
 from dashapp.static import MODULES, stylesheet
 from tests import oracle
 
@@ -268,7 +268,7 @@ def test_a_length_of_time_has_its_unit(app):
 def test_an_exported_run_has_the_picture(visit, tmp_path):
     document = builtin("theorem2")
     file = tmp_path / "run.html"
-    file.write_text(run_page(document, scene_of(document, run_document(document)), 0), encoding="utf-8")
+    file.write_bytes(export(document, "html"))
     app = visit(file.as_uri())
     app.press("End")
     app.bar(7, "algorithm").click()
