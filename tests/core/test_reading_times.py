@@ -203,3 +203,8 @@ def test_what_may_mean_otherwise_gets_a_warning(text, words):
 def test_what_could_be_read_in_two_ways_is_asked(text, words):
     with pytest.raises(AoisError, match=words):
         read(text)
+
+
+def test_a_date_that_is_only_a_number_is_not_left_out_quietly():
+    assert read("Exam Date,Start,End\n45425,08:15,09:45").report.doubtful
+    assert not read("Room,Start,End\n45425,08:15,09:45").report.doubtful

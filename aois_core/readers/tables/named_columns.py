@@ -58,7 +58,8 @@ def header_roles(header: Headed, report: ReadReport) -> list[str]:
         # Where the ends have only dates or only times of day, an unused column may well be their other half.
         used = {kind for kind, role in zip(sample.kinds, roles, strict=False) if role in _TEMPORAL} - {"number"}
         missing = "clock" if used == {"date"} else "date" if used <= {"clock", "range"} and used else None
-        say = report.warn if any(sample.kinds[place] == missing for place in unused) else report.notes.append
+        halves = (sample.kinds[p] == missing or (missing == "date" and "date" in names[p].lower()) for p in unused)
+        say = report.warn if any(halves) else report.notes.append
         say(f"Columns that were not used: {listed((names[place] for place in unused), 10)}.")
     return roles
 
