@@ -35,11 +35,16 @@ class BusyError(AoisError):
     """The server had no time for the request. The input may be fine, and the same request may work in a moment."""
 
 
+def cut_short(text: str, most: int) -> str:
+    """At most `most` characters, of which the last is "…" if some are left out."""
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
 def quote(value: object) -> str:
     """A bad value as a message shows it, cut short so that it cannot flood the message."""
     if not isinstance(value, str):
         return "nothing" if value is None else f"a value of type {type(value).__name__}"
-    return repr(value if len(value) <= 40 else value[:39] + "…")
+    return repr(cut_short(value, 40))
 
 
 def with_full_stop(text: str) -> str:

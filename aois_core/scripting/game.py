@@ -7,7 +7,7 @@ from itertools import pairwise
 from aois_core import limits
 from aois_core.engine.referee import Referee, supposed_decision
 from aois_core.engine.trace import Trace
-from aois_core.errors import AoisError, BusyError, RuleError
+from aois_core.errors import AoisError, BusyError, RuleError, cut_short
 from aois_core.model.held import Held
 from aois_core.model.instance import of_checked
 from aois_core.model.interval import Interval, Weights, make_interval, reweighed
@@ -118,8 +118,7 @@ class Game:
     def _say(self, text: str) -> None:
         step = len(self.offered) + 1
         caption = f"{self.captions.get(step, '')} {text}".strip()
-        too_long = len(caption) > limits.CAPTION_CHARACTERS
-        self.captions[step] = caption[: limits.CAPTION_CHARACTERS - 1] + "…" if too_long else caption
+        self.captions[step] = cut_short(caption, limits.CAPTION_CHARACTERS)
 
     def _probability(self, numbers: object, holding: object) -> int | float | None:
         algorithm, held = self._referee.algorithm, self._referee.held

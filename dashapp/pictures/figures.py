@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from aois_core.errors import cut_short
 from dashapp.pictures.shapes import CHARACTER_WIDTH, Shape, Text
 from dashapp.pictures.slide import Slide
 
@@ -40,5 +41,4 @@ def figures(slide: Slide, step: int, left: float, width: float, top: float) -> I
         text = f"{value:g}" if key == "bound" else str(value)
         size = 24 if len(text) * 24 * CHARACTER_WIDTH < pitch - 8 else 14
         most = int((pitch - 8) / (size * CHARACTER_WIDTH))
-        text = text if len(text) <= most else text[: most - 1] + "…"
-        yield Text(x, top + 38, text, size, _COLOURS.get(key, "ink"), bold=True)
+        yield Text(x, top + 38, cut_short(text, most), size, _COLOURS.get(key, "ink"), bold=True)

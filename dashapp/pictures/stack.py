@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from aois_core.errors import cut_short
 from dashapp.pictures.arrivals import FOOT, TALLEST_ROW, Arrivals, needed_rows
 from dashapp.pictures.charges import TALLY_HEIGHT, arrows, tallies
 from dashapp.pictures.frame import Frame
@@ -75,7 +76,7 @@ def stack(slide: Slide, frame: Frame, view: View, heights: Heights, top: float) 
     }
     names, notes = _NAMES | slide.look.get("names", {}), _notes(slide, frame.step)
     if compared := scene["compared"]:
-        names["compared"] = _shortened(compared["title"], _LONGEST_NAME)
+        names["compared"] = cut_short(compared["title"], _LONGEST_NAME)
     for name, band in bands.items():
         if name in names:
             yield Box(MARGIN, band.top, view.width - 2 * MARGIN, band.height, "sunken", radius=8)
@@ -92,7 +93,7 @@ def stack(slide: Slide, frame: Frame, view: View, heights: Heights, top: float) 
             yield Text(MARGIN + 10, band.top + 18, names[name], 14, _COLOURS.get(name, "ink"), bold=True)
         if note := notes.get(name):
             baseline = band.top + (33 if name in names else band.height / 2 + 4)
-            yield Text(MARGIN + 10, baseline, _shortened(note, _LONGEST_NOTE), 11, "muted")
+            yield Text(MARGIN + 10, baseline, cut_short(note, _LONGEST_NOTE), 11, "muted")
         yield from drawers[name](band)
     if isinstance(view, PartView):
         yield Text(MARGIN + 10, top + 15, "whole line", 11, "muted")
@@ -105,10 +106,6 @@ def stack(slide: Slide, frame: Frame, view: View, heights: Heights, top: float) 
 def _plain_look(slide: Slide) -> str:
     """With no algorithm in the picture, its decisions are not either."""
     return "" if slide.shows("algorithm") else "plain" if slide.scene["concealed"] else "open"
-
-
-def _shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def _notes(slide: Slide, step: int) -> dict[str, str]:

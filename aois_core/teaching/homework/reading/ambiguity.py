@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from aois_core.errors import AoisError
+from aois_core.errors import AoisError, cut_short
 
 _Value = TypeVar("_Value")
 _LONGEST_SHOWN = 400
@@ -25,4 +25,4 @@ def agreed(readings: Sequence[_Value], show: Callable[[_Value], str], subject: s
 
 
 def shortened(text: str) -> str:
-    return text if len(text) <= _LONGEST_SHOWN else text[: _LONGEST_SHOWN - 1] + "…"
+    return cut_short(text, _LONGEST_SHOWN)
