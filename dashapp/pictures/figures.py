@@ -3,28 +3,32 @@
 from collections.abc import Iterator
 
 from aois_core.errors import cut_short
+from aois_core.teaching.tour.look import FIGURE_NAMES
 from dashapp.pictures.shapes import CHARACTER_WIDTH, Shape, Text
 from dashapp.pictures.slide import Slide
 
 FIGURES_HEIGHT = 52
 
-_LABELS = {"opt": "OPT so far", "ratio": "OPT / ALG", "k": "lengths k", "depth": "depth d"}
 _COLOURS = {"alg": "alg", "net": "alg", "opt": "opt"}
 
 
 def labels(slide: Slide) -> dict[str, str]:
-    scene, named = slide.scene, {"alg": "ALG"}
-    named |= _LABELS if scene["fee"] is None else {"fees": f"fees at {scene['fee']:.9}", "net": "net", **_LABELS}
-    named |= {} if scene["fee"] is None else {"ratio": "OPT / net"}
-    if scene["steps"]["bound"][-1] is not None:
-        named["bound"] = f"bound {scene['guarantee']['formula']}" + " on average" * bool(scene["chance"])
-    named = {key: label for key, label in named.items() if key in slide.look.get("figures", [key])}
-    if not scene["chance"]:
-        return named
-    # The mean stands beside the figure that it is the mean of.
-    mean = {"expected": f"final E[{scene['chance']['measure']}]"} if {"alg", "net"} & named.keys() else {}
-    bound = {"bound": named.pop("bound")} if "bound" in named else {}
-    return named | ({"ratio": f"{named['ratio']} this run"} if "ratio" in named else {}) | mean | bound
+    """The figures that the slide shows, from left to right."""
+    scene = slide.scene
+    fee, chance = scene["fee"], scene["chance"]
+    named = {"alg": "ALG"}
+    if fee is not None:
+        named |= {"fees": f"fees at {fee:.9}", "net": "net"}
+    ratio = ("OPT / ALG" if fee is None else "OPT / net") + " this run" * bool(chance)
+    named |= {"opt": "OPT so far", "ratio": ratio, "k": "lengths k", "depth": "depth d"}
+    chosen = slide.look.get("figures", FIGURE_NAMES)
+    shown = {key: label for key, label in named.items() if key in chosen}
+    # A mean is shown only with the figure that it is the mean of.
+    if chance and {"alg", "net"} & shown.keys():
+        shown["expected"] = f"final E[{chance['measure']}]"
+    if "bound" in chosen and scene["steps"]["bound"][-1] is not None:
+        shown["bound"] = f"bound {scene['guarantee']['formula']}" + " on average" * bool(chance)
+    return shown
 
 
 def figures(slide: Slide, step: int, left: float, width: float, top: float) -> Iterator[Shape]:
