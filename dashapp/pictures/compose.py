@@ -91,14 +91,15 @@ class Layout:
         # A slide of words alone has them in its middle.
         drop = 0 if self._is_pictured else self._slack
         below = self._above + self._picture_height + self._legend_height + 2 * self._slack - drop + _SPACE
+        sentence = self._sentence(step)
         placed = [
             (self._title, 8 + drop),
             (self._caption(step), self._above - self._caption_height),
-            (self._sentence(step), below),
+            (sentence, below),
             (self._text(), below + self._sentence_height),
         ]
         blocks = [block._replace(y=y) for block, y in placed if block.paragraphs]
-        words = " ".join("".join(span.text for span in each) for each in self._sentence(step).paragraphs)
+        words = " ".join("".join(span.text for span in each) for each in sentence.paragraphs)
         place = f"step {step} of {slide.scene['count']}"
         corner = Text(width - _LEFT, 8 + self._sizes["title"], slide.counter or place, 13, "muted", "end")
         is_counted = bool(slide.counter or (slide.title and self._is_pictured))
