@@ -9,7 +9,7 @@ from aois_core.documents.fields import Fields
 from aois_core.errors import AoisError
 from aois_core.scene.build import Scene
 from aois_core.teaching.tour.look import Look, read_look
-from aois_core.teaching.tour.marks import read_stretch
+from aois_core.teaching.tour.marks import read_window
 from dashapp.pictures.slide import Slide
 
 # Width over height. "fit" is as tall as the picture needs, and for slides 16:9.
@@ -33,7 +33,6 @@ def read_choices(fields: Fields) -> Choices:
     look, steps = fields.object("look", {}), fields.wholes("steps")
     if len(steps) not in (0, 2):
         raise fields.problem("steps", "the first and the last")
-    window = {"window": [*map(str, read_stretch(look, "window"))]} if "window" in look else {}
     return Choices(
         theme=fields.choice("theme", ("light", "dark"), "light"),
         shape=fields.choice("size", list(SHAPES), "fit"),
@@ -41,7 +40,7 @@ def read_choices(fields: Fields) -> Choices:
         step=fields.whole("step") if "step" in fields else None,
         steps=(steps[0], steps[1]) if steps else None,
         title=fields.text("title") if "title" in fields else None,
-        look=read_look(look) | window,
+        look=read_look(look) | read_window(look),
     )
 
 

@@ -13,7 +13,7 @@ from aois_core.documents.running import DocumentRun
 from aois_core.scripting.adversary import Budget
 from aois_core.teaching.tour.invitations import read_invitation
 from aois_core.teaching.tour.look import LOOK_KEYS, Look, read_look
-from aois_core.teaching.tour.marks import read_stretch
+from aois_core.teaching.tour.marks import read_stretch, read_window
 from aois_core.teaching.tour.markup import Text, paragraphs, plain, read_text
 from aois_core.teaching.tour.moment import Moment
 from aois_core.teaching.tour.places import within
@@ -104,12 +104,10 @@ def _place(chapter: Fields, number: int) -> str:
 def _beat(cue: Cue, title: str) -> tuple[dict[str, Any], dict[str, Any]]:
     fields, staging, trace = cue.fields, cue.staging, cue.played.trace
     moment, picture = staging.picture(cue.played, cue.step, read_optimum(fields, trace))
-    scene, look = picture["scene"], {"caption": title, **cue.look}
+    scene, look = picture["scene"], {"caption": title, **cue.look, **read_window(fields)}
     if trace.instance.weighted and "charges" not in look.get("lanes", ["charges"]):
         # With weights, the charges start from a second optimum, which would be drawn unexplained.
         scene["charging"] = None
-    if "window" in fields:
-        look["window"] = [*map(str, read_stretch(fields, "window"))]
     beat = {"look": look, "step": cue.step, "marks": picture["marks"], "notes": fields.text("notes", "")}
     until = fields.whole("until", cue.step, cue.step, len(trace.steps))
     if "until" in fields and "task" not in fields:

@@ -26,6 +26,11 @@ def read_stretch(fields: Fields, key: str) -> tuple[Exact, Exact]:
     return stretch
 
 
+def read_window(fields: Fields) -> dict[str, list[str]]:
+    """The stretch in view, if one is given, to be laid over a look."""
+    return {"window": [*map(str, read_stretch(fields, "window"))]} if "window" in fields else {}
+
+
 def _read_places(fields: Fields) -> list[list[str]]:
     places = [_as_stretch(each) if isinstance(each, list) else None for each in fields.items("places")]
     if not places or not all(places):
