@@ -87,16 +87,20 @@ def _answer(question: Question, constructions: dict[Challenge, str | None]) -> l
     if question.kind == "text":
         return [quoted(question.model_answer) if question.model_answer else _NO_MODEL_ANSWER]
     if challenge := question.challenge:
-        if isinstance(challenge, Forcing):
-            constructions[challenge] = known_script(challenge)
-        elif challenge not in constructions:
-            found = known_answer(challenge)
-            constructions[challenge] = None if found is None else show_construction(found)
+        if challenge not in constructions:
+            constructions[challenge] = _known(challenge)
         reason = why_impossible(challenge)
         unknown = _NO_SCRIPT if isinstance(challenge, Forcing) else _NO_CONSTRUCTION
         return [constructions[challenge] or (f"# This is impossible: {reason}." if reason else unknown)]
     pseudocode = find_algorithm(question.algorithm).pseudocode
     return ["# Any decide function that does this:", *(f"#   {line}" for line in pseudocode)]
+
+
+def _known(challenge: Challenge) -> str | None:
+    if isinstance(challenge, Forcing):
+        return known_script(challenge)
+    found = known_answer(challenge)
+    return None if found is None else show_construction(found)
 
 
 def _question(number: int, question: Question) -> Component:
