@@ -1,6 +1,7 @@
 """Making slides, working them out for the editor, and a talk's file."""
 
 import time
+from functools import cache
 from typing import Any
 
 from aois_core.documents.document import Document
@@ -43,11 +44,19 @@ def slides(request: Fields) -> dict[str, Any]:
 
 def open_talk(request: Fields) -> dict[str, Any]:
     """From `files`, or else from the numbered `chapters` of the built-in tour."""
-    is_own = "files" in request
+    if "files" in request:
+        with heavy_work():
+            title, chapters = chapters_as_slides(*tour_files(request), PAGE_BUDGET)
+    else:
+        title, chapters = _built_in_slides()
+        chapters = [each for number, each in enumerate(chapters, 1) if number in request.wholes("chapters")]
+    return {"title": title, "slides": [slide for each in chapters for slide in each]}
+
+
+@cache
+def _built_in_slides() -> tuple[str, list[list[dict[str, Any]]]]:
     with heavy_work():
-        title, chapters = chapters_as_slides(*(tour_files(request) if is_own else (paper_tour(), no_file)), PAGE_BUDGET)
-    kept = (each for number, each in enumerate(chapters, 1) if is_own or number in request.wholes("chapters"))
-    return {"title": title, "slides": [slide for each in kept for slide in each]}
+        return chapters_as_slides(paper_tour(), no_file, PAGE_BUDGET)
 
 
 def save_talk(request: Fields) -> bytes:
