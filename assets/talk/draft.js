@@ -8,6 +8,9 @@ import { recallStates, rememberStates } from "./session.js";
 
 const MOST_UNDOS = 200;
 
+/** @type {(talk: Talk, index: number) => number} */
+const nearestSlide = ({ slides }, index) => clamp(index, 0, Math.max(0, slides.length - 1));
+
 /** Dispatches "change" when the talk has changed, and "choose" when only the chosen slide has. */
 export class Draft extends EventTarget {
   past = recallStates();
@@ -21,7 +24,7 @@ export class Draft extends EventTarget {
   constructor() {
     super();
     const last = this.past.at(-1);
-    this.index = clamp(last?.index ?? 0, 0, Math.max(0, this.talk.slides.length - 1));
+    this.index = nearestSlide(this.talk, last?.index ?? 0);
     // If the talk has changed since, as by a slide from the walkthrough, that can be undone too.
     if (JSON.stringify(last?.talk) === JSON.stringify(this.talk)) this.past.pop();
     for (const leaving of ["beforeunload", "pagehide"]) {
@@ -39,7 +42,7 @@ export class Draft extends EventTarget {
 
   /** @param {number} index */
   choose(index) {
-    const chosen = clamp(index, 0, Math.max(0, this.talk.slides.length - 1));
+    const chosen = nearestSlide(this.talk, index);
     if (chosen === this.index) return;
     [this.index, this.#typing] = [chosen, ""];
     this.dispatchEvent(new Event("choose"));
@@ -118,7 +121,7 @@ export class Draft extends EventTarget {
    * @param {string} typing
    */
   #become({ talk, index }, typing) {
-    [this.talk, this.index, this.#typing] = [talk, clamp(index, 0, Math.max(0, talk.slides.length - 1)), typing];
+    [this.talk, this.index, this.#typing] = [talk, nearestSlide(talk, index), typing];
     keptTalk.write(talk);
     this.dispatchEvent(new Event("change"));
   }
