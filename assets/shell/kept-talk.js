@@ -10,6 +10,9 @@ export const keptTalk = new Kept("talk");
 /** @returns {Talk} */
 export const emptyTalk = () => ({ title: "A talk", slides: [] });
 
+/** @param {number} most a longer talk could not be presented, nor its file opened */
+export const tooManySlides = (most) => `A talk may have at most ${most} slides.`;
+
 export function readTalk() {
   /** @param {Talk} talk */
   const isWhole = ({ title, slides }) =>

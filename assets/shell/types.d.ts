@@ -281,6 +281,7 @@ export interface Boot {
   blank: Doc;
   gallery: Record<string, Doc>;
   largestFile: number;
+  mostSlides: number;
   roles: string[];
 }
 

@@ -2,6 +2,7 @@
 
 import { LAST_STEP } from "../editing/workspace.js";
 import { dialog, field } from "../shell/fields.js";
+import { tooManySlides } from "../shell/kept-talk.js";
 import { dismiss, notify, report } from "../shell/notices.js";
 import { part } from "../shell/page.js";
 import { ask } from "../shell/server.js";
@@ -24,7 +25,7 @@ export function connectAdding(draft, { words, gallery, mostSlides }) {
   /** @param {Slide[]} slides */
   function add(slides) {
     if (draft.talk.slides.length + slides.length <= mostSlides) draft.insert(slides);
-    else notify("error", `A talk may have at most ${mostSlides} slides.`);
+    else notify("error", tooManySlides(mostSlides));
   }
 
   /**

@@ -56,7 +56,7 @@ export async function start(boot) {
     ...connectChart(workspace, player),
     ...connectSharing(workspace),
     ...connectExport(workspace, stage),
-    ...connectTalking(workspace, stage),
+    ...connectTalking(workspace, stage, boot),
     ...connectSearch(workspace, panels.rule),
     ...connectProving(workspace, panels.script),
     ...connectFiles(workspace, boot, (kind, text, failure) => {

@@ -1,6 +1,6 @@
 // The walkthrough's part in a talk: keeping its run as a slide, and being presented as it is.
 
-import { keptTalk, readTalk } from "../shell/kept-talk.js";
+import { keptTalk, readTalk, tooManySlides } from "../shell/kept-talk.js";
 import { connectLiveMenu } from "../shell/live-menu.js";
 import { notify, report } from "../shell/notices.js";
 import { addressOf, ask } from "../shell/server.js";
@@ -8,14 +8,15 @@ import { lookOfView, moveViewTo } from "../shell/view-look.js";
 
 /** @import { Workspace } from "../editing/workspace.js" */
 /** @import { PageStage } from "../shell/page-stage.js" */
-/** @import { Commands } from "../shell/types.js" */
+/** @import { Boot, Commands } from "../shell/types.js" */
 
 /**
  * @param {Workspace} workspace
  * @param {PageStage} stage
+ * @param {Boot} boot
  * @returns {Commands}
  */
-export function connectTalking(workspace, stage) {
+export function connectTalking(workspace, stage, { mostSlides }) {
   const { presenter, player } = stage;
   /** The document as it was before the speaker's first change. */
   let prepared = workspace.document;
@@ -54,6 +55,7 @@ export function connectTalking(workspace, stage) {
       const { result, error } = await ask("slide-of", { document: workspace.document });
       if (error) return report(error, "No slide could be made.");
       const { title, slides } = readTalk();
+      if (slides.length >= mostSlides) return notify("error", tooManySlides(mostSlides));
       if (!keptTalk.write({ title, slides: [...slides, { ...result, ...look }] }, false))
         return notify("error", "This browser has no room to keep that slide.");
       const number = slides.length + 1;

@@ -199,6 +199,17 @@ def test_a_slide_that_another_tab_adds_is_not_lost(visit, url):
     assert titles(editor.reload()) == ["Changed", "Bait", "Theorem 2: the 2k lower bound"]
 
 
+def test_the_walkthrough_adds_no_slide_that_a_tour_file_has_no_room_for(app):
+    stored = json.loads((ROOT / "tests/fixtures/v1-talk.json").read_text(encoding="utf-8"))
+    stored["value"]["slides"] = stored["value"]["slides"][:1] * 199
+    app.page.evaluate("text => localStorage.setItem('aois.talk', text)", json.dumps(stored))
+    app.click("Add to talk")
+    expect(app.page.get_by_text("Added as slide 200")).to_be_visible()
+    app.click("Add to talk")
+    expect(app.page.get_by_text("A talk may have at most 200 slides.")).to_be_visible()
+    assert len(app.page.evaluate("JSON.parse(localStorage.getItem('aois.talk'))")["value"]["slides"]) == 200
+
+
 def test_a_drag_draws_while_the_walkthrough_is_presented_and_r_takes_it_back(app):
     app.exhibit("transfer")
     app.press("End", "+", "p")

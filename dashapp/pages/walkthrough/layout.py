@@ -65,6 +65,7 @@ def boot() -> dict[str, Any]:
         "blank": document_to_json(Document(Instance(), "Your drawing")),
         "gallery": gallery_documents(),
         "largestFile": limits.PAGE_BYTES,
+        "mostSlides": limits.TOUR_CHAPTERS,
         "roles": ROLES,
     }
 
