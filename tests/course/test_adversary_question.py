@@ -40,6 +40,17 @@ def test_the_key_earns_full_marks_and_the_question_survives_its_link_and_its_for
     assert read_assignment(to_toml(from_toml(assignment(keys)))).sheet_for("s") == sheet
 
 
+def test_two_tries_in_one_answer_go_to_a_person_unless_they_succeed_together():
+    def blocks(*scripts):
+        return "\nAnd then:\n".join(f"```\n{script}\n```" for script in scripts)
+
+    lemma1 = adversary_script("lemma1")
+    assert verdict("ratio = 2\nrevoking = false", blocks(lemma1)).status == "correct"
+    assert verdict("ratio = 2\nrevoking = false", blocks("offer(-9, -8)", lemma1)).status == "correct"
+    assert not verdict("ratio = 2", blocks(FIXED)).needs_person
+    assert verdict("ratio = 2", blocks(FIXED, FIXED)).needs_person
+
+
 def test_the_feedback_is_a_behaviour_that_does_escape():
     found = verdict("ratio = 2", f"Here it is:\n```python\n{FIXED}\n```")
     said = found.message.partition("answering ")[2].partition(".")[0]

@@ -25,7 +25,7 @@ from aois_core.teaching.homework.question import PROGRAM_KINDS
 from aois_core.teaching.homework.reading.ambiguity import shortened
 from aois_core.teaching.homework.reading.constructions import read_construction, show_construction, why_uncertain
 from aois_core.teaching.homework.reading.keys import KEYS
-from aois_core.teaching.homework.reading.programs import script_in
+from aois_core.teaching.homework.reading.programs import has_several_scripts, script_in
 from aois_core.teaching.homework.reading.prose import prose_in
 from aois_core.teaching.homework.reading.sections import STUDENT, split_questions, with_headings
 from aois_core.teaching.homework.verdict import Verdict, correct, for_a_person, invalid, unreadable, wrong
@@ -203,6 +203,8 @@ def _mark_program(marked: Marked) -> Marked:
 
 def _mark_script(marked: Marked, goal: Forcing) -> Marked:
     verdict, trace = _judge_script(goal, script_in(marked.answer))
+    if verdict.status != "correct" and has_several_scripts(marked.answer):
+        verdict = for_a_person("the answer has several blocks of code, which were not accepted as one script")
     return marked._replace(marks=Marks({"adversary": verdict}), instance=trace.instance if trace else None, trace=trace)
 
 

@@ -11,13 +11,24 @@ _FENCE = re.compile(rf"[ \t]*(?:{_OPENING}|{_CLOSING})[ \t]*")
 _PROSE = re.compile(r"""[A-Z][^=()\[\]"]*|\s*+(?:[A-Z][a-z]* [^="#']*\.\s*)?""")
 
 
-def script_in(answer: str) -> str:
+def _pieces(answer: str) -> list[list[str]]:
+    """The lines between fences. Every second piece is a block of code."""
     pieces: list[list[str]] = [[]]
     for line in answer.split("\n"):
         if _FENCE.fullmatch(line):
             pieces.append([])
         else:
             pieces[-1].append(line)
+    return pieces
+
+
+def has_several_scripts(answer: str) -> bool:
+    """Whether more than one block makes offers. They may be the parts of one script, or separate tries."""
+    return sum(any("offer(" in line for line in block) for block in _pieces(answer)[1::2]) > 1
+
+
+def script_in(answer: str) -> str:
+    pieces = _pieces(answer)
     fenced = "\n".join(line for piece in pieces[1::2] for line in piece)
     is_fenced = "def decide" in fenced or "offer(" in fenced
     lines = fenced.split("\n") if is_fenced else [line for piece in pieces for line in piece]
