@@ -84,6 +84,23 @@ def test_a_train_departs_before_it_arrives():
     assert shown("arrival,departure\n09:00,12:00") == [["[09:00, 12:00)"]]
 
 
+@pytest.mark.parametrize("days", ["Tu/Th", "T/R", "Tu & Thu", "T + Th"])
+def test_short_names_of_days_may_be_listed(days):
+    art, law = "[09:00, 10:00)", "[09:30, 11:00)"
+    table = f"course,days,start,end\nArt,{days},9:00,10:00\nLaw,M-W,9:30,11:00"
+    assert sorted(shown(table)) == [[art], [art, law], [law], [law]]
+
+
+def test_days_that_cannot_be_told_apart_get_a_warning():
+    table = "days,start,end\nMWF,9:00,10:00\nMW,9:30,11:00\nTBA,8:00,9:00"
+    assert len(shown(table)) == 3
+    assert "'TBA' is no weekday, so 'MWF' is one instance" in notes(table)
+
+
+def test_two_letters_with_a_stroke_are_not_guessed_to_be_days():
+    assert shown("sex,start,end\nM/F,0,4\nM/F,3,9") == [["[0, 4)", "[3, 9)"]]
+
+
 def test_a_lesser_name_gives_way():
     assert shown("course,days,time,hours\nArt,MWF,9:00-9:50,3") == [["[09:00, 09:50)"]] * 3
     assert shown("date,start,end,release date\n2030-07-01,20:00,22:00,1999-01-01")[0][0].startswith("[2030-07-01 20")

@@ -50,7 +50,7 @@ class RowReader:
         places = [place for place, role in enumerate(roles) if role not in _NOT_VALUES]
         cells = (row.cells[p] for block in blocks for row in block[:_FIRST_ROWS] for p in places if p < len(row.cells))
         self.spans = SpanReader(cells, options.dates, units)
-        self._days = _days_of_groups(roles, blocks)
+        self._days, self._doubt_of_days = _days_of_groups(roles, blocks)
 
     def read(self, block: list[Row]) -> dict[str, list[Interval]]:
         """The intervals, by the value in their group column; that is "" if the table has none."""
@@ -91,6 +91,8 @@ class RowReader:
     def describe(self, count: int, report: ReadReport, weights_are_optional: bool) -> None:
         """Add notes on the `count` rows that were read, and on those that were not."""
         self.spans.describe(report)
+        if self._doubt_of_days:
+            report.warn(self._doubt_of_days)
         for role, blanks in self._blanks.items():
             if blanks < count and not (role == "weight" and weights_are_optional):
                 report.warn(f"Rows without a {role} {_BLANKS[role]}: {blanks:,}, from {self._first_blank[role]}.")
@@ -176,10 +178,17 @@ class RowReader:
                 yield False
 
 
-def _days_of_groups(roles: list[str], blocks: list[list[Row]]) -> dict[int, str]:
-    """If the group column has only weekdays, a name for each: the table's own, where it has that day alone."""
+def _days_of_groups(roles: list[str], blocks: list[list[Row]]) -> tuple[dict[int, str], str]:
+    """If the group column has only weekdays, a name for each: the table's own, where it has that day alone.
+
+    With them comes a warning, or "". It is for a column in which only some cells are weekdays.
+    """
     rows = islice(chain(*blocks), _FIRST_ROWS if "group" in roles else 0)
     cells = {cell: weekdays_in(cell) for row in rows for cell in row.cells[roles.index("group") :][:1] if cell}
-    if not all(cells.values()) or all(len(cell) == 1 for cell in cells):
-        return {}
-    return dict(enumerate(NAMES)) | {days[0]: cell for cell, days in reversed(cells.items()) if len(days) == 1}
+    others = [cell for cell, days in cells.items() if not days]
+    several = [cell for cell, days in cells.items() if len(days) > 1]
+    if others and several:
+        return ({}, f"{quote(others[0])} is no weekday, so {quote(several[0])} is one instance, not one for each day.")
+    if others or all(len(cell) == 1 for cell in cells):
+        return {}, ""
+    return dict(enumerate(NAMES)) | {days[0]: cell for cell, days in reversed(cells.items()) if len(days) == 1}, ""

@@ -16,9 +16,8 @@ def weekdays_in(cell: str) -> list[int]:
     """
     if len(cell) > _LONGEST:
         return []
-    if code := _CODE.fullmatch(cell):
-        return [day for day, letters in enumerate(code.groups()) if letters]
-    days: list[int] = []
+    if days := _coded(cell):
+        return days
     for part in re.split(r" ?(?:[/,&+]|\band\b) ?", cell):
         ends = [_named(word) for word in re.split(" ?[-–] ?", part)]
         first, last = ends[0], ends[-1]
@@ -29,10 +28,17 @@ def weekdays_in(cell: str) -> list[int]:
 
 
 def is_weekday(cell: str) -> bool:
-    """One or two letters could as well be a name."""
-    return len(cell) >= 3 and bool(weekdays_in(cell))
+    """One or two letters could as well be a name, and M/F a choice."""
+    return len(cell) >= 3 and not re.fullmatch(r"\w ?[^\w ] ?\w", cell) and bool(weekdays_in(cell))
+
+
+def _coded(text: str) -> list[int]:
+    code = _CODE.fullmatch(text)
+    return [day for day, letters in enumerate(code.groups()) if letters] if code else []
 
 
 def _named(word: str) -> int | None:
+    if len(days := _coded(word.strip())) == 1:
+        return days[0]
     word = word.strip().lower().rstrip(".")
     return next((day for day, name in enumerate(NAMES) if len(word) >= 3 and name.lower().startswith(word)), None)
