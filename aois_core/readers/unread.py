@@ -20,6 +20,7 @@ _TEXT_FORMATS = (
     ("subtitle", ".srt .vtt .ass", r"\AWEBVTT|\A\d+\n[\d:,.]+ --> [\d:,.]+\n", _AS_CSV),
     ("YAML", ".yaml .yml", r"\A(?:%YAML|(?:---\n)?(?:\w+:\n)?\s*- \w+: .*\n +\w+: )", "convert it to JSON"),
     ("TOML", ".toml", r"(?m)^\[\[[A-Za-z_][\w.]*\]\]$", "convert it to JSON"),
+    ("GeoJSON", ".geojson", r'(?s)\A\{(?=.*"coordinates":).*"type":\s*"Feature(?:Collection)?"', _AS_CSV),
     ("RTF", ".rtf", r"\A\{\\rtf", _AS_CSV),
 )
 _BINARY_FORMATS = {

@@ -108,6 +108,7 @@ def zipped(name):
         ("1\n00:00:01,000 --> 00:00:02,000\nHello\n", "", "subtitle"),
         ("jobs:\n  - start: 1\n    end: 4\n", "", "YAML"),
         ("[[jobs]]\nstart = 1\nend = 4\n", "", "TOML"),
+        ('{"geometry": {"coordinates": [[1, 2], [3, 4]], "type": "LineString"}, "type": "Feature"}', "", "GeoJSON"),
         ("<jobs>\n<job>1 4</job>\n</jobs>", "jobs.csv", "XML other than"),
         ('<?xml version="1.0"?><schedule><job start="1" end="4"/></schedule>', "", "XML other than"),
         ("<!doctype html><html><p>(1, 4)</p></html>", "", "HTML"),
