@@ -25,13 +25,13 @@ export async function start({ blank, gallery }) {
   const notebook = new Notebook();
   const questions = new Questions(notebook, gallery);
   const form = new AnswerForm();
-  /** @type {number[]} */
-  let places = [];
+  /** @type {Answered | null} */
+  let shown = null;
   const pointing = connectPointing(
     stage,
     form,
     () => questions.current.kind,
-    () => places,
+    () => shown,
   );
   let timer = 0;
   /** @type {Answered | null} */
@@ -59,7 +59,7 @@ export async function start({ blank, gallery }) {
     part("listing").replaceChildren(...result.listing.map((entry) => html("span", {}, ...typeset(entry))));
     stage.description = result.scene.count ? (result.caption ?? "") : result.task;
     if (fresh || result.readable !== false) {
-      places = result.places ?? [];
+      shown = result;
       stage.show(result.scene, result.step, { kind: fresh ? "load" : "edit" });
     }
     pointing.markAnswer();

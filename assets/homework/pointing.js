@@ -6,24 +6,35 @@ import { endsOf, notation } from "../player/words.js";
 import { LINE_BREAK } from "./form.js";
 
 /** @import { Stage } from "../shell/stage.js" */
-/** @import { Commands, Row } from "../shell/types.js" */
+/** @import { Answered, Commands, Row } from "../shell/types.js" */
 /** @import { AnswerForm } from "./form.js" */
 
 const NUMBERING = new RegExp(`(^|${LINE_BREAK})\\s*\\d+[.)]\\s+`, "g");
+const NAME = /(#?[\p{L}_]*(\d+)(st|nd|rd|th)?)[\s,]*/giu;
 
 /** @param {string} text */
 const withoutNumbering = (text) => (text.includes(LINE_BREAK) ? text.replace(NUMBERING, " ") : text);
-/** @param {string} text */
-const idsIn = (text) => (withoutNumbering(text).normalize("NFKC").match(/\d+/g) ?? []).map(Number);
 
 /**
  * @param {Stage} stage
  * @param {AnswerForm} form
  * @param {() => string} kind the current question's
- * @param {() => number[]} places for each arrival of a construction, its place in the student's list
+ * @param {() => Answered | null} shown the reply that the timeline shows
  */
-export function connectPointing(stage, form, kind, places) {
+export function connectPointing(stage, form, kind, shown) {
   const { player } = stage;
+
+  /** @param {string[]} match of `NAME` */
+  function idOf([, word, digits, ordinal]) {
+    const { name, label } = player.scene.intervals;
+    if (ordinal) return Number(digits);
+    const labelled = label.findIndex((each) => each.toLowerCase() === word.toLowerCase()) + 1;
+    const named = (name ?? []).findIndex((each) => Number(/\d+$/.exec(each)?.[0]) === Number(digits)) + 1;
+    return labelled || named || Number(digits);
+  }
+
+  /** @param {string} text */
+  const idsIn = (text) => [...withoutNumbering(text).normalize("NFKC").matchAll(NAME)].map(idOf);
   const separator = () => (form.values.decisions.includes(LINE_BREAK) ? LINE_BREAK : ", ");
   const decisions = () =>
     form.values.decisions
@@ -41,17 +52,18 @@ export function connectPointing(stage, form, kind, places) {
   function point(id) {
     const { active } = form;
     const text = withoutNumbering(form.values[active]).trim();
+    const written = shown()?.spellings?.[id - 1] ?? id;
     if (active === "decisions") {
       // The arrival itself means "take it", and an earlier interval "take it in place of this".
-      if (id <= decisions().length + 1) decide(id > decisions().length ? "take" : `replace ${id}`);
+      if (id <= decisions().length + 1) decide(id > decisions().length ? "take" : `replace ${written}`);
     } else if (active === "solution" || active === "optimum") {
       const without = text
         .normalize("NFKC")
-        .replace(new RegExp(`(i_?)?(?<!\\d)${id}(?!\\d)[\\s,]*`, "i"), "")
+        .replace(NAME, (...match) => (idOf(match) === id ? "" : match[0]))
         .trim();
-      form.set(active, idsIn(text).includes(id) ? without : `${text} ${id}`.trim());
+      form.set(active, idsIn(text).includes(id) ? without : `${text} ${written}`.trim());
     } else if (active === "charges") {
-      form.set(active, text.endsWith("->") ? `${text}${id}` : `${text}${text ? ", " : ""}${id}->`);
+      form.set(active, text.endsWith("->") ? `${text}${written}` : `${text}${text ? ", " : ""}${written}->`);
     }
   }
 
@@ -77,7 +89,7 @@ export function connectPointing(stage, form, kind, places) {
     });
     // The question may send the intervals in another order, and breaks its ties by the student's.
     const drawn = [...arrivals];
-    for (const [index, place] of places().entries()) drawn[place - 1] = arrivals[index];
+    for (const [index, place] of (shown()?.places ?? []).entries()) drawn[place - 1] = arrivals[index];
     const typed = form.values.construct.trim();
     const added = `${!typed || typed.startsWith("[") ? typed : drawn.join(" ")} ${notation(start, end, false)}`;
     form.set("construct", (id ? drawn.join(" ") : added).trim());

@@ -1,7 +1,7 @@
 // The whole run as a table, for those who cannot use the picture and those who want to copy it.
 
 import { html } from "./dom.js";
-import { endsText, nameOf, typeset, verbatim, withLabels } from "./words.js";
+import { endsText, nameIn, typeset, verbatim, withLabels } from "./words.js";
 
 /** @import { Scene } from "./types.js" */
 
@@ -43,7 +43,7 @@ export function runTable(scene) {
   const body = html("tbody");
   for (let id = 1; id <= scene.count; id++) {
     const cells = columns.map(([, cell]) => html("td", {}, ...typeset(cell(id))));
-    body.append(html("tr", {}, html("th", { scope: "row" }, ...typeset(nameOf(id))), ...cells));
+    body.append(html("tr", {}, html("th", { scope: "row" }, ...typeset(nameIn(scene, id))), ...cells));
   }
   return html("table", { class: "data" }, html("thead", {}, head), body);
 }

@@ -39,6 +39,8 @@ export interface Scene {
     length: string[];
     weight: string[];
     label: string[];
+    /** What to show in place of I₁, I₂, …, where a question's labels look like those names. */
+    name?: string[];
     revokedAt: number[];
   };
   /** Indexed by step, from 0. `leftmost` and `rightmost` are the arrival's outer conflicts, or 0. */

@@ -22,6 +22,13 @@ const digitsOf = (subscripts) => [...subscripts].map((digit) => SUBSCRIPTS.index
 export const nameOf = (id) => `I${[...String(id)].map((digit) => SUBSCRIPTS[Number(digit)]).join("")}`;
 
 /**
+ * An interval's name, where the scene may have the user's own.
+ * @param {Pick<Scene, "intervals">} scene
+ * @param {number} id
+ */
+export const nameIn = ({ intervals }, id) => intervals.name?.[id - 1] ?? nameOf(id);
+
+/**
  * Mark text so that `typeset` leaves it as it is.
  * @param {string} text
  */
@@ -35,10 +42,11 @@ export const verbatim = (text) => text && `\u2068${text.replace(ISOLATES, "")}\u
  * @param {Set<string>} [introduced] the names that have been explained, and now stand alone; it is added to
  */
 export function withLabels({ intervals }, sentence, introduced = new Set()) {
-  return sentence.replace(NAME, (name, subscripts) => {
+  return sentence.replace(NAME, (_, subscripts) => {
+    const id = Number(digitsOf(subscripts));
+    const name = nameIn({ intervals }, id);
     if (introduced.has(name)) return name;
     introduced.add(name);
-    const id = Number(digitsOf(subscripts));
     const first = intervals.stack[id - 1] || id;
     const same = first === id ? "" : `= ${nameOf(first)}`;
     const letters = [...(intervals.label[id - 1] ?? "").trim()];
@@ -100,7 +108,7 @@ export function endsText(scene, id) {
  * @param {Scene} scene
  * @param {number} id
  */
-export const headingOf = (scene, id) => `${nameOf(id)} = ${endsText(scene, id)}`;
+export const headingOf = (scene, id) => `${nameIn(scene, id)} = ${endsText(scene, id)}`;
 
 /**
  * An interval's ends, its measures, and its fate so far.

@@ -181,6 +181,8 @@ export interface Answered {
   rule: { title: string; lines: string[]; note: string } | null;
   /** For each arrival of a construction, its place in the student's list, from 1. */
   places?: number[];
+  /** What a click on each interval writes, where a bare number might be taken for a label. */
+  spellings?: string[];
   caption?: string;
   parts: string[];
   scene: Scene;

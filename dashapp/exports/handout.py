@@ -9,20 +9,22 @@ from aois_core.algorithms import find_algorithm
 from aois_core.algorithms.manual import manual_algorithm
 from aois_core.engine.referee import run
 from aois_core.model.instance import Instance
-from aois_core.model.interval import Interval, name, notation
+from aois_core.model.interval import Interval, notation
 from aois_core.numbers.exact import show
-from aois_core.scene.build import question_scene
 from aois_core.teaching.homework.assignment import Sheet, naming_question
 from aois_core.teaching.homework.construct import Challenge
+from aois_core.teaching.homework.feedback import named_scene
 from aois_core.teaching.homework.forcing import Forcing, known_script
 from aois_core.teaching.homework.known_answers import known_answer, why_impossible
 from aois_core.teaching.homework.model_answer import model_answers
 from aois_core.teaching.homework.question import Question, ShownRule
 from aois_core.teaching.homework.reading.constructions import show_construction
+from aois_core.teaching.homework.reading.numbering import Numbering
 from aois_core.teaching.homework.reading.prose import quoted
 from dashapp.components.answer_labels import ASKED
 from dashapp.components.static_html import Markup, to_html
 from dashapp.pictures.compose import question_picture
+from dashapp.pictures.shapes import Text
 from dashapp.pictures.svg import to_svg
 
 _NO_CONSTRUCTION = "# No answer is known: a short search found none. Check that it can be done; `aois break` may help."
@@ -119,14 +121,23 @@ def _rule(rule: ShownRule | None) -> Component | None:
 
 
 def _trace(question: Question, instance: Instance) -> list[Component | str]:
+    numbering = Numbering(instance)
+    picture = question_picture(named_scene(run(instance, manual_algorithm([]))))
+    shapes = [s._replace(text=numbering.worded(s.text)) if isinstance(s, Text) else s for s in picture.shapes]
+
     def entry(interval: Interval) -> str:
-        words = [name(interval.id), "=", notation(interval, instance.closed), interval.label]
+        words = [
+            numbering.listed(interval.id),
+            "=",
+            notation(interval, instance.closed),
+            numbering.other_label(interval),
+        ]
         words += [f"weight {show(interval.weight)}"] * instance.weighted
         words += [f"coin {coin}" for coin in question.luck.coins[interval.id - 1 : interval.id]]
         return " ".join(filter(None, words))
 
     return [
-        Markup(to_svg(question_picture(question_scene(run(instance, manual_algorithm([])))))),
+        Markup(to_svg(picture._replace(shapes=shapes))),
         html.P([html.Span(entry(interval)) for interval in instance], className="listing"),
         *(html.Div([html.B(f"{part}:"), html.Small(ASKED[part][0])], className="blank") for part in question.ask),
     ]

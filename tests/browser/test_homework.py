@@ -59,6 +59,32 @@ def test_an_assignments_link_leads_to_a_submission_that_can_be_graded(visit, url
     assert [gradebook(tmp_path)["s7"][column] for column in ("q1", "q2", "q3")] == ["7", "0", "0"]
 
 
+def test_own_names_are_shown_read_and_clicked(visit):
+    student = visit(path="homework")
+    student.click("Change the intervals")
+    student.part("instance-text").fill("id,start,end\nI3,2,9\nI1,0,3\nI4,8,11\nI2,4,6")
+    student.click("Use these")
+    expect(student.part("listing")).to_contain_text("1st: I3 [2, 9)")
+    expect(student.bar(1).locator("text")).to_have_text("I3")
+    expect(student.bar(1)).to_have_attribute("aria-label", re.compile(r"^I3 = \[2, 9\)"))
+    student.part("decisions").fill("1. take 2. reject 3. reject 4. replace I3")
+    student.part("optimum").fill("I1 I3")
+    expect(student.page.locator("[data-flags~=marked]").first).to_be_visible()
+    assert student.ids("arrivals", "[data-flags~=marked]") == [1, 2]
+    for id in (1, 3, 4):
+        student.bar(id).click()
+    expect(student.part("optimum")).to_have_value("I1 3rd 4th")
+    student.click("Check")
+    expect(student.part("score")).to_contain_text("All correct")
+    expect(student.part("optimum-verdict")).to_contain_text("Read as: {I1, I4, I2}")
+    # Typed as I1, this might be the first arrival, which would be right. Clicked, it cannot be.
+    student.part("decisions").fill("take, reject, reject")
+    student.bar(2).click()
+    student.click("Check")
+    expect(student.part("decisions-verdict")).to_contain_text("Wrong. At step 4, I2 should be taken in place of I3.")
+    expect(student.part("decisions-verdict")).to_contain_text("Read as: take, reject, reject, replace I1")
+
+
 def assignment_link(tmp_path, url, settings=""):
     (tmp_path / "a.toml").write_text(
         f'format = "aois-assignment"\nversion = 1\ntitle = "T"\nseed = 1\n{settings}\n'

@@ -25,7 +25,7 @@ from aois_core.teaching.homework.reading.ambiguity import TwoReadingsError
 from aois_core.teaching.homework.reading.keys import PARTS
 from aois_core.teaching.homework.reading.moves import Move
 from aois_core.teaching.homework.reading.parts import Reading, read_part
-from aois_core.teaching.homework.reading.tokens import Names
+from aois_core.teaching.homework.reading.tokens import BY_ARRIVAL, Names
 from aois_core.teaching.homework.sets import check_optimum, check_solution
 from aois_core.teaching.homework.verdict import Verdict, unreadable, without_misconception
 
@@ -113,6 +113,12 @@ def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times =
             reading = read_part(part, texts, names)
             verdict = checkers[part](reading.value)
             if verdict.status == "wrong":
+                as_read = own, own_revoked, own_opt
+                for rival in reading.rivals:
+                    if checkers[part](rival.value).score > verdict.score:
+                        cause = f"{rival.read_as}, since the labels have numbers too; {BY_ARRIVAL}"
+                        raise TwoReadingsError(reading.read_as, cause)
+                own, own_revoked, own_opt = as_read
                 _require_one_reading(trace, part, reading)
             verdicts[part] = replace(verdict, read_as=reading.read_as)
         except (RuleError, BusyError):
@@ -121,17 +127,18 @@ def check_parts(trace: Trace, given: Mapping[str, Sequence[str]], times: Times =
             verdicts[part] = unreadable(error)
     if not verdicts:
         raise AoisError(f"there are no answers; write lines such as 'ratio: 2', for any of {', '.join(PARTS)}")
-    return Marks(verdicts)
+    worded = names.numbering.worded
+    return Marks({p: replace(v, message=worded(v.message), read_as=worded(v.read_as)) for p, v in verdicts.items()})
 
 
 def _require_one_reading(trace: Trace, part: str, reading: Reading) -> None:
     """Raise TwoReadingsError if a wrong answer has a second reading that may be right."""
     if reading.otherwise:
         raise TwoReadingsError(reading.read_as, reading.otherwise)
-    if reading.may_be_size:
+    if reading.may_be_size is not None:
         ids = trace.solution if part == "solution" else optimum(trace.instance)
-        if reading.value[0] in (len(ids), trace.instance.weight(ids)):
-            raise TwoReadingsError(reading.read_as, f"a total of {reading.value[0]}; write the set in braces")
+        if reading.may_be_size in (len(ids), trace.instance.weight(ids)):
+            raise TwoReadingsError(reading.read_as, f"a total of {reading.may_be_size}; write the set in braces")
 
 
 def _traced_back(verdict: Verdict, own_revoked: frozenset[int] | None) -> Verdict:

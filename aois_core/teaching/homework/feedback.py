@@ -7,7 +7,10 @@ from aois_core.engine.trace import Trace, revoking_steps
 from aois_core.model.instance import Instance, ranks
 from aois_core.model.interval import notation, plain_names
 from aois_core.numbers.times import Times
+from aois_core.scene.build import Scene, question_scene
 from aois_core.teaching.homework.check import Marks
+from aois_core.teaching.homework.reading.keys import PARTS
+from aois_core.teaching.homework.reading.numbering import Numbering
 from aois_core.teaching.homework.replaying import replayed
 from aois_core.teaching.homework.verdict import Verdict, is_simply_correct
 
@@ -33,6 +36,15 @@ def picture_of(trace: Trace, part: str, verdict: Verdict) -> tuple[Trace, int]:
     return replayed(trace.instance, steps, trace.algorithm.title), step
 
 
+def named_scene(trace: Trace, times: Times = "", *, tell_conflicts: bool = False) -> Scene:
+    """The scene of a trace question, with its intervals called as the verdicts call them."""
+    scene, numbering = question_scene(trace, times, tell_conflicts=tell_conflicts), Numbering(trace.instance)
+    if numbering.is_own:
+        names = [numbering.called(each.id) for each in trace.instance]
+        scene["intervals"] |= {"name": names, "label": list(map(numbering.other_label, trace.instance))}
+    return scene
+
+
 def explain(marks: Marks, trace: Trace | None, times: Times = "", *, grading: bool = False) -> str:
     lines = []
     for part, verdict in marks.parts.items():
@@ -42,7 +54,9 @@ def explain(marks: Marks, trace: Trace | None, times: Times = "", *, grading: bo
         )
         lines += [f"  Read as: {verdict.read_as}"] * bool(verdict.read_as)
         if verdict.status == "wrong" and trace and (verdict.about or verdict.first_wrong):
-            lines += _drawing(*picture_of(trace, part, verdict), verdict.about, times)
+            # Only a trace question's verdicts go by the labels.
+            numbering = Numbering(trace.instance if part in PARTS else Instance())
+            lines += _drawing(*picture_of(trace, part, verdict), verdict.about, times, numbering)
     return in_plain_signs("\n".join(lines))
 
 
@@ -50,7 +64,7 @@ def in_plain_signs(text: str) -> str:
     return plain_names(text).translate(_SIGNS)
 
 
-def _drawing(trace: Trace, step: int, about: Sequence[int], times: Times) -> list[str]:
+def _drawing(trace: Trace, step: int, about: Sequence[int], times: Times, numbering: Numbering) -> list[str]:
     """A text picture of the intervals that have arrived by a step, with the endpoints evenly spaced.
 
     A bar is drawn with = if it is held, with ? if it awaits its decision, and with - otherwise.
@@ -65,6 +79,6 @@ def _drawing(trace: Trace, step: int, about: Sequence[int], times: Times) -> lis
         fate = "held" if id in trace.solution else "revoked" if id in revoked else "rejected"
         fate = fate if not undecided else "arrives" if id == step else ""
         bar = " " * low + {"held": "=", "arrives": "?"}.get(fate, "-") * (high - low)
-        label = f"{'*' if id in about else ' '} I{id:<3} {notation(interval, part.closed, times):<12}"
+        label = f"{'*' if id in about else ' '} {numbering.called(id):<4} {notation(interval, part.closed, times):<12}"
         lines.append(f"  {label} {bar:<{2 * len(cells.endpoints)}} {fate}".rstrip())
     return lines

@@ -40,7 +40,8 @@ def legibility(question: Question, answer: str) -> dict[str, Legibility]:
         return {question.kind: _tried(partial(read, question, answer))}
     given, names = answers_to(question, answer)[0], Names(question.instance)
     for part in parts.keys() & given.keys():
-        parts[part] = _tried(partial(_part, part, given[part], names))
+        status, text = _tried(partial(_part, part, given[part], names))
+        parts[part] = Legibility(status, names.numbering.worded(text))
     return parts
 
 

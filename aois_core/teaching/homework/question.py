@@ -10,6 +10,7 @@ from aois_core.numbers.exact import Exact
 from aois_core.teaching.homework.construct import Challenge
 from aois_core.teaching.homework.generator import Difficulty
 from aois_core.teaching.homework.luck import Luck
+from aois_core.teaching.homework.reading.numbering import Numbering
 from aois_core.teaching.homework.wording import (
     HOW_DECIDE_IS_USED,
     RULE_NOTES,
@@ -82,9 +83,10 @@ class Question:
         if self.kind == "implement":
             return f"Write decide(new, conflicts, held) so that it behaves as {title} does."
         kind = "closed" if self.instance and self.instance.closed else "half-open"
+        is_listed = self.instance is not None and Numbering(self.instance).is_own
         sentences = (
-            f"Run {title} on these {kind} intervals, in the order of their numbers.",
-            numbering_sentence(self.order),
+            f"Run {title} on these {kind} intervals, in the order {'listed' if is_listed else 'of their numbers'}.",
+            numbering_sentence(self.order, "listed" if is_listed else "numbered"),
             luck_sentence(self.algorithm, self.luck),
             TAKE_IS_ENOUGH if self.luck.outcome and "decisions" in self.ask else "",
         )

@@ -66,9 +66,9 @@ def sending_sentence(order: Order) -> str:
     return f"Your intervals arrive {_SEQUENCES[order]}." + f" {_TIES}" * (order != "reverse")
 
 
-def numbering_sentence(order: Order) -> str:
+def numbering_sentence(order: Order, verb: str = "numbered") -> str:
     """How the intervals of a trace were put in order. A student who never saw the list cannot use "reversed"."""
-    return f"They are numbered {_SEQUENCES[order]}." if order in TEXTBOOK_RULES else ""
+    return f"They are {verb} {_SEQUENCES[order]}." if order in TEXTBOOK_RULES else ""
 
 
 def luck_sentence(algorithm: str, luck: Luck) -> str:

@@ -28,7 +28,8 @@ const placeOf = (scene, id) => scene.intervals.stack[id - 1] || id;
 export function paintLabel(element, scene, bar) {
   const { id, left, right, top, height, count } = bar;
   const width = right - left;
-  const name = String(placeOf(scene, id));
+  const own = scene.intervals.name?.[id - 1];
+  const name = own ?? String(placeOf(scene, id));
   const weight = scene.weighted ? `w=${scene.intervals.weight[id - 1]}` : "";
   const nameWidth = 0.45 + 0.5 * name.length + (count ? 0.5 + CHARACTER * count.length : 0);
   const largest = Math.min(clamp(height * 0.76, 10, height > 30 ? 17 : 14), (width - 4) / nameWidth);
@@ -52,11 +53,11 @@ export function paintLabel(element, scene, bar) {
   const rest = [count, details(scene, bar, weight, room - (arrows ? 4 : 0))].filter(Boolean).join(" · ");
   const after = `${rest}${arrows.includes("→") ? " →" : ""}`.trim();
   if (!isNew(label, `${size} ${arrows} ${name} ${after}`)) return;
+  const drop = own ? 0 : size * 0.14;
   label.replaceChildren(
     ...(arrows.includes("←") ? [svg("tspan", { class: "more" }, "← ")] : []),
-    svg("tspan", { class: "letter" }, "I"),
-    svg("tspan", { class: "index", dy: size * 0.14 }, name),
-    ...(after ? [svg("tspan", { class: "more", dx: 6, dy: -size * 0.14 }, after)] : []),
+    ...(own ? [own] : [svg("tspan", { class: "letter" }, "I"), svg("tspan", { class: "index", dy: drop }, name)]),
+    ...(after ? [svg("tspan", { class: "more", dx: 6, dy: -drop }, after)] : []),
   );
 }
 

@@ -1,7 +1,7 @@
 """The requests of the page for checking work. A reply never holds an answer that was not asked for."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
@@ -22,7 +22,7 @@ from aois_core.teaching.homework.assignment import SHEET_LINK, Question, sheet_f
 from aois_core.teaching.homework.check import Marks, check_parts
 from aois_core.teaching.homework.construct import Challenge
 from aois_core.teaching.homework.decisions import is_predictable
-from aois_core.teaching.homework.feedback import picture_of
+from aois_core.teaching.homework.feedback import named_scene, picture_of
 from aois_core.teaching.homework.given_rule import cause_of, opened
 from aois_core.teaching.homework.grading import mark
 from aois_core.teaching.homework.known_answers import why_impossible
@@ -82,7 +82,7 @@ def _checked(question: Question, text: str, times: Times, *, is_free: bool) -> d
     for part, verdict in marks.parts.items():
         if verdict.status == "wrong" and trace and part != "construct":
             shown, step = picture_of(trace, part, verdict)
-            pictures[part] = {"scene": question_scene(shown, times, tell_conflicts=True), "step": step}
+            pictures[part] = {"scene": named_scene(shown, times, tell_conflicts=True), "step": step}
     # A student who sets their own target has no instructor to check that it can be reached.
     if is_free and question.challenge and (reason := why_impossible(question.challenge)):
         verdict, what = marks.parts[question.kind], "instance" if question.kind == "construct" else "adversary"
@@ -117,16 +117,18 @@ def _question_in(request: Fields) -> Question:
 
 def _preview(question: Question, text: str, times: Times) -> dict[str, Any]:
     instance, readable = question.instance or Instance(), True
+    names = Names(instance, times)
+    numbering = names.numbering
     moves: list[Move] = []
     try:
         if question.kind == "construct" and question.challenge and text.strip():
             return _construction_preview(question.challenge, read_construction(text))
         if question.instance:
-            moves = read_moves("".join(split_parts(text).get("decisions", [])), Names(instance, times), complete=False)
+            moves = _moves_so_far("".join(split_parts(text).get("decisions", [])), names)
     except AoisError:
         readable = False  # the student may still be typing; Check will explain any error
     listing = [
-        " ".join(filter(None, (name(i.id), notation(i, instance.closed, times), i.label)))
+        " ".join(filter(None, (numbering.listed(i.id), notation(i, instance.closed, times), numbering.other_label(i))))
         + (f" w={i.weight}" if instance.weighted else "")
         + (f" coin {question.luck.coins[i.id - 1]}" if question.luck.coins else "")
         for i in instance.intervals[:_LISTED]
@@ -137,10 +139,18 @@ def _preview(question: Question, text: str, times: Times) -> dict[str, Any]:
         (move.verb in ("take", "replace"), move.named if question.luck.outcome and move.verb == "replace" else ())
         for move in moves
     ]
-    scene = question_scene(replayed(instance, steps), times)
+    scene = named_scene(replayed(instance, steps), times)
     # On a phone the list with the coins is out of sight while the student decides.
     coin = f"The coin for {name(step)} is {question.luck.coins[step - 1]}." if step and question.luck.coins else ""
-    return {"scene": scene, "step": step, "listing": listing, "readable": readable, "caption": coin}
+    reply = {"scene": scene, "step": step, "listing": listing, "readable": readable, "caption": numbering.worded(coin)}
+    return reply | ({"spellings": [numbering.unmistakable(i.id) for i in instance]} if numbering.differs else {})
+
+
+def _moves_so_far(text: str, names: Names) -> list[Move]:
+    for each in (names, *names.alternatives()):
+        with suppress(AoisError):
+            return read_moves(text, each, complete=False)
+    raise AoisError("the decisions cannot be read")
 
 
 def _construction_preview(challenge: Challenge, listed: Instance) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from aois_core.teaching.homework.reading.moves import read_moves, show_moves
 from aois_core.teaching.homework.reading.numbers import read_ratio, read_whole
 from aois_core.teaching.homework.reading.sets import read_set, show_set
 from aois_core.teaching.homework.reading.tables import without_tables
-from aois_core.teaching.homework.reading.tokens import Names
+from aois_core.teaching.homework.reading.tokens import BY_ARRIVAL, Names
 from aois_core.teaching.homework.reading.typography import plain_text
 
 # In "3 (inside 1)" the 3 seems to be an interval, so it may not be meant as the depth.
@@ -36,15 +36,36 @@ class Reading(NamedTuple):
     read_as: str
     # A second possible reading, if any. With one, the answer can be marked correct, but not wrong.
     otherwise: str = ""
-    # Whether a set is one bare number, which may be its size.
-    may_be_size: bool = False
+    # The number, if a set is written as one bare number, which may be its size.
+    may_be_size: int | None = None
+    # How it reads if its numbers are meant in another way, where labels have numbers too.
+    rivals: tuple["Reading", ...] = ()
 
 
 def read_part(part: str, texts: Sequence[str], names: Names) -> Reading:
-    """Read the answers given for one part.
+    """Read the answers given for one part. Its numbers are taken in the likeliest way that makes sense of it all."""
+    readings: list[Reading] = []
+    errors: list[AoisError] = []
+    doubt = ""
+    for each in (names, *names.alternatives()):
+        try:
+            readings.append(_read_with_comments(part, texts, each))
+        except AoisError as error:
+            if each is names and not names.numbering.is_own:
+                raise
+            errors.append(error)
+            if isinstance(error, TwoReadingsError) or (each is names and names.numbering.clashes_in(*texts)):
+                doubt = f"something else, since the labels have numbers too; {BY_ARRIVAL}"
+    if not readings:
+        raise errors[0]
+    first, *others = readings
+    return first._replace(otherwise=first.otherwise or doubt, rivals=tuple(r for r in others if r.value != first.value))
 
-    Sentences without numbers may follow the answer. They are skipped, but might change its meaning, so the reading then
-    has an `otherwise`.
+
+def _read_with_comments(part: str, texts: Sequence[str], names: Names) -> Reading:
+    """Sentences without numbers may follow the answer.
+
+    They are skipped, but might change its meaning, so the reading then has an `otherwise`.
     """
     try:
         return _read_whole_text(part, texts, names)
@@ -84,6 +105,6 @@ def _read_whole_text(part: str, texts: Sequence[str], names: Names) -> Reading:
     if part == "depth" and (relation := _RELATION.match(plain_text(texts[0]))):
         return reading._replace(otherwise=f"a remark on interval {relation[1]}")
     if part in ("solution", "optimum") and len(reading.value) == 1:
-        bare = (token.id for token in names.tokenize(texts[0]) if token.kind == "number")
-        return reading._replace(may_be_size=reading.value[0] in bare)
+        bare = (int(t.text) for t in names.tokenize(texts[0]) if t.kind == "number" and t.id == reading.value[0])
+        return reading._replace(may_be_size=next(bare, None))
     return reading

@@ -3,14 +3,17 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from copy import copy
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from aois_core import limits
 from aois_core.errors import AoisError, quote
 from aois_core.model.instance import Instance
 from aois_core.numbers.exact import Exact, to_exact
 from aois_core.numbers.times import Times, show_time
-from aois_core.teaching.homework.reading.typography import plain_text
+from aois_core.teaching.homework.reading.numbering import NUMERIC, Numbering
+from aois_core.teaching.homework.reading.typography import folded
 
 _END = r"[ ]?[-\d][-\d./: ]{0,60}"
 _PATTERN = rf"""
@@ -25,7 +28,15 @@ _PATTERN = rf"""
   | (?P<dash>(?<=[ ])-|-(?=[ ]))
   | (?P<sign>[^ "'*_\\])
 """
+_STEP = re.compile(r"(?<=step )\d++|(?<![\w#])\d++(?=[.):] ?(?:[^\W\d]|[\[#✓✗]))")
+_FIRST_STEP = re.compile(r"^ ?\(?(?:step )?1\b", re.MULTILINE)
+BY_ARRIVAL = "write 1st, 2nd and so on, in order of arrival"
 OPENERS, CLOSERS = ("(", "[", "{"), (")", "]", "}")
+
+
+# What a number means: the "arrival" that it counts, the interval whose "own" label has it, or in a "mixed" answer, a
+# label if it is written just as one, and otherwise an arrival.
+Counting = Literal["arrival", "own", "mixed"]
 
 
 class Token(NamedTuple):
@@ -63,22 +74,45 @@ class Names:
 
     def __init__(self, instance: Instance, times: Times = "") -> None:
         self.instance, self._times = instance, times
+        self.numbering = Numbering(instance)
+        self._counting: Counting = "own" if self.numbering.is_own else "arrival"
+
+    def alternatives(self) -> Iterator["Names"]:
+        """The other ways in which the numbers in an answer may be meant, the likeliest first."""
+        others: list[Counting] = ["arrival", "mixed"] if self.numbering.is_own else ["own"]
+        for counting in others if self.numbering.differs else ():
+            other = copy(self)
+            other._counting = counting
+            yield other
 
     def tokenize(self, text: str, keywords: Collection[str] = ()) -> list[Token]:
-        """A number always means an arrival position, even if a label looks the same. `keywords` are never labels."""
-        text = _folded(text)
+        """`keywords` are never labels."""
+        text = folded(text)
         present = [label for label in self.labels if label not in keywords and label in text]
         present.sort(key=len, reverse=True)
         labels = rf"(?P<label>(?<!\w)(?:{'|'.join(map(re.escape, present))})(?!\w)) |" if present else ""
-        return list(_grouped([self._token(match) for match in re.finditer(labels + _PATTERN, text, re.VERBOSE)]))
+        steps = set() if self._counting == "arrival" else self._step_numbers(text)
+        matches = re.finditer(labels + _PATTERN, text, re.VERBOSE)
+        return list(_grouped([self._by_arrival(m[0]) if m.span() in steps else self._token(m) for m in matches]))
+
+    def _step_numbers(self, text: str) -> set[tuple[int, int]]:
+        """The places of the 1 and the 2 in "1. take 2. reject". In "1: take, 2: reject" they may be labels instead."""
+        marks = list(_STEP.finditer(text))
+        counts_up = len(marks) > 1 and all(mark[0] == str(step) for step, mark in enumerate(marks, 1))
+        are_labels = all(mark[0] in self._written and text.startswith(":", mark.end()) for mark in marks)
+        is_list = counts_up and not are_labels and _FIRST_STEP.search(text)
+        return {mark.span() for mark in marks if is_list or text.endswith("step ", 0, mark.start())}
 
     @cached_property
     def labels(self) -> dict[str, list[int]]:
+        """Those that are not read as numbers."""
+        return {label: ids for label, ids in self._written.items() if label and not NUMERIC.fullmatch(label)}
+
+    @cached_property
+    def _written(self) -> dict[str, list[int]]:
         labels = defaultdict(list)
-        for interval in self.instance:
-            label = interval.label and _folded(interval.label).strip()
-            if label and not re.fullmatch(r"(i_?|#)?\d+", label):
-                labels[label].append(interval.id)
+        for id, label in self.numbering.labels.items():
+            labels[label].append(id)
         return labels
 
     @cached_property
@@ -93,13 +127,13 @@ class Names:
         piece = match[0]
         match match.lastgroup:
             case "label":
-                if len(self.labels[piece]) == 1:
-                    return Token("interval", piece, self.labels[piece][0])
-                return Token("interval", piece, 0, (), f"several intervals have the label {quote(piece)}; use numbers")
+                return self._one_of(self.labels[piece], piece)
             case "ends":
                 return self._by_ends(piece)
-            case "numbered" | "ordinal" as group:
-                return self._by_number(match[group])._replace(kind="interval", text=piece)
+            case "numbered":
+                return self._by_number(match["numbered"], piece)._replace(kind="interval", text=piece)
+            case "ordinal":
+                return self._by_arrival(match["ordinal"])._replace(kind="interval", text=piece)
             case "number":
                 return self._by_number(piece)
             case "size":
@@ -108,7 +142,27 @@ class Names:
                 return Token(kind, piece)
         return Token("sign", piece)
 
-    def _by_number(self, digits: str) -> Token:
+    def _one_of(self, ids: list[int], label: str) -> Token:
+        if len(ids) == 1:
+            return Token("interval", label, ids[0])
+        advice = BY_ARRIVAL if self.numbering.differs else "use numbers"
+        return Token("interval", label, 0, (), f"several intervals have the label {quote(label)}; {advice}")
+
+    def _by_number(self, digits: str, written: str = "") -> Token:
+        """`written` is the number with what stands before it, as in "i3"."""
+        arrival, written = self._by_arrival(digits), written or digits
+        # Beside labels such as J3, the page shows I3 as the name of the third arrival.
+        is_shown = not self.numbering.is_own and re.match(r"i[ _]*\d", written)
+        if self._counting == "arrival" or is_shown or not digits.isdecimal() or len(digits) > limits.LABEL_CHARACTERS:
+            return arrival
+        ids = self._written.get(written)
+        if self._counting == "own":
+            ids = ids or self.numbering.bearers.get(int(digits))
+            if not ids and (not arrival.id or arrival.id in self.numbering.numbers):
+                return arrival._replace(id=0, problem=f"no interval is called {quote(written)}")
+        return self._one_of(ids, written)._replace(kind="number", text=digits) if ids else arrival
+
+    def _by_arrival(self, digits: str) -> Token:
         count = len(self.instance)
         if digits.isdecimal() and len(digits) < 10 and 1 <= int(digits) <= count:
             return Token("number", digits, int(digits))
@@ -133,10 +187,6 @@ class Names:
 
 def spelled(tokens: Sequence[Token]) -> str:
     return " ".join(token.text for token in tokens)
-
-
-def _folded(text: str) -> str:
-    return re.sub(r"[^\S\n]+", " ", plain_text(text).casefold())
 
 
 def _grouped(tokens: list[Token]) -> Iterator[Token]:

@@ -87,3 +87,7 @@ def plain_text(text: str) -> str:
     for pattern, replacement in _REWRITES:
         text = pattern.sub(replacement, text)
     return text
+
+
+def folded(text: str) -> str:
+    return re.sub(r"[^\S\n]+", " ", plain_text(text).casefold())
