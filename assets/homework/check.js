@@ -35,36 +35,40 @@ export async function start({ blank, gallery }) {
   );
   let timer = 0;
   /** @type {Answered | null} */
-  let latest = null;
+  let checked = null;
+  let showsMistake = false;
 
   /** @param {{check?: boolean, fresh?: boolean}} [how] */
   async function refresh({ check = false, fresh = false } = {}) {
     clearTimeout(timer);
     const { current: question, times } = questions;
-    const { result, error } = await ask("answer", {
-      question,
-      times,
-      check,
-      free: !questions.sheet,
-      answer: answerText(question, form.values),
-    });
+    const answer = answerText(question, form.values);
+    const { result, error } = await ask("answer", { question, times, check, free: !questions.sheet, answer });
     if (error?.superseded) return;
     part("problem").textContent = error ? sentenceOf(error) : "";
     if (error) return;
-    latest = result;
     form.offer(result.parts);
     part("prompt").textContent = result.prompt || result.task;
     part("task").textContent = result.prompt && result.task;
     showRule(result.rule);
     part("listing").replaceChildren(...result.listing.map((entry) => html("span", {}, ...typeset(entry))));
-    stage.description = result.scene.count ? (result.caption ?? "") : result.task;
-    if (fresh || result.readable !== false) {
-      shown = result;
-      stage.show(result.scene, result.step, { kind: fresh ? "load" : "edit" });
-    }
+    if (fresh || result.readable !== false) draw(result, fresh);
     pointing.markAnswer();
-    if (result.marks) showMarks(result.marks, result);
+    if (result.marks && answer === answerText(question, form.values)) {
+      checked = result;
+      showMarks(result.marks, result);
+    }
     if (questions.sheet?.self_check === false) await showReadings();
+  }
+
+  /**
+   * @param {Answered} reply
+   * @param {boolean} fresh
+   */
+  function draw(reply, fresh) {
+    [shown, showsMistake] = [reply, false];
+    stage.description = reply.scene.count ? (reply.caption ?? "") : reply.task;
+    stage.show(reply.scene, reply.step, { kind: fresh ? "load" : "edit" });
   }
 
   async function showReadings() {
@@ -96,8 +100,9 @@ export async function start({ blank, gallery }) {
 
   /** @param {string} name */
   function showMistake(name) {
-    const [picture, verdict] = [latest?.pictures?.[name], latest?.marks?.parts[name]];
+    const [picture, verdict] = [checked?.pictures?.[name], checked?.marks?.parts[name]];
     if (!picture || !verdict) return;
+    showsMistake = true;
     stage.description = verdict.message;
     stage.show(picture.scene, picture.step, { kind: ["implement", "adversary"].includes(name) ? "load" : "edit" });
     stage.mark(verdict.about);
@@ -117,6 +122,8 @@ export async function start({ blank, gallery }) {
   });
   form.addEventListener("input", () => {
     notebook.keep(questions.current, form.values);
+    part("score").textContent = "";
+    if (showsMistake && shown) draw(shown, false);
     pointing.markAnswer();
     clearTimeout(timer);
     timer = setTimeout(refresh, TYPING_PAUSE_MS);

@@ -18,6 +18,8 @@ const ADVERSARY_SKELETON = `# offer(start, end) sends an interval,
 # and is True if it is taken.
 # held() lists what the algorithm holds.
 `;
+/** @type {Record<string, string[]>} The parts whose verdicts may rest on another part's answer. */
+const DEPENDENTS = { decisions: ["solution", "ratio", "charges"], optimum: ["ratio"] };
 // A one-line field turns a line break into a space, which would join a list's numbers to its items.
 export const LINE_BREAK = "↵";
 const WORDS = { correct: "✓ ", wrong: "✗ Wrong. ", invalid: "? Cannot be read. " };
@@ -155,7 +157,8 @@ export class AnswerForm extends EventTarget {
   /** @param {string} name */
   #changed(name) {
     // A reading stays until the next replaces it, so that the fields below do not jump at each key.
-    if (!(String(part(`${name}-verdict`).dataset.status) in LEGIBILITY_WORDS)) this.#clearVerdict(name);
+    for (const stale of [name, ...(DEPENDENTS[name] ?? [])])
+      if (!(String(part(`${stale}-verdict`).dataset.status) in LEGIBILITY_WORDS)) this.#clearVerdict(stale);
     this.dispatchEvent(new Event("input"));
   }
 

@@ -59,6 +59,56 @@ def test_an_assignments_link_leads_to_a_submission_that_can_be_graded(visit, url
     assert [gradebook(tmp_path)["s7"][column] for column in ("q1", "q2", "q3")] == ["7", "0", "0"]
 
 
+def test_a_changed_answer_takes_its_verdicts_with_it(visit):
+    student = visit(path="homework")
+    student.click("Change the intervals")
+    student.part("instance-text").fill("[2, 9) [0, 3) [8, 11) [4, 6)")
+    student.click("Use these")
+    for part, answer in {"decisions": "take reject reject replace", "solution": "4", "k": "3"}.items():
+        student.part(part).fill(answer)
+    student.click("Check")
+    expect(student.part("score")).to_contain_text("All correct")
+    student.part("solution").focus()
+    student.bar(1).click()
+    assert student.part("score").text_content() == student.part("solution-verdict").text_content() == ""
+
+    student.click("Check")
+    expect(student.part("caption")).to_contain_text("never returns")
+    with student.page.expect_request_finished(lambda request: "k: 4" in request.post_data):
+        student.part("k").fill("4")
+        assert "never returns" not in student.part("caption").text_content()
+    expect(student.part("decisions-verdict")).to_contain_text("Correct")
+    student.click("Show me")
+    expect(student.part("caption")).to_contain_text("never returns")
+    student.part("decisions").fill("take what")
+    assert student.part("solution-verdict").text_content() == ""
+    assert "never returns" not in student.part("caption").text_content()
+
+
+def test_a_check_that_is_overtaken_by_an_edit_says_nothing(visit):
+    student = visit(path="homework")
+    student.choose("kind", "implement")
+    student.choose("algorithm", "greedy")
+    code = student.page.get_by_label("Your decide function")
+    code.fill("def decide(new, conflicts, held): return not conflicts")
+    student.click("Check")
+    expect(student.part("score")).to_have_text("All correct. Attempt 1.", timeout=30_000)
+    code.press_sequentially(" ")
+    assert student.part("score").text_content() == student.part("implement-verdict").text_content() == ""
+
+    # With the clock stopped, no later request replaces the check.
+    student.page.clock.install(time=0)
+    student.page.clock.pause_at(60)
+    held = []
+    student.page.route("**/_aois/answer", lambda route: held.append(route))
+    code.press("Control+Enter")
+    code.press_sequentially("or True")
+    with student.page.expect_request_finished(lambda request: request.post_data_json["check"]):
+        held[-1].continue_()
+    expect(student.page.locator("body")).not_to_have_class(re.compile("busy"))
+    assert student.part("score").text_content() == student.part("implement-verdict").text_content() == ""
+
+
 def test_own_names_are_shown_read_and_clicked(visit):
     student = visit(path="homework")
     student.click("Change the intervals")
