@@ -7,7 +7,7 @@ import { field } from "../shell/fields.js";
 import { dismiss, report } from "../shell/notices.js";
 import { commandButton, part } from "../shell/page.js";
 import { PageStage } from "../shell/page-stage.js";
-import { addressOf, ask } from "../shell/server.js";
+import { addressOf, ask, cancel } from "../shell/server.js";
 import { Progress } from "./progress.js";
 
 /** @import { Scene } from "../player/types.js" */
@@ -29,6 +29,10 @@ export async function start({ blank }) {
   async function submit(moves, hint = 0) {
     const { exercise } = progress;
     waiting = true;
+    // Neither an earlier verdict nor a late model answer may be taken as about this move or exercise.
+    cancel("model");
+    for (const name of ["feedback", "teaches"]) part(name).replaceChildren();
+    part("score").textContent = `This exercise: ${progress.result}.`;
     const { result, error } = await ask("practice", { ...exercise, moves, hint, retry: exercise.timing === "now" });
     waiting = Boolean(error?.superseded);
     if (error) return report(error);

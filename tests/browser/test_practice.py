@@ -39,6 +39,17 @@ def test_practice_scores_first_attempts_and_keeps_them(visit):
     assert student.charges()
 
 
+def test_a_verdict_does_not_stand_for_the_next_move_or_exercise(visit):
+    student = visit(path="practice")
+    student.click("Take")
+    expect(student.part("feedback")).to_contain_text("Right")
+    student.page.route("**/_aois/practice", lambda route: None)
+    student.page.get_by_role("button", name="Take", exact=True).click()
+    expect(student.part("feedback")).to_be_empty()
+    student.page.get_by_role("button", name="Next exercise").click()
+    expect(student.part("score")).to_contain_text("0 of 0")
+
+
 def test_feedback_can_wait_for_the_end(visit):
     student = visit(path="practice")
     student.choose("timing", "end")
