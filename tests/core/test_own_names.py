@@ -86,6 +86,8 @@ def test_ordinals_are_never_asked_about(labels):
         ("I3 I1 I4 I2", "decisions: I1: reject, I2: replace, I3: take, I4: reject", "asked"),
         ("3 1 4 2", "decisions: 1: reject, 2: replace, 3: take, 4: reject", "asked"),
         ("0 1 2 3", "decisions: 1: take, 2: reject, 3: reject, 4: replace 0", "correct"),
+        ("0 1 2 3", "decisions: 1 take 2 reject 3 reject 4 replace 0", "correct"),
+        ("J3 J1 J4 J2", "decisions: 1 - take, 2 - reject, 3 - reject, 4 - replace 3", "asked"),
         ("0 1 2 3", "optimum: 2 3 4", "correct"),
         ("0 1 2 3", "optimum: 0 1", "wrong"),
         ("0 1 2 3", "optimum: 3", "asked"),

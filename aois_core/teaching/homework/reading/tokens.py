@@ -28,7 +28,9 @@ _PATTERN = rf"""
   | (?P<dash>(?<=[ ])-|-(?=[ ]))
   | (?P<sign>[^ "'*_\\])
 """
-_STEP = re.compile(r"(?<=step )\d++|(?<![\w#])\d++(?=[.):] ?(?:[^\W\d]|[\[#✓✗]))")
+_STEP = re.compile(
+    r"(?<=step )\d++|(?<![\w#])\d++(?=[.):] ?(?:[^\W\d]|[\[#✓✗])| (?:- )?(?:take|accept|reject|skip|replace|swap)\b)"
+)
 _FIRST_STEP = re.compile(r"^ ?\(?(?:step )?1\b", re.MULTILINE)
 BY_ARRIVAL = "write 1st, 2nd and so on, in order of arrival"
 OPENERS, CLOSERS = ("(", "[", "{"), (")", "]", "}")
@@ -96,10 +98,10 @@ class Names:
         return list(_grouped([self._by_arrival(m[0]) if m.span() in steps else self._token(m) for m in matches]))
 
     def _step_numbers(self, text: str) -> set[tuple[int, int]]:
-        """The places of the 1 and the 2 in "1. take 2. reject". In "1: take, 2: reject" they may be labels instead."""
+        """The places of the 1 and the 2 in "1. take 2. reject". Without a stop or a bracket, they may be labels."""
         marks = list(_STEP.finditer(text))
         counts_up = len(marks) > 1 and all(mark[0] == str(step) for step, mark in enumerate(marks, 1))
-        are_labels = all(mark[0] in self._written and text.startswith(":", mark.end()) for mark in marks)
+        are_labels = all(mark[0] in self._written and not text.startswith((".", ")"), mark.end()) for mark in marks)
         is_list = counts_up and not are_labels and _FIRST_STEP.search(text)
         return {mark.span() for mark in marks if is_list or text.endswith("step ", 0, mark.start())}
 
