@@ -7,7 +7,7 @@ import { sentenceOf } from "../shell/notices.js";
 import { commandButton, find, part } from "../shell/page.js";
 import { PageStage } from "../shell/page-stage.js";
 import { ask } from "../shell/server.js";
-import { AnswerForm, answerText } from "./form.js";
+import { AnswerForm, answerText, ownWork } from "./form.js";
 import { handInCommands } from "./hand-in.js";
 import { Notebook } from "./notebook.js";
 import { connectPointing } from "./pointing.js";
@@ -73,7 +73,7 @@ export async function start({ blank, gallery }) {
 
   async function showReadings() {
     const question = questions.current;
-    const answer = answerText(question, notebook.answers(question));
+    const answer = answerText(question, ownWork(notebook.answers(question)));
     const { result } = await ask("readings", { question, answer });
     if (!result || question !== questions.current) return;
     for (const [name, legibility] of Object.entries(result.parts)) form.showLegibility(name, legibility);

@@ -43,6 +43,15 @@ export function answerText({ kind, ask = TRACE_PARTS }, values) {
     .join("\n");
 }
 
+/**
+ * The answers without a skeleton that is as the page gave it.
+ * @param {Record<string, string>} values
+ */
+export function ownWork(values) {
+  const isSkeleton = (/** @type {string} */ text) => [SKELETON.trim(), ADVERSARY_SKELETON.trim()].includes(text.trim());
+  return Object.fromEntries(Object.entries(values).filter(([, text]) => !isSkeleton(text)));
+}
+
 /** @param {ClipboardEvent} event */
 function pasteWithLineBreaks(event) {
   const lines = event.clipboardData?.getData("text/plain").match(/[^\r\n]+/g) ?? [];

@@ -1,4 +1,4 @@
-// Downloading a submission. Without a Check button, a student is first told of answers that cannot be marked.
+// Downloading a submission. A student is first told of answers that are blank or cannot be marked.
 
 import { html } from "../player/dom.js";
 import { typeset } from "../player/words.js";
@@ -7,10 +7,12 @@ import { sentenceOf } from "../shell/notices.js";
 import { part } from "../shell/page.js";
 import { ask } from "../shell/server.js";
 import { download, fileStem } from "../shell/transfer.js";
-import { answerText } from "./form.js";
+import { answerText, ownWork } from "./form.js";
 
-/** @import { Commands, Sheet } from "../shell/types.js" */
+/** @import { Commands, Failure, Sheet } from "../shell/types.js" */
 /** @import { Notebook } from "./notebook.js" */
+
+const PATIENCE_MS = 5000;
 
 /**
  * @param {() => Sheet | null} currentSheet
@@ -21,11 +23,13 @@ export function handInCommands(currentSheet, notebook) {
   let asking = false;
 
   /** @param {Sheet} sheet */
-  const answersTo = (sheet) => sheet.questions.map((question) => answerText(question, notebook.answers(question)));
+  const answersTo = (sheet) => sheet.questions.map((question) => ownWork(notebook.answers(question)));
 
   /** @param {Sheet} sheet */
   function save(sheet) {
-    const sections = answersTo(sheet).map((answer, index) => `Question ${index + 1}\n${answer}\n`);
+    const sections = answersTo(sheet).map(
+      (values, index) => `Question ${index + 1}\n${answerText(sheet.questions[index], values)}\n`,
+    );
     const head = `student: ${sheet.student}\n${sheet.stamp}\n`;
     download(`${fileStem(`${sheet.student}.txt`)}.txt`, [head, ...sections].join("\n"));
   }
@@ -35,7 +39,7 @@ export function handInCommands(currentSheet, notebook) {
       const sheet = currentSheet();
       if (!sheet || asking) return;
       asking = true;
-      const warnings = sheet.self_check ? [] : await warningsAbout(sheet, answersTo(sheet));
+      const warnings = await warningsAbout(sheet, answersTo(sheet));
       asking = false;
       if (!warnings.length) return save(sheet);
       part("unread").replaceChildren(...warnings.map((warning) => html("li", {}, ...typeset(warning))));
@@ -51,23 +55,31 @@ export function handInCommands(currentSheet, notebook) {
 
 /**
  * @param {Sheet} sheet
- * @param {string[]} answers
+ * @param {Record<string, string>[]} answers
  */
-async function warningsAbout({ questions }, answers) {
+async function warningsAbout({ questions, self_check }, answers) {
   const warnings = [];
+  /** @type {Promise<{result?: undefined, error: Failure}>} */
+  const tooLate = new Promise((resolve) =>
+    setTimeout(resolve, PATIENCE_MS, { error: { message: "The server did not answer in time." } }),
+  );
   for (let index = 0; index < questions.length; index++) {
-    const { result, error } = await ask("readings", { question: questions[index], answer: answers[index] });
-    const title = `Question ${index + 1}`;
-    if (error?.superseded) index--;
-    else if (error) warnings.push(`${title} could not be looked at. ${sentenceOf(error)}`);
-    else {
-      const parts = Object.entries(result.parts);
-      const blank = parts.filter(([, { status }]) => status === "blank").map(([name]) => name);
-      if (blank.length === parts.length) warnings.push(`${title} has no answer.`);
-      else if (blank.length) warnings.push(`${title} has no answer for ${blank.join(", ")}.`);
-      for (const [name, { status, text }] of parts)
-        if (status === "unreadable") warnings.push(`${title}${parts.length > 1 ? `, ${name}` : ""}: ${text}`);
+    const [question, values, title] = [questions[index], answers[index], `Question ${index + 1}`];
+    const asked = ask("readings", { question, answer: answerText(question, values) });
+    const { result, error } = await Promise.race([tooLate, asked]);
+    if (error?.superseded) {
+      index--;
+      continue;
     }
+    const parts = question.ask ?? [question.kind];
+    // An empty field can be seen without the server.
+    const blank = parts.filter((name) => (result ? result.parts[name].status === "blank" : !values[name]?.trim()));
+    if (blank.length === parts.length) warnings.push(`${title} has no answer.`);
+    else if (blank.length) warnings.push(`${title} has no answer for ${blank.join(", ")}.`);
+    // With Check, a student has had another way to learn that an answer cannot be read.
+    if (error && !self_check) warnings.push(`${title} could not be looked at. ${sentenceOf(error)}`);
+    for (const [name, { status, text }] of Object.entries(result?.parts ?? {}))
+      if (status === "unreadable") warnings.push(`${title}${parts.length > 1 ? `, ${name}` : ""}: ${text}`);
   }
   return warnings;
 }

@@ -2,6 +2,7 @@ import csv
 import re
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from aois_core.documents.link import pack
@@ -52,8 +53,9 @@ def test_an_assignments_link_leads_to_a_submission_that_can_be_graded(visit, url
     student.choose("question", "2")
     student.click("Check")
     expect(student.part("implement-verdict")).to_contain_text("On [0, 1), yours rejects I1")
+    student.click("Download my submission")
     with student.page.expect_download() as download:
-        student.click("Download my submission")
+        student.click("Download anyway")
     download.value.save_as(tmp_path / "in.txt")
     aois("grade", ASSIGNMENT, tmp_path / "in.txt", "-o", tmp_path)
     assert [gradebook(tmp_path)["s7"][column] for column in ("q1", "q2", "q3")] == ["7", "0", "0"]
@@ -93,12 +95,12 @@ def test_a_check_that_is_overtaken_by_an_edit_says_nothing(visit):
     code.fill("def decide(new, conflicts, held): return not conflicts")
     student.click("Check")
     expect(student.part("score")).to_have_text("All correct. Attempt 1.", timeout=30_000)
+    # With the clock stopped, typing sends no request that would replace a check.
+    student.page.clock.install(time=0)
+    student.page.clock.pause_at(60)
     code.press_sequentially(" ")
     assert student.part("score").text_content() == student.part("implement-verdict").text_content() == ""
 
-    # With the clock stopped, no later request replaces the check.
-    student.page.clock.install(time=0)
-    student.page.clock.pause_at(60)
     held = []
     student.page.route("**/_aois/answer", lambda route: held.append(route))
     code.press("Control+Enter")
@@ -171,6 +173,35 @@ def test_without_self_check_the_page_says_only_how_answers_are_read(visit, url, 
     expect(student.part("implement-verdict")).to_have_text("Read as: a decide function")
     with student.page.expect_download():
         student.click("Download my submission")
+
+
+@pytest.mark.parametrize("server", ["answers", "is down", "hangs"])
+def test_with_check_a_download_warns_of_blanks_and_skeletons(visit, url, tmp_path, server):
+    student = visit(assignment_link(tmp_path, url))
+    if server == "is down":
+        student.page.route("**/_aois/readings", lambda route: route.fulfill(body="{", content_type="application/json"))
+    elif server == "hangs":
+        student.page.route("**/_aois/readings", lambda route: None)
+    download = student.page.get_by_role("button", name="Download my submission")
+    student.part("solution").fill("1")
+    student.choose("question", "1")
+    code = student.page.get_by_label("Your decide function")
+    code.fill(code.input_value() + " ")
+    download.click()
+    expect(student.part("unread").locator("li")).to_have_text(
+        ["Question 1 has no answer for k, ratio.", "Question 2 has no answer."], timeout=10_000
+    )
+    with student.page.expect_download() as saved:
+        student.page.get_by_role("button", name="Download anyway").click()
+    assert Path(saved.value.path()).read_text().endswith("Question 2\n\n")
+
+    code.fill(code.input_value().replace("return False", "return True"))
+    student.part("question").select_option("0")
+    student.part("k").fill("2")
+    student.part("ratio").fill("2")
+    with student.page.expect_download() as saved:
+        download.click()
+    assert "    return True" in Path(saved.value.path()).read_text()
 
 
 def test_the_selected_tabs_keep_the_assignment(visit, url, tmp_path):
@@ -249,8 +280,10 @@ def test_each_kind_of_version_2_question_is_answered_and_marked(visit, url):
     expect(student.page.get_by_role("button", name="Check", exact=True)).to_be_hidden()
     prose = "# Proof\nQuestion 2\n\n  student: <b>x</b> – “so”"
     student.part("text").fill(prose)
+    student.click("Download my submission")
+    expect(student.part("unread").locator("li")).to_have_text(["Question 2 has no answer."])
     with student.page.expect_download() as download:
-        student.click("Download my submission")
+        student.click("Download anyway")
     graded = grade(sheet, Path(download.value.path()).read_text(encoding="utf-8"))
     assert (graded.settled_points, graded.waiting, graded.questions[4].answer) == (7, [5], prose)
 

@@ -333,7 +333,8 @@ def test_a_students_own_download_is_left_to_a_person_once_the_seed_has_changed(i
     link = table(instructor.download("Links").decode())[1][2]
     student = Instructor(visit(path=link[link.index("homework#") :]))
     instructor.step("Mark")
-    instructor.drop("submissions", "s1.txt", student.download("Download my submission"))
+    student.page.get_by_role("button", name="Download my submission").click()
+    instructor.drop("submissions", "s1.txt", student.download("Download anyway"))
     instructor.summary_says("1 marked")
     instructor.step("Write")
     page.get_by_label("Seed").fill("another")
