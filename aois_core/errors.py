@@ -24,7 +24,7 @@ class RuleError(AoisError):
     def __init__(self, original: AoisError, occasion: str = "", *, seconds: float = 0) -> None:
         super().__init__(original.cause + occasion, line=original.line)
         self.original = original
-        # How long `decide` had spent on the arrival when it failed.
+        # The processor time that `decide` had certainly spent on the arrival when it failed.
         self.seconds = seconds
 
     def __str__(self) -> str:

@@ -140,10 +140,12 @@ class Respondent:
                 answer, doubt = _answer_in(sandbox.answer(message))
             return decision_in(answer)._replace(doubt=doubt) if doubt else decision_in(answer)
         except AoisError as error:
+            # The earlier questions cannot have used more of the processor than of the clock.
+            at_least = sandbox.processor_seconds - self.seconds
             self.close()
             if isinstance(error, BusyError):
                 raise
-            raise RuleError(error, f" (on {question})", seconds=time.monotonic() - began) from None
+            raise RuleError(error, f" (on {question})", seconds=at_least) from None
         finally:
             self.seconds += time.monotonic() - began
 

@@ -146,6 +146,10 @@ class Sandbox:
     def was_crowded_out(self) -> bool:
         return self._slot.stopped
 
+    @property
+    def processor_seconds(self) -> float:
+        return self._worker.seconds()
+
     def start(self, script: Translation, before: str, after: str, *, flood_is_fatal: bool) -> Request | None:
         """Run the script, with the host's code `before` and `after` it. Return its first request, or None if it ends.
 

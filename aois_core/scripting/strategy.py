@@ -74,6 +74,11 @@ class Strategy:
         return game.trace(self._differences)
 
     @property
+    def processor_seconds(self) -> float:
+        """All that it used, once its sandbox has closed."""
+        return self._time_limit.computed
+
+    @property
     def loop(self) -> int | None:
         return self._at.loop
 

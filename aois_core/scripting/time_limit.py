@@ -21,7 +21,9 @@ class TimeLimit:
 
     def __init__(self, seconds: int) -> None:
         self._seconds = seconds
-        self._elapsed = self._computed = 0.0
+        self._elapsed = 0.0
+        # The processor time so far, without that of a sandbox which is still open.
+        self.computed = 0.0
         self._entered = (0.0, 0.0)
 
     def __enter__(self) -> None:
@@ -30,18 +32,18 @@ class TimeLimit:
 
     def __exit__(self, *error: object) -> None:
         self._elapsed += time.monotonic() - self._entered[0]
-        self._computed += time.thread_time() - self._entered[1]
+        self.computed += time.thread_time() - self._entered[1]
 
     def charge(self, seconds: float) -> None:
         """Count the processor time of a sandbox that has closed."""
-        self._computed += seconds
+        self.computed += seconds
 
     def check(self, sandbox_seconds: Callable[[], float], line: int | None) -> None:
         """Raise OutOfTime if the script has used up its time, or BusyError if the machine is giving it too little."""
         elapsed = self._elapsed + time.monotonic() - self._entered[0]
         if elapsed <= self._seconds:
             return
-        computed = self._computed + time.thread_time() - self._entered[1] + sandbox_seconds()
+        computed = self.computed + time.thread_time() - self._entered[1] + sandbox_seconds()
         if computed > self._seconds:
             raise OutOfTime(self._seconds, line)
         if elapsed > limits.SCRIPT_WALL_CLOCK_FACTOR * self._seconds:

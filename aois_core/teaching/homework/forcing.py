@@ -1,6 +1,7 @@
 """The Adversary question: write a script that forces a ratio on every deterministic algorithm."""
 
 import ast
+from contextlib import ExitStack
 from dataclasses import dataclass
 from math import ceil
 
@@ -11,17 +12,19 @@ from aois_core.documents import proving
 from aois_core.documents.document import Document
 from aois_core.documents.running import play_alone
 from aois_core.engine.trace import Trace
-from aois_core.experiments.game_tree import Limit
+from aois_core.experiments.game_tree import Limit, Search, explore
+from aois_core.model.interval import Weights
 from aois_core.numbers.exact import brief
 from aois_core.scripting.adversary import PAGE_BUDGET, Script, adversary_script
 from aois_core.scripting.parameters import override
 from aois_core.scripting.sandbox import NotDeterministic
 from aois_core.scripting.source import Source
+from aois_core.scripting.strategy import Strategy
 from aois_core.scripting.unsupported import UnsupportedError
 from aois_core.teaching.homework.construct import Challenge
 from aois_core.teaching.homework.verdict import Verdict, correct, for_a_person, wrong
 
-_SECONDS = 20
+_PROCESSOR_SECONDS = 30
 _ANSWERS_QUOTED = 30
 # The greatest settings at which the built-in adversaries can be checked within the limits.
 _MOST_LEVELS, _HEAVIEST_BAIT, _LONGEST_BAIT = 3, 12, 1000
@@ -44,14 +47,16 @@ def judge_script(goal: Forcing, text: str) -> tuple[Verdict, Trace | None]:
     """The verdict, and the run that shows why if it is wrong."""
     if not text.strip():
         return for_a_person("the answer has words, and no script"), None
-    document = Document(Script(text), weights="given" if goal.weighted else "unit")
-    limit = Limit(limits.HOMEWORK_PROOF_BEHAVIOURS, _SECONDS, escape_below=goal.ratio or 1)
+    script = Script(text)
+    document = Document(script, weights="given" if goal.weighted else "unit")
     try:
-        search = proving.searched(document, goal.revoking, limit, PAGE_BUDGET)
+        search = _searched(script, document.weights, goal)
     except NotDeterministic as error:
         return wrong(f"{error}."), None
     except UnsupportedError as error:
         return for_a_person(str(error)), None
+    if not search.is_over:
+        return for_a_person("the script is too slow to be played against every behaviour"), None
     if search.least < (goal.ratio or 1):
         trace = proving.best_defence(document, search, PAGE_BUDGET).trace
         if not trace.steps:
@@ -69,6 +74,18 @@ def judge_script(goal: Forcing, text: str) -> tuple[Verdict, Trace | None]:
     if not search.is_complete:
         return for_a_person(f"none of the first {search.behaviours:,} behaviours escapes, but there are more"), None
     return correct(" ".join(proving.verdict(document, search, goal.ratio))), None
+
+
+def _searched(script: Script, weights: Weights, goal: Forcing) -> Search:
+    """Only a count of behaviours can cut it short. If time runs out first, it is not over, and decides nothing."""
+    search, spent = Search(goal.revoking), 0.0
+    limit = Limit(limits.HOMEWORK_PROOF_BEHAVIOURS, escape_below=goal.ratio or 1)
+    while not search.is_over and spent < _PROCESSOR_SECONDS:
+        with ExitStack() as stack:
+            strategy = Strategy(script, PAGE_BUDGET, weights, None, stack)
+            explore(strategy, search, limit, proving.LONG_BATCH_SECONDS)
+        spent += strategy.processor_seconds
+    return search
 
 
 def _gives_weights(text: str) -> bool:
