@@ -8,7 +8,7 @@ from aois_core import limits
 from aois_core.engine.trace import Trace
 from aois_core.errors import AoisError
 from aois_core.scene.build import question_scene
-from aois_core.teaching.homework.feedback import picture_of
+from aois_core.teaching.homework.feedback import named_scene, picture_of
 from aois_core.teaching.homework.grading import Graded, Marked, answers_to
 from aois_core.teaching.homework.reading.parts import read_part
 from aois_core.teaching.homework.reading.tokens import Names
@@ -36,11 +36,12 @@ def pictures(graded: Graded) -> list[Picture]:
 def _of_question(number: int, marked: Marked) -> Iterator[Picture]:
     if marked.trace is None or not 0 < len(marked.trace.instance) <= limits.PICTURE_INTERVALS:
         return
+    draw = named_scene if marked.question.kind == "trace" else question_scene
     for part, verdict in marked.marks.parts.items():
         is_drawn = part in ("decisions", "construct") and verdict.status == "correct"
         if is_drawn or verdict.status == "wrong":
             trace, step = _shown(marked, marked.trace, part, verdict)
-            scene = {"version": VERSION, **question_scene(trace, tell_conflicts=True)}
+            scene = {"version": VERSION, **draw(trace, tell_conflicts=True)}
             selected = next((id for id in verdict.about if id <= step or not step), None)
             yield Picture(f"Question {number}: {part}", not is_drawn, verdict.message, scene, step, selected)
 
