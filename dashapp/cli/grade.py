@@ -73,7 +73,7 @@ def grade(
         rows = rows_of(template, listed, [results[place] for place in sorted(results)], due=due)
         outputs = [("gradebook.csv", gradebook(rows))]
         if count == 1:
-            single = gradescope_results(examine(template, listed, tasks[0]))
+            single = gradescope_results(examine(template, listed, tasks[0]), template.template.self_check)
             outputs.append(("results.json", json.dumps(single, indent=2) + "\n"))
         outputs += [("import.csv", import_csv(title, listed, rows))] if listed else []
         write_into(Path(output), outputs)
@@ -104,8 +104,6 @@ def _report(rows: Sequence["Row"], summary: str) -> None:
             more = f" (and {len(problems) - 1} more)" if len(problems) > 1 else ""
             click.echo(printable(f"{row.label}: {problems[0]}{more}"), err=True)
     click.echo(summary)
-    if unread := sum(row.status == "unread" for row in rows):
-        click.echo(f"Look at the {unread:,} with the status 'unread': what cannot be read has earned nothing.")
     waiting = []
     for row in (row for row in rows if not row.is_missing):
         doubt = row.conflict or row.result.doubt

@@ -192,8 +192,8 @@ def test_a_ratio_is_not_taken_from_a_lower_bound(ratio):
         ("Homework\n1.\nk: 5\ndepth: 2\n\n2)\nk: 5\ndepth: 2", 2, "complete"),
         ("Question 1\nk: 5\ndepth: 2", 1, "complete"),
         ("Question 1\n(a) 5\n(b) 2\nQuestion 2\nk: 5\ndepth: 2", 1, "incomplete"),
-        ("Question 1\nk: 5\ndept: 2\nQuestion 2\nk: 5\ndepth: 2", 1.5, "unread"),
-        ("Question 1\nk: 5\ndepth: 2\nSecond task: 5 and 2", 1, "unread"),
+        ("Question 1\nk: 5\ndept: 2\nQuestion 2\nk: 5\ndepth: 2", 1.5, "incomplete"),
+        ("Question 1\nk: 5\ndepth: 2\nSecond task: 5 and 2", 1, "incomplete"),
     ],
 )
 def test_there_is_no_answer_only_where_nothing_was_written(text, points, status):

@@ -11,7 +11,7 @@ from importlib.metadata import packages_distributions
 
 import pytest
 
-from tests.course.classes import ADA, DECIDE, PAUL, roster, with_wrong_depth, without_student_line
+from tests.course.classes import ADA, ASSIGNMENT, DECIDE, PAUL, roster, with_wrong_depth, without_student_line
 from tests.server.commands import aois
 
 # Each logs its arguments. The environment that it makes has the tests' own Python, which has the packages.
@@ -112,6 +112,18 @@ def test_without_a_roster_a_sheet_is_for_the_sid_or_the_email(course):
         assert gradescope.submit({"a.txt": with_wrong_depth(course.key(id))}, ADA)["score"] == 6
         assert gradescope.submit({"a.txt": without_student_line(course.key(id))}, ADA)["score"] == 7
     assert gradescope.submit({"a.txt": course.key(ADA.number)}, PAUL)["tests"] == []
+
+
+@pytest.mark.parametrize("self_check", [True, False])
+def test_without_self_check_nothing_of_the_marks_is_shown_until_they_are_published(course, self_check):
+    course.assignment.write_text(f"self_check = {str(self_check).lower()}\n{ASSIGNMENT}")
+    gradescope = Gradescope(course)
+    gradescope.set_up()
+    results = gradescope.submit({"a.txt": with_wrong_depth(course.key(ADA.number)), "b.py": "def decide("}, ADA)
+    shown = [each for each in results["tests"] if each.get("visibility", results.get("visibility")) is None]
+    assert (results["score"], len(shown)) == (6, 8 if self_check else 0)
+    assert results.get("visibility") == (None if self_check else "after_published")
+    assert ("SyntaxError" in results["output"]) == self_check
 
 
 def test_there_is_always_a_result(course):

@@ -72,6 +72,22 @@ def test_a_later_program_replaces_only_one_of_its_own_name(course, later, mark):
     assert (rows["perdos"]["q3"], len(rows)) == (mark, 9)
 
 
+@pytest.mark.parametrize(
+    ("files", "mark"),
+    [
+        ({"1_final.txt": WRONG, "2_answers.txt": RIGHT}, "2"),
+        ({"1_a (2).txt": WRONG, "2_a.txt": RIGHT}, "2"),
+        ({"1_answers.txt": WRONG, "2_draft.txt": RIGHT}, ""),
+        ({"1_answers.txt": WRONG, "2_with_comments.txt": RIGHT}, ""),
+        ({"1_final.py": GREEDY, "2_mine.py": DECIDE}, ""),
+    ],
+)
+def test_a_name_never_hides_a_later_upload(course, files, mark):
+    course.assignment.write_text(FIXED)
+    course.enrol(roster("Canvas"))
+    assert course.grade(zipped({f"p_505_{name}": text for name, text in files.items()}))["perdos"]["q1"] == mark
+
+
 def test_a_stray_note_is_no_student(course):
     course.assignment.write_text(FIXED)
     assert list(course.grade(zipped({"s1.txt": RIGHT, "s1.py": DECIDE, "README.txt": "From the TA"}))) == ["s1"]
@@ -97,5 +113,5 @@ def test_feedback_tells_of_an_unreadable_file_whatever_its_name(course, name):
 def test_feedback_shows_an_unreadable_answer_once(course):
     course.assignment.write_text(FIXED)
     row = course.grade(zipped({"s1.txt": "k: banana\ndepth: 1"}))["s1"]
-    assert "question 1, k: 'banana' is not a number." in row["problems"]
+    assert "question 1, k: needs a person. 'banana' is not a number." in row["problems"]
     assert course.read("feedback/s1.txt").count("is not a number") == 1

@@ -143,7 +143,7 @@ def test_check_says_how_it_read_each_answer():
 
 
 @pytest.mark.parametrize(
-    ("ratio", "points", "status"), [("4/3", "7", "complete"), ("", "6", "complete"), ("four thirds", "6", "unread")]
+    ("ratio", "points", "status"), [("4/3", "7", "complete"), ("", "6", "complete"), ("four thirds", "", "incomplete")]
 )
 def test_the_status_shows_an_answer_that_cannot_be_read(tmp_path, ratio, points, status):
     aois("exercise", ASSIGNMENT, "s101", "-o", tmp_path / "out")
@@ -151,7 +151,7 @@ def test_the_status_shows_an_answer_that_cannot_be_read(tmp_path, ratio, points,
     (tmp_path / "in.txt").write_text(key.replace("ratio: 4/3", f"ratio: {ratio}"))
     result = aois("grade", ASSIGNMENT, tmp_path / "in.txt", "-o", tmp_path)
     assert [gradebook(tmp_path)["s101"][column] for column in ("q1", "status")] == [points, status]
-    assert ("unread" in result.stdout) == (status == "unread")
+    assert ("A person has to mark" in result.stdout) == (status == "incomplete")
 
 
 @pytest.mark.parametrize(("ratio", "is_possible"), [(2, True), (3, False)])

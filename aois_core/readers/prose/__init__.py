@@ -4,13 +4,20 @@ kinds.py tells what a file is. Anything but plain text goes through pool.py to p
 memory and time. There each format's reader makes lines, and lines.py joins them.
 """
 
+import re
+
 from aois_core import limits
 from aois_core.errors import AoisError
 from aois_core.readers.prose.kinds import kind_of
+from aois_core.readers.prose.lines import EMBEDDED, PICTURE
 from aois_core.readers.prose.pool import read_apart
 from aois_core.readers.text import decode
 
 __all__ = ["read_prose"]
+
+# How Markdown, HTML and LaTeX bring in another file.
+_PICTURE = re.compile(r"!\[[^\[\]]*\][(\[]|<img\s|\\(?:includegraphics|includepdf|begin\{tikzpicture)")
+_EMBEDDED = re.compile(r"\\(?:input|include|lstinputlisting|inputminted|verbatiminput)\b")
 
 
 def read_prose(data: bytes, name: str, doubts: list[str] | None = None) -> str:
@@ -27,5 +34,6 @@ def read_prose(data: bytes, name: str, doubts: list[str] | None = None) -> str:
     if len(text.encode(errors="replace")) > limits.SUBMISSION_BYTES:
         raise AoisError(f"its text is larger than the limit of {limits.SUBMISSION_BYTES // 1000} KB")
     if doubts is not None:
-        doubts += found
+        linked = [loss for loss, sign in ((PICTURE, _PICTURE), (EMBEDDED, _EMBEDDED)) if sign.search(text)]
+        doubts += dict.fromkeys([*found, *linked])
     return text

@@ -9,15 +9,12 @@ from typing import NamedTuple
 from aois_core.errors import AoisError
 from aois_core.teaching.course.submissions import NOTE_NAME, Handed
 from aois_core.teaching.homework.answers import split_parts
+from aois_core.teaching.homework.division import Division, divide, has_sign, joined
 from aois_core.teaching.homework.grading import is_blank
-from aois_core.teaching.homework.question import PROGRAM_KINDS, Kind, Question
+from aois_core.teaching.homework.question import PROGRAM_KINDS, Question
 from aois_core.teaching.homework.reading.keys import PARTS
 from aois_core.teaching.homework.reading.prose import prose_in
-from aois_core.teaching.homework.reading.sections import split_questions, with_headings
 
-_DEFINES_DECIDE = re.compile(r"(?m)^\s*(?:def\s+decide\b|decide\s*=)")
-# What shows that some Python answers a question of each kind.
-_SIGNS_OF_A_PROGRAM = {"implement": _DEFINES_DECIDE, "adversary": re.compile(r"(?m)^[^#\n]*\boffer\s*\(")}
 _TWO_NUMBERS = re.compile(r"\d\W{1,5}\d")
 _DRAFT = re.compile(r"(?i)(?<![a-z])(?:draft|old|backup|wip|scratch|tests?|template|starter)(?![a-z])")
 _FINAL = re.compile(r"(?i)(?<![a-z])final(?![a-z])")
@@ -32,19 +29,23 @@ _FAITHFULNESS = {".txt": 2, ".py": 2, ".md": 2, "": 2, ".pdf": 0, ".tex": -1}
 class Chosen(NamedTuple):
     used: list[Handed]
     unread: list[Handed]
-    # The answers, as `grade` takes them.
-    text: str
-    program: str
+    division: Division
     notes: list[str]
     # Why a person has to choose the files, if they do.
     doubt: str
-    # For each question whose answer may be in a file that was not used: that file's name.
+    # By question, the name of a file that was not used. In `elsewhere` it may have what is missing from the answer, and
+    # in `rivalled` a better answer too.
     elsewhere: dict[int, str]
+    rivalled: dict[int, str]
+
+    @property
+    def text(self) -> str:
+        return "\n".join(handed.file.text for handed in self.used)
 
 
 class _Version(NamedTuple):
     handed: Handed
-    text: str
+    division: Division
     # The answers in it that can be recognised, by question.
     answers: dict[int, str]
 
@@ -54,82 +55,100 @@ class _Version(NamedTuple):
 
     @property
     def is_stub(self) -> bool:
-        return all(_STUB.fullmatch("".join(_REMARK.sub("", answer).split())) for answer in self.answers.values())
+        return all(map(_is_stub, self.answers.values()))
 
+    @property
+    def is_note(self) -> bool:
+        return NOTE_NAME.search(self.handed.name) is not None
 
-def is_plain_text(handed: Handed) -> bool:
-    return _faithfulness(handed) == _FAITHFULNESS[".txt"]
+    def may_answer(self, number: int, question: Question) -> bool:
+        if number in self.answers or has_sign(question.kind, self.handed.file.text):
+            return True
+        if self.is_program:
+            return question.kind in PROGRAM_KINDS and not self.answers
+        unknown = (text for place, text in self.division.answers.items() if place not in self.answers)
+        return bool(self.division.loose or "".join(unknown).strip())
 
 
 def choose(files: Sequence[Handed], questions: Sequence[Question], wanted: Sequence[str] = ()) -> Chosen:
     """`wanted` has the paths of the files that a person chose, if they did."""
     picked = [handed for handed in files if handed.file.path in wanted]
     latest = max((handed.when for handed in files), default="")
-    current = picked or [handed for handed in files if handed.when == latest]
-    notes = [f"the latest attempt, of {latest}, is marked"] * (not picked and len(current) < len(files))
-    versions = [_version(handed, questions) for handed in current if handed.file.text.strip()]
-    proper = [each for each in versions if picked or not NOTE_NAME.search(each.handed.name)]
-    answering = [each for each in proper if each.answers] or [each for each in versions if each.answers]
-    # A stub, or a scratch file, does not displace a program that is in the text.
-    typed = {number for each in answering if not each.is_program for number in each.answers}
-    answering = [
-        each
-        for each in answering
-        if picked
-        or not (each.is_program and typed & each.answers.keys() and (each.is_stub or _DRAFT.search(each.handed.name)))
-    ]
-    used, doubt = _without_rivals(answering or [each for each in proper if not each.is_program][:1])
+    # A file without a date may be the latest.
+    current = picked or [handed for handed in files if handed.when in (latest, "")]
+    versions = [_version(handed, questions) for handed in picked or files if handed.file.text.strip()]
+    candidates = _candidates([each for each in versions if each.handed in current], bool(picked))
+    used, doubt = _without_rivals(candidates)
     unused = [each for each in versions if each not in used]
-    if unused and not doubt:
-        notes.append(f"not used: {', '.join(each.handed.name for each in unused)}")
     unread = [handed for handed in current if handed.file.problem]
     if unread and any(_DRAFT.search(each.handed.name) for each in used):
         doubt = doubt or f"{unread[0].name} cannot be read, and the file that can may be only a draft"
-    # A question without an answer may have one in any file that was not understood, or in an earlier version.
-    obscure = [each for each in (proper if used else versions) if each in unused and not each.answers]
-    elsewhere = {
-        number: handed.name
-        for number, question in enumerate(questions, 1)
-        for handed in (
-            *(each.handed for each in obscure if question.kind in PROGRAM_KINDS or not each.is_program),
-            *unread,
-        )
-    }
-    for handed in () if picked else files:
-        if handed not in (each.handed for each in used) and not NOTE_NAME.search(handed.name):
-            elsewhere |= dict.fromkeys(_version(handed, questions).answers, handed.name)
-    programs = [each for each in used if each.is_program]
-    notes += [
-        f"{each.handed.name} is marked in place of the program in the text"
-        for each in programs
-        if typed & each.answers.keys()
-    ]
-    elsewhere = {number: name for number, name in elsewhere.items() if not any(number in each.answers for each in used)}
-    return Chosen([each.handed for each in used], unread, *_joined(used, questions), notes, doubt, elsewhere)
+
+    notes = []
+    if not picked and len(current) < len(files):
+        notes.append(f"the latest attempt, of {latest}, is marked")
+    if not doubt and (names := [each.handed.name for each in unused if each.handed in current and not each.is_note]):
+        notes.append(f"not used: {', '.join(names)}")
+    typed = {number for each in used if not each.is_program for number in each.answers}
+    for program in (each for each in used if each.is_program and typed & each.answers.keys()):
+        notes.append(f"{program.handed.name} is marked in place of the program in the text")
+
+    def is_outranked(version: _Version) -> bool:
+        is_newest = all(_order(version.handed) > _order(each.handed) for each in used)
+        is_aside = (version.is_note or (version.is_program and bool(version.answers))) and not is_newest
+        return version.handed not in current or version in candidates or is_aside
+
+    def names_by_question(others: Sequence[_Version], unseen: Sequence[Handed]) -> dict[int, str]:
+        numbered = list(enumerate(questions, 1))
+        found = {n: each.handed.name for each in others for n, question in numbered if each.may_answer(n, question)}
+        return found | {number: handed.name for handed in unseen for number, _ in numbered}
+
+    elsewhere = names_by_question(unused, [handed for handed in picked or files if handed.file.problem])
+    rivalled = names_by_question([each for each in unused if not is_outranked(each)], unread)
+    return Chosen([each.handed for each in used], unread, _joined(used), notes, doubt, elsewhere, rivalled)
+
+
+def _candidates(versions: list[_Version], are_picked: bool) -> list[_Version]:
+    """The files that have answers; failing those, one that may have."""
+    proper = [each for each in versions if are_picked or not each.is_note]
+    answering = [each for each in proper if each.answers] or [each for each in versions if each.answers]
+    typed = {number for each in answering if not each.is_program for number in each.answers}
+
+    def is_scratch(version: _Version) -> bool:
+        """A stub, or a scratch file, does not displace a program that is in the text."""
+        is_poor = version.is_stub or _DRAFT.search(version.handed.name)
+        return bool(version.is_program and typed & version.answers.keys() and is_poor)
+
+    if are_picked:
+        return [each for each in versions if each.answers or not each.is_program]
+    return [each for each in answering if not is_scratch(each)] or [each for each in proper if not each.is_program][:1]
 
 
 def _version(handed: Handed, questions: Sequence[Question]) -> _Version:
     text, named = handed.file.text, _FOR_A_QUESTION.search(PurePosixPath(handed.name).name)
     number = int(named[1]) if named and 1 <= int(named[1]) <= len(questions) else 0
-    programs = [place for place, question in enumerate(questions, 1) if question.kind in PROGRAM_KINDS]
-    fitting = [place for place in programs if _SIGNS_OF_A_PROGRAM[questions[place - 1].kind].search(text)]
+    programs = (place for place, question in enumerate(questions, 1) if question.kind in PROGRAM_KINDS)
+    fitting = [place for place in programs if has_sign(questions[place - 1].kind, text)]
     if handed.name.lower().endswith(".py"):
-        return _Version(handed, text, {number if number in fitting else fitting[0]: text} if fitting else {})
-    prose = _of_kind("text", questions)
-    text = with_headings(text, len(questions))
-    # Text under no heading goes to question 1, so a made-up heading in front shows whether there is any.
-    headed = split_questions(f"Question 0\n{text}", programs, prose, len(questions))
-    if number and set(headed) <= {0}:
-        text = f"Question {number}\n{text}"
-    elif set(headed) <= {0} and fitting and fitting != [1] and not _has_parts(text):
-        text = f"Question {fitting[0]}\n{text}"
-    sections = split_questions(text, programs, prose, len(questions))
+        answers = {number if number in fitting else fitting[0]: text} if fitting else {}
+        # If it fits several questions, its place is a guess, and it also counts as an answer that has none.
+        loose = text if len(fitting) > 1 and number not in fitting else ""
+        return _Version(handed, Division(answers, frozenset(answers), frozenset(answers), loose), answers)
+    division = divide(text, questions)
+    if number and not division.headed:
+        division = divide(f"Question {number}\n{text}", questions)
+    elif fitting and fitting != [1] and not division.headed and not _has_parts(text):
+        division = divide(f"Question {fitting[0]}\n{text}", questions)._replace(plainly_headed=frozenset())
     answers = {
-        place: sections[place]
+        place: division.answers[place]
         for place, question in enumerate(questions, 1)
-        if _is_answer(question, sections.get(place, ""), place in headed or place == number)
+        if _is_answer(question, division.answers.get(place, ""), place in division.headed)
     }
-    return _Version(handed, text, answers)
+    return _Version(handed, division, answers)
+
+
+def _is_stub(program: str) -> bool:
+    return _STUB.fullmatch("".join(_REMARK.sub("", program).split())) is not None
 
 
 def _is_answer(question: Question, text: str, has_heading: bool) -> bool:
@@ -138,7 +157,7 @@ def _is_answer(question: Question, text: str, has_heading: bool) -> bool:
     if is_blank(text):
         return False
     if question.kind in PROGRAM_KINDS:
-        return _SIGNS_OF_A_PROGRAM[question.kind].search(text) is not None
+        return has_sign(question.kind, text)
     if question.kind == "construct":
         return _TWO_NUMBERS.search(text) is not None
     if has_heading and len(question.ask) == 1:
@@ -172,20 +191,31 @@ def _without_rivals(versions: list[_Version]) -> tuple[list[_Version], str]:
 def _later(first: _Version, second: _Version) -> _Version | None:
     if _essence(first) == _essence(second):
         return max(first, second, key=lambda each: _faithfulness(each.handed))
-    clues: list[Callable[[_Version], int]] = [
-        lambda each: not each.is_stub,
-        lambda each: bool(_FINAL.search(each.handed.name)),
-        lambda each: not _DRAFT.search(each.handed.name),
-        lambda each: not each.handed.name.endswith(".tex"),
-    ]
+    by_form = _greater(first, second, lambda each: (not each.is_stub, not each.handed.name.endswith(".tex")))
     has_one_name = _copy(first.handed)[0] == _copy(second.handed)[0]
+
+    def name_rank(version: _Version) -> tuple[bool, bool, int]:
+        name = version.handed.name
+        return bool(_FINAL.search(name)), not _DRAFT.search(name), _copy(version.handed)[1] if has_one_name else 0
+
+    by_name, by_order = _greater(first, second, name_rank), _greater(first, second, lambda each: _order(each.handed))
+    if by_form or not by_order:
+        return by_form or by_name
     # Two programs with different names are more likely two programs than two versions of one.
-    if first.handed.upload and second.handed.upload and (has_one_name or not first.is_program):
-        clues.append(lambda each: each.handed.upload)
-    if has_one_name:
-        clues.append(lambda each: _copy(each.handed)[1])
-    ranks = [[clue(each) for clue in clues] for each in (first, second)]
-    return None if ranks[0] == ranks[1] else first if ranks[0] > ranks[1] else second
+    are_versions = has_one_name or not first.is_program
+    if first.handed.upload and second.handed.upload and are_versions and not _DRAFT.search(by_order.handed.name):
+        return by_order
+    # A name never hides the file that came later.
+    return by_name if by_name is by_order else None
+
+
+def _greater(first: _Version, second: _Version, rank: Callable[[_Version], tuple[int, ...]]) -> _Version | None:
+    return None if rank(first) == rank(second) else max(first, second, key=rank)
+
+
+def _order(handed: Handed) -> tuple[int, ...]:
+    """The LMS's order of uploads, or else that in which the page was given the files."""
+    return (0, handed.upload) if handed.upload else (handed.file.received, 0)
 
 
 def _faithfulness(handed: Handed) -> int:
@@ -202,18 +232,19 @@ def _copy(handed: Handed) -> tuple[str, int]:
     return (match[1], int(match[2] or match[3] or match[4] or 0)) if match else (handed.name, 0)
 
 
-def _joined(used: list[_Version], questions: Sequence[Question]) -> tuple[str, str]:
-    """A program that was handed in as a file replaces the one in the text, which is often the page's skeleton."""
-    programs = {number: text for each in used if each.is_program for number, text in each.answers.items()}
-    texts = []
-    for each in sorted((each for each in used if not each.is_program), key=lambda each: min(each.answers, default=0)):
-        text = each.text
-        for number in programs.keys() & each.answers.keys():
-            text = text.replace(each.answers[number], "")
-        texts.append(text)
-    first = programs.pop(next(iter(_of_kind("implement", questions)), 0), "")
-    return "\n".join([*texts, *(f"Question {number}\n{text}" for number, text in sorted(programs.items()))]), first
+def _joined(used: list[_Version]) -> Division:
+    """Each question takes its answer from one file, and a program's own file comes first. The rest is loose."""
+    ranked = sorted(used, key=lambda each: each.is_program)
+    owners = {number: each for each in ranked for number in each.answers}
 
+    def share(version: _Version) -> Division:
+        answers, loose = {}, [version.division.loose]
+        for number, text in version.division.answers.items():
+            owner = owners.get(number, version)
+            if owner is version:
+                answers[number] = text
+            elif not (is_blank(text) or _is_stub(text) or text.split() == owner.answers[number].split()):
+                loose.append(text)
+        return version.division._replace(answers=answers, loose="\n".join(loose).strip())
 
-def _of_kind(kind: Kind, questions: Sequence[Question]) -> list[int]:
-    return [number for number, question in enumerate(questions, 1) if question.kind == kind]
+    return joined(map(share, used))

@@ -44,6 +44,10 @@ class File:
     problem: str = ""
     # What was lost in reading it, such as pictures.
     doubts: tuple[str, ...] = ()
+    # If it was not wholly read, the digest of its bytes: a new scan is new work, although its text is the same.
+    content: str = ""
+    # On the page, a greater number if it was dropped in later.
+    received: int = 0
     # Grouping uses only the fields below, so that a page need not send a whole class's text at once.
     digest: str = ""
     stated_student: str = ""
@@ -82,21 +86,22 @@ def entries_in(path: Path) -> list[tuple[str, Opener]]:
 
 def read_entry(path: str, opener: Opener, *, is_inner: bool = False) -> list[File]:
     """A file, or the files of a student's own zip."""
+    data = b""
     try:
         if PurePosixPath(path).name == GRADESCOPE_METADATA:
             return [File(path, metadata=gradescope_summary(_bytes(opener, _METADATA_BYTES)))]
         data = _bytes(opener, limits.DOCUMENT_BYTES)
         if not path.lower().endswith(".zip"):
-            return [_with_text(path, data)]
+            return _with_text(path, data)
         if is_inner:
             raise AoisError("it is a zip inside a student's zip, which is not opened")
         return list(_inner_files(path, data))
     except BusyError:
         raise
     except AoisError as error:
-        return [File(path, problem=str(error))]
+        return [File(path, problem=str(error), content=_digest(data))]
     except ZIP_ERRORS:
-        return [File(path, problem="it is damaged, or has a password")]
+        return [File(path, problem="it is damaged, or has a password", content=_digest(data))]
 
 
 def too_large(most: int = limits.DOCUMENT_BYTES) -> AoisError:
@@ -108,14 +113,23 @@ def clean_path(path: str) -> str:
     return unicodedata.normalize("NFC", "/".join(parts).encode(errors="replace").decode())
 
 
-def _with_text(path: str, data: bytes) -> File:
+def _with_text(path: str, data: bytes) -> list[File]:
     doubts: list[str] = []
     text = read_prose(data, PurePosixPath(path).name, doubts)
     if is_receipt(path):
-        text = typed_in_receipt(text)
-    digest = hashlib.sha256(text.encode(errors="replace")).hexdigest()[:20]
-    file = File(path, text, doubts=tuple(doubts), digest=digest, stated_student=stated_student(text))
+        typed, comments = typed_in_receipt(text)
+        note = [_file(f"{path.removesuffix('.txt')}_comments.txt", comments)] if comments else []
+        return [_file(path, typed), *note]
+    return [replace(_file(path, text), doubts=tuple(doubts), content=_digest(data) if doubts else "")]
+
+
+def _file(path: str, text: str) -> File:
+    file = File(path, text, digest=_digest(text.encode(errors="replace")), stated_student=stated_student(text))
     return replace(file, looks_like_answers=bool(file.stated_student or _ANSWER_LIKE.search(text)))
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:20]
 
 
 def _inner_files(path: str, data: bytes) -> Iterator[File]:

@@ -28,6 +28,8 @@ class Ruling:
     # The paths of the files to mark.
     files: tuple[str, ...] = ()
     is_ignored: bool = False
+    # The greatest `File.received` among the files that they saw. It says nothing about a later one.
+    seen: int = 0
 
 
 @dataclass(frozen=True)

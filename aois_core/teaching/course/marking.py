@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from aois_core.errors import quote
 from aois_core.teaching.course import fingerprints
-from aois_core.teaching.course.choosing import Chosen, choose, is_plain_text
+from aois_core.teaching.course.choosing import Chosen, choose
 from aois_core.teaching.course.files import File
 from aois_core.teaching.course.fingerprints import LEAST_PARTS, TELLING_PARTS, Fingerprint
 from aois_core.teaching.course.identity import RELEASED, Habit, Identity, Ruling, habit_of, identify
@@ -18,7 +18,7 @@ from aois_core.teaching.homework.assignment import Assignment
 from aois_core.teaching.homework.check import Marks
 from aois_core.teaching.homework.feedback import explain
 from aois_core.teaching.homework.grading import Graded, Marked, Note, grade
-from aois_core.teaching.homework.question import Question
+from aois_core.teaching.homework.question import PROGRAM_KINDS
 from aois_core.teaching.homework.question_format import question_to_json
 from aois_core.teaching.homework.stamp import is_for_other_intervals
 from aois_core.teaching.homework.verdict import for_a_person
@@ -34,13 +34,19 @@ class Task:
     ruling: Ruling = field(default_factory=Ruling)
     habit: Habit = field(default_factory=Habit)
 
+    @property
+    def unseen(self) -> list[Handed]:
+        """The files that have come since a person's ruling, which then waits to be given again."""
+        if replace(self.ruling, seen=0) == Ruling():
+            return []
+        return [each for each in self.submission.files if each.file.received > self.ruling.seen]
+
 
 @dataclass(frozen=True)
 class Mark:
     # What the parts that were marked earn, as exact text.
     earned: str = "0"
     needs_person: bool = False
-    is_unread: bool = False
     # Of the question, apart from its prompt, and of its answer. An override holds only while this is unchanged.
     digest: str = ""
     misconceptions: tuple[str, ...] = ()
@@ -63,7 +69,6 @@ class Result:
     is_student_in_doubt: bool = False
     # Whether only a file's name, and no LMS, says who handed it in.
     is_named_by_hand: bool = False
-    has_unread_file: bool = False
     is_ignored: bool = False
     is_late: bool = False
     when: str = ""
@@ -104,47 +109,62 @@ def absent_key(student: str) -> str:
 
 def examine(assignment: Assignment, roster: Roster, task: Task) -> Examined:
     submission, questions = task.submission, assignment.template.questions
-    chosen = choose(submission.files, questions, task.ruling.files)
+    ruling = Ruling() if task.unseen else task.ruling
+    chosen = choose(submission.files, questions, ruling.files)
     stated = _stated(chosen.used) or _stated(submission.files)
-    identity = identify(submission.sender, stated, roster, task.habit, task.ruling, assignment.version == 1)
+    identity = identify(submission.sender, stated, roster, task.habit, ruling, assignment.version == 1)
     doubt = identity.doubt if identity.is_student_in_doubt else chosen.doubt
+    if task.unseen:
+        decision = "was set aside" if task.ruling.is_ignored else "was last decided on"
+        doubt = f"{task.unseen[-1].name} has come since this submission {decision}"
     graded = None if doubt else _against_own_sheet(assignment, identity, chosen)
     if graded is None:
-        unmarked = (Marked(each, _left(each, "this submission is left to a person"), None) for each in questions)
-        graded, doubt = Graded("", tuple(unmarked)), doubt or identity.doubt or _OTHER_INTERVALS
-    else:
-        graded = _sparing(graded, chosen)
-    notes = [*(f"{each.name}: {each.file.problem}" for each in chosen.unread), *chosen.notes]
-    notes += [f"{each.name}: {loss[:1].lower()}{loss[1:]}" for each in chosen.used for loss in each.file.doubts]
-    if roster and identity.student and not roster.with_id(identity.student.id) and not doubt:
-        notes.append("this id is not on the roster")
-    graded = replace(graded, notes=(*map(Note, notes), *graded.notes), has_unread_file=bool(chosen.unread))
-    return Examined(identity, chosen, graded, doubt)
+        left = for_a_person("this submission is left to a person")
+        unmarked = (Marked(each, Marks(dict.fromkeys(each.ask or (each.kind,), left)), None) for each in questions)
+        return Examined(
+            identity,
+            chosen,
+            Graded("", tuple(unmarked), tuple(_remarks(chosen))),
+            doubt or identity.doubt or _OTHER_INTERVALS,
+        )
+    remarks = [*_remarks(chosen), *graded.remarks]
+    if roster and identity.student and not roster.with_id(identity.student.id):
+        remarks.append("this id is not on the roster")
+    spared = (
+        marked._replace(doubt=_why_unread(marked, number, chosen) or marked.doubt)
+        for number, marked in enumerate(graded.questions, 1)
+    )
+    return Examined(identity, chosen, Graded(graded.student, tuple(spared), tuple(remarks)))
+
+
+def _remarks(chosen: Chosen) -> list[str]:
+    losses = (f"{each.name}: {loss[:1].lower()}{loss[1:]}" for each in chosen.used for loss in each.file.doubts)
+    return [*(f"{each.name}: {each.file.problem}" for each in chosen.unread), *chosen.notes, *losses]
 
 
 def result_of(assignment: Assignment, task: Task, examined: Examined) -> Result:
     identity, chosen, graded, doubt = examined
     submission = task.submission
     files = [each.file.digest or each.file.path for each in submission.files]
+    unread = sorted(filter(None, (each.file.content for each in submission.files)))
     marks = (
-        Mark(needs_person=True, digest=_digest(files, chosen.text))
+        Mark(needs_person=True, digest=_digest(files, chosen.text, *unread))
         if doubt
-        else _mark(marked, question.varies, [] if marked.answer.strip() else files)
+        else _mark(marked, question.varies, [] if marked.answer.strip() else files, unread)
         for marked, question in zip(graded.questions, assignment.template.questions, strict=True)
     )
-    explained = (f"{m.question.prompt}\n{explain(m.marks, m.trace, grading=True)}" for m in graded.questions)
+    explained = (f"{m.question.prompt}\n{explain(m.outcome, m.trace, grading=True)}" for m in graded.questions)
     return Result(
         key=submission.key,
         student=identity.student.id if identity.student else "",
         marks=tuple(marks),
         source=submission.source,
         sender=str(submission.sender),
-        notes=graded.notes,
+        notes=tuple(map(Note, graded.remarks)) if doubt else graded.notes,
         doubt=doubt,
         is_student_in_doubt=identity.is_student_in_doubt,
         is_named_by_hand=submission.sender.system == "file",
-        has_unread_file=graded.has_unread_file,
-        is_ignored=task.ruling.is_ignored,
+        is_ignored=task.ruling.is_ignored and not task.unseen,
         is_late=submission.is_late,
         when=max((each.when for each in chosen.used or submission.files), default=""),
         feedback=tuple(explained) if submission.files and not doubt else (),
@@ -168,10 +188,10 @@ def _against_own_sheet(assignment: Assignment, identity: Identity, chosen: Chose
 
     def against(id: str) -> Graded | None:
         sheet = assignment.sheet_for(id)
-        return None if is_for_other_intervals(chosen.text, sheet) else grade(sheet, chosen.text, chosen.program)
+        return None if is_for_other_intervals(chosen.text, sheet) else grade(sheet, chosen.division)
 
     varying = [question.varies for question in assignment.template.questions]
-    if not any(varying) or not (chosen.text or chosen.program):
+    if not any(varying) or not chosen.used:
         return against(identity.sheet or identity.student.id) if identity.student else None
     usual = against(identity.sheet) if identity.sheet else None
     if usual and (not identity.others or _proves_its_sheet(usual, varying)):
@@ -189,45 +209,22 @@ def _proves_its_sheet(graded: Graded, varying: Sequence[bool]) -> bool:
     return False
 
 
-def _sparing(graded: Graded, chosen: Chosen) -> Graded:
-    """Leave a question to a person if its answer may be in something that was not read."""
+def _why_unread(marked: Marked, number: int, chosen: Chosen) -> str:
+    """Why the answer may be in something that was not read, or ""."""
+    if name := chosen.rivalled.get(number) or (marked.unanswered and chosen.elsewhere.get(number)):
+        return f"the answer may be in {name}"
+    # A trace's parts have their names, so those that were found are whole.
+    may_be_cut = marked.unanswered or marked.question.kind in ("construct", *PROGRAM_KINDS)
     lossy = next((each.name for each in chosen.used if each.file.doubts), "")
-    converted = next((each.name for each in chosen.used if not is_plain_text(each)), "")
-    questions, notes = list(graded.questions), list(graded.notes)
-    for number, marked in enumerate(graded.questions, 1):
-        invalid = [each.status == "invalid" and not each.needs_person for each in marked.marks.parts.values()]
-        if all(invalid) and number in chosen.elsewhere:
-            cause = f"no answer was found, but it may be in {chosen.elsewhere[number]}"
-        elif any(invalid) and lossy:
-            cause = f"some of the answer may be in what could not be read of {lossy}"
-        elif (
-            any(invalid)
-            and marked.is_unread
-            and converted
-            and not (chosen.program and marked.question.kind == "implement")
-        ):
-            cause = f"the answer cannot be read, which may be the fault of how {converted} was turned into text"
-        else:
-            continue
-        left = _left(marked.question, cause).parts
-        parts = {part: left[part] if each.status == "invalid" else each for part, each in marked.marks.parts.items()}
-        questions[number - 1] = marked._replace(marks=Marks(parts))
-        notes = [note for note in notes if not note.text.startswith((f"question {number}:", f"question {number},"))]
-        notes.append(Note(f"question {number}: needs a person, since {cause}", repeats_a_verdict=True))
-    return replace(graded, questions=tuple(questions), notes=tuple(notes))
+    return f"some of the answer may be in what could not be read of {lossy}" if lossy and may_be_cut else ""
 
 
-def _left(question: Question, cause: str) -> Marks:
-    return Marks(dict.fromkeys(question.ask or (question.kind,), for_a_person(cause)))
-
-
-def _mark(marked: Marked, varies: bool, files: list[str]) -> Mark:
-    question, verdicts = marked.question, marked.marks.parts.values()
+def _mark(marked: Marked, varies: bool, files: list[str], unread: list[str]) -> Mark:
+    question, verdicts = marked.question, marked.outcome.parts.values()
     return Mark(
         earned=str(marked.points),
-        needs_person=marked.marks.needs_person,
-        is_unread=marked.is_unread,
-        digest=_digest(question_to_json(replace(question, own_prompt="")), marked.answer.split(), files),
+        needs_person=marked.needs_person,
+        digest=_digest(question_to_json(replace(question, own_prompt="")), marked.answer.split(), files, *unread),
         misconceptions=tuple(dict.fromkeys(filter(None, (verdict.misconception for verdict in verdicts)))),
         variant=fingerprints.of_variant(question) if varies else {},
         given=fingerprints.of_answer(question, marked.answer) if varies and not marked.marks.correct else {},

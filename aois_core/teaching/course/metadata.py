@@ -15,6 +15,7 @@ ATTEMPT = r"_attempt_(?P<when>\d{4}(?:-\d\d){2}(?:-\d\d){0,3})"
 
 _RECEIPT = re.compile(rf"{ATTEMPT}\.txt$")
 _TYPED = re.compile(r"(?ms)^Submission Field:(.*?)(?:^(?:Comments|Files):|\Z)")
+_COMMENTS = re.compile(r"(?ms)^Comments:(.*?)(?:^Files:|\Z)")
 _DEEPEST = 100
 
 
@@ -22,10 +23,14 @@ def is_receipt(path: str) -> bool:
     return _RECEIPT.search(path) is not None
 
 
-def typed_in_receipt(receipt: str) -> str:
-    """What the student typed into Blackboard's own text box."""
-    typed = found[1].strip() if (found := _TYPED.search(receipt)) else ""
-    if typed.startswith("There is no student submission text"):
+def typed_in_receipt(receipt: str) -> tuple[str, str]:
+    """What the student typed into Blackboard's own boxes: the submission, and comments."""
+    return _typed(_TYPED.search(receipt)), _typed(_COMMENTS.search(receipt))
+
+
+def _typed(field: re.Match[str] | None) -> str:
+    typed = field[1].strip() if field else ""
+    if re.match(r"There (?:is|are) no student (?:submission text|comments)", typed):
         return ""
     return read_prose(typed.encode(), "typed.html") if re.match(r"<[a-z!]", typed) else typed
 

@@ -69,5 +69,5 @@ def _question(number: int, score: Score, explanation: str) -> str:
         heading += f"; the other parts earn {rounded(score.points)}" * bool(score.points)
     if score.is_overridden:
         explanation = "\n".join(line for line in explanation.split("\n") if ": a person will mark it." not in line)
-    comment = f"Comment: {score.override.comment}" * bool(score.override.comment and not score.is_stale)
+    comment = score.comment and f"Comment: {score.comment}"
     return "\n".join(filter(None, (heading, comment, in_plain_signs(explanation))))

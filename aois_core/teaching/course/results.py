@@ -16,7 +16,7 @@ from aois_core.teaching.course.marking import Mark, Result, absent_key
 from aois_core.teaching.course.rosters.roster import Roster, Student
 from aois_core.teaching.homework.assignment import Assignment, student_key
 
-Status = Literal["incomplete", "unread", "complete"]
+Status = Literal["incomplete", "complete"]
 
 _MOST_NAMED = 3
 _FEWEST_TO_DOUBT = 3
@@ -31,8 +31,9 @@ class Override:
     # As it was typed, or "" to keep the mark.
     points: str = ""
     comment: str = ""
-    # The `Mark.digest` of what they saw.
+    # The `Mark.digest` of what they saw, and of what they saw when they last changed only the comment.
     digest: str = ""
+    comment_digest: str = ""
 
 
 class Score(NamedTuple):
@@ -42,8 +43,15 @@ class Score(NamedTuple):
 
     @property
     def is_stale(self) -> bool:
-        """Whether the question or the answer has changed since it was overridden."""
-        return bool(self.override.points or self.override.comment) and self.override.digest != self.mark.digest
+        """Whether the question or the answer has changed since the mark, or a comment alone, was typed."""
+        if self.override.points:
+            return self.override.digest != self.mark.digest
+        return bool(self.override.comment) and not self.comment
+
+    @property
+    def comment(self) -> str:
+        """A comment on an earlier answer is not passed on."""
+        return self.override.comment if self.mark.digest in (self.override.digest, self.override.comment_digest) else ""
 
     @property
     def fault(self) -> str:
@@ -76,6 +84,8 @@ class Row:
     is_late: bool = False
     # Which answers fit other students' variants. Students are never shown these.
     resemblances: tuple[str, ...] = ()
+    # Whether a person typed marks for this student before any work had come.
+    was_marked_absent: bool = False
 
     @property
     def label(self) -> str:
@@ -102,11 +112,7 @@ class Row:
 
     @property
     def status(self) -> Status:
-        if self.waiting:
-            return "incomplete"
-        has_been_seen = any(score.is_overridden for score in self.scores)
-        is_unread = any(score.mark.is_unread and not score.is_overridden for score in self.scores)
-        return "unread" if is_unread or (self.result.has_unread_file and not has_been_seen) else "complete"
+        return "incomplete" if self.waiting else "complete"
 
     @property
     def problems(self) -> list[str]:
@@ -122,6 +128,8 @@ class Row:
         ]
         notes = sorted(self.result.notes, key=lambda note: note.repeats_a_verdict and "needs a person" not in note.text)
         notes = [note for note in notes if not (self.is_missing or note.text.startswith(settled))]
+        if self.was_marked_absent:
+            problems.append("the marks that were typed before this work came are not used")
         late, texts = ["late"] * self.is_late, [note.text for note in notes]
         # Lateness is never why a person is needed.
         return [*filter(None, problems), *(texts + late if self.waiting else late + texts)]
@@ -180,7 +188,11 @@ def rows_of(
             conflict = "a submission that has no student yet may be theirs"
         says_late = re.search(r"\blate\b", roster.cell(student, "status")) and result.source
         is_late = result.is_late or bool(says_late) or bool(deadline and result.when > deadline)
-        return Row(result, student, scores, conflict, is_late, tuple(_resemblances(result, variants)))
+        earlier = (overrides or {}).get(absent_key(result.student), {}) if result.source else {}
+        was_marked_absent = any(each.points for each in earlier.values())
+        return Row(
+            result, student, scores, conflict, is_late, tuple(_resemblances(result, variants)), was_marked_absent
+        )
 
     return list(map(row, [*handed, *missing]))
 

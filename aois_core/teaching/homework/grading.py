@@ -1,8 +1,9 @@
 """Marking one student's submission against their sheet."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Literal, NamedTuple
 
 from aois_core.algorithms import find_algorithm
@@ -13,21 +14,24 @@ from aois_core.errors import AoisError, BusyError, RuleError, quote
 from aois_core.model.instance import Instance
 from aois_core.model.order import in_order
 from aois_core.numbers.exact import Exact
+from aois_core.teaching.homework.accounting import Found, doubts
 from aois_core.teaching.homework.answers import UNNAMED, split_parts
 from aois_core.teaching.homework.assignment import Question, Sheet
 from aois_core.teaching.homework.check import Marks, check_parts
 from aois_core.teaching.homework.construct import Challenge, judge_with
+from aois_core.teaching.homework.division import Division, divide
 from aois_core.teaching.homework.forcing import Forcing, judge_script
 from aois_core.teaching.homework.given_rule import cause_of, opened
 from aois_core.teaching.homework.implement import compare
 from aois_core.teaching.homework.luck import run_with
-from aois_core.teaching.homework.question import PROGRAM_KINDS
 from aois_core.teaching.homework.reading.ambiguity import shortened
 from aois_core.teaching.homework.reading.constructions import read_construction, show_construction, why_uncertain
 from aois_core.teaching.homework.reading.keys import KEYS
+from aois_core.teaching.homework.reading.parts import read_part
 from aois_core.teaching.homework.reading.programs import has_several_scripts, script_in
 from aois_core.teaching.homework.reading.prose import prose_in
-from aois_core.teaching.homework.reading.sections import STUDENT, split_questions, with_headings
+from aois_core.teaching.homework.reading.sections import STUDENT
+from aois_core.teaching.homework.reading.tokens import Names
 from aois_core.teaching.homework.verdict import Verdict, correct, for_a_person, invalid, unreadable, wrong
 
 _UNANSWERED = invalid("there is no answer")
@@ -49,16 +53,31 @@ class Marked(NamedTuple):
     answer: str = ""
     # The run that the verdicts are about, if an answer was checked against one. Drawing it needs no sandbox.
     trace: Trace | None = None
+    # Why the whole answer may not have been found. Then only what is right stands.
+    doubt: str = ""
 
     @property
     def points(self) -> Exact:
-        return self.question.points * self.marks.score
+        return self.question.points * self.outcome.score
 
     @property
-    def is_unread(self) -> bool:
-        if self.question.kind == "text":
-            return False
-        return any(verdict.status == "invalid" and verdict is not _UNANSWERED for verdict in self.marks.parts.values())
+    def needs_person(self) -> bool:
+        return self.outcome.needs_person
+
+    @property
+    def unanswered(self) -> list[str]:
+        return [part for part, verdict in self.marks.parts.items() if verdict is _UNANSWERED]
+
+    @property
+    def outcome(self) -> Marks:
+        """The marks as they count. A part loses its points only if it was read and is wrong, or is certainly absent."""
+
+        def counted(verdict: Verdict) -> Verdict:
+            if verdict.status == "invalid" and verdict is not _UNANSWERED:
+                return replace(verdict, needs_person=True)
+            return for_a_person(self.doubt) if self.doubt and verdict.status != "correct" else verdict
+
+        return Marks({part: counted(verdict) for part, verdict in self.marks.parts.items()})
 
 
 class Note(NamedTuple):
@@ -73,20 +92,21 @@ class Note(NamedTuple):
 class Graded:
     student: str
     questions: tuple[Marked, ...]
-    notes: tuple[Note, ...] = ()
-    # Whether a file that was handed in could not be read.
-    has_unread_file: bool = False
+    # What concerns no one question.
+    remarks: tuple[str, ...] = ()
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        about_questions = (note for pair in enumerate(self.questions, 1) for note in _notes_on(*pair))
+        return (*map(Note, self.remarks), *about_questions)
 
     @property
     def problems(self) -> tuple[str, ...]:
         return tuple(note.text for note in self.notes)
 
     @property
-    def status(self) -> Literal["incomplete", "unread", "complete"]:
-        """ "incomplete" if a person must mark something; else "unread" if an answer or a file could not be read."""
-        if self.waiting:
-            return "incomplete"
-        return "unread" if self.has_unread_file or any(each.is_unread for each in self.questions) else "complete"
+    def status(self) -> Literal["incomplete", "complete"]:
+        return "incomplete" if self.waiting else "complete"
 
     @property
     def points(self) -> Exact:
@@ -95,11 +115,11 @@ class Graded:
     @property
     def waiting(self) -> list[int]:
         """The numbers of the questions that a person has to mark."""
-        return [number for number, marked in enumerate(self.questions, 1) if marked.marks.needs_person]
+        return [number for number, marked in enumerate(self.questions, 1) if marked.needs_person]
 
     @property
     def settled_points(self) -> Exact:
-        return sum(marked.points for marked in self.questions if not marked.marks.needs_person)
+        return sum(marked.points for marked in self.questions if not marked.needs_person)
 
     @property
     def possible(self) -> Exact:
@@ -110,41 +130,36 @@ def stated_student(text: str) -> str:
     return next((found[1].strip()[:200] for line in text.split("\n") if (found := STUDENT.fullmatch(line))), "")
 
 
-def grade(sheet: Sheet, text: str, program: str = "") -> Graded:
-    """Mark a submission. `program` is a Python file handed in with `text`.
-
-    It is used for the first Implement question whose answer in `text` has no function.
-    """
-    programs = [number for number, question in enumerate(sheet.questions, 1) if question.kind in PROGRAM_KINDS]
-    prose = [number for number, question in enumerate(sheet.questions, 1) if question.kind == "text"]
-    sections = split_questions(with_headings(text, len(sheet.questions)), programs, prose, len(sheet.questions))
-    marked, headed = [], set(sections)
-    for number, question in enumerate(sheet.questions, 1):
-        answer = sections.pop(number, "")
-        if question.kind == "implement" and program and "def " not in answer:
-            answer, program = program, ""
-        marked.append(mark(question, answer))
-    # If some text was not understood, a question without a heading may have been answered under one that was not
-    # recognised. The verdict then says that, and not that there is no answer.
-    if any(not is_blank(rest) for rest in sections.values()) or any(each.unused or each.is_unread for each in marked):
-        marked = [
-            each if number in headed else _with_heading_missing(each, number) for number, each in enumerate(marked, 1)
-        ]
-    notes = [Note(f"there is no question {number}") for number in sections]
-    for number, each in enumerate(marked, 1):
-        for part, verdict in each.marks.parts.items():
-            if verdict.status == "invalid":
-                place = f"question {number}, {part}" if len(each.marks.parts) > 1 else f"question {number}"
-                message = "needs a person. " * verdict.needs_person + verdict.message
-                notes.append(Note(f"{place}: {message}", repeats_a_verdict=True))
-        notes += [Note(f"in question {number}, {quote(line)} was not used") for line in each.unused[:3]]
-    return Graded(sheet.student, tuple(marked), tuple(notes))
+def grade(sheet: Sheet, submission: str | Division) -> Graded:
+    division = divide(submission, sheet.questions) if isinstance(submission, str) else submission
+    marked = [mark(question, division.answers.get(number, "")) for number, question in enumerate(sheet.questions, 1)]
+    found = [
+        Found(each.question, each.outcome, each.unanswered, partial(_reading_of, each.question)) for each in marked
+    ]
+    questions = (each._replace(doubt=doubt) for each, doubt in zip(marked, doubts(found, division), strict=True))
+    remarks = (f"there is no question {number}" for number in division.surplus)
+    return Graded(sheet.student, tuple(questions), tuple(remarks))
 
 
-def _with_heading_missing(marked: Marked, number: int) -> Marked:
-    verdict = invalid(f"no heading 'Question {number}' was found, and some text was not understood")
-    parts = {part: verdict if each is _UNANSWERED else each for part, each in marked.marks.parts.items()}
-    return marked._replace(marks=Marks(parts))
+def _notes_on(number: int, marked: Marked) -> Iterator[Note]:
+    verdicts = {part: each for part, each in marked.outcome.parts.items() if each.status == "invalid"}
+    is_one_cause = len(verdicts) == len(marked.marks.parts) and len({each.message for each in verdicts.values()}) == 1
+    for part, verdict in list(verdicts.items())[: 1 if is_one_cause else None]:
+        place = f"question {number}" if is_one_cause else f"question {number}, {part}"
+        message = f"needs a person. {verdict.message}" if verdict.needs_person else verdict.message
+        yield Note(f"{place}: {message}", repeats_a_verdict=True)
+    yield from (Note(f"in question {number}, {quote(line)} was not used") for line in marked.unused[:3])
+
+
+def _reading_of(question: Question, answer: str) -> object:
+    """What an answer to a trace or a construction says, apart from how it is put. None if it cannot be read."""
+    try:
+        if question.instance is None:
+            return show_construction(construction_for(question, answer))
+        given, names = answers_to(question, answer)[0], Names(question.instance)
+        return {part: read_part(part, given[part], names).value for part in question.ask if part in given}
+    except AoisError:
+        return None
 
 
 def mark(question: Question, answer: str) -> Marked:

@@ -1,7 +1,7 @@
 """One student's panel: their answers, whose work it is, and the controls that override a mark."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from dash import ALL, Dash, Input, Output, State, ctx, dcc, html
@@ -98,7 +98,7 @@ def _panel(row: Row, task: Task, examined: Examined, roster: Roster) -> list[Com
     files = [
         html.Details(
             [html.Summary(each.file.path), html.Pre(each.file.problem or each.file.text[:_MOST_SHOWN], tabIndex=0)],
-            open=bool(examined.doubt),
+            open=bool(examined.doubt or any(each.doubt and each.needs_person for each in examined.graded.questions)),
         )
         for each in task.submission.files
     ]
@@ -137,14 +137,16 @@ def _identity(row: Row, task: Task, examined: Examined, roster: Roster) -> Compo
     if len(files := task.submission.files) > 1:
         names = {each.file.path: f"{each.name} {each.when}".strip() for each in files}
         used = [each.file.path for each in examined.chosen.used]
-        controls.append(checklist("Files to mark", id("files", "" if ruling.files else ",".join(used)), names, used))
+        controls.append(
+            checklist("Files to mark", id("files", "" if ruling.files or task.unseen else ",".join(used)), names, used)
+        )
     buttons = [button("Mark it so", "apply", "primary"), button("Set it aside", "ignore")]
-    buttons += [button("Undo my choices", "forget")] * (ruling != Ruling())
+    buttons += [button("Undo my choices", "forget")] * (replace(ruling, seen=0) != Ruling())
     sheet = (
         f"Marked against the sheet of {examined.graded.student}" if examined.graded.student else "Whose work is this?"
     )
-    summary = html.Summary("Set aside" if ruling.is_ignored else sheet)
-    is_open = bool(row.conflict or examined.doubt or ruling.is_ignored)
+    summary = html.Summary("Set aside" if row.result.is_ignored else sheet)
+    is_open = bool(row.conflict or examined.doubt or row.result.is_ignored)
     body = html.Div([*controls, html.Div(buttons, className="panel-bar")], className="stack dash-form")
     return html.Details([summary, body], open=is_open, className="whose")
 
@@ -170,8 +172,10 @@ def _question(row: Row, number: int, marked: Marked | None) -> Component:
     content: list[Component] = [html.H3([f"Question {number}", html.Span(earned, className="note")])]
     if marked:
         content += [note(marked.question.prompt)]
-        if marked.question.kind != "trace" or marked.marks.needs_person or marked.is_unread:
+        if marked.question.kind != "trace" or marked.needs_person:
             content += [html.Pre(marked.answer.strip("\n")[:_MOST_SHOWN], tabIndex=0)] * bool(marked.answer.strip())
+        if marked.doubt and marked.needs_person:
+            content.append(html.Div(html.P(sentence(AoisError(marked.doubt))), className="warnings"))
         if marked.question.model_answer:
             content.append(note(f"Model answer: {marked.question.model_answer}"))
         content += _verdicts(marked.marks.parts) if marked.question.kind != "text" else []

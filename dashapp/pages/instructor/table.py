@@ -26,7 +26,6 @@ class Standing(NamedTuple):
 # The most pressing comes first. A row has the first that holds for it, and a filter shows all for which it holds.
 STANDINGS = (
     Standing("person", "Needs a person", lambda row: row.waiting and not row.is_missing),
-    Standing("unread", "Partly unreadable", lambda row: row.status == "unread"),
     Standing("resembles", "Fits another variant", lambda row: row.resemblances),
     Standing("late", "Late", lambda row: row.is_late),
     Standing("missing", "Not handed in", lambda row: row.is_missing),
@@ -97,7 +96,7 @@ def _line(row: Row, numbers: range, selected: str) -> Component:
     total = "" if row.points is None else f"{rounded(row.points)}{' + ?' * bool(row.waiting)}"
     standing = standing_of(row)
     status: list[Component] = [html.Span(standing.title, className=f"standing {standing.name}")]
-    if standing.name in ("person", "unread", "resembles"):
+    if standing.name in ("person", "resembles"):
         status += [html.Small(problem, title=problem) for problem in row.problems[:1]]
     cells += [html.Td(total, className="number total"), html.Td(status)]
     return html.Tr(cells, **data(student=row.label), **(aria(current="true") if row.result.key == selected else {}))

@@ -38,7 +38,7 @@ def results_in(root: Path) -> dict[str, Any]:
             habit = Habit((_EMAIL_COLUMN,), _EMAIL_COLUMN)
     sender = next(each for each in with_partners(users) if senders(each, roster))
     examined = examine(assignment, roster, Task(as_one_submission(files, sender), habit=habit))
-    return gradescope_results(examined, ["It came late."] * _is_late(metadata))
+    return gradescope_results(examined, assignment.template.self_check, ["It came late."] * _is_late(metadata))
 
 
 def _sender(user: dict[str, Any]) -> Sender:

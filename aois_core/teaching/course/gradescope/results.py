@@ -9,14 +9,33 @@ from aois_core.teaching.course.reports import rounded, who_marks
 from aois_core.teaching.homework.check import Marks
 from aois_core.teaching.homework.feedback import explain, in_plain_signs
 
+_HIDDEN = {"visibility": "after_published"}
 
-def gradescope_results(examined: Examined, remarks: Sequence[str] = ()) -> dict[str, Any]:
+
+def gradescope_results(examined: Examined, self_check: bool, remarks: Sequence[str] = ()) -> dict[str, Any]:
+    """Without `self_check`, students see nothing of their marks until the instructor publishes them."""
+    results = _results(examined, remarks)
+    if self_check:
+        return results
+    if examined.doubt:
+        return results | _HIDDEN
+    # Visibility is documented for tests alone, so the notes become one.
+    notes = [{"name": "Notes", "score": 0, "max_score": 0, "output": results["output"]}] if results["output"] else []
+    tests = [test | _HIDDEN for test in (*results["tests"], *notes)]
+    return (
+        results
+        | _HIDDEN
+        | {"output": "It has been received. Its marks appear once they are published.", "tests": tests}
+    )
+
+
+def _results(examined: Examined, remarks: Sequence[str]) -> dict[str, Any]:
     graded, tests = examined.graded, []
     if examined.doubt:
         return unmarked(f"{examined.doubt}. Hand in one file of answers, with the student: line of your own sheet")
     for number, marked in enumerate(graded.questions, 1):
         share = Fraction(marked.question.points, len(marked.marks.parts))
-        for place, (part, verdict) in enumerate(marked.marks.parts.items(), 1):
+        for place, (part, verdict) in enumerate(marked.outcome.parts.items(), 1):
             tests.append(
                 {
                     "name": f"Question {number}: {part}",

@@ -73,7 +73,7 @@ def why_uncertain(text: str, instance: Instance, weights_allowed: bool) -> str:
         return "the numbers that were read as weights may be lengths or labels"
     lines = list(dropwhile(lambda line: not _INTERVAL.search(line), _bracketed(plain_text(text)).split("\n")))
     if not lines:
-        return ""
+        return "" if _is_plain_table(text, instance) else "it is not certain which numbers are starts and which ends"
     if len(_INTERVAL.findall(lines[0])) == len(instance):
         lines[0] = re.sub(r"^[A-Za-z ]++:", "", lines[0])  # "My answer:"
     unclaimed = (_before(_CLAIMS.search(line), line) for line in lines)
@@ -85,6 +85,15 @@ def why_uncertain(text: str, instance: Instance, weights_allowed: bool) -> str:
     if len(listed) == len(instance) and len(set(map(_style, listed))) == 1 and is_explained and not has_retold:
         return ""
     return "it is not certain which intervals arrive and which are only spoken of; list the arrivals by themselves"
+
+
+def _is_plain_table(text: str, instance: Instance) -> bool:
+    """Whether each line with a number is one interval's start, end and perhaps weight, under no other heading."""
+    lines = [_before(_CLAIMS.search(line), line) for line in plain_text(text).split("\n")]
+    rows = [re.findall(_NUMBER, line) for line in lines if re.search(r"\d", line)]
+    meant = [list(map(show, (each.start, each.end, each.weight)[: 2 + instance.weighted])) for each in instance]
+    words = set(re.findall(r"[^\W\d_]+", " ".join(lines).lower()))
+    return rows == meant and words <= {"intervals", "start", "end", "finish", "weight"}
 
 
 def _bracketed(text: str) -> str:

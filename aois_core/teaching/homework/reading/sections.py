@@ -1,7 +1,8 @@
-"""Dividing a submission at its questions' headings."""
+"""Dividing a submission at its questions' headings. No line is dropped, other than a heading or a `student:` line."""
 
 import re
 from collections.abc import Collection
+from typing import NamedTuple
 
 from aois_core.teaching.homework.reading.keys import PARTS, part_named
 from aois_core.teaching.homework.reading.typography import plain_text
@@ -18,40 +19,55 @@ _HEADING = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 STUDENT = re.compile(r"[# \t]*student(?: id)?[ \t]*[:=](.*)", re.IGNORECASE)
-_BARE_NUMBER = re.compile(r"(?m)^[#* ]*+(\d{1,3})[.)][* \t\r]*+$")
 _CODE = re.compile(r"(?:def|import|from)\s|offer\(")
+
+
+class Sections(NamedTuple):
+    # The text under each number. With no heading for question 1, what comes first is taken for its answer.
+    answers: dict[int, str]
+    # What comes before the heading of question 1.
+    opening: str
+    # The number of each heading in turn, and of those that cannot be the subject of a sentence.
+    headed: list[int]
+    plainly_headed: list[int]
 
 
 def split_questions(
     text: str, programs: Collection[int] = (), prose: Collection[int] = (), count: int = 999
 ) -> dict[int, str]:
-    """The answer to each of `count` questions, by number.
+    return sections_of(text, programs, prose, count).answers
 
-    Those in `programs` are Python and those in `prose` are free text, so their lines are left unchanged.
-    """
+
+def sections_of(text: str, programs: Collection[int], prose: Collection[int], count: int) -> Sections:
+    """Of `count` questions, those in `programs` are Python and those in `prose` free text, and keep every character."""
     lines = text.split("\n")
     headings = [None if prose and line.startswith(">") else _heading_in(line) for line in lines]
     # For each number and degree of plainness, the last line that could be its heading.
     last = {(int(each["number"]), _plainness(each)): place for place, each in enumerate(headings) if each}
     sections: dict[int, list[str]] = {}
-    opened: set[int] = set()
+    opening: list[str] = []
+    opened: list[re.Match[str]] = []
+    numbers: set[int] = set()
     current = 1
     for place, (line, heading) in enumerate(zip(lines, headings, strict=True)):
         in_code = current in programs and bool(opened or any(map(_CODE.match, sections.get(1, [])[:200])))
         in_prose = current in prose and bool(opened)
-        if heading and in_prose:
-            # Prose may mention a question, so it ends only at the plainest heading of one that is still to come.
+        if heading:
             number, plainness = int(heading["number"]), _plainness(heading)
             has_plainer = any(last.get((number, more), 0) > place for more in range(plainness + 1, 3))
-            if not plainness or has_plainer or number in opened or not 1 <= number <= count:
+            # Prose may mention a question, so it ends only at the plainest heading of one that is still to come.
+            ends_prose = plainness and not has_plainer and number not in numbers and 1 <= number <= count
+            if (in_prose and not ends_prose) or (has_plainer and not plainness):
                 heading = None
-        if heading and _is_heading(heading, opened - {current}, in_code):
+        if heading and _is_heading(heading, numbers - {current}, in_code):
             current = int(heading["number"])
-            if current == 1 and 1 in sections and 1 not in opened:
-                # Drop a title.
-                has_parts = 1 not in programs and 1 not in prose
-                sections[1] = [kept for kept in sections[1] if has_parts and re.match(r"\s*+\w++\s*:", kept)]
-            opened.add(current)
+            if current == 1 and 1 not in numbers:
+                opening = sections.pop(1, [])
+                if 1 not in programs and 1 not in prose:
+                    sections[1] = list(filter(_names_a_part, opening))
+                    opening = [each for each in opening if not _names_a_part(each)]
+            opened.append(heading)
+            numbers.add(current)
             if current in programs and (code := _CODE.search(line)) and _CODE.match(heading["rest"]):
                 sections.setdefault(current, []).append(line[code.start() :])
             elif current not in programs and heading["rest"]:
@@ -59,7 +75,17 @@ def split_questions(
                 sections.setdefault(current, []).append((as_typed or heading)["rest"])
         elif not STUDENT.fullmatch(line) or in_prose or (in_code and line[0].isspace()):
             sections.setdefault(current, []).append(line)
-    return {number: "\n".join(section) for number, section in sections.items()}
+    answers = {number: "\n".join(section) for number, section in sections.items()}
+    for heading in opened:
+        # The words after a program's heading are its title, unless they are all that there is.
+        if heading["rest"] and not answers.get(int(heading["number"]), "").strip():
+            answers[int(heading["number"])] = heading["rest"]
+    plain = [int(each["number"]) for each in opened if _plainness(each)]
+    return Sections(answers, "\n".join(opening), [int(each["number"]) for each in opened], plain)
+
+
+def _names_a_part(line: str) -> bool:
+    return ":" in line and part_named(line.partition(":")[0]) in PARTS
 
 
 def _heading_in(line: str) -> re.Match[str] | None:
@@ -71,17 +97,6 @@ def _plainness(heading: re.Match[str]) -> int:
     if not heading["rest"]:
         return 2
     return int(bool(heading["closing"] or re.match(r"[\[(]\d|def |\w+ ?[:=]", heading["rest"])))
-
-
-def with_headings(text: str, count: int) -> str:
-    """Turn the lines `1.`, `2.` and so on into headings, if each question has one and no answer precedes them."""
-    found = list(_BARE_NUMBER.finditer(text))
-    if count < 2 or [int(each[1]) for each in found] != list(range(1, count + 1)):
-        return text
-    before = plain_text(text[: found[0].start()]).split("\n")
-    if any(_HEADING.fullmatch(line) or part_named(line.partition(":")[0]) in PARTS for line in before):
-        return text
-    return _BARE_NUMBER.sub(r"Question \1", text)
 
 
 def _is_heading(heading: re.Match[str], finished: set[int], in_code: bool) -> bool:
