@@ -15,11 +15,11 @@ def write_csv(rows: Iterable[Sequence[object]]) -> str:
     '=1+1,-2.5,,true
     """
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([_cell(value) for value in row] for row in rows)
+    csv.writer(text, lineterminator="\n").writerows([as_text(value) for value in row] for row in rows)
     return text.getvalue()
 
 
-def _cell(value: object) -> str:
+def as_text(value: object) -> str:
     text = "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
     # In some locales a spreadsheet splits cells at these characters, so a formula sign after one is escaped too.
     text = re.sub(r"([;\t\r\n]\s*\"?)(?=[=+@]|-\D)", r"\1'", text)

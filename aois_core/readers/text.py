@@ -15,6 +15,10 @@ _MARKS = (
 
 def decode(data: bytes, notes: list[str]) -> str:
     """The text, with line ends made `\\n`. A guess at the encoding is added to `notes`."""
+    return decode_exactly(data, notes).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def decode_exactly(data: bytes, notes: list[str]) -> str:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
     try:
         text = data.decode(encoding)
@@ -23,7 +27,7 @@ def decode(data: bytes, notes: list[str]) -> str:
         notes.append("The file is not UTF-8, so it was read as Windows-1252; check any accented labels.")
     if "\0" in text:
         raise AoisError("this is not a text file; save it as CSV or plain text")
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    return text.lstrip("\ufeff")
 
 
 def _unmarked(data: bytes) -> str:

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 def roster_options(command: Command) -> Command:
     roster = click.option(
-        "--roster", metavar="FILE", help="The class: an export of Canvas, Moodle, Blackboard or Gradescope, or a list."
+        "--roster", metavar="FILE", help="The class: an export of its LMS, such as Canvas or Moodle, or a list."
     )
     column = click.option(
         "--id-column", metavar="NAME", default="", help="The roster's column that the sheets are made from."

@@ -155,4 +155,5 @@ def imported(system, text):
         "Gradescope": ("Email", TITLE),
     }[system]
     marks = {row[header.index(by)]: row[header.index(mark)] for row in rows}
-    return {e: marks[str(e.user) if system == "Canvas" else e.id_on(system)] for e in PEOPLE}
+    keys = {e: str(e.user) if system == "Canvas" else e.id_on(system) for e in PEOPLE}
+    return {person: marks[key] for person, key in keys.items() if key in marks}

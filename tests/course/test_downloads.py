@@ -39,7 +39,7 @@ def test_an_untidy_class(course, system):
     marks = imported(system, course.read("import.csv"))
     assert 3 <= float(marks.pop(ROZSA)) < 9
     # The other Jacob has one of the seven parts wrong.
-    assert marks == {ADA: "10", KURT: "10", JACOB: "10", OTHER_JACOB: "9", PAUL: "", EMMY: "", ALAN: "", EMILIE: "10"}
+    assert marks == {ADA: "10", KURT: "10", JACOB: "10", OTHER_JACOB: "9", EMILIE: "10"}
     assert [(row[each]["points"], row[each]["status"]) for each in (PAUL, ALAN)] == [("", "incomplete")] * 2
     assert f"its student: line says '{ADA.id_on(system)}'" in row[PAUL]["problems"]
     assert f"fit the variant of {EMMY.id_on(system)}" in row[ROZSA]["problems"]
@@ -49,8 +49,8 @@ def test_an_untidy_class(course, system):
     for person, other in ((ROZSA, EMMY), (PAUL, ADA)):
         assert other.login not in course.read(f"feedback/{person.id_on(system)}.txt")
     assert "wrong" not in course.read(f"feedback/{PAUL.id_on(system)}.txt")
-    assert course.read("import.csv").startswith("\ufeff")
-    assert "Erdős" in course.read("import.csv")
+    assert course.read("import.csv").startswith("\ufeff") == (system == "Gradescope")
+    assert "Gödel" in course.read("import.csv")
 
 
 def test_canvas_gets_its_own_columns_in_its_own_order(course):
@@ -63,7 +63,7 @@ def test_canvas_gets_its_own_columns_in_its_own_order(course):
     ]
 
 
-def test_moodles_worksheet_tells_namesakes_apart_and_goes_back_whole(course):
+def test_moodles_worksheet_tells_namesakes_apart_and_says_who_is_late(course):
     header = "Identifier,Full name,Email address,Status,Grade,Maximum Grade,Feedback comments"
     course.enrol(
         f"{header}\nParticipant 11,Jacob Bernoulli,j1@x.edu,Submitted for grading - 2 days late,,100.00,\n"
@@ -73,7 +73,7 @@ def test_moodles_worksheet_tells_namesakes_apart_and_goes_back_whole(course):
     rows = course.grade(zipped({"Jacob Bernoulli_11_assignsubmission_file_a.txt": answers}))
     assert (rows["j1@x.edu"]["q1"], rows["j1@x.edu"]["problems"].split(" | ")[0]) == ("6", "late")
     lines = table(course.read("import.csv"))
-    assert (lines[0], [line[4] for line in lines[1:]]) == (header.split(","), ["60", "55.00"])
+    assert (lines[0], [line[4] for line in lines[1:]]) == (header.split(","), ["60"])
 
 
 def test_moodles_namesakes_without_a_student_line_are_left_to_a_person(course):

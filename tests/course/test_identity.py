@@ -63,7 +63,7 @@ def test_an_unknown_or_disputed_identity_gets_no_mark_and_no_feedback(course, na
     assert cause in rows[row]["problems"]
     assert rows["s102"]["points"] == ""
     assert "wrong" not in course.read(f"feedback/{row}.txt")
-    assert [line[-1] for line in table(course.read("import.csv"))[1:]] == ["7", "", ""]
+    assert [line[-1] for line in table(course.read("import.csv"))[1:]] == ["7"]
 
 
 def test_without_a_roster_a_files_name_counts_only_if_the_answers_prove_it(course):

@@ -43,6 +43,9 @@ def test_an_export_gives_each_student_one_sheet_and_nobody_else_any(course, syst
         "Matrikel;Nachname\ns1;A\ns2;B\ns3;C",
         'name,id\n"Lovelace,\nAda",s1\nB,s2\nname,id\nC,s3',
         "name,matriculation\nA,s1\nA,s2\nB,s3",
+        "OrgDefinedId,Username,End-of-Line Indicator\n#1,#s1,#\n2,s2,#\n#,#s3,#",
+        "Last Name,First Name,Email Address,Quiz\nDate,,,Oct 4\nPoints,,,20\nA,B,s1,1\nC,D,s2,\nE,F,s3,",
+        'id,remark\ns1,"a\n\n# b"\n# s9, who has left\ns2,\ns3,',
         "id,section\ns1,A\ns1,B\ns2,A\ns3,A",
     ],
 )
@@ -56,6 +59,12 @@ def test_plain_lists(text):
 )
 def test_a_first_line_that_may_be_a_student_is_kept(names):
     assert ids("\n".join(names)) == names
+
+
+def test_a_line_that_may_be_a_heading_or_a_comment_is_pointed_out():
+    assert "Is it a heading?" in read_roster("Imię,Nazwisko\nAda,Dąb\nOlek,Wiąz".encode()).notes[0]
+    assert read_roster(b"s1\n#2\ns3").notes == ("Line 2, '#2', is skipped as a comment.",)
+    assert ids("id,name\n#1,A\n#2,B") == ["#1", "#2"]
 
 
 def test_ids_that_were_saved_as_numbers():

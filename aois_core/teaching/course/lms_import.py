@@ -1,118 +1,129 @@
-"""import.csv: the marks in the form that the roster's LMS imports.
+"""import.csv: the marks in the form that the roster's LMS imports, and what importing it will do.
 
-A mark that is not settled is left blank. So is that of a student who handed in nothing: the download may be of one
-section only, and a 0 would then overwrite the others' marks.
+It has no row for a student without a mark, since Canvas and Moodle's gradebook take a blank as an order to remove the
+grade that is there. lms_formats.py has each system's layout.
 """
 
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from aois_core.numbers.exact import Exact
-from aois_core.teaching.course.reports import for_excel, rounded
+from aois_core.errors import AoisError, quote
+from aois_core.numbers.exact import Exact, show, to_exact
+from aois_core.teaching.course.lms_formats import Column, Entry, columns_of, file_for, number_in
+from aois_core.teaching.course.reports import rounded
 from aois_core.teaching.course.results import Row
 from aois_core.teaching.course.rosters import systems
-from aois_core.teaching.course.rosters.roster import Roster, Student
-from aois_core.teaching.course.rosters.systems import heading
-
-_Lines = list[Sequence[object]]
-_CANVAS_COLUMNS = (
-    *("student", "lastname", "firstname", "id", "sis user id", "sis login id"),
-    *("integration id", "root account", "section"),
-)
-_MOODLE_COLUMNS = ("first name", "last name", "surname", "id number", "username", "email address")
-_BLACKBOARD_COLUMNS = ("last name", "first name", "username", "student id")
+from aois_core.teaching.course.rosters.roster import Roster
 
 
-class _Entry(NamedTuple):
-    student: Student
-    points: Exact | None
-    comment: str
+@dataclass(frozen=True)
+class Target:
+    """What a person has said about the LMS's column. Whatever is left empty is taken from the roster."""
+
+    column: str = ""
+    out_of: str = ""
 
 
-class _Column(NamedTuple):
-    """The assignment's column in the LMS."""
-
-    title: str
-    possible: Exact
-
-
-def import_csv(title: str, roster: Roster, rows: Sequence[Row]) -> str:
-    by_student = {row.student: row for row in rows}
-    entries = [_entry(student, by_student[student]) for student in roster.students]
-    column = _Column(" ".join(title.split()), rows[0].possible)
-    return for_excel(_WRITERS.get(roster.system.name, _other)(roster, entries, column))
+class Written(NamedTuple):
+    student: str
+    mark: str
+    # What the roster has in that cell, if it is another mark.
+    replaced: str
 
 
-def _entry(student: Student, row: Row) -> _Entry:
-    has_mark = not row.waiting and (not row.is_missing or any(score.is_overridden for score in row.scores))
-    comments = (f"Question {n}: {s.override.comment}" for n, s in enumerate(row.scores, 1) if s.override.comment)
-    return _Entry(student, row.points if has_mark else None, " ".join(" ".join(comments).split()) * has_mark)
+@dataclass(frozen=True)
+class Import:
+    text: str
+    summary: str
+    written: list[Written] = field(default_factory=list)
+    # Each student, and why.
+    left_out: list[tuple[str, str]] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
-def _canvas(roster: Roster, entries: list[_Entry], column: _Column) -> _Lines:
-    """Canvas finds its own columns by position, and needs Section as the last of them."""
-    kept = [name for name in _CANVAS_COLUMNS[:-1] if roster.column(name) is not None]
-    header = [*(roster.header[place] for name in kept if (place := roster.column(name)) is not None), "Section"]
-    existing = _existing(roster, rf"{re.escape(column.title)} \(\d+\)")
-    possible = ["    Points Possible", *[""] * len(kept), rounded(column.possible)]
-    marks = ([*(roster.cell(e.student, name) for name in (*kept, "section")), rounded(e.points)] for e in entries)
-    return [[*header, existing or column.title], possible, *marks]
+def out_of_in(typed: str) -> Exact | None:
+    with suppress(AoisError):
+        if not typed.strip() or to_exact(typed) > 0:
+            return to_exact(typed) if typed.strip() else None
+    raise AoisError(f"the column's maximum must be a number above 0, not {quote(typed)}")
 
 
-def _moodle(roster: Roster, entries: list[_Entry], column: _Column) -> _Lines:
-    """Moodle asks which column identifies the students, and which have the marks and the feedback."""
-    added = {column.title: _points, f"{column.title} (Feedback)": lambda entry: entry.comment}
-    return _with_columns(roster, entries, _MOODLE_COLUMNS, added)
+def import_of(title: str, roster: Roster, rows: Sequence[Row], target: Target) -> Import:
+    """It raises AoisError if there is no telling where the marks belong."""
+    column, possible = _column_for(" ".join(title.split()), roster, target.column), rows[0].possible
+    given = out_of_in(target.out_of)
+    out_of = given or column.maximum or possible
+    entries, written, left_out = [], [], []
+    for row in rows:
+        name = str(row.student) if row.student.id else row.label
+        if cause := _why_no_mark(row):
+            left_out.append((name, cause))
+            continue
+        mark = str(rounded(Fraction(row.points or 0) * out_of / possible if possible else 0))
+        comments = (f"Question {number}: {each.comment}" for number, each in enumerate(row.scores, 1) if each.comment)
+        entries.append(Entry(row.student, mark, " ".join(" ".join(comments).split())))
+        before = "" if column.place is None else row.student.cells[column.place]
+        is_other = before not in ("", "-", "Needs Grading") and number_in(before) != to_exact(mark)
+        written.append(Written(name, mark, before if is_other else ""))
+    order = {student: place for place, student in enumerate(roster.students)}
+    text = file_for(roster, sorted(entries, key=lambda entry: order[entry.student]), column, out_of)
+    scale = f"scaled from {show(possible)} to {show(out_of)}" if out_of != possible else f"out of {show(possible)}"
+    where = f"{'a new' if column.place is None else 'the'} column “{column.heading}”"
+    summary = f"import.csv writes {_counted(len(written), 'mark')} into {where}, {scale}."
+    if left_out:
+        summary += f" It leaves out {_counted(len(left_out), 'student')}, whose grades stay as they are."
+    warnings = list(_warnings(roster, column, given, written, any(entry.comment for entry in entries)))
+    return Import(text, summary, written, left_out, warnings)
 
 
-def _moodle_worksheet(roster: Roster, entries: list[_Entry], column: _Column) -> _Lines:
-    """The worksheet goes back whole. Its marks are out of its own maximum."""
-    lines: _Lines = [list(roster.header)]
-    for student, points, comment in entries:
-        cells: dict[int | None, object] = dict(enumerate(student.cells))
-        most = re.fullmatch(r"(\d{1,6})(?:[.,]0*)?", roster.cell(student, "maximum grade"))
-        if points is not None:
-            scaled = points * int(most[1]) / Fraction(column.possible) if most and column.possible else points
-            cells[roster.column("grade")] = rounded(scaled)
-        if comment:
-            cells[roster.column("feedback comments")] = comment
-        lines.append([cells[place] for place in range(len(roster.header))])
-    return lines
+def _column_for(title: str, roster: Roster, chosen: str) -> Column:
+    columns = columns_of(roster)
+    if roster.worksheet:
+        if roster.worksheet.maximum is None:
+            raise AoisError("the worksheet's grades are the words of a scale, and aois gives points")
+        return columns[0]
+    wanted = (chosen or title).casefold()
+    found = [each for each in columns if wanted in (each.heading.casefold(), each.title.casefold())]
+    if len(found) > 1:
+        raise AoisError(f"choose which column is meant: {' or '.join(f'“{each.heading}”' for each in found)}")
+    if chosen and not found:
+        raise AoisError(f"the roster has no column of marks named {quote(chosen)}")
+    if found:
+        return found[0]
+    return Column(f"{title} Points Grade" if roster.system is systems.BRIGHTSPACE else title, title)
 
 
-def _blackboard(roster: Roster, entries: list[_Entry], column: _Column) -> _Lines:
-    """Blackboard knows a column by the number after its |, and makes a new one for a heading without."""
-    existing = _existing(roster, rf"{re.escape(column.title)} ?(?:\[.*\] ?)?\|\w+")
-    return _with_columns(roster, entries, _BLACKBOARD_COLUMNS, {existing or column.title: _points})
+def _why_no_mark(row: Row) -> str:
+    if row.is_missing and not any(score.is_overridden for score in row.scores):
+        return "nothing was handed in"
+    if row.waiting:
+        return "needs a person"
+    return "" if row.student.cells else "not on the roster"
 
 
-def _other(roster: Roster, entries: list[_Entry], column: _Column) -> _Lines:
-    names = (*systems.FIRST_NAMES, *systems.LAST_NAMES, *(heading(roster.header[c]) for c in roster.alias_columns))
-    return _with_columns(roster, entries, names, {column.title: _points})
+def _warnings(
+    roster: Roster, column: Column, given: Exact | None, written: Sequence[Written], has_comments: bool
+) -> Iterator[str]:
+    is_lms = roster.system not in (systems.PLAIN, systems.GRADESCOPE)
+    if count := sum(bool(each.replaced) for each in written):
+        yield f"It replaces {_counted(count, 'other mark')} that the roster has in that column."
+    if column.place is None and is_lms:
+        yield (
+            f"The roster has no column named “{column.title}”. If {roster.system.name} has one for this assignment, "
+            "choose it, or export the roster again: its maximum is not known."
+        )
+    elif column.place is not None and not (given or column.maximum):
+        yield "The roster does not say what that column is out of. If it is another number, give it."
+    elif given and column.maximum and given != column.maximum:
+        yield f"The roster says that the column is out of {show(column.maximum)}, and not {show(given)}."
+    if not column.takes_points:
+        yield f"The column shows something other than points. How {roster.system.name} reads points there is not known."
+    if has_comments and column.comments is None:
+        yield "Your comments are not in it, since the roster has no column for them. They are in the feedback."
 
 
-def _with_columns(
-    roster: Roster, entries: list[_Entry], kept: Sequence[str], added: dict[str, Callable[[_Entry], object]]
-) -> _Lines:
-    places = [place for place, name in enumerate(roster.header) if heading(name) in kept]
-    marks = ([*(e.student.cells[place] for place in places), *(of(e) for of in added.values())] for e in entries)
-    return [[*(roster.header[place] for place in places), *added], *marks]
-
-
-def _points(entry: _Entry) -> object:
-    return rounded(entry.points)
-
-
-def _existing(roster: Roster, pattern: str) -> str:
-    """The heading under which the roster already has this assignment, or ""."""
-    return next((name for name in roster.header if re.fullmatch(pattern, name, re.IGNORECASE)), "")
-
-
-_WRITERS = {
-    systems.CANVAS.name: _canvas,
-    systems.MOODLE.name: _moodle,
-    systems.MOODLE_WORKSHEET.name: _moodle_worksheet,
-    systems.BLACKBOARD.name: _blackboard,
-}
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"

@@ -186,8 +186,7 @@ def rows_of(
             conflict = conflict or "another submission has this student id too"
         if not result.source and has_strays and not any(score.is_overridden for score in scores):
             conflict = "a submission that has no student yet may be theirs"
-        says_late = re.search(r"\blate\b", roster.cell(student, "status")) and result.source
-        is_late = result.is_late or bool(says_late) or bool(deadline and result.when > deadline)
+        is_late = result.is_late or bool(deadline and result.when > deadline)
         earlier = (overrides or {}).get(absent_key(result.student), {}) if result.source else {}
         was_marked_absent = any(each.points for each in earlier.values())
         return Row(

@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from datetime import datetime
 from pathlib import PurePosixPath
 from typing import Literal
 
 from aois_core.documents.fields import Fields, parse_json
+from aois_core.teaching.course import moodle
 from aois_core.teaching.course.files import File
 from aois_core.teaching.course.metadata import ATTEMPT, GRADESCOPE_METADATA
 from aois_core.teaching.course.rosters.roster import Roster, Student
@@ -16,6 +19,12 @@ _CANVAS = re.compile(
 )
 _MOODLE = re.compile(r"(?P<name>[^/]+?)_(?P<number>\d+)_assignsubmission_(?:file|onlinetext)_?/?(?P<own>.+)")
 _BLACKBOARD = re.compile(rf"(?P<owner>[^/]+?){ATTEMPT}(?:_(?P<own>.+)|\.txt)")
+_BRIGHTSPACE = re.compile(
+    r"(?P<user>\d+)-\d+ - (?P<name>[^/]+?) - (?P<when>[^/]*?\d{4}[^/]*?\d{3,4}(?: ?[AaPp][Mm])?)(?:/| - )(?P<own>.+)"
+)
+_BRIGHTSPACE_DATES = [
+    f"{day} {time}" for day in ("%b %d, %Y", "%B %d, %Y", "%d %B %Y") for time in ("%I:%M %p", "%H:%M")
+]
 _GRADESCOPE = re.compile(r"(?P<folder>submission_\d+)/(?P<own>.+)")
 _GENERIC_NAMES = ("answers", "answer", "submission", "homework", "solution", "decide")
 NOTE_NAME = re.compile(r"(?i)(?<![a-z])(?:read_?me|notes?|licen[cs]e|comments?|cover|instructions)(?![a-z])")
@@ -25,7 +34,7 @@ NOTE_NAME = re.compile(r"(?i)(?<![a-z])(?:read_?me|notes?|licen[cs]e|comments?|c
 class Sender:
     """Who handed something in, according to the LMS or the file's name."""
 
-    system: Literal["Canvas", "Moodle", "Blackboard", "Gradescope", "file"]
+    system: Literal["Canvas", "Moodle", "Blackboard", "Brightspace", "Gradescope", "file"]
     name: str = ""
     ids: tuple[str, ...] = ()
     # The others in their group.
@@ -73,6 +82,12 @@ def group(files: Sequence[File], roster: Roster, notes: list[str]) -> list[Submi
         else:
             unnamed.append(file)
     is_an_export = bool(found)
+    from_moodle = [each.sender for each in found if each.sender.system == "Moodle"]
+    if roster.worksheet and from_moodle and not any(_participant(each, roster) for each in from_moodle):
+        notes.append(
+            "Nobody in this download has their number in the roster, so that seems to be another assignment's "
+            "worksheet. Moodle takes the marks only in this assignment's own."
+        )
     for trial in [each for each in found if _is_lms_trial(each.sender) and not senders(each.sender, roster)]:
         notes.append(f"{trial.source} is ignored: it is from the LMS's test student.")
         found.remove(trial)
@@ -101,10 +116,11 @@ def senders(sender: Sender, roster: Roster) -> list[Student]:
             return roster.mentioned_in(sender.name)
         case "Canvas" if roster.system.name == "Canvas":
             return roster.with_cell(roster.column("id"), sender.ids[0])
-        case "Canvas" | "Moodle":
+        case "Moodle" if student := _participant(sender, roster):
+            return [student]
+        case "Canvas" | "Moodle" | "Brightspace":
             # Their numbers are their own, and could equal some other id by accident.
-            numbered = roster.with_cell(roster.column("identifier"), f"Participant {sender.ids[0]}")
-            return numbered or roster.named(sender.name)
+            return roster.named(sender.name)
         case "Blackboard":
             return roster.with_cell(roster.column("username"), sender.name) or roster.known_as(sender.name)
     matches = list(filter(None, map(roster.known_as, sender.ids)))
@@ -117,12 +133,14 @@ def senders(sender: Sender, roster: Roster) -> list[Student]:
 
 
 def _named_by_an_lms(file: File, submitters: dict[str, object], roster: Roster) -> list[Submission]:
-    """A submission of this one file for each of its senders. Only on Gradescope can there be several."""
+    """A submission of this one file for each of its senders. A group has several."""
     parts = file.path.split("/")
     for path in ("/".join(parts[skipped:]) for skipped in range(min(len(parts), 5))):
         if match := _MOODLE.fullmatch(path):
-            sender = Sender("Moodle", match["name"], (match["number"],))
-            return [Submission(f"Moodle {match['number']}", sender, (Handed(file, match["own"]),))]
+            return _from_moodle(Handed(file, match["own"]), Sender("Moodle", match["name"], (match["number"],)), roster)
+        if match := _BRIGHTSPACE.fullmatch(path):
+            handed = Handed(file, match["own"], _brightspace_moment(match["when"]))
+            return [Submission(f"Brightspace {match['user']}", Sender("Brightspace", match["name"]), (handed,))]
         if match := _BLACKBOARD.fullmatch(path):
             handed = Handed(file, match["own"] or "the text box", _moment(match["when"]))
             username = _username(match["owner"], roster)
@@ -135,6 +153,30 @@ def _named_by_an_lms(file: File, submitters: dict[str, object], roster: Roster) 
             sender = Sender("Canvas", match["name"], (match["user"],))
             return [Submission(f"Canvas {match['user']}", sender, (handed,), bool(match["late"]))]
     return []
+
+
+def _participant(sender: Sender, roster: Roster) -> Student | None:
+    return moodle.participant(sender.name, sender.ids[0], roster)
+
+
+def _from_moodle(handed: Handed, sender: Sender, roster: Roster) -> list[Submission]:
+    key, student = f"Moodle {sender.ids[0]}", _participant(sender, roster)
+    if student or not (members := moodle.group_members(sender.name, roster)):
+        return [Submission(key, sender, (handed,), moodle.is_late(student, roster))]
+    # The first cell, "Participant 12", stands for a name that blind marking hides.
+    group = [Sender("Moodle", each.name or each.cells[0].removesuffix(number), (number,)) for each, number in members]
+    return [
+        Submission(f"{key} {each.ids[0]}", each, (handed,), moodle.is_late(member, roster))
+        for each, (member, _) in zip(with_partners(group), members, strict=True)
+    ]
+
+
+def _brightspace_moment(text: str) -> str:
+    """Its times have no colon. A date in another language gives "", and then settles nothing."""
+    for form in _BRIGHTSPACE_DATES:
+        with suppress(ValueError):
+            return str(datetime.strptime(re.sub(r"(\d\d) ?([AaPp][Mm])?$", r":\1 \2", text).strip(), form))
+    return ""
 
 
 def _is_lms_trial(sender: Sender) -> bool:

@@ -9,16 +9,20 @@ from itertools import count
 from aois_core.errors import AoisError, quote
 from aois_core.teaching.course.rosters.roster import Roster, Student
 from aois_core.teaching.course.rosters.systems import (
+    BRIGHTSPACE,
     FIRST_NAMES,
     FULL_NAMES,
     GROUPINGS,
     LAST_NAMES,
+    MAXIMA,
+    MOODLE_WORKSHEET,
     PLAIN,
     heading,
     system_of,
     why_no_student,
 )
 from aois_core.teaching.course.rosters.table import Line, read_table
+from aois_core.teaching.course.rosters.worksheet import worksheet_in
 from aois_core.teaching.homework.assignment import student_key
 
 _MOST_COLUMNS = 2_000
@@ -34,14 +38,17 @@ def read_roster(data: bytes, id_column: str = "") -> Roster:
     The column 'SID' is not used for ids: it is blank on line 3.
     """
     notes: list[str] = []
-    header, lines = read_table(data, notes)
+    top, lines = read_table(data, notes)
+    header = top.cells if top else ()
     has_header = bool(header)
     width = len(header) or max((len(line.cells) for line in lines), default=0)
     if width > _MOST_COLUMNS:
         raise AoisError(f"it has more than the limit of {_MOST_COLUMNS:,} columns")
     system = system_of(header)
     header = tuple(name or f"column {place}" for place, name in enumerate(header or [""] * width, 1))
-    roster = Roster(system=system, header=header)
+    maxima = next((line.cells for line in lines[:5] if heading(line.cells[0]) in MAXIMA), ())
+    worksheet = worksheet_in(header, [line.cells for line in lines])
+    roster = Roster(system=system, header=header, maxima=maxima, worksheet=worksheet)
     lines = _student_lines(roster, lines, notes)
     if not lines:
         raise AoisError("there are no students in it")
@@ -56,13 +63,22 @@ def read_roster(data: bytes, id_column: str = "") -> Roster:
     if faults := _faults(lines, column):
         others = [quote(id) for id, line in zip(ids, lines, strict=True) if id != line.cells[column]]
         notes.append(f"In the column {quote(header[column])}, {faults}. So these ids are used: {_listed(others)}.")
+    if worksheet and column == 0:
+        notes.append(
+            f"Moodle gives other numbers in the column {quote(header[0])} for each assignment. "
+            "Hand out with this assignment's own worksheet, or choose another id column."
+        )
     students = (
-        Student(id, _name(roster, line), line.cells, line.released_id) for id, line in zip(ids, lines, strict=True)
+        Student(id, _name(roster, line), line.cells, line.released_id, line.exported)
+        for id, line in zip(ids, lines, strict=True)
     )
     aliases = dict.fromkeys([column, *ranked, *(each for each in map(roster.column, FULL_NAMES) if each is not None)])
     return replace(
         roster,
         students=tuple(students),
+        # Only now: sheets have been made from the ids that a translated worksheet gives as a plain list.
+        system=MOODLE_WORKSHEET if worksheet else system,
+        exported_header=top.exported if top else (),
         id_column=column,
         is_column_chosen=bool(id_column),
         alias_columns=tuple(aliases),
@@ -104,7 +120,10 @@ def _student_lines(roster: Roster, lines: list[Line], notes: list[str]) -> list[
     telling = [place for place, name in enumerate(headings) if name not in GROUPINGS]
     kept: dict[tuple[str, ...], Line] = {}
     for line in lines:
-        line = line._replace(cells=(line.cells + ("",) * len(headings))[: len(headings)])
+        cells, exported = ((each + ("",) * len(headings))[: len(headings)] for each in (line.cells, line.exported))
+        if roster.system is BRIGHTSPACE:
+            cells = tuple(cell.removeprefix("#") for cell in cells)
+        line = line._replace(cells=cells, exported=exported)
         what = why_no_student(roster.system, dict(zip(headings, line.cells, strict=True)))
         # Namesakes in different sections are two students. One id in two sections is one student.
         has_id = any(map(str.isdigit, "".join(line.cells[place] for place in telling))) or roster.system is not PLAIN
@@ -165,6 +184,9 @@ def _ids(lines: list[Line], column: int, ranked: Sequence[int]) -> list[str]:
 
 def _name(roster: Roster, line: Line) -> str:
     row = Student("", cells=line.cells)
+    if roster.worksheet and roster.column("identifier") is None:
+        # With blind marking, the status comes straight after the identifier.
+        return line.cells[1] if roster.worksheet.grade > 2 else ""
     parts = " ".join(filter(None, (roster.cell(row, *FIRST_NAMES), roster.cell(row, *LAST_NAMES))))
     # In a plain list, the column "student" usually holds the id.
     is_bare_name = len(line.cells) == 1 and " " in line.cells[0]

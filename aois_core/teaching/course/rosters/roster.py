@@ -4,10 +4,11 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from aois_core.teaching.course.rosters.systems import PLAIN, System, heading
+from aois_core.teaching.course.rosters.worksheet import PARTICIPANT, Worksheet
 from aois_core.teaching.homework.assignment import student_key
 
 # A shorter piece of a text, such as the 3 of hw_3, could equal an id by accident.
@@ -23,6 +24,8 @@ class Student:
     cells: tuple[str, ...] = ()
     # The id under which release cf8203c made their sheet from the same roster, or "" if it made none.
     released_id: str = ""
+    # Their row exactly as the file has it.
+    exported: tuple[str, ...] = field(default=(), compare=False)
 
     def __str__(self) -> str:
         return f"{self.name} ({self.id})" if self.name and self.name != self.id else self.id
@@ -40,6 +43,10 @@ class Roster:
     # The columns by which a student can be known. An LMS's columns of marks are not among them.
     alias_columns: tuple[int, ...] = ()
     notes: tuple[str, ...] = ()
+    exported_header: tuple[str, ...] = ()
+    # The row that says what each column is out of, if there is one.
+    maxima: tuple[str, ...] = ()
+    worksheet: Worksheet | None = None
 
     def __bool__(self) -> bool:
         return bool(self.students)
@@ -88,7 +95,16 @@ class Roster:
 
     def named(self, text: str) -> list[Student]:
         """Everyone with this full name, in either order, whatever its punctuation and accents."""
-        return self._by_name.get(_letters(text), [])
+        return self._by_name.get(letters(text), [])
+
+    @cached_property
+    def numbered(self) -> dict[str, list[Student]]:
+        """By their number in Moodle's worksheet."""
+        index = defaultdict(list)
+        for student in self.students if self.worksheet else ():
+            if student.cells and (found := PARTICIPANT.fullmatch(student.cells[0])):
+                index[found["number"]].append(student)
+        return dict(index)
 
     @cached_property
     def _places(self) -> dict[str, int]:
@@ -127,8 +143,8 @@ class Roster:
 def _name_forms(name: str) -> Iterator[str]:
     """The name begun at each of its words, since only its owner knows where the family name starts."""
     words = name.replace(",", " ").split()[:12]
-    return (_letters("".join(words[place:] + words[:place])) for place in range(len(words)))
+    return (letters("".join(words[place:] + words[:place])) for place in range(len(words)))
 
 
-def _letters(text: str) -> str:
+def letters(text: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold())))

@@ -23,6 +23,8 @@ LAST_NAMES = (
 )
 # These describe a student, but do not tell one from another.
 GROUPINGS = ("section", "sections", "role", "group", "groups", "status", "root account", "institution", "department")
+# What begins the row that has each column's maximum.
+MAXIMA = ("points possible", "points")
 
 
 class System(NamedTuple):
@@ -50,6 +52,11 @@ MOODLE_WORKSHEET = System(
 )
 BLACKBOARD = System("Blackboard", ({"last name", "first name", "username"},), ("student id", "username"))
 GRADESCOPE = System("Gradescope", ({"sid", "email"},), ("sid", "email"))
+BRIGHTSPACE = System(
+    "Brightspace",
+    ({"orgdefinedid", "end-of-line indicator"}, {"username", "end-of-line indicator"}),
+    ("username", "email", "orgdefinedid"),
+)
 # The columns by which release cf8203c read every roster.
 RELEASED_ID_COLUMNS = ("student", "student id", "sid", "id", "sis user id", "username", "email", "name")
 PLAIN = System(
@@ -58,7 +65,16 @@ PLAIN = System(
     (*RELEASED_ID_COLUMNS, "student number", "id number", "user id", "login", "netid", "email address", "e-mail"),
 )
 
-_KNOWN = {*PLAIN.id_columns, *FULL_NAMES, *FIRST_NAMES, *LAST_NAMES, "identifier", "students", "student ids"}
+_KNOWN = {
+    *PLAIN.id_columns,
+    *FULL_NAMES,
+    *FIRST_NAMES,
+    *LAST_NAMES,
+    "identifier",
+    "students",
+    "student ids",
+    "orgdefinedid",
+}
 
 
 def heading(cell: str) -> str:
@@ -71,7 +87,7 @@ def is_header(cells: Sequence[str]) -> bool:
 
 def system_of(header: Sequence[str]) -> System:
     headings = set(map(heading, header))
-    systems = (CANVAS, MOODLE_WORKSHEET, MOODLE, GRADESCOPE, BLACKBOARD)
+    systems = (CANVAS, MOODLE_WORKSHEET, MOODLE, GRADESCOPE, BRIGHTSPACE, BLACKBOARD)
     return next((each for each in systems if any(wanted <= headings for wanted in each.signatures)), PLAIN)
 
 
@@ -88,6 +104,9 @@ def why_no_student(system: System, row: Mapping[str, str]) -> str | None:
     if system is BLACKBOARD and row["username"].endswith("_previewuser"):
         return "Blackboard's preview user"
     first, *rest = row.values()
+    # Google Classroom gives each assignment's date and points in rows of their own.
+    if heading(first) in ("date", *MAXIMA) and rest and not rest[0]:
+        return ""
     is_remark = rest and not any(rest) and re.search(r"\d.* .*\d|:.*\d| \d+ ", first[:200])
     if is_remark or re.match(r"(?:totals?|average)\b", heading(first)):
         return "a summary"
