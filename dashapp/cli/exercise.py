@@ -24,7 +24,7 @@ def exercise(
 ) -> None:
     """Make each student's variant of ASSIGNMENT: a link and a sheet to print, and apart from them a key.
 
-    The same assignment and id always give the same variant.
+    The same assignment and id always give the same variant. What an earlier run wrote in the folders is replaced.
 
     \b
     Examples:
@@ -36,8 +36,8 @@ def exercise(
     from aois_core.errors import AoisError
     from aois_core.teaching.course.rosters.reading import with_students
     from aois_core.teaching.homework.assignment import read_assignment
+    from dashapp.cli.folders import earlier_keys, earlier_sheets, replace_files, signed
     from dashapp.cli.sources import read_text
-    from dashapp.exports.archive import write_into
     from dashapp.exports.class_handouts import handouts, key_files, links_csv, shared_answers, sheet_files
 
     listed = with_students(load_roster(roster, id_column)[0], students).students
@@ -51,11 +51,12 @@ def exercise(
         with progress_bar("Making variants", len(listed)) as show_progress:
             for handout in handouts(template.sheet_for, listed, url):
                 everyone.append(handout)
-                write_into(sheets, sheet_files([handout]))
                 show_progress(len(everyone))
-            write_into(sheets, [("links.csv", links_csv(everyone))])
-            write_into(keys, key_files(everyone, warnings))
+            files = {sheets / name: text for name, text in (*sheet_files(everyone), ("links.csv", links_csv(everyone)))}
+            files |= {keys / name: signed(text) for name, text in key_files(everyone, warnings)}
             warnings += shared_answers(template, everyone)
+    with errors_about(output):
+        replace_files(files, [*earlier_sheets(sheets), *earlier_keys(keys, sheets)], [assignment, roster])
     for warning in warnings:
         click.echo(warning, err=True)
     count = len(listed)

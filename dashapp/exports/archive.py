@@ -1,9 +1,8 @@
-"""Files, as a zip or in a folder."""
+"""Files as a zip."""
 
 import io
 import zipfile
 from collections.abc import Collection, Iterable
-from pathlib import Path
 
 Files = Iterable[tuple[str, str | bytes]]
 
@@ -20,12 +19,3 @@ def zipped(files: Files, executables: Collection[str] = ()) -> bytes:
             member.external_attr = (_REGULAR_FILE | (0o755 if name in executables else 0o644)) << 16
             archive.writestr(member, content, zipfile.ZIP_DEFLATED)
     return data.getvalue()
-
-
-def write_into(folder: Path, files: Files) -> None:
-    for name, content in files:
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        if isinstance(content, str):
-            (folder / name).write_text(content, encoding="utf-8")
-        else:
-            (folder / name).write_bytes(content)

@@ -1,0 +1,90 @@
+"""Writing a set of files in place of an earlier run's: all of them or none, and nothing else.
+
+The earlier files are known by their content and their name together, so a copy under another name is the user's own.
+"""
+
+import csv
+import html
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from aois_core.errors import AoisError
+from aois_core.teaching.course.file_names import FileNames
+
+# A key looks like a submission, so it has a line by which to tell it from one.
+_SIGNATURE = "# The key, written by aois"
+_KEY = re.compile(r"student: (?P<student>.*)\n")
+_SHEET = re.compile(r'<p>For (?P<student>[^<]*)\. <a href="[^"]*homework#h')
+_FEEDBACK = re.compile(r"\n(?P<student>.*): (?:[\d.]+ of [\d.]+ points|not marked yet\.|no submission has been found)")
+_GRADEBOOK = re.compile(r"\W*student\W+points\W+out_of\W")
+_RESULTS = re.compile(r'\{\s*"score": .*"output": .*"tests": ', re.DOTALL)
+_MOST_READ = 5_000_000
+
+
+def replace_files(files: Mapping[Path, str], earlier: Iterable[Path], inputs: Iterable[str | None]) -> None:
+    """Write `files` and remove the `earlier` ones. After any failure, everything is as it was."""
+    old = {path.parent.resolve() / path.name for path in (*files, *earlier) if path.is_symlink() or path.exists()}
+    read = {Path(each).resolve() for each in inputs if each}
+    for path in files:
+        if path.is_dir() or path.resolve() in read:
+            raise AoisError(f"{path} is {'a folder' if path.is_dir() else 'an input'}; choose another output folder")
+    old -= read
+    with ExitStack() as cleaning, ExitStack() as undoing:
+        # Beside its files, since a rename cannot cross from one disk to another.
+        staging = {}
+        for folder in {*(path.parent for path in files), *(path.parent for path in old)}:
+            folder.mkdir(parents=True, exist_ok=True)
+            staging[folder] = Path(cleaning.enter_context(TemporaryDirectory(prefix=".aois-", dir=folder)))
+        moves = [(path, staging[path.parent] / f"old {path.name}") for path in sorted(old)]
+        for path, text in files.items():
+            moves.append((staging[path.parent] / f"new {path.name}", path))
+            moves[-1][0].write_bytes(text.encode())
+        for source, target in moves:
+            source.replace(target)
+            undoing.callback(target.replace, source)
+        undoing.pop_all()
+
+
+def signed(key: str) -> str:
+    first, _, rest = key.partition("\n")
+    return f"{first}\n{_SIGNATURE}\n{rest}"
+
+
+def earlier_grades(folder: Path) -> Iterator[Path]:
+    feedback = list(_named_for_their_students((folder / "feedback").glob("*.txt"), _FEEDBACK))
+    yield from feedback
+    if feedback or _GRADEBOOK.match(_text(folder / "gradebook.csv")):
+        yield folder / "import.csv"
+    if _RESULTS.match(_text(folder / "results.json")):
+        yield folder / "results.json"
+
+
+def earlier_sheets(folder: Path) -> Iterator[Path]:
+    return _named_for_their_students(folder.glob("*.html"), _SHEET)
+
+
+def earlier_keys(folder: Path, sheets: Path) -> Iterator[Path]:
+    """A key without the signature is known by its sheet in links.csv."""
+    listed = set()
+    with suppress(csv.Error):
+        listed = {Path(row.get("sheet") or "").stem for row in csv.DictReader(_text(sheets / "links.csv").splitlines())}
+    keys = _named_for_their_students(folder.glob("*.txt"), _KEY)
+    return (path for path in keys if path.stem in listed or _SIGNATURE in _text(path))
+
+
+def _named_for_their_students(paths: Iterable[Path], pattern: re.Pattern[str]) -> Iterator[Path]:
+    for path in paths:
+        if found := pattern.search(_text(path)):
+            stems = {FileNames().stem(each) for each in (found["student"], html.unescape(found["student"]))}
+            if path.stem in stems or re.sub(r"-\d+$", "", path.stem) in stems:
+                yield path
+
+
+def _text(path: Path) -> str:
+    with suppress(OSError):
+        if path.is_file() and path.stat().st_size <= _MOST_READ:
+            return path.read_text(encoding="utf-8", errors="replace")
+    return ""
