@@ -127,7 +127,7 @@ def test_a_plain_numbering_is_read(heading, gap):
         ("rule", "Question 1\n{rule}\nAnd faster:\n```\n" + GREEDY + "```", "-"),
         ("pair", "from 1 0 2\nlasts 2 2 2", "-"),
         ("rule rule", "Question 1\n{rule}LIMIT = 0\nQuestion 2\ndef decide(*given):\n    return LIMIT", "1 -"),
-        ("adversary depth", "1\nProblem 2 was the hardest\n1\n{adversary}\n2\n{depth}", "- -"),
+        ("adversary depth", "1\nProblem 2 was the hardest\n1\n{adversary}\n2\n{depth}", "- 1"),
         ("pair", "1 0 2\n3 2 4", "-"),
         ("pair essay", "Question 1\n{pair}\nAs for the second, it makes room.", "1 -"),
     ],

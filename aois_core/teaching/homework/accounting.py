@@ -50,14 +50,18 @@ def doubts(found: Sequence[Found], division: Division) -> list[str]:
         return [cause or "an answer has no heading, and may be to another question" for cause in causes]
     # If a whole answer may have gone astray, it may have spoilt another, or taken its place.
     is_astray = any(cause and each.is_blank for cause, each in zip(causes, found, strict=True))
-    if not is_plain and not division.is_only_numbered:
-        is_astray = is_astray or any(each.marks.needs_person for each in found)
 
     def doubt(number: int, section: _Section) -> str:
         if section.found.marks.correct:
             return ""
-        # Unless the headings are plain, a blank question has been held against all the text already.
-        if is_astray and (is_plain if section.found.is_blank else not _is_in_its_place(number, sections, division)):
+        if section.found.is_blank:
+            # Unless the headings are plain, it has been held against all the text already.
+            is_unsafe = is_astray and is_plain
+        else:
+            others = (each for each in sections if each is not section and not (is_plain or division.is_only_numbered))
+            may_be_in_another = any(each.unaccounted or each.may_answer(section.found.question) for each in others)
+            is_unsafe = (is_astray or may_be_in_another) and not _is_in_its_place(number, sections, division)
+        if is_unsafe:
             return "the answers may not have been told apart rightly"
         return _why_maybe_incomplete(section, division)
 
