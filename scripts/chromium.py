@@ -3,23 +3,30 @@
 import os
 import shutil
 import sys
+from collections.abc import Callable
+from typing import TypeVar
 
-from playwright.sync_api import Browser, Error, Playwright, sync_playwright
+from playwright.sync_api import Browser, BrowserType, Error, Playwright, sync_playwright
 from system_packages import apt_commands, run_all
 
+_Started = TypeVar("_Started")
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 _MAC = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
 def launch(playwright: Playwright) -> Browser:
+    return started(playwright.chromium, playwright.chromium.launch)
+
+
+def started(kind: BrowserType, start: Callable[..., _Started]) -> _Started:
     """Start the browser that AOIS_CHROMIUM names, or else the first installed one that works."""
     named = os.environ.get("AOIS_CHROMIUM")
     failures = []
-    for candidate in [named] if named else [*_NAMES, _MAC, playwright.chromium.executable_path]:
+    for candidate in [named] if named else [*_NAMES, _MAC, kind.executable_path]:
         if path := shutil.which(candidate):
             try:
-                return playwright.chromium.launch(executable_path=path, args=_QUIET)
+                return start(executable_path=path, args=_QUIET)
             except Error as error:
                 failures.append(f"\n{path}: {error.message.splitlines()[0]}")
     raise LookupError(

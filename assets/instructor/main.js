@@ -4,14 +4,26 @@ import { connectForms } from "../forms/controls.js";
 import { connectCommands, pageIsReady } from "../shell/commands.js";
 import { notify } from "../shell/notices.js";
 import { Preferences } from "../shell/settings.js";
-import { course, keep, load, setAside, startAfresh } from "./course.js";
+import {
+  addAssignment,
+  addressOf,
+  course,
+  keep,
+  keepRoster,
+  listing,
+  load,
+  remove,
+  rosterInUse,
+  setAside,
+} from "./course.js";
 import { fill } from "./dash.js";
 import { askForHandout, keepDealt } from "./dealing.js";
 import { advance, follow, keepMarked } from "./marking.js";
 import { absorb, isReceiving, receive, removeSubmissions, resend } from "./receiving.js";
 import { reopen, reviewing } from "./reviewing.js";
+import { protectStorage } from "./safety.js";
 
-/** @import { Course } from "./types.js" */
+/** @import { Roster } from "./types.js" */
 
 const callbacks = {
   ...reviewing,
@@ -26,6 +38,7 @@ const callbacks = {
   /** @param {string} step */
   showStep(step) {
     pageIsReady();
+    void protectStorage();
     return ["1", "2", "3"].map((each) => each !== step);
   },
 
@@ -38,32 +51,59 @@ const callbacks = {
     const forms = [];
     for (const [index, { question, key }] of ids.entries())
       forms[question] = { ...forms[question], [key]: values[index] };
-    void keep({ draft: { ...forms[0], questions: forms.slice(1) } });
+    keep({ draft: { ...forms[0], questions: forms.slice(1) } });
+    // After an edit, a mark that no longer fits may really be outdated.
+    if (dash_clientside.callback_context.triggered.length === 1) keep({ carried: [] });
+    dash_clientside.set_props("open-title", { children: forms[0].title || "Untitled" });
     return course.draft;
   },
 
   /** @param {string} id_column */
   chooseColumn(id_column) {
-    if (id_column !== (course.roster.id_column ?? "")) fill("roster", { ...course.roster, id_column });
+    if (id_column !== (rosterInUse().id_column ?? "")) fill("roster", { ...rosterInUse(), id_column });
   },
 
   /** @param {string[]} values */
-  keepControls(...[step, previewed, server, due, only, search]) {
-    void keep({ controls: { step, previewed, server, due, only, search } });
+  keepControls(...[step, previewed, server, due, only, search, column, outOf]) {
+    keep({ controls: { step, previewed, server, due, only, search, "import-column": column, "out-of": outOf } });
   },
 
   /**
-   * @param {Course["roster"]} roster
+   * @param {Roster} roster
    * @param {string} handed_out
    */
-  keepStores: (roster, handed_out) => void keep({ roster, handed_out }),
-
-  startAgain() {
-    void keep({ controls: { server: course.controls.server } });
-    void startAfresh("roster", "controls");
+  keepStores(roster, handed_out) {
+    keepRoster(roster);
+    keep({ handed_out });
+    void protectStorage();
   },
 
-  forget: () => void startAfresh(),
+  /** @param {{tally: string}} listed */
+  keepTally({ tally }) {
+    keep({ tally });
+    dash_clientside.set_props("open-tally", { children: tally });
+  },
+
+  /**
+   * @param {string | null} contents
+   * @param {string} name
+   */
+  offerFile(contents, name) {
+    if (!contents) return;
+    // So that the same file can be opened again.
+    dash_clientside.set_props("assignment-file", { contents: null });
+    const { draft, handed_out, files, overrides } = course;
+    const has_submissions = files.length + Object.keys(overrides).length > 0;
+    const others = listing.assignments.filter(({ id }) => id !== listing.open_id);
+    fill("opening", { name, contents, draft, handed_out, has_submissions, others, attempt: Date.now() });
+  },
+
+  /** @param {{id: string, draft: object}} opened */
+  goToOpened: ({ id, draft }) => (id ? location.assign(addressOf(id)) : void addAssignment(draft)),
+
+  addAssignment: () => void (dash_clientside.callback_context.triggered[0]?.value && addAssignment(null)),
+  removeAssignment: () => void remove(false),
+  forget: () => void remove(true),
   setAside: () => void setAside().then(show),
 };
 
@@ -80,10 +120,19 @@ export async function start() {
   addEventListener("beforeunload", (event) => isReceiving() && event.preventDefault());
   // A file that misses its place would otherwise be opened instead of this page.
   for (const name of ["dragover", "drop"]) addEventListener(name, (event) => event.preventDefault());
+  // Back may bring a page up as it was left, with an older course.
+  addEventListener("pageshow", (event) => event.persisted && location.reload());
   await load();
   show();
 }
 
 function show() {
-  fill("stored-course", { ...course, texts: null, results: null });
+  fill("stored-course", {
+    ...course,
+    ...listing,
+    roster: rosterInUse(),
+    received: null,
+    texts: null,
+    results: null,
+  });
 }

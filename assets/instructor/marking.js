@@ -22,7 +22,7 @@ export function follow(next) {
 
 /** @param {Marked} reply */
 export function keepMarked({ results, pause, problem }) {
-  void keep({ results: { ...course.results, ...results } });
+  keep({ results: { ...course.results, ...results } });
   if (!problem) return void setTimeout(advance, pause ?? 0);
   showProgress(`Marking has stopped. ${problem}`);
 }
@@ -45,9 +45,20 @@ export function advance() {
     JSON.stringify(shown?.tasks.map(([name]) => name)) !== JSON.stringify(plan?.tasks.map(([name]) => name));
   shown = plan;
   if (!plan || !isNew) return;
-  void keep({ results: Object.fromEntries(tasks.map(([name]) => [name, course.results[name]])) });
+  keep({ results: Object.fromEntries(tasks.map(([name]) => [name, course.results[name]])) });
+  if (course.carried.length) carryOverrides();
   fill("marks", marks(false));
   dispatchEvent(new Event("aois:marks"));
+}
+
+function carryOverrides() {
+  const overrides = structuredClone(course.overrides);
+  for (const [key, number] of course.carried) {
+    const mark = Object.values(course.results).find((result) => result.key === key)?.marks[Number(number) - 1];
+    if (mark) overrides[key][number].digest = mark.digest;
+  }
+  keep({ overrides, carried: [] });
+  fill("overrides", overrides);
 }
 
 /**

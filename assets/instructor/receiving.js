@@ -1,7 +1,9 @@
 // Sending dropped files to the server a piece at a time. dashapp/pages/instructor/receiving.py says which pieces.
 
+import { notify } from "../shell/notices.js";
 import { course, keep } from "./course.js";
 import { fill, showProblem, showProgress } from "./dash.js";
+import { protectStorage } from "./safety.js";
 
 /** @import { File, Read } from "./types.js" */
 
@@ -36,15 +38,42 @@ export function absorb({ pause, problem, files = [], wanted = [], done, count })
   if (wanted.length) return send(wanted, done, count);
   uploads.shift();
   if (isReceiving()) return send([], 0, 1);
-  const arrived = incoming.map((file) => /** @type {const} */ ([file.path, { ...file, text: "" }]));
-  // A file replaces an earlier one of the same name.
-  const all = [
-    ...new Map([...course.files.map((file) => /** @type {const} */ ([file.path, file])), ...arrived]).values(),
-  ];
   const texts = { ...course.texts, ...Object.fromEntries(incoming.map(({ digest, text }) => [digest, text ?? ""])) };
   if (!incoming.length && !problem) showProblem("There are no files in it.");
+  setFiles(withArrivals(incoming), texts);
   incoming = [];
-  setFiles(all, texts);
+}
+
+/**
+ * A file replaces an earlier version of itself. One that only has the same name is kept beside it.
+ * @param {File[]} arrivals
+ */
+function withArrivals(arrivals) {
+  const versionOf = (/** @type {File} */ file) => `${file.digest} ${file.content ?? ""}`;
+  const files = new Map(course.files.map((file) => [file.path, file]));
+  const received = { ...course.received };
+  for (const file of course.files) received[`${file.path} ${versionOf(file)}`] ??= file.received ?? 0;
+  const now = Object.values(received).reduce((most, each) => Math.max(most, each), 0) + 1;
+  const replaced = [];
+  for (const file of arrivals) {
+    const name = `${file.path} ${versionOf(file)}`;
+    const number = received[name] ?? now;
+    received[name] = number;
+    const isOtherWork = (/** @type {File | undefined} */ there) =>
+      there &&
+      versionOf(there) !== versionOf(file) &&
+      ((there.received ?? 0) > number ||
+        (there.stated_student && file.stated_student && there.stated_student !== file.stated_student));
+    let path = file.path;
+    for (let copy = 2; isOtherWork(files.get(path)); copy++) path = file.path.replace(/(\.[^./]*)?$/, ` (${copy})$1`);
+    const there = files.get(path);
+    if (there && versionOf(there) !== versionOf(file)) replaced.push(path);
+    files.set(path, { ...file, path, text: "", received: number });
+  }
+  keep({ received, carried: [] });
+  const more = replaced.length > 3 ? `, and ${replaced.length - 3} more` : "";
+  if (replaced.length) notify("info", `A newer file has replaced: ${replaced.slice(0, 3).join(", ")}${more}.`);
+  return [...files.values()];
 }
 
 export function removeSubmissions() {
@@ -61,7 +90,9 @@ export function resend() {
  */
 function setFiles(files, texts) {
   const used = files.filter(({ digest }) => digest).map(({ digest }) => [digest, texts[digest]]);
-  void keep({ files, texts: Object.fromEntries(used), ...(files.length ? {} : { results: {} }) });
+  keep({ files, texts: Object.fromEntries(used), ...(files.length ? {} : { results: {}, tally: "" }) });
+  if (!files.length) dash_clientside.set_props("open-tally", { children: "" });
+  void protectStorage();
   fill("files", files);
 }
 

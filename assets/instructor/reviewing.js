@@ -12,7 +12,7 @@ let timer = 0;
 
 /** @param {Partial<Course["table_view"]>} changes */
 function changeView(changes) {
-  void keep({ table_view: { ...course.table_view, ...changes } });
+  keep({ table_view: { ...course.table_view, ...changes } });
   fill("table-view", course.table_view);
 }
 
@@ -67,18 +67,22 @@ export const reviewing = {
     for (const [index, { override: field, of, number, digest }] of ids.entries()) {
       const [before, typed] = [overrides[of]?.[number], values[index].trim()];
       if (typed === (before?.[field] ?? "") && Number(pressed()?.confirm) !== number) continue;
-      if (before && before.digest !== digest) dash_clientside.set_props({ stale: number }, { hidden: true });
-      overrides[of] = { ...overrides[of], [number]: { ...before, [field]: typed, digest } };
+      // A comment does not confirm a mark that was given to an earlier answer.
+      const isConfirming = field === "points" || !before?.points || Number(pressed()?.confirm) === number;
+      if (isConfirming && before && before.digest !== digest)
+        dash_clientside.set_props({ stale: number }, { hidden: true });
+      const seen = isConfirming ? { digest, comment_digest: digest } : { comment_digest: digest };
+      overrides[of] = { ...overrides[of], [number]: { ...before, [field]: typed, ...seen } };
     }
     if (JSON.stringify(overrides) === JSON.stringify(course.overrides)) return;
-    void keep({ overrides });
+    keep({ overrides });
     clearTimeout(timer);
     timer = setTimeout(() => fill("overrides", course.overrides), TYPING_PAUSE_MS);
   },
 
   /** @param {[number[], unknown[], {ruling: string, unchanged: string}[]]} form */
   rule(...[, values, ids]) {
-    const { rule, of } = pressed() ?? {};
+    const { rule, of, seen } = pressed() ?? {};
     if (!rule) return;
     const given = ids.flatMap(({ ruling, unchanged }, index) =>
       String(values[index] ?? "") === unchanged ? [] : [[ruling, values[index]]],
@@ -86,7 +90,7 @@ export const reviewing = {
     if (rule === "apply" && !given.some(([name]) => name === "student"))
       return notify("info", "Choose who handed it in first.");
     const ruling = rule === "apply" ? Object.fromEntries(given) : rule === "ignore" ? { is_ignored: true } : {};
-    void keep({ rulings: { ...course.rulings, [of]: ruling } });
+    keep({ rulings: { ...course.rulings, [of]: { ...ruling, seen } } });
     fill("rulings", course.rulings);
   },
 

@@ -19,6 +19,19 @@ class Instructor:
         self.page.get_by_role("radio", name=name).check()
         self.app.settle()
 
+    def add_assignment(self, file=None):
+        with self.page.expect_navigation():
+            if file:
+                self.drop("assignment-file", "a.toml", file)
+            else:
+                self.page.get_by_role("button", name="New", exact=True).click()
+        self.app.ready()
+
+    def go_to(self, title):
+        with self.page.expect_navigation():
+            self.page.get_by_role("navigation", name="Assignments").get_by_role("link", name=title).click()
+        self.app.ready()
+
     def question(self, number):
         """Its controls in the step that is on show."""
         return self.page.get_by_role("group", name=f"Question {number}")
@@ -71,11 +84,12 @@ class Instructor:
             return JSON.stringify(Object.fromEntries(names.map((name, place) => [name, values[place]])), null, 1);
         }}""")
 
-    def store(self, text):
+    def store(self, text, is_all=False):
         """Put this in the browser's storage, and open the page on it."""
         address = self.app.address()
         self.app.open(address.replace("instructor", "practice"))
         script = f"""async text => {{ {_SHELF}
+            if ({str(is_all).lower()}) shelf.clear();
             await Promise.all(Object.entries(JSON.parse(text)).map(([name, value]) => done(shelf.put(value, name))));
         }}"""
         self.page.evaluate(script, text)

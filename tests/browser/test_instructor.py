@@ -16,7 +16,6 @@ from tests.course.classes import (
     ALAN,
     ASSIGNMENT,
     EMILIE,
-    EMMY,
     HEAD,
     JACOB,
     KURT,
@@ -102,16 +101,7 @@ def test_from_an_empty_page_to_the_import_file(instructor, system):
     expect(instructor.question(2).get_by_label("Comment")).to_have_value("No program.")
     marks = imported(system, instructor.download("import.csv").decode())
     assert 3 <= float(marks.pop(ROZSA)) < 9
-    assert marks == {
-        ADA: "10",
-        KURT: "10",
-        JACOB: "10",
-        OTHER_JACOB: "9",
-        PAUL: "10",
-        EMMY: "",
-        ALAN: "5.5",
-        EMILIE: "10",
-    }
+    assert marks == {ADA: "10", KURT: "10", JACOB: "10", OTHER_JACOB: "9", PAUL: "10", ALAN: "5.5", EMILIE: "10"}
     assert (
         "Question 2: 0 of 3, marked by a person\nComment: No program."
         in instructor.download_zip("Feedback")[f"{alan}.txt"]
@@ -151,10 +141,7 @@ def test_writing_an_assignment_with_its_preview_and_its_file(instructor):
     instructor.app.reload()
     assert instructor.download("Save the file") == saved
 
-    page.once("dialog", lambda dialog: dialog.accept())
-    with page.expect_navigation():
-        page.get_by_role("button", name="New", exact=True).click()
-    instructor.app.ready()
+    instructor.add_assignment()
     expect(instructor.question(2)).to_have_count(0)
     instructor.drop("assignment-file", "bad.toml", "[")
     expect(page.locator("#file-problem")).to_contain_text("“bad.toml” cannot be opened")
@@ -205,7 +192,7 @@ def test_an_override_is_checked_and_does_not_outlive_its_answer(instructor):
     instructor.open("s1")
     mark.fill("30")
     expect(instructor.question(2)).to_contain_text("must be a number from 0 to 3, not '30'")
-    assert table(instructor.download("import.csv").decode())[1] == ["s1", ""]
+    assert table(instructor.download("import.csv").decode())[1:] == []
     mark.fill("3")
     assert table(instructor.download("import.csv").decode())[1] == ["s1", "5"]
     instructor.app.click("Next that needs a person")

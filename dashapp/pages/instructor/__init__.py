@@ -1,6 +1,7 @@
 """The instructor's page: write an assignment, hand it out, and mark it.
 
-The server remembers nothing. The browser keeps the course (assets/instructor/course.js), and mirrors it in stores:
+The server remembers nothing. The browser keeps the course (assets/instructor/course.js), and mirrors the open
+assignment in stores. Another assignment is another load of the page, so that no reply can reach the wrong one.
 
     draft       the assignment's form, as typed. `assignment` has its TOML, or None while it has a fault.
     roster      the roster's file

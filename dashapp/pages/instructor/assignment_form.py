@@ -26,22 +26,12 @@ _VERSIONS = {"1": "version 1, as the file has them", str(VERSION): f"version {VE
 
 
 def authoring(draft: Draft, previewed: str) -> list[Component]:
-    actions = [
-        dcc.ConfirmDialogProvider(
-            html.Button("New", className="button", type="button"),
-            id="new-assignment",
-            message="Start a new assignment? This one and its marks are removed from the browser. The roster stays.",
-        ),
-        dcc.Upload(html.Span("Open a file", className="button"), id="assignment-file"),
-        action_button("Save the file", "save-assignment", icon="save"),
-    ]
     adding = [
         action_button("Add a question", "add-question"),
         action_button("Undo", "undo-draft", icon="undo", hidden=True),
     ]
     form = [
-        html.Div(actions, className="panel-bar"),
-        problem("file-problem", id="file-problem"),
+        html.Div(action_button("Save the file", "save-assignment", icon="save"), className="panel-bar"),
         html.Div(controls(draft), id="draft-form", className="stack", disable_n_clicks=True),
         html.Div(adding, className="panel-bar"),
     ]

@@ -6,10 +6,7 @@ from typing import Any
 from dash import ALL, Dash, Input, Output, State, ctx, html, no_update, set_props
 from dash.exceptions import PreventUpdate
 
-from aois_core import limits
 from aois_core.errors import AoisError
-from aois_core.readers.options import check_size
-from aois_core.readers.text import decode
 from aois_core.teaching.course.rosters.roster import Student
 from aois_core.teaching.homework.assignment import read_assignment
 from dashapp.components.static_html import to_html
@@ -17,8 +14,8 @@ from dashapp.exports.class_handouts import Handout, handouts, key_files
 from dashapp.exports.handout import printable
 from dashapp.pages.inputs import sentence
 from dashapp.pages.instructor.assignment_form import controls
-from dashapp.pages.instructor.draft import Draft, QuestionDraft, from_toml, to_toml
-from dashapp.pages.instructor.stored import RosterFile, from_base_64, parsed
+from dashapp.pages.instructor.draft import Draft, QuestionDraft, to_toml
+from dashapp.pages.instructor.stored import RosterFile, parsed
 from dashapp.pages.instructor.wiring import download, file_stem, in_browser, on_change
 
 _CONTROL = {"question": ALL, "key": ALL}
@@ -30,7 +27,6 @@ body { margin: 16px auto; padding: 0 16px; } a { pointer-events: none; } pre { w
 
 def register_callbacks(app: Dash) -> None:
     in_browser(app, "draftOf", Output("draft", "data"), Input(_CONTROL, "value"), State(_CONTROL, "id"), on_load=True)
-    in_browser(app, "startAgain", Input("new-assignment", "submit_n_clicks"))
 
     @app.callback(
         Output("assignment", "data"),
@@ -59,29 +55,23 @@ def register_callbacks(app: Dash) -> None:
         Output("draft-form", "children"),
         Output("earlier-draft", "data"),
         Output("undo-draft", "hidden"),
-        Output("file-problem", "children"),
         Input("add-question", "n_clicks"),
         Input({"question": ALL, "change": ALL}, "n_clicks"),
         Input("undo-draft", "n_clicks"),
-        Input("assignment-file", "contents"),
-        State("assignment-file", "filename"),
         State("draft", "data"),
         State("earlier-draft", "data"),
         **on_change("file-problem"),
     )
     def restructure(*arguments: object) -> tuple[Any, ...]:
-        *_, contents, name, values, earlier = arguments
+        *_, values, earlier = arguments
         if not (ctx.triggered and ctx.triggered[0]["value"]):
             raise PreventUpdate  # The buttons have only been drawn again.
         draft, control = parsed(Draft, values), ctx.triggered_id
         if control == "undo-draft":
-            return controls(parsed(Draft, earlier)), None, True, None
-        if control == "assignment-file":
-            set_props(control, {"contents": None})  # so that the same file can be opened again
-            return controls(_opened(parsed(str, contents), parsed(str, name))), values, False, None
+            return controls(parsed(Draft, earlier)), None, True
         questions = list(draft.questions)
         if control == "add-question":
-            return controls(replace(draft, questions=[*questions, QuestionDraft()])), None, True, None
+            return controls(replace(draft, questions=[*questions, QuestionDraft()])), None, True
         place = parsed(int, control["question"]) - 1
         moved = questions[place : place + 1] * (control["change"] == "up")
         questions = [
@@ -90,7 +80,7 @@ def register_callbacks(app: Dash) -> None:
             *questions[place - len(moved) : place],
             *questions[place + 1 :],
         ]
-        return controls(replace(draft, questions=questions)), values, False, None
+        return controls(replace(draft, questions=questions)), values, False
 
     @app.callback(
         Output("previewed", "value"),
@@ -112,15 +102,6 @@ def register_callbacks(app: Dash) -> None:
     def save(_clicks: object, values: object) -> Any:
         text = to_toml(parsed(Draft, values))
         return download(f"{file_stem(read_assignment(text).template.title)}.toml", text)
-
-
-def _opened(contents: str, name: str) -> Draft:
-    try:
-        data = from_base_64(contents.partition(",")[2])
-        check_size(len(data), limits.PAGE_BYTES)
-        return from_toml(decode(data, []))
-    except AoisError as error:
-        raise AoisError(f"“{name}” cannot be opened. {sentence(error)}") from None
 
 
 def _preview(handout: Handout, file: str, kind: str) -> str:

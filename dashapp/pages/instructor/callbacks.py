@@ -5,7 +5,17 @@ from typing import Any
 from dash import Dash, Input, Output, set_props
 
 from aois_core.errors import AoisError
-from dashapp.pages.instructor import authoring, handing_out, layout, marking, reviewing, roster, student
+from dashapp.pages.instructor import (
+    assignments,
+    authoring,
+    handing_out,
+    importing,
+    layout,
+    marking,
+    reviewing,
+    roster,
+    student,
+)
 from dashapp.pages.instructor.stored import parsed
 from dashapp.pages.instructor.wiring import in_browser
 
@@ -29,6 +39,7 @@ def register_callbacks(app: Dash) -> None:
     )
     in_browser(app, "keepControls", *(Input(name, "value") for name in layout.KEPT_CONTROLS))
     in_browser(app, "keepStores", Input("roster", "data"), Input("handed-out", "data"))
+    in_browser(app, "keepTally", Input("listed", "data"))
     in_browser(app, "forget", Input("forget-course", "submit_n_clicks"))
-    for step in (authoring, handing_out, marking, reviewing, roster, student):
+    for step in (assignments, authoring, handing_out, importing, marking, reviewing, roster, student):
         step.register_callbacks(app)

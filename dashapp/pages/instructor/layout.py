@@ -1,6 +1,6 @@
 """The instructor's page. What it shows depends on what the browser has stored, so a callback puts it up."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from dash import dcc, html
@@ -8,8 +8,9 @@ from dash.development.base_component import Component
 
 from dashapp.components.forms import listed
 from dashapp.components.frame import frame, homework_modes, navigation
-from dashapp.components.widgets import inline_note, toolbar
+from dashapp.components.widgets import toolbar
 from dashapp.pages.instructor.assignment_form import authoring
+from dashapp.pages.instructor.assignments import Listed, assignments_bar, new_draft
 from dashapp.pages.instructor.draft import Draft
 from dashapp.pages.instructor.handing_out import handing_out_card
 from dashapp.pages.instructor.reviewing import reviewing
@@ -18,11 +19,12 @@ from dashapp.pages.instructor.stored import RosterFile, as_data
 
 STEPS = {"1": "1  Write", "2": "2  Hand out", "3": "3  Mark"}
 # The controls whose values the browser keeps.
-KEPT_CONTROLS = ("step", "previewed", "server", "due", "only", "search")
+KEPT_CONTROLS = ("step", "previewed", "server", "due", "only", "search", "import-column", "out-of")
 
 _STORES = (
     *("draft", "earlier-draft", "assignment", "piece", "read", "plan", "batch", "marked"),
     *("marks", "listed", "opened", "file-request", "dealing", "dealt", "handout-request"),
+    *("opening", "opened-file"),
 )
 
 
@@ -30,6 +32,8 @@ _STORES = (
 class Stored:
     """As `Course` in assets/instructor/types.d.ts, without the texts and the results."""
 
+    assignments: list[Listed]
+    open_id: str
     draft: Draft | None
     roster: RosterFile
     controls: dict[str, str]
@@ -56,10 +60,14 @@ def course(stored: Stored) -> list[Component]:
     forget = dcc.ConfirmDialogProvider(
         html.Button("Forget it all", className="button small quiet", type="button"),
         id="forget-course",
-        message="Remove the assignment, the roster, the submissions and your marks from this browser?",
+        message="Remove every assignment, the roster, the submissions and your marks from this browser?",
     )
+    draft = stored.draft or new_draft(stored.assignments)
+    listing = [
+        replace(each, draft=as_data(draft)) if each.id == stored.open_id else each for each in stored.assignments
+    ]
     panels = (
-        authoring(stored.draft or Draft(), values["previewed"]),
+        authoring(draft, values["previewed"]),
         [roster_card(stored.roster), handing_out_card(values["server"])],
         reviewing(values),
     )
@@ -72,9 +80,8 @@ def course(stored: Stored) -> list[Component]:
         "table-view": stored.table_view,
     }
     return [
-        toolbar(
-            [homework_modes("instructor"), steps], [inline_note("Kept in this browser, not on the server."), forget]
-        ),
+        toolbar([homework_modes("instructor"), steps], [forget]),
+        assignments_bar(listing, stored.open_id),
         *(
             html.Div(
                 panel,

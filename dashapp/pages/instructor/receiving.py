@@ -60,7 +60,7 @@ def read_piece(piece: Piece) -> Read:
     while done < len(listed) and (not files or time.monotonic() < deadline):
         path, member = listed[done]
         if member.compress_size > limits.DOCUMENT_BYTES:
-            files.append(File(path, problem=str(too_large())))
+            files.append(File(path, problem=str(too_large()), content=str(member.CRC)))
         elif sent.has(*spans[done]):
             files += read_entry(path, partial(archive.open, member))
         else:
@@ -77,7 +77,7 @@ def read_piece(piece: Piece) -> Read:
 def _read_loose_file(piece: Piece) -> Read:
     path = clean_path(piece.name)
     if piece.size > limits.DOCUMENT_BYTES:
-        return Read([File(path, problem=str(too_large()))])
+        return Read([File(path, problem=str(too_large()), content=str(piece.size))])
     if not piece.ranges:
         return Read(wanted=[(0, piece.size)])
     return Read(read_entry(path, lambda: io.BytesIO(from_base_64(piece.ranges[0][1]))))

@@ -8,8 +8,6 @@ from typing import Any
 from dash import ALL, Dash, Input, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
 
-from aois_core.errors import AoisError
-from aois_core.teaching.course.lms_import import import_csv
 from aois_core.teaching.course.reports import feedback_files, gradebook, rounded
 from aois_core.teaching.course.results import Row, class_warnings
 from dashapp.charts.marks import misconceptions_figure, scores_figure
@@ -18,11 +16,12 @@ from dashapp.components.forms import action_button, dropdown, listed, text_field
 from dashapp.components.widgets import card, note, problem
 from dashapp.exports.archive import zipped
 from dashapp.pages.inputs import callback_inputs
+from dashapp.pages.instructor.importing import import_card, import_for
 from dashapp.pages.instructor.stored import Class, parsed
 from dashapp.pages.instructor.table import PAGE_ROWS, STANDINGS, arranged, table
 from dashapp.pages.instructor.wiring import download, drop_zone, file_stem, in_browser, on_change
 
-_DOWNLOADS = {"import": "import.csv", "gradebook": "Gradebook", "feedback": "Feedback"}
+_DOWNLOADS = {"gradebook": "Gradebook", "feedback": "Feedback"}
 _CHART: Any = {"displayModeBar": False}
 _EVERYONE = {"": "Everyone"}
 
@@ -73,10 +72,7 @@ def reviewing(view: dict[str, str]) -> list[Component]:
         note(id="shown-rows"),
         action_button("Next", {"turn": 1}, "small"),
     ]
-    buttons = [
-        action_button(label, {"download": name}, "primary" * (name == "import"), "save")
-        for name, label in _DOWNLOADS.items()
-    ]
+    buttons = [action_button(label, {"download": name}, icon="save") for name, label in _DOWNLOADS.items()]
     marks = [
         html.P(id="class-summary", role="status"),
         html.Div(buttons, className="panel-bar"),
@@ -87,9 +83,9 @@ def reviewing(view: dict[str, str]) -> list[Component]:
     ]
     invitation = note("Choose a student in the table to see their answers, and to change a mark.")
     student = html.Section(invitation, id="student", className="card stack student", **aria(label="One student"))
-    left = html.Div(
-        [card("stack", "Marks", marks), html.Div(id="class-charts", className="card charts")], className="stack"
-    )
+    charts = html.Div(id="class-charts", className="card charts")
+    importing = import_card(view["import-column"], view["out-of"])
+    left = html.Div([card("stack", "Marks", marks), importing, charts], className="stack")
     return [
         html.Section(intake, className="card intake dash-form", **aria(label="Submissions")),
         html.Div([left, student], id="review", className="review", hidden=True, disable_n_clicks=True),
@@ -139,7 +135,7 @@ def register_callbacks(app: Dash) -> None:
             listed(_EVERYONE | counts),
             f"{page * PAGE_ROWS + 1:,} to {page * PAGE_ROWS + len(shown):,} of {len(rows):,}",
             len(rows) <= PAGE_ROWS,
-            {"page": page, "waiting": waiting},
+            {"page": page, "waiting": waiting, "tally": _tally(marked.rows, len(waiting))},
             " ".join(class_warnings(marked.rows)) or None,
         )
 
@@ -167,9 +163,11 @@ def register_callbacks(app: Dash) -> None:
         Output("marks-download", "data"),
         Input("file-request", "data"),
         State("due", "value"),
+        State("import-column", "value"),
+        State("out-of", "value"),
         **on_change("marks-problem"),
     )
-    def make_file(sent: object, due: object) -> Any:
+    def make_file(sent: object, due: object, column: object, out_of: object) -> Any:
         request = parsed(_FileRequest, sent)
         marked = Class.of(request.marks, request.overrides, due)
         title = marked.assignment.template.title
@@ -177,9 +175,7 @@ def register_callbacks(app: Dash) -> None:
             return download(f"{file_stem(title)}-feedback.zip", zipped(feedback_files(title, marked.rows)))
         if request.download == "gradebook":
             return download("gradebook.csv", gradebook(marked.rows))
-        if not marked.roster:
-            raise AoisError("import.csv takes its form from the roster; give one in step 2")
-        return download("import.csv", import_csv(title, marked.roster, marked.rows))
+        return download("import.csv", import_for(marked, column, out_of).text)
 
 
 def _totals(rows: list[Row]) -> list[Any]:
@@ -197,4 +193,9 @@ def _summary(rows: list[Row], waiting: int) -> str:
     rest = f" {waiting:,} need{'s' * (waiting == 1)} a person." * bool(waiting) + f" {missing:,} not handed in." * bool(
         missing
     )
-    return f"{len(totals):,} marked{mean}.{rest}" + " import.csv leaves those blank." * bool(rest)
+    return f"{len(totals):,} marked{mean}.{rest}"
+
+
+def _tally(rows: list[Row], waiting: int) -> str:
+    marked = f"{len(_totals(rows)):,} marked"
+    return f"{marked}, {waiting:,} to do" if waiting else marked

@@ -30,12 +30,14 @@ def roster_card(roster: RosterFile) -> Component:
         drop_zone(
             "roster-file",
             "Drop the roster here, or choose it",
-            "From Canvas, Moodle, Blackboard or Gradescope, or a list of ids",
+            "From Canvas, Moodle, Blackboard, Brightspace or Gradescope, or a list of ids",
         ),
         problem("roster-problem", id="roster-problem"),
         html.P(id="roster-summary", role="status"),
         html.Div(
-            dropdown("Id column", "id-column", columns, roster.id_column, "full"), id="column-choice", hidden=True
+            dropdown("Id column", "id-column", columns, roster.id_column, "full"),
+            id="column-choice",
+            hidden=not roster.id_column,
         ),
         html.Div(id="roster-notes", className="warnings"),
         html.Div(id="roster-table", className="sideways"),
@@ -64,10 +66,12 @@ def register_callbacks(app: Dash) -> None:
         )
         try:
             check_size(len(from_base_64(file.base_64)), _ROSTER_BYTES)
-            column *= file.read().column(heading(column)) is not None
+            roster = file.read()
         except AoisError as error:
             raise AoisError(f"“{file.name}” cannot be used. {sentence(error)}") from None
-        set_props("roster", {"data": as_data(replace(file, id_column=column))})
+        if roster.column(heading(column)) is None:
+            column = ""
+        set_props("roster", {"data": as_data(replace(file, id_column=column, is_worksheet=bool(roster.worksheet)))})
         return column
 
     @app.callback(

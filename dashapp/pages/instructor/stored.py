@@ -48,6 +48,8 @@ class RosterFile:
     name: str = ""
     base_64: str = ""
     id_column: str = ""
+    # Moodle's grading worksheet belongs to one assignment, and not to the course.
+    is_worksheet: bool = False
 
     def read(self) -> Roster:
         return read_roster(from_base_64(self.base_64), self.id_column) if self.name else Roster()

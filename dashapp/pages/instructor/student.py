@@ -46,7 +46,13 @@ def register_callbacks(app: Dash) -> None:
     in_browser(app, "openRow", Input({"row": ALL}, "n_clicks"))
     in_browser(app, "openNext", Input({"next-waiting": ALL}, "n_clicks"), State("listed", "data"))
     in_browser(app, "override", Input(_OVERRIDE, "value"), Input({"confirm": ALL}, "n_clicks"), State(_OVERRIDE, "id"))
-    in_browser(app, "rule", Input({"rule": ALL, "of": ALL}, "n_clicks"), State(_RULING, "value"), State(_RULING, "id"))
+    in_browser(
+        app,
+        "rule",
+        Input({"rule": ALL, "of": ALL, "seen": ALL}, "n_clicks"),
+        State(_RULING, "value"),
+        State(_RULING, "id"),
+    )
     in_browser(
         app,
         "showPicture",
@@ -118,20 +124,20 @@ def _heading(row: Row) -> list[Component]:
 
 def _identity(row: Row, task: Task, examined: Examined, roster: Roster) -> Component:
     key, ruling = row.result.key, task.ruling
+    seen = max(each.file.received for each in task.submission.files)
 
     def id(name: str, unchanged: str = "") -> dict[str, str]:
         """A control that still has the value `unchanged` rules nothing, so that a later download can change it."""
         return {"ruling": name, "unchanged": unchanged}
 
     def button(label: str, action: str, classes: str = "") -> Component:
-        return action_button(label, {"rule": action, "of": key}, f"small {classes}")
+        return action_button(label, {"rule": action, "of": key, "seen": seen}, f"small {classes}")
 
-    student: Component = text_field("Student id", id("student"), row.student.id, "full")
+    chosen = ruling.student if task.unseen and roster.with_id(ruling.student) else row.student.id
+    student: Component = text_field("Student id", id("student"), chosen, "full")
     if roster:
         options = {each.id: str(each) for each in (*roster.students, row.student) if each.id}
-        menu = dcc.Dropdown(
-            listed(options), row.student.id or None, id=id("student"), clearable=False, placeholder="Choose"
-        )
+        menu = dcc.Dropdown(listed(options), chosen or None, id=id("student"), clearable=False, placeholder="Choose")
         student = html.Div([html.Span("Handed in by"), menu], className="field full")
     controls = [student, text_field("Sheet made for", id("sheet"), ruling.sheet, "full", placeholder="their own id")]
     if len(files := task.submission.files) > 1:
