@@ -20,17 +20,21 @@ _KEY = re.compile(r"student: (?P<student>.*)\n")
 _SHEET = re.compile(r'<p>For (?P<student>[^<]*)\. <a href="[^"]*homework#h')
 _FEEDBACK = re.compile(r"\n(?P<student>.*): (?:[\d.]+ of [\d.]+ points|not marked yet\.|no submission has been found)")
 _GRADEBOOK = re.compile(r"\W*student\W+points\W+out_of\W")
+_LINKS = re.compile(r"\W*student\W+sheet\W+link\W")
 _RESULTS = re.compile(r'\{\s*"score": .*"output": .*"tests": ', re.DOTALL)
 _MOST_READ = 5_000_000
 
 
 def replace_files(files: Mapping[Path, str], earlier: Iterable[Path], inputs: Iterable[str | None]) -> None:
     """Write `files` and remove the `earlier` ones. After any failure, everything is as it was."""
-    old = {path.parent.resolve() / path.name for path in (*files, *earlier) if path.is_symlink() or path.exists()}
+    ours = {_place(path) for path in earlier}
+    old = {path for path in (*map(_place, files), *ours) if path.is_symlink() or path.exists()}
     read = {Path(each).resolve() for each in inputs if each}
     for path in files:
-        if path.is_dir() or path.resolve() in read:
-            raise AoisError(f"{path} is {'a folder' if path.is_dir() else 'an input'}; choose another output folder")
+        if path.resolve() in read:
+            raise AoisError(f"{path} is an input; choose another output folder")
+        if _place(path) in old - ours and not (path.is_file() and _is_replaceable(path, files[path])):
+            raise AoisError(f"{path} was not written by aois; move it, or choose another output folder")
     old -= read
     with ExitStack() as cleaning, ExitStack() as undoing:
         # Beside its files, since a rename cannot cross from one disk to another.
@@ -48,6 +52,16 @@ def replace_files(files: Mapping[Path, str], earlier: Iterable[Path], inputs: It
         undoing.pop_all()
 
 
+def _place(path: Path) -> Path:
+    return path.parent.resolve() / path.name
+
+
+def _is_replaceable(path: Path, text: str) -> bool:
+    """An empty file is, and so is an unsigned key where the same student's key is to go."""
+    is_its_key = _SIGNATURE in text and _text(path).startswith(text.partition(_SIGNATURE)[0] + "\nQuestion 1\n")
+    return is_its_key or not path.stat().st_size
+
+
 def signed(key: str) -> str:
     first, _, rest = key.partition("\n")
     return f"{first}\n{_SIGNATURE}\n{rest}"
@@ -56,14 +70,18 @@ def signed(key: str) -> str:
 def earlier_grades(folder: Path) -> Iterator[Path]:
     feedback = list(_named_for_their_students((folder / "feedback").glob("*.txt"), _FEEDBACK))
     yield from feedback
-    if feedback or _GRADEBOOK.match(_text(folder / "gradebook.csv")):
+    if has_gradebook := _GRADEBOOK.match(_text(folder / "gradebook.csv")):
+        yield folder / "gradebook.csv"
+    if feedback or has_gradebook:
         yield folder / "import.csv"
     if _RESULTS.match(_text(folder / "results.json")):
         yield folder / "results.json"
 
 
 def earlier_sheets(folder: Path) -> Iterator[Path]:
-    return _named_for_their_students(folder.glob("*.html"), _SHEET)
+    yield from _named_for_their_students(folder.glob("*.html"), _SHEET)
+    if _LINKS.match(_text(folder / "links.csv")):
+        yield folder / "links.csv"
 
 
 def earlier_keys(folder: Path, sheets: Path) -> Iterator[Path]:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -47,8 +48,6 @@ def grade(
       aois grade examples/homework/assignment.toml examples/homework/submissions
       aois grade assignment.toml submissions.zip --roster canvas.csv
     """
-    from pathlib import Path
-
     from aois_core.errors import AoisError, printable
     from aois_core.teaching.course.gradescope.results import gradescope_results
     from aois_core.teaching.course.identity import Ruling
@@ -71,7 +70,8 @@ def grade(
     listed, title = load_roster(roster, id_column)[0], template.template.title
     notes: list[str] = []
     with errors_about(submissions):
-        files = _read(submissions)
+        earlier = list(earlier_grades(Path(output)))
+        files = _read(submissions, {path.resolve() for path in earlier})
         if student and files:
             tasks = [Task(as_one_submission(files, Sender("file", student)), Ruling(student, student))]
         else:
@@ -99,9 +99,7 @@ def grade(
         outputs["import.csv"] = for_lms.text
     with errors_about(output):
         inputs = [assignment, roster, submissions]
-        replace_files(
-            {Path(output, name): text for name, text in outputs.items()}, earlier_grades(Path(output)), inputs
-        )
+        replace_files({Path(output, name): text for name, text in outputs.items()}, earlier, inputs)
     for note in (*notes, *class_warnings(rows)):
         click.echo(printable(note), err=True)
     _report(rows, f"Graded {count:,} submission{'s' * (count > 1)} into {Path(output)}.")
@@ -109,12 +107,12 @@ def grade(
         _report_import(for_lms)
 
 
-def _read(submissions: str) -> list["File"]:
-    from pathlib import Path
-
+def _read(submissions: str, outputs: set[Path]) -> list["File"]:
+    """The output folder may be inside the submissions' own."""
     from aois_core.teaching.course.files import entries_in, read_entry
 
-    entries, files = entries_in(Path(submissions)), []
+    entries = [each for each in entries_in(Path(submissions)) if Path(submissions, each[0]).resolve() not in outputs]
+    files = []
     with progress_bar("Reading", len(entries)) as show_progress:
         for done, entry in enumerate(entries, 1):
             files += read_entry(*entry)

@@ -77,8 +77,18 @@ def test_a_run_that_fails_leaves_the_old_set_whole(course, monkeypatch, method, 
     assert contents(course.folder) == before
 
 
-def test_an_input_is_never_overwritten(course):
+@pytest.mark.parametrize(("is_input", "cause"), [(True, "is an input"), (False, "was not written by aois")])
+def test_a_file_of_ones_own_is_never_overwritten(course, is_input, cause):
     (course.folder / "out").mkdir()
     (course.folder / "out/gradebook.csv").write_text("s1")
-    assert "is an input" in grade(course, ["s1"], "--roster", course.folder / "out/gradebook.csv").stderr
-    assert course.read("out/gradebook.csv") == "s1"
+    options = ["--roster", course.folder / "out/gradebook.csv"] if is_input else []
+    assert cause in grade(course, ["s1"], *options).stderr
+    assert (names(course.folder / "out"), course.read("out/gradebook.csv")) == (["gradebook.csv"], "s1")
+
+
+def test_output_among_the_submissions_is_not_marked(course):
+    (course.folder / "in").mkdir()
+    for id in ("s1", "s2"):
+        (course.folder / f"in/{id}.txt").write_text(course.key(id))
+    for _ in range(2):
+        assert "Graded 2 " in aois("grade", course.assignment, course.folder / "in", "-o", course.folder / "in").stdout

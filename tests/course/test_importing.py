@@ -72,6 +72,22 @@ def test_a_column_that_is_not_certain_is_asked_for(course):
     assert "a new column “Third”" in course.result.stdout and "its maximum is not known" in course.result.stdout
 
 
+def test_an_excused_student_stays_excused(course):
+    course.assignment.write_text(SAME_FOR_ALL)
+    course.enrol(Canvas((ADA, KURT), 10, {(KURT, TITLE): "EX"}).export())
+    course.grade(handed_in({ADA: RIGHT, KURT: RIGHT}))
+    assert [row[0] for row in table(course.read("import.csv"))[2:]] == [ADA.last]
+
+
+def test_a_gradebook_in_another_language_gets_back_no_other_marks(course):
+    course.assignment.write_text(SAME_FOR_ALL)
+    marks = f"Aufgabe: {EARLIER} (Punkte),Aufgabe: {TITLE} (Punkte),Aufgabe: {TITLE} (Feedback),Kurs gesamt (Punkte)"
+    course.enrol(f"Vorname,Nachname,E-Mail-Adresse,{marks}\nAda,Lovelace,a@x.edu,6,-,,6")
+    course.grade(handed_in({ADA: HALF}), "--out-of", "20")
+    header = ["Vorname", "Nachname", "E-Mail-Adresse", f"Aufgabe: {TITLE} (Punkte)"]
+    assert table(course.read("import.csv")) == [header, ["Ada", "Lovelace", "a@x.edu", "10"]]
+
+
 def test_a_worksheet_with_a_scale_gets_no_points(course):
     course.enrol('Identifier,Full name,Status,Grade,Scale\nParticipant 1,Ada Lovelace,,,"Fail\nPass"')
     course.grade(handed_in({ADA: ""}))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from aois_core.errors import AoisError
 from aois_core.teaching.course.submissions import NOTE_NAME, Handed
 from aois_core.teaching.homework.answers import split_parts
-from aois_core.teaching.homework.division import Division, divide, has_sign, joined
+from aois_core.teaching.homework.division import Division, divide, has_sign, joined, line_about
 from aois_core.teaching.homework.grading import is_blank
 from aois_core.teaching.homework.question import PROGRAM_KINDS, Question
 from aois_core.teaching.homework.reading.keys import PARTS
@@ -61,6 +61,9 @@ class _Version(NamedTuple):
     def is_note(self) -> bool:
         return NOTE_NAME.search(self.handed.name) is not None
 
+    def line_about(self, number: int) -> str:
+        return line_about(number, self.handed.file.text)
+
     def may_answer(self, number: int, question: Question) -> bool:
         if number in self.answers or has_sign(question.kind, self.handed.file.text):
             return True
@@ -93,19 +96,32 @@ def choose(files: Sequence[Handed], questions: Sequence[Question], wanted: Seque
     for program in (each for each in used if each.is_program and typed & each.answers.keys()):
         notes.append(f"{program.handed.name} is marked in place of the program in the text")
 
-    def is_outranked(version: _Version) -> bool:
-        is_newest = all(_order(version.handed) > _order(each.handed) for each in used)
-        is_aside = (version.is_note or (version.is_program and bool(version.answers))) and not is_newest
-        return version.handed not in current or version in candidates or is_aside
-
-    def names_by_question(others: Sequence[_Version], unseen: Sequence[Handed]) -> dict[int, str]:
-        numbered = list(enumerate(questions, 1))
-        found = {n: each.handed.name for each in others for n, question in numbered if each.may_answer(n, question)}
-        return found | {number: handed.name for handed in unseen for number, _ in numbered}
-
-    elsewhere = names_by_question(unused, [handed for handed in picked or files if handed.file.problem])
-    rivalled = names_by_question([each for each in unused if not is_outranked(each)], unread)
+    unseen = [handed for handed in picked or files if handed.file.problem]
+    elsewhere: dict[int, str] = {}
+    rivalled: dict[int, str] = {}
+    for number, question in enumerate(questions, 1):
+        others = [each for each in unused if each.may_answer(number, question) or each.line_about(number)]
+        rivals = [each for each in others if each.handed in current and _may_be_better(each, used, number)]
+        if found := [*unseen, *(each.handed for each in others)]:
+            elsewhere[number] = found[0].name
+        if found := [*unread, *(each.handed for each in rivals)]:
+            rivalled[number] = found[0].name
     return Chosen([each.handed for each in used], unread, _joined(used), notes, doubt, elsewhere, rivalled)
+
+
+def _may_be_better(other: _Version, used: list[_Version], number: int) -> bool:
+    """A file that lost only by its name may still have the answer that was meant."""
+    marked = next((each for each in used if number in each.answers), None)
+    if marked and number in other.answers:
+        is_its_source = other.handed.name == marked.handed.name.removesuffix(".pdf") + ".tex"
+        is_older = _order(other.handed) < _order(marked.handed) and other.handed.upload
+        if is_its_source or is_older or other.is_stub or _essence(other)[number] == _essence(marked)[number]:
+            return False
+    if all(_order(other.handed) > _order(each.handed) for each in used):
+        return True
+    if other.is_note:
+        return number in other.division.headed or bool(other.line_about(number))
+    return not _DRAFT.search(other.handed.name)
 
 
 def _candidates(versions: list[_Version], are_picked: bool) -> list[_Version]:

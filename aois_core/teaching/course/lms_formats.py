@@ -34,7 +34,8 @@ _HEADINGS = {
         r"(?P<title>.+) Points Grade(?: <\w+ MaxPoints:(?P<maximum>[\d.,]+).*>| <.*>)?"
     ),
 }
-_ANY_HEADING = re.compile(r"(?P<title>.+)")
+# In any language, Moodle's gradebook puts the kind of activity before the title, and the kind of figure after it.
+_ANY_HEADING = re.compile(r"(?P<kind>[^:]{1,30}: (?=.*\)$))?(?P<title>.+?)(?(kind) \([^()]*\))")
 _MOODLE_VIEWS = re.compile(r".* \((?:Feedback|Percentage|Letter)\)")
 
 
@@ -100,8 +101,9 @@ def file_for(roster: Roster, entries: Sequence[Entry], column: Column, out_of: E
         case systems.BRIGHTSPACE:
             header, *lines = _with_marks(roster, _places(roster, ("orgdefinedid", "username")), entries, column)
             return _csv([[*header, "End-of-Line Indicator"], *([*line, "#"] for line in lines)])
-    marks = {each.place for each in columns_of(roster) if each.maximum} | {column.place}
-    places = sorted({*_places(roster, (*FIRST_NAMES, *LAST_NAMES)), *roster.alias_columns} - marks)
+    # Other columns may be other assignments' marks, which an import would put back as they once were.
+    named = (p for p in roster.alias_columns if systems.names_an_id(roster.header[p]) or not roster.exported_header)
+    places = sorted({*_places(roster, _NAMES), *named, roster.id_column} - {column.place})
     lines = [[*(entry.student.cells[place] for place in places), entry.mark] for entry in entries]
     return for_excel([[*(roster.header[place] for place in places), column.heading], *lines])
 

@@ -59,7 +59,7 @@ def import_of(title: str, roster: Roster, rows: Sequence[Row], target: Target) -
     entries, written, left_out = [], [], []
     for row in rows:
         name = str(row.student) if row.student.id else row.label
-        if cause := _why_no_mark(row):
+        if cause := _why_no_mark(row, column):
             left_out.append((name, cause))
             continue
         mark = str(rounded(Fraction(row.points or 0) * out_of / possible if possible else 0))
@@ -96,12 +96,15 @@ def _column_for(title: str, roster: Roster, chosen: str) -> Column:
     return Column(f"{title} Points Grade" if roster.system is systems.BRIGHTSPACE else title, title)
 
 
-def _why_no_mark(row: Row) -> str:
+def _why_no_mark(row: Row, column: Column) -> str:
     if row.is_missing and not any(score.is_overridden for score in row.scores):
         return "nothing was handed in"
     if row.waiting:
         return "needs a person"
-    return "" if row.student.cells else "not on the roster"
+    if not row.student.cells:
+        return "not on the roster"
+    is_excused = column.place is not None and row.student.cells[column.place].upper() in ("EX", "EXCUSED", "EXEMPT")
+    return "excused in the LMS" if is_excused else ""
 
 
 def _warnings(

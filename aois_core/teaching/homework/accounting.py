@@ -7,10 +7,11 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import dropwhile
 
 from aois_core.errors import quote
 from aois_core.teaching.homework.check import Marks
-from aois_core.teaching.homework.division import Division, has_sign
+from aois_core.teaching.homework.division import Division, has_sign, line_about
 from aois_core.teaching.homework.question import PROGRAM_KINDS, Question
 from aois_core.teaching.homework.reading.keys import KEYS, part_named
 from aois_core.teaching.homework.reading.phrases import SENSES
@@ -21,7 +22,7 @@ _MOST_LINES, _MOST_CHARACTERS = 80, 5_000
 _STAMP = re.compile(r"\s*# variant[ 0-9a-f-]*\s*", re.IGNORECASE)
 _FEW_WORDS = re.compile(r"[\s#*-]*+(?:[A-Za-z'’]++[\s,.:;!?*-]*+){1,6}")
 _TRACE_WORDS = {*SENSES, *KEYS, "none", "empty", "zero", "one", "two", "three", "four", "five", "six", "seven", "eight"}
-_REMARK = re.compile(r'#|"""')
+_REMARK = re.compile(r"#[^\n]*\w[^\n]*|\"{3}.*?\"{3}|'{3}.*?'{3}", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,8 @@ def doubts(found: Sequence[Found], division: Division) -> list[str]:
     causes = [_why_maybe_answered(each, sections, division.loose, is_plain) for each in sections]
     if division.is_only_numbered and not any(each.marks.score for each in found):
         return ["it is not certain that the numbers are those of the questions"] * len(found)
+    if division.surplus and division.loose.strip():
+        return [cause or "the headings have other numbers than the questions" for cause in causes]
     if found and not found[0].marks.score and 1 not in division.headed and _has_twin_without_answer(found):
         return [cause or "an answer has no heading, and may be to another question" for cause in causes]
     # If a whole answer may have gone astray, it may have spoilt another, or taken its place.
@@ -63,6 +66,9 @@ def doubts(found: Sequence[Found], division: Division) -> list[str]:
             is_unsafe = (is_astray or may_be_in_another) and not _is_in_its_place(number, sections, division)
         if is_unsafe:
             return "the answers may not have been told apart rightly"
+        others_text = "\n".join([division.loose, *(each.text for each in sections if each is not section)])
+        if line := line_about(number, others_text):
+            return f"it may be corrected at {quote(line)}"
         return _why_maybe_incomplete(section, division)
 
     return [causes[number - 1] or doubt(number, section) for number, section in enumerate(sections, 1)]
@@ -96,13 +102,14 @@ class _Section:
     def may_answer(self, question: Question) -> list[str]:
         """The lines that are accounted for, but may also be the answer to a question that has lost its heading."""
         kind = self.found.question.kind
-        if kind == question.kind and kind != "trace" and len(self.lines) > 1:
-            return self.lines[1:]
+        if kind == question.kind:
+            may_be_two = self.text.count("def decide") > 1 if kind == "implement" else kind != "trace"
+            return self.lines[1:] if may_be_two else []
         if kind not in PROGRAM_KINDS:
             return []
-        if question.kind == "text":
-            return list(filter(_REMARK.search, self.lines))
-        return [line for line in self.lines if has_sign(question.kind, line)]
+        if question.kind in PROGRAM_KINDS:
+            return [line for line in self.lines if has_sign(question.kind, line)]
+        return [each for each in _REMARK.findall(self.text) if question.kind == "text" or has_sign(question.kind, each)]
 
 
 def _says_something(line: str, prompt: str) -> bool:
@@ -140,7 +147,7 @@ def _could_answer(question: Question, line: str) -> bool:
 def _is_in_its_place(number: int, sections: Sequence[_Section], division: Division) -> bool:
     """Whether an answer is certainly to this question, and has nothing of another's in it."""
     section, kinds = sections[number - 1], [each.found.question.kind for each in sections]
-    may_be_shifted = division.surplus or not division.headed.issuperset(range(1, number))
+    may_be_shifted = not division.headed.issuperset(range(1, number))
     if number not in division.plainly_headed or (may_be_shifted and kinds.count(kinds[number - 1]) > 1):
         return False
     blank = (each.found.question for each in sections if each.found.is_blank)
@@ -164,6 +171,10 @@ def _why_maybe_incomplete(section: _Section, division: Division) -> str:
         is_beside = re.search(r"\bdef |\boffer\(", "\n".join([loose, *section.unaccounted]))
         if is_beside or lacking_names(section.text).intersection(defined):
             return "there is more code than was run"
+    if kind == "trace" and len(section.lines) > len(section.found.marks.parts):
+        after_titles = dropwhile(section.unaccounted.__contains__, section.lines)
+        if line := next((each for each in after_titles if each in section.unaccounted and re.search(r"\d", each)), ""):
+            return f"it may be corrected at {quote(line.strip())}"
     if kind == "implement" and section.text.count("def decide(") > 1:
         return "decide is defined more than once"
     return "there may be another answer, under no heading of its own" if has_sign(kind, loose) else ""

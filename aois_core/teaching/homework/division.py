@@ -15,7 +15,9 @@ _PART_NAMES = "|".join(name for name, part in KEYS.items() if part in PARTS)
 # What shows that some text answers a question of each kind. Free text has no sign.
 _SIGNS: dict[Kind, re.Pattern[str]] = {
     "trace": re.compile(rf"(?i)\b(?:{_PART_NAMES})\b[*_ \t]*+[:=|][*_ \t]*+\S|\bdecisions\b"),
-    "construct": re.compile(r"[\[(] ?-?[\d./]++ ?[,;] ?-?[\d./]++ ?[\])\[,]|^\W*+\d++[ \t,;|]++\d++\W*$", re.MULTILINE),
+    "construct": re.compile(
+        r"(?<!\w)[\[(] ?-?[\d./]++ ?[,;] ?-?[\d./]++ ?[\])\[,]|^\W*+\d++[ \t,;|]++\d++\W*$", re.MULTILINE
+    ),
     "implement": re.compile(r"(?m)^\s*(?:def\s+decide\b|decide\s*=)"),
     "adversary": re.compile(r"(?m)^[^#\n]*\boffer\s*\("),
 }
@@ -24,7 +26,10 @@ _NUMBERED = re.compile(
     r"(?P<before>[#(\[ ]{0,9}(?:[^\W\d_]{1,20}\.? ?#?)?(?:\d{1,2}[.-])?)(?P<number>\d{1,2})"
     r"(?P<after>[.:)\]]{0,2})(?:[ \t]++(?:- )?(?P<rest>.*))?"
 )
-_TITLE = re.compile(r"(?=.*(?:[^\W\d_]|\b\d{4}\b))(?!.*(?://|\b(?:def|import) ))\s*+(?:\S++\s*+){1,12}")
+# A few words that are no sentence, link or code.
+_TITLE = re.compile(
+    r"(?=.*(?:[^\W\d_]|\b\d{4}\b))(?!.*(?://|\b(?:def|import) |[.!?。]\s*$))\s*+(?:\S{1,30}+(?:\s++|$)){1,12}"
+)
 _MOST_TITLE_LINES = 8
 
 
@@ -46,17 +51,27 @@ def has_sign(kind: Kind, text: str) -> bool:
     return kind in _SIGNS and _SIGNS[kind].search(text if kind in PROGRAM_KINDS else plain_text(text)) is not None
 
 
+def line_about(number: int, text: str) -> str:
+    """The first line that names a question, and goes on to give some number."""
+    found = re.search(rf"(?im)^.{{0,200}}?\b(?:question|problem|q) ?{number}\b[^\n\d]*+\d.*", text)
+    return found[0].strip() if found else ""
+
+
 def divide(text: str, questions: Sequence[Question]) -> Division:
     found = _sections(text, questions)
     numbered = None if found.plainly_headed else _by_numbering(text, questions)
     answers, opening, headed, plainly_headed = numbered or found
     surplus = {number: answers.pop(number) for number in list(answers) if not 1 <= number <= len(questions)}
+    if headed and 1 not in headed and all(_is_title(line) for line in answers.get(1, "").split("\n") if line.strip()):
+        # A name at the top is no answer to a question 1 that was skipped. As loose text, it is still weighed.
+        is_named = questions[0].kind == "trace" and len(questions[0].ask) > 1
+        opening = answers.pop(1, "") if is_named or questions[0].kind in ("construct", *PROGRAM_KINDS) else opening
     programs = answers.keys() & _of_kinds(PROGRAM_KINDS, questions)
     blocks = [block for text in (opening, *answers.values()) for block in blocks_in(text)]
     answers |= {number: with_helpers(answers[number], blocks) for number in programs}
     code = {line for number in programs for line in answers[number].split("\n")}
     lines = [line for line in opening.split("\n") if any(map(str.isalnum, line)) and line not in code]
-    titles = list(filter(_is_title, lines))[:_MOST_TITLE_LINES]
+    titles = list(filter(_is_title, lines))[:_MOST_TITLE_LINES] if 1 in plainly_headed else []
     loose = "\n".join([*(line for line in lines if line not in titles), *surplus.values()])
     once = frozenset(number for number in plainly_headed if headed.count(number) == 1 and not numbered)
     return Division(answers, frozenset(headed), once, loose, tuple(surplus), numbered is not None)

@@ -16,6 +16,7 @@ from aois_core.experiments.game_tree import Limit, Search, explore
 from aois_core.model.interval import Weights
 from aois_core.numbers.exact import brief
 from aois_core.scripting.adversary import PAGE_BUDGET, Script, adversary_script
+from aois_core.scripting.names import uses
 from aois_core.scripting.parameters import override
 from aois_core.scripting.sandbox import NotDeterministic
 from aois_core.scripting.source import Source
@@ -59,6 +60,8 @@ def judge_script(goal: Forcing, text: str) -> tuple[Verdict, Trace | None]:
         return for_a_person("the script is too slow to be played against every behaviour"), None
     if search.least < (goal.ratio or 1):
         trace = proving.best_defence(document, search, PAGE_BUDGET).trace
+        if not trace.steps and uses(Source(text).tree, "offer"):
+            return for_a_person("the script offers no interval when it is run; is its function ever called?"), None
         if not trace.steps:
             return wrong("The script offers no interval."), None
         final = figures(trace)

@@ -1,6 +1,5 @@
 """Reading a roster: who its students are, and which column holds their ids. No student is merged or lost."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -18,6 +17,7 @@ from aois_core.teaching.course.rosters.systems import (
     MOODLE_WORKSHEET,
     PLAIN,
     heading,
+    names_an_id,
     system_of,
     why_no_student,
 )
@@ -107,8 +107,7 @@ def _ranked_columns(roster: Roster, lines: list[Line], has_header: bool) -> list
             return 2 if heading(roster.header[column]) == "name" else 0
         if [value.rstrip(".") for value in values] == [str(number) for number in range(1, len(values) + 1)]:
             return 4
-        is_said_to_be = re.search(r"(?i)\bid|id\b|matri[ck]|login|user|mail", roster.header[column])
-        return 1 if is_said_to_be or all("@" in value for value in values) else 3
+        return 1 if names_an_id(roster.header[column]) or all("@" in value for value in values) else 3
 
     columns = list(dict.fromkeys([*known, *others])) or list(range(len(roster.header)))
     return sorted(columns, key=rank) if has_header else columns

@@ -81,6 +81,10 @@ def heading(cell: str) -> str:
     return " ".join(cell.lower().replace("_", " ").split()).rstrip(":")
 
 
+def names_an_id(cell: str) -> bool:
+    return heading(cell) in PLAIN.id_columns or re.search(r"(?i)\bid|id\b|matri[ck]|login|user|mail", cell) is not None
+
+
 def is_header(cells: Sequence[str]) -> bool:
     return not _KNOWN.isdisjoint(map(heading, cells))
 

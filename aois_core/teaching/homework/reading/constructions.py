@@ -43,6 +43,8 @@ _MULTIPLIED = re.compile(r"\d ?[x×*] ?[\[(]|[\])] ?\(?[x×*] ?\d|\d (?:times|co
 # The words allowed in a plain list of arrivals. A line with any other word counts as prose.
 _LISTING = "i w weight with and then first next finally send offer present level round step take taken reject rejected"
 _PROSE = re.compile(rf"(?<![^\W\d_])(?!(?:{_LISTING.replace(' ', '|')}|length)(?![^\W\d_]))[^\W\d_]+", re.IGNORECASE)
+_LABEL = re.compile(r"(?:^[ \t]*+|[A-Za-z_])(\d{1,3})[.:) =]++(?=[\[(])", re.MULTILINE)
+_ORDER = re.compile(r"(?i)\b(?:arriv|order|revers)")
 _WEIGHT = re.compile(r"\b(?:w|weights?)\b", re.IGNORECASE)
 
 
@@ -71,9 +73,18 @@ def why_uncertain(text: str, instance: Instance, weights_allowed: bool) -> str:
     are_lengths = all(interval.weight == interval.length for interval in instance)
     if instance.weighted and not _WEIGHT.search(text) and (are_lengths or not weights_allowed):
         return "the numbers that were read as weights may be lengths or labels"
+    written, read = (
+        set(map(_ends, _INTERVAL.finditer(each))) for each in (plain_text(text), _bracketed(plain_text(text)))
+    )
+    if read and written - read:
+        return "an interval after a # was taken for a comment"
     lines = list(dropwhile(lambda line: not _INTERVAL.search(line), _bracketed(plain_text(text)).split("\n")))
     if not lines:
         return "" if _is_plain_table(text, instance) else "it is not certain which numbers are starts and which ends"
+    if _may_say_more(_bracketed(plain_text(text))):
+        return (
+            "its words or labels may add an interval, or give another order; list the arrivals by themselves, in order"
+        )
     if len(_INTERVAL.findall(lines[0])) == len(instance):
         lines[0] = re.sub(r"^[A-Za-z ]++:", "", lines[0])  # "My answer:"
     unclaimed = (_before(_CLAIMS.search(line), line) for line in lines)
@@ -85,6 +96,14 @@ def why_uncertain(text: str, instance: Instance, weights_allowed: bool) -> str:
     if len(listed) == len(instance) and len(set(map(_style, listed))) == 1 and is_explained and not has_retold:
         return ""
     return "it is not certain which intervals arrive and which are only spoken of; list the arrivals by themselves"
+
+
+def _may_say_more(text: str) -> bool:
+    """Whether the labels are out of order, or a sentence is about something other than the result."""
+    labels = list(map(int, _LABEL.findall(text)))
+    sentences = (line for line in text.split("\n") if not _INTERVAL.search(line) and len(_PROSE.findall(line)) > 2)
+    sentences = (each for each in sentences if len(each.split()) > 4 or _ORDER.search(each) or re.search(r"\d", each))
+    return labels != sorted(labels) or any(_ORDER.search(each) or not _COMMENTS.search(each) for each in sentences)
 
 
 def _is_plain_table(text: str, instance: Instance) -> bool:

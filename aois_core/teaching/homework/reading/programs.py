@@ -8,7 +8,7 @@ from itertools import dropwhile
 from textwrap import dedent
 
 from aois_core.errors import AoisError
-from aois_core.scripting.names import bound_names, global_names
+from aois_core.scripting.names import bound_names, global_names, uses
 from aois_core.scripting.source import Source
 
 _OPENING = r"(?:```\w*|~~~\w*|\\begin\{(?:verbatim|lstlisting|minted)\}.*)"
@@ -80,15 +80,18 @@ def script_in(answer: str) -> str:
 
 
 def beside_script(answer: str) -> set[str]:
-    """The lines that are no part of the script, or that do nothing in it, as `3/2` and `k: 3` do."""
+    """The lines that are no part of the script, or that do nothing in it, as `3/2` or an unused `k = 3`."""
     script = script_in(answer)
     lines, idle = script.split("\n"), set[int]()
     with suppress(AoisError):
-        for node in Source(script).tree.body:
+        tree = Source(script).tree
+        for node in tree.body:
             match node:
                 case ast.Expr(ast.Call() | ast.ListComp() | ast.Constant(str())):
                     pass
-                case ast.Expr() | ast.AnnAssign(value=None):
+                case ast.Assign([ast.Name(name)]) if len(uses(tree, name)) > 1 or name in ("decide", "memoryless"):
+                    pass
+                case ast.Expr() | ast.AnnAssign(value=None) | ast.Assign([ast.Name()]):
                     idle.update(range(node.lineno - 1, node.end_lineno or 0))
     working = {line.strip() for place, line in enumerate(lines) if place not in idle}
     return {line for line in answer.split("\n") if line.strip() not in working and not _FENCE.fullmatch(line)}
