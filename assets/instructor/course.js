@@ -5,7 +5,7 @@
 
 import { notify } from "../shell/notices.js";
 
-/** @import { Course, Listed, Roster } from "./types.js" */
+/** @import { Course, File, Listed, Roster } from "./types.js" */
 
 const VERSION = 1;
 const SHELF = "course";
@@ -13,13 +13,15 @@ const FIRST = "0";
 const LAST_OPENED = "last_opened";
 const CANNOT_STORE = "This browser will not store your work. Save the assignment and the marks before you leave.";
 /** A change to these leaves another tab's copy as good as it was. */
-const MINOR = ["controls", "table_view", "results", "tally", "carried"];
+const MINOR = ["controls", "table_view", "results", "tally", "carried", "known"];
 
 /** @returns {Course} */
 function blank() {
   return {
     draft: null,
+    earlier_draft: null,
     roster: {},
+    known: {},
     own_roster: null,
     controls: { server: new URL(".", location.href).href },
     files: [],
@@ -57,7 +59,12 @@ export async function load() {
   otherTabs.addEventListener("message", ({ data }) => {
     if (data?.only && data.only !== listing.open_id) return;
     isOutdated = true;
-    notify("storage", "The course has changed in another tab.", { label: "Reload", run: () => location.reload() });
+    const label = "Reload";
+    const explain = () =>
+      notify("storage", "The course has changed in another tab.", { label, run: () => location.reload() });
+    explain();
+    // The page no longer answers a click, so the reason comes back if it was dismissed.
+    addEventListener("pointerdown", () => document.querySelector(".notice.storage") || explain());
     document.querySelector("main")?.setAttribute("inert", "");
   });
   try {
@@ -86,7 +93,8 @@ async function read(shelf) {
   });
   listing.assignments = await Promise.all(listed);
   const stored = await Promise.all(Object.keys(course).map(async (name) => [name, await entry(keyOf(name))]));
-  const present = stored.filter(([, kept]) => kept);
+  // Dash gives an empty store as undefined, which would leave a gap in what the server is sent.
+  const present = stored.filter(([, kept]) => kept && (kept.version !== VERSION || kept.value !== undefined));
   const unknown = present.filter(([, kept]) => kept.version !== VERSION).map(([name]) => name);
   Object.assign(course, Object.fromEntries(present.map(([name, kept]) => [name, kept.value])));
   if (unknown.length) await setAside(unknown.includes("roster"));
@@ -149,6 +157,17 @@ export function keepRoster(roster) {
   const isNewFile = roster.base_64 !== rosterInUse().base_64 || roster.name !== rosterInUse().name;
   if (isNewFile && !(roster.is_worksheet && course.roster.name)) keep({ roster });
   keep({ own_roster: roster.is_worksheet ? roster : { id_column: roster.id_column ?? "" } });
+}
+
+/**
+ * The titles of the other assignments that have any of these files.
+ * @param {(file: File) => boolean} isAmong
+ */
+export async function assignmentsWith(isAmong) {
+  const shelf = database?.transaction(SHELF).objectStore(SHELF);
+  const others = listing.assignments.filter(({ id }) => id !== listing.open_id);
+  const stored = await Promise.all(others.map(({ id }) => shelf && outcome(shelf.get(keyOf("files", id)))));
+  return others.filter((_, place) => stored[place]?.value?.some?.(isAmong)).map(({ draft }) => draft?.title);
 }
 
 /**

@@ -1,6 +1,6 @@
 // Having the server deal the class's sheets in batches, and then asking for the file that is made of them.
 
-import { rosterInUse } from "./course.js";
+import { course, rosterInUse } from "./course.js";
 import { fill, pressed } from "./dash.js";
 
 /** @import { Dealt } from "./types.js" */
@@ -19,7 +19,7 @@ export function askForHandout(_clicks, assignment) {
   if (!handout) return;
   if (!assignment) return report("", "The assignment has a fault; see step 1.");
   if (assignment !== dealt.assignment) dealt = { assignment, sheets: {} };
-  request = { course: { assignment, roster: rosterInUse() }, handout };
+  request = { course: { assignment, roster: { ...rosterInUse(), known: course.known } }, handout };
   if (handout === "autograder") finish();
   else deal("Making the variants…");
 }

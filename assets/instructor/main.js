@@ -78,6 +78,9 @@ const callbacks = {
     void protectStorage();
   },
 
+  keepKnown: (/** @type {object} */ known) => keep({ known }),
+  keepEarlierDraft: (/** @type {object | null} */ earlier_draft) => keep({ earlier_draft }),
+
   /** @param {{tally: string}} listed */
   keepTally({ tally }) {
     keep({ tally });

@@ -1,11 +1,11 @@
 // Sending dropped files to the server a piece at a time. dashapp/pages/instructor/receiving.py says which pieces.
 
 import { notify } from "../shell/notices.js";
-import { course, keep } from "./course.js";
+import { assignmentsWith, course, keep } from "./course.js";
 import { fill, showProblem, showProgress } from "./dash.js";
 import { protectStorage } from "./safety.js";
 
-/** @import { File, Read } from "./types.js" */
+/** @import { Course, File, Read } from "./types.js" */
 
 /** @type {{name: string, base64: string}[]} */
 const uploads = [];
@@ -40,8 +40,36 @@ export function absorb({ pause, problem, files = [], wanted = [], done, count })
   if (isReceiving()) return send([], 0, 1);
   const texts = { ...course.texts, ...Object.fromEntries(incoming.map(({ digest, text }) => [digest, text ?? ""])) };
   if (!incoming.length && !problem) showProblem("There are no files in it.");
-  setFiles(withArrivals(incoming), texts);
+  const before = { files: course.files, texts: course.texts, received: course.received };
+  const { files: all, replaced } = withArrivals(incoming);
+  setFiles(all, texts);
+  void offerUndo(incoming, replaced, before);
   incoming = [];
+}
+
+/** @param {File} file */
+const versionOf = (file) => `${file.digest} ${file.content ?? ""}`;
+
+/**
+ * @param {File[]} arrivals
+ * @param {string[]} replaced
+ * @param {Pick<Course, "files" | "texts" | "received">} before
+ */
+async function offerUndo(arrivals, replaced, before) {
+  const names = new Set(arrivals.filter((file) => file.text).map((file) => `${file.path} ${versionOf(file)}`));
+  const [other] = await assignmentsWith((file) => names.has(`${file.path} ${versionOf(file)}`));
+  const after = course.files;
+  const run = () => {
+    if (course.files !== after) return notify("info", "Other files have come since, so that cannot be undone.");
+    keep({ received: before.received });
+    setFiles(before.files, before.texts);
+  };
+  const more = replaced.length > 3 ? `, and ${replaced.length - 3} more` : "";
+  const added = replaced.length
+    ? `A newer file has replaced ${replaced.slice(0, 3).join(", ")}${more}.`
+    : "The files are added.";
+  if (other) notify("error", `“${other}” has some of these very files. Do they belong here?`, { label: "Undo", run });
+  else if (before.files.length && arrivals.length) notify("info", added, { label: "Undo", run });
 }
 
 /**
@@ -49,7 +77,6 @@ export function absorb({ pause, problem, files = [], wanted = [], done, count })
  * @param {File[]} arrivals
  */
 function withArrivals(arrivals) {
-  const versionOf = (/** @type {File} */ file) => `${file.digest} ${file.content ?? ""}`;
   const files = new Map(course.files.map((file) => [file.path, file]));
   const received = { ...course.received };
   for (const file of course.files) received[`${file.path} ${versionOf(file)}`] ??= file.received ?? 0;
@@ -71,9 +98,7 @@ function withArrivals(arrivals) {
     files.set(path, { ...file, path, text: "", received: number });
   }
   keep({ received, carried: [] });
-  const more = replaced.length > 3 ? `, and ${replaced.length - 3} more` : "";
-  if (replaced.length) notify("info", `A newer file has replaced: ${replaced.slice(0, 3).join(", ")}${more}.`);
-  return [...files.values()];
+  return { files: [...files.values()], replaced };
 }
 
 export function removeSubmissions() {

@@ -14,12 +14,15 @@ export type Result = { key: string; feedback: string[]; marks: { digest: string 
 export type Plan = { course: object; tasks: [name: string, task: Task][] };
 export type Override = { points?: string; comment?: string; digest: string; comment_digest?: string };
 export type Roster = { name?: string; base_64?: string; id_column?: string; is_worksheet?: boolean };
-export type Listed = { id: string; draft: object | null; tally: string };
+export type Listed = { id: string; draft: { title?: string } | null; tally: string };
 
 /** The roster, and the open assignment. */
 export type Course = {
   draft: object | null;
+  earlier_draft: object | null;
   roster: Roster;
+  /** The students that the assignment has had, so that a later roster changes none of their ids. */
+  known: object;
   /** What this assignment has in place of the shared roster's. */
   own_roster: Roster | null;
   controls: Record<string, string>;

@@ -97,6 +97,13 @@ def test_a_file_opens_as_its_own_assignment_and_one_can_be_removed_alone(instruc
     instructor.summary_says("mean of 2 out of 5")
     instructor.drop("assignment-file", "mended.toml", ESSAY.replace("points = 2", "points = 4"))
     instructor.summary_says("mean of 4 out of 7")
+    expect(page.locator("#file-problem")).to_contain_text("has replaced")
+    instructor.app.reload()
+    instructor.step("Write")
+    for points in ("2", "4"):
+        instructor.app.click("Undo")
+        expect(instructor.question(1).get_by_label("Points")).to_have_value(points)
+    instructor.step("Mark")
     other_tab = Instructor(visit(path="instructor", context=page.context))
 
     instructor.add_assignment(ESSAY.replace("[8, 12)", "[8, 13)"))
@@ -127,6 +134,29 @@ def test_each_assignment_keeps_its_own_worksheet_and_id_column(instructor):
     expect(instructor.page.locator("#roster-summary")).to_contain_text("Email address")
     instructor.step("Mark")
     expect(instructor.page.locator("#import-preview")).to_contain_text("scaled from 5 to 10")
+
+
+def test_a_later_roster_changes_no_mark_and_another_assignments_files_can_be_taken_out(instructor):
+    def marks():
+        return sorted(row[:2] for row in table(instructor.download("Gradebook").decode())[1:])
+
+    page, handed = instructor.page, from_canvas({ADA: {"words": ""}, KURT: {"words": ""}})
+    set_up(instructor, ESSAY, Canvas(CLASS, 5, {}).export(), handed)
+    mark_essay(instructor, PAUL.login, "3", "On paper.")
+    expected = [[ADA.login, "2"], [KURT.login, "2"], [PAUL.login, "3"]]
+    assert marks() == expected
+    instructor.add_assignment(titled("Next"))
+    instructor.step("Hand out")
+    later = Canvas([each._replace(login=f"new{each.user}") for each in (ADA, PAUL)], 5, {})
+    instructor.drop("roster-file", "later.csv", later.export())
+    expect(page.locator("#roster-table")).to_contain_text("new501")
+    instructor.step("Mark")
+    instructor.drop("submissions", "all.zip", handed)
+    page.locator(".notice", has_text=TITLE).get_by_role("button", name="Undo").click()
+    expect(page.locator("#review")).to_be_hidden()
+    instructor.go_to(TITLE)
+    expect(page.locator("#import-preview")).to_contain_text("writes 2 marks")
+    assert (marks(), imported(instructor)) == (expected, {"501": "2", "505": "3"})
 
 
 def test_a_decision_is_about_the_files_that_were_seen(instructor):

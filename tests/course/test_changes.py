@@ -5,7 +5,7 @@ import io
 import pytest
 
 from aois_core import AoisError, Instance, check
-from aois_core.teaching.course.files import read_entry
+from aois_core.teaching.course.files import File, read_entry
 from aois_core.teaching.course.identity import Ruling
 from aois_core.teaching.course.marking import mark_task, plan
 from aois_core.teaching.course.reports import feedback
@@ -69,6 +69,20 @@ def test_a_mark_by_hand():
     reworded = first_row(ESSAY.replace("Why?", "Why so?"), text, override=Override("4.5", "", digest))
     assert feedback("", reworded).endswith("Question 1: 4.5 of 5, marked by a person\nWhy so?\n")
     assert first_row(ESSAY, f"{text} Or not.", override=Override("4.5", "", digest)).points is None
+
+
+@pytest.mark.parametrize("text", [None, "student: s101"])
+def test_a_mark_for_work_on_paper_does_not_pass_to_another_question(text):
+    def row(assignment, overrides):
+        assignment, roster = read_assignment(assignment), read_roster(b"s101")
+        tasks = plan(assignment, roster, [File("s101.txt", text)] if text else [], {}, [])
+        return rows_of(assignment, roster, [mark_task(assignment, roster, each) for each in tasks], overrides)[0]
+
+    second = ESSAY.replace("Why?", "How?")
+    first = row(ESSAY + second.removeprefix(HEAD), {})
+    overrides = {first.result.key: {1: Override("5", "", first.scores[0].mark.digest)}}
+    assert row(ESSAY + second.removeprefix(HEAD), overrides).points == 5
+    assert row(second + ESSAY.removeprefix(HEAD), overrides).waiting == row(second, overrides).waiting == [1]
 
 
 def test_a_comment_on_an_earlier_answer_is_dropped_and_holds_up_nothing(course):

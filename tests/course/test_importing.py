@@ -44,20 +44,24 @@ def test_only_the_marks_that_there_are_change_and_they_are_scaled(course, model)
 
 
 @pytest.mark.parametrize("model", [MoodleGradebook, MoodleWorksheet])
-def test_a_comment_is_added_once_and_takes_no_other_away(model):
+def test_a_comment_replaces_our_last_and_takes_no_other_away(model):
     book, assignment = gradebook(model), read_assignment(SAME_FOR_ALL)
     expected = book.cells | {(ADA, TITLE): 40, (KURT, TITLE): 40, (PAUL, TITLE): 40}
-    expected[KURT, "comment"] = f"{AWKWARD} Question 1: k &lt; 3".strip()
-    for _ in range(2):
+    expected[KURT, "comment"] = AWKWARD.lstrip()
+    for comment, stored in (
+        ("k < 3", " «Question 1: k &lt; 3»"),
+        ("[0, 1) too", " «Question 1: [0, 1) too»"),
+        ("", ""),
+    ):
         roster = read_roster(book.export())
         files = [File(f"{each.email}.txt", RIGHT) for each in (ADA, KURT, PAUL)]
         results = [mark_task(assignment, roster, task) for task in plan(assignment, roster, files, {}, [])]
         overrides = {
-            f"file {KURT.email}": {1: Override("", "k < 3", results[1].marks[0].digest)},
+            f"file {KURT.email}": {1: Override("", comment, results[1].marks[0].digest)},
             f"file {PAUL.email}": {1: Override("", "On an earlier answer", "earlier")},
         }
         book.apply(import_of(TITLE, roster, rows_of(assignment, roster, results, overrides), Target(out_of="40")).text)
-        assert book.cells == expected
+        assert book.cells == expected | {(KURT, "comment"): AWKWARD.lstrip() + stored}
 
 
 def test_a_column_that_is_not_certain_is_asked_for(course):
@@ -70,6 +74,17 @@ def test_a_column_that_is_not_certain_is_asked_for(course):
     course.assignment.write_text(SAME_FOR_ALL.replace(TITLE, "Third"))
     course.grade(handed_in({ADA: HALF}))
     assert "a new column “Third”" in course.result.stdout and "its maximum is not known" in course.result.stdout
+
+
+def test_what_a_worksheet_says_of_locks_and_of_newer_work_is_passed_on(course):
+    statuses = {ADA: ("", "No"), KURT: ("Submitted - follow up submission received", "Yes"), PAUL: ("Submitted", "Yes")}
+    rows = [[f"Participant {e.user}", f"{e.first} {e.last}", e.email, a, "", "10", b] for e, (a, b) in statuses.items()]
+    header = ["Identifier", "Full name", "Email address", "Status", "Grade", "Maximum grade", "Grade can be changed"]
+    course.assignment.write_text(SAME_FOR_ALL)
+    course.enrol(as_csv([header, *rows]))
+    course.grade(handed_in({ADA: RIGHT, KURT: RIGHT}))
+    assert [row[2] for row in table(course.read("import.csv"))[1:]] == [KURT.email]
+    assert f"new work from {KURT.email}, {PAUL.email}." in course.result.stdout
 
 
 def test_an_excused_student_stays_excused(course):
@@ -116,9 +131,9 @@ def test_blind_marking_goes_by_the_number_and_another_assignments_worksheet_is_p
     )
     course.grade(zipped({"Teilnehmerin_8_assignsubmission_file/a.txt": HALF}))
     assert table(course.read("import.csv"))[1:] == [["Teilnehmer/in8", "", "2.5", "5,00", "-"]]
-    assert "another assignment's" not in course.result.stderr
+    assert "another assignment's" not in course.result.stdout
     course.grade(zipped({"Teilnehmerin_98_assignsubmission_file/a.txt": HALF}))
-    assert "another assignment's" in course.result.stderr and len(table(course.read("import.csv"))) == 1
+    assert "another assignment's" in course.result.stdout and len(table(course.read("import.csv"))) == 1
 
 
 @pytest.mark.parametrize(

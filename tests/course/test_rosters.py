@@ -4,8 +4,9 @@ import openpyxl
 import pytest
 
 from aois_core import AoisError
+from aois_core.teaching.course.rosters.history import known_in, with_history
 from aois_core.teaching.course.rosters.reading import read_roster
-from tests.course.classes import HEAD, PEOPLE, SYSTEMS, roster, table
+from tests.course.classes import ADA, ALAN, HEAD, JACOB, KURT, OTHER_JACOB, PAUL, PEOPLE, SYSTEMS, roster, table
 from tests.server.commands import aois
 
 
@@ -65,6 +66,15 @@ def test_a_line_that_may_be_a_heading_or_a_comment_is_pointed_out():
     assert "Is it a heading?" in read_roster("Imię,Nazwisko\nAda,Dąb\nOlek,Wiąz".encode()).notes[0]
     assert read_roster(b"s1\n#2\ns3").notes == ("Line 2, '#2', is skipped as a comment.",)
     assert ids("id,name\n#1,A\n#2,B") == ["#1", "#2"]
+
+
+def test_a_later_export_changes_no_id_that_was_in_use():
+    before = read_roster(roster("Canvas", [ADA, JACOB, KURT, PAUL]))
+    # Ada's login changes, a Jacob takes the other's place, Paul leaves, and a newcomer has no login yet.
+    people = [ADA._replace(login="lovelace"), OTHER_JACOB, KURT._replace(number="7"), ALAN._replace(login="")]
+    after = with_history(read_roster(roster("Canvas", people)), known_in(before))
+    assert [each.id for each in after.students] == [ADA.login, OTHER_JACOB.number, KURT.login, ALAN.number]
+    assert [each.id for each in after.with_cell(after.column("id"), str(PAUL.user))] == [PAUL.login]
 
 
 def test_ids_that_were_saved_as_numbers():

@@ -122,7 +122,7 @@ def _canvas(roster: Roster, entries: Sequence[Entry], column: Column, out_of: Ex
 def _moodle(roster: Roster, entries: Sequence[Entry], column: Column) -> str:
     """A blank comment would remove the one that is there, so comments go in only if the roster has the old ones."""
     header, *lines = _with_marks(roster, _places(roster, _MOODLE_COLUMNS), entries, column)
-    if column.comments is not None and any(entry.comment for entry in entries):
+    if column.comments is not None:
         header.append(roster.header[column.comments])
         for line, entry in zip(lines, entries, strict=True):
             line.append(_commented(entry.student.exported[column.comments], entry.comment))
@@ -141,9 +141,13 @@ def _moodle_worksheet(roster: Roster, entries: Sequence[Entry], column: Column) 
 
 
 def _commented(before: str, comment: str) -> str:
-    """Moodle's comments are HTML, and PHP reads a backslash before a closing quotation mark as an escape."""
-    added = html.escape(comment).replace("\\", "&#92;")
-    return before if added in before else f"{before} {added}".strip()
+    """Ours is between « and », so that the next import can replace it and leave anyone else's.
+
+    Moodle's comments are HTML, and PHP reads a backslash before a quotation mark as an escape.
+    """
+    others = re.sub(r" ?«Question \d+: [^«»]*»", "", before)
+    ours = html.escape(re.sub("[«»]", '"', comment)).replace("\\", "&#92;")
+    return f"{others} «{ours}»".strip() if comment else others
 
 
 def _places(roster: Roster, headings: Sequence[str]) -> list[int]:

@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 from aois_core.errors import AoisError, quote
 from aois_core.numbers.exact import Exact, show, to_exact
+from aois_core.teaching.course import moodle
 from aois_core.teaching.course.lms_formats import Column, Entry, columns_of, file_for, number_in
 from aois_core.teaching.course.reports import rounded
-from aois_core.teaching.course.results import Row
+from aois_core.teaching.course.results import Row, class_warnings
 from aois_core.teaching.course.rosters import systems
 from aois_core.teaching.course.rosters.roster import Roster
 
@@ -57,9 +58,10 @@ def import_of(title: str, roster: Roster, rows: Sequence[Row], target: Target) -
     given = out_of_in(target.out_of)
     out_of = given or column.maximum or possible
     entries, written, left_out = [], [], []
+    order = {student: place for place, student in enumerate(roster.students)}
     for row in rows:
         name = str(row.student) if row.student.id else row.label
-        if cause := _why_no_mark(row, column):
+        if cause := _why_no_mark(row, roster, column, is_listed=row.student in order):
             left_out.append((name, cause))
             continue
         mark = str(rounded(Fraction(row.points or 0) * out_of / possible if possible else 0))
@@ -68,7 +70,6 @@ def import_of(title: str, roster: Roster, rows: Sequence[Row], target: Target) -
         before = "" if column.place is None else row.student.cells[column.place]
         is_other = before not in ("", "-", "Needs Grading") and number_in(before) != to_exact(mark)
         written.append(Written(name, mark, before if is_other else ""))
-    order = {student: place for place, student in enumerate(roster.students)}
     text = file_for(roster, sorted(entries, key=lambda entry: order[entry.student]), column, out_of)
     scale = f"scaled from {show(possible)} to {show(out_of)}" if out_of != possible else f"out of {show(possible)}"
     where = f"{'a new' if column.place is None else 'the'} column “{column.heading}”"
@@ -76,6 +77,7 @@ def import_of(title: str, roster: Roster, rows: Sequence[Row], target: Target) -
     if left_out:
         summary += f" It leaves out {_counted(len(left_out), 'student')}, whose grades stay as they are."
     warnings = list(_warnings(roster, column, given, written, any(entry.comment for entry in entries)))
+    warnings += [*_doubts_about_the_download(roster, rows), *class_warnings(rows)]
     return Import(text, summary, written, left_out, warnings)
 
 
@@ -96,15 +98,32 @@ def _column_for(title: str, roster: Roster, chosen: str) -> Column:
     return Column(f"{title} Points Grade" if roster.system is systems.BRIGHTSPACE else title, title)
 
 
-def _why_no_mark(row: Row, column: Column) -> str:
-    if row.is_missing and not any(score.is_overridden for score in row.scores):
-        return "nothing was handed in"
+def _why_no_mark(row: Row, roster: Roster, column: Column, *, is_listed: bool) -> str:
+    if row.is_missing and not any(score.override.points for score in row.scores):
+        is_sent = moodle.has_handed_in(row.student, roster)
+        return "Moodle has work that is not in your download" if is_sent else "nothing was handed in"
     if row.waiting:
         return "needs a person"
-    if not row.student.cells:
+    if not is_listed:
         return "not on the roster"
+    if moodle.is_locked(row.student, roster):
+        return "the grade is locked in Moodle"
     is_excused = column.place is not None and row.student.cells[column.place].upper() in ("EX", "EXCUSED", "EXEMPT")
     return "excused in the LMS" if is_excused else ""
+
+
+def _doubts_about_the_download(roster: Roster, rows: Sequence[Row]) -> Iterator[str]:
+    handed = [row for row in rows if not row.is_missing]
+    if handed and all(row.result.is_off_worksheet for row in handed):
+        yield (
+            "Nobody in this download has their number in the roster, so that seems to be another assignment's "
+            "worksheet. Moodle takes the marks only in this assignment's own."
+        )
+    newer = [row for row in handed if moodle.has_followed_up(row.student, roster)]
+    newer += [row for row in rows if row.is_missing and moodle.has_handed_in(row.student, roster)]
+    if newer:
+        names = ", ".join(row.label for row in newer[:8]) + (" and others" if len(newer) > 8 else "")
+        yield f"Your download may be out of date: by the worksheet, Moodle has new work from {names}."
 
 
 def _warnings(

@@ -18,7 +18,7 @@ from aois_core.teaching.homework.assignment import Assignment
 from aois_core.teaching.homework.check import Marks
 from aois_core.teaching.homework.feedback import explain
 from aois_core.teaching.homework.grading import Graded, Marked, Note, grade
-from aois_core.teaching.homework.question import PROGRAM_KINDS
+from aois_core.teaching.homework.question import PROGRAM_KINDS, Question
 from aois_core.teaching.homework.question_format import question_to_json
 from aois_core.teaching.homework.stamp import is_for_other_intervals
 from aois_core.teaching.homework.verdict import for_a_person
@@ -69,6 +69,8 @@ class Result:
     is_student_in_doubt: bool = False
     # Whether only a file's name, and no LMS, says who handed it in.
     is_named_by_hand: bool = False
+    # Whether Moodle gave its sender a number that the roster's worksheet does not have.
+    is_off_worksheet: bool = False
     is_ignored: bool = False
     is_late: bool = False
     when: str = ""
@@ -147,12 +149,19 @@ def result_of(assignment: Assignment, task: Task, examined: Examined) -> Result:
     submission = task.submission
     files = [each.file.digest or each.file.path for each in submission.files]
     unread = sorted(filter(None, (each.file.content for each in submission.files)))
-    marks = (
-        Mark(needs_person=True, digest=_digest(files, chosen.text, *unread))
-        if doubt
-        else _mark(marked, question.varies, [] if marked.answer.strip() else files, unread)
-        for marked, question in zip(graded.questions, assignment.template.questions, strict=True)
-    )
+    questions = assignment.template.questions
+
+    def mark(marked: Marked, question: Question) -> Mark:
+        if doubt:
+            return Mark(
+                needs_person=True, digest=_digest(files, chosen.text, question_digest(question, questions), *unread)
+            )
+        # An answer that was not read does not show which question it is to.
+        is_unseen = bool(unread) or not marked.answer.strip()
+        seen = [*unread, question.own_prompt] if is_unseen and _has_twin(question, questions) else unread
+        return _mark(marked, question.varies, [] if marked.answer.strip() else files, seen)
+
+    marks = map(mark, graded.questions, questions)
     explained = (f"{m.question.prompt}\n{explain(m.outcome, m.trace, grading=True)}" for m in graded.questions)
     return Result(
         key=submission.key,
@@ -165,10 +174,20 @@ def result_of(assignment: Assignment, task: Task, examined: Examined) -> Result:
         is_student_in_doubt=identity.is_student_in_doubt,
         is_named_by_hand=submission.sender.system == "file",
         is_ignored=task.ruling.is_ignored and not task.unseen,
+        is_off_worksheet=submission.is_off_worksheet,
         is_late=submission.is_late,
         when=max((each.when for each in chosen.used or submission.files), default=""),
         feedback=tuple(explained) if submission.files and not doubt else (),
     )
+
+
+def question_digest(question: Question, questions: Sequence[Question]) -> str:
+    """It leaves out the prompt, which may be reworded, unless nothing else tells the question from another."""
+    return _digest(question_to_json(question if _has_twin(question, questions) else replace(question, own_prompt="")))
+
+
+def _has_twin(question: Question, questions: Sequence[Question]) -> bool:
+    return [replace(each, own_prompt="") for each in questions].count(replace(question, own_prompt="")) > 1
 
 
 def mark_task(assignment: Assignment, roster: Roster, task: Task) -> Result:

@@ -1,4 +1,7 @@
-"""Whose a folder in Moodle's download is. The number in its name is a participant's, or else a group's."""
+"""What Moodle's worksheet says about a download. A folder's number is a participant's, or else a group's.
+
+A status is understood only in English.
+"""
 
 import re
 
@@ -27,5 +30,17 @@ def group_members(name: str, roster: Roster) -> list[tuple[Student, str]]:
 
 
 def is_late(student: Student | None, roster: Roster) -> bool:
-    """Only an English worksheet can be understood to say so."""
     return student is not None and re.search(r"\blate\b", roster.cell(student, "status")) is not None
+
+
+def has_handed_in(student: Student, roster: Roster) -> bool:
+    return roster.cell(student, "status").startswith("Submitted")
+
+
+def has_followed_up(student: Student, roster: Roster) -> bool:
+    """Whether they have changed their work since it was given a grade."""
+    return "follow up submission" in roster.cell(student, "status")
+
+
+def is_locked(student: Student, roster: Roster) -> bool:
+    return roster.cell(student, "grade can be changed") == "No"

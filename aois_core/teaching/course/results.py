@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from fractions import Fraction
 from typing import Literal, NamedTuple
@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 from aois_core.errors import AoisError, quote
 from aois_core.numbers.exact import Exact, show, to_exact
 from aois_core.teaching.course.fingerprints import TELLING_PARTS, Variants
-from aois_core.teaching.course.marking import Mark, Result, absent_key
+from aois_core.teaching.course.marking import Mark, Result, absent_key, question_digest
 from aois_core.teaching.course.rosters.roster import Roster, Student
 from aois_core.teaching.homework.assignment import Assignment, student_key
 
@@ -174,11 +174,15 @@ def rows_of(
         (each.is_student_in_doubt and each.is_named_by_hand) or not roster.with_id(each.student) for each in handed
     )
     absent = (student.id for student in roster.students if student_key(student.id) not in counts)
-    missing = [Result(absent_key(id), id, (Mark(),) * len(questions)) for id in absent]
+    unanswered = tuple(Mark(digest=question_digest(each, questions)) for each in questions)
+    missing = [Result(absent_key(id), id, unanswered) for id in absent]
 
     def row(result: Result) -> Row:
         student = roster.with_id(result.student) or Student(result.student)
         own = (overrides or {}).get(result.key, {})
+        if not result.source:
+            # An earlier release tied such a mark to no question.
+            own = {n: replace(o, digest=o.digest or m.digest) for n, m in enumerate(unanswered, 1) if (o := own.get(n))}
         pairs = enumerate(zip(questions, result.marks, strict=True), 1)
         scores = tuple(Score(question.points, mark, own.get(number, Override())) for number, (question, mark) in pairs)
         conflict = result.doubt if result.is_student_in_doubt else ""

@@ -62,6 +62,7 @@ class Submission:
     sender: Sender
     files: tuple[Handed, ...]
     is_late: bool = False
+    is_off_worksheet: bool = False
 
     @property
     def source(self) -> str:
@@ -82,12 +83,6 @@ def group(files: Sequence[File], roster: Roster, notes: list[str]) -> list[Submi
         else:
             unnamed.append(file)
     is_an_export = bool(found)
-    from_moodle = [each.sender for each in found if each.sender.system == "Moodle"]
-    if roster.worksheet and from_moodle and not any(_participant(each, roster) for each in from_moodle):
-        notes.append(
-            "Nobody in this download has their number in the roster, so that seems to be another assignment's "
-            "worksheet. Moodle takes the marks only in this assignment's own."
-        )
     for trial in [each for each in found if _is_lms_trial(each.sender) and not senders(each.sender, roster)]:
         notes.append(f"{trial.source} is ignored: it is from the LMS's test student.")
         found.remove(trial)
@@ -162,7 +157,9 @@ def _participant(sender: Sender, roster: Roster) -> Student | None:
 def _from_moodle(handed: Handed, sender: Sender, roster: Roster) -> list[Submission]:
     key, student = f"Moodle {sender.ids[0]}", _participant(sender, roster)
     if student or not (members := moodle.group_members(sender.name, roster)):
-        return [Submission(key, sender, (handed,), moodle.is_late(student, roster))]
+        return [
+            Submission(key, sender, (handed,), moodle.is_late(student, roster), bool(roster.worksheet and not student))
+        ]
     # The first cell, "Participant 12", stands for a name that blind marking hides.
     group = [Sender("Moodle", each.name or each.cells[0].removesuffix(number), (number,)) for each, number in members]
     return [

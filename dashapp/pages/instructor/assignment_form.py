@@ -25,10 +25,10 @@ _INTERVALS = {name: f"{name}, different for each student" for name in DIFFICULTI
 _VERSIONS = {"1": "version 1, as the file has them", str(VERSION): f"version {VERSION}, which differ more"}
 
 
-def authoring(draft: Draft, previewed: str) -> list[Component]:
+def authoring(draft: Draft, previewed: str, *, can_undo: bool) -> list[Component]:
     adding = [
         action_button("Add a question", "add-question"),
-        action_button("Undo", "undo-draft", icon="undo", hidden=True),
+        action_button("Undo", "undo-draft", icon="undo", hidden=not can_undo),
     ]
     form = [
         html.Div(action_button("Save the file", "save-assignment", icon="save"), className="panel-bar"),

@@ -26,6 +26,8 @@ from dashapp.pages.instructor.handing_out import signature
 from dashapp.pages.instructor.stored import as_data, from_base_64, parsed
 from dashapp.pages.instructor.wiring import in_browser, on_change
 
+_REPLACED = "“{}” has replaced this assignment's wording and points. Undo, below its questions, brings yours back."
+
 
 @dataclass(frozen=True)
 class Listed:
@@ -100,6 +102,8 @@ def register_callbacks(app: Dash) -> None:
         draft = _draft_in(opening)
         set_props("file-problem", {"children": None})
         if _is_the_open_one(draft, opening) or (not (twin := _twin_of(draft, opening.others)) and _is_unused(opening)):
+            if not _is_unused(opening) and not _twin_of(draft, [Listed("open", as_data(opening.draft), "")]):
+                set_props("file-problem", {"children": _REPLACED.format(opening.name)})
             return controls(draft), as_data(opening.draft), False
         set_props("opened-file", {"data": {"id": twin, "draft": as_data(draft)}})
         return no_update

@@ -26,6 +26,7 @@ body { margin: 16px auto; padding: 0 16px; } a { pointer-events: none; } pre { w
 
 
 def register_callbacks(app: Dash) -> None:
+    in_browser(app, "keepEarlierDraft", Input("earlier-draft", "data"))
     in_browser(app, "draftOf", Output("draft", "data"), Input(_CONTROL, "value"), State(_CONTROL, "id"), on_load=True)
 
     @app.callback(
@@ -68,7 +69,8 @@ def register_callbacks(app: Dash) -> None:
             raise PreventUpdate  # The buttons have only been drawn again.
         draft, control = parsed(Draft, values), ctx.triggered_id
         if control == "undo-draft":
-            return controls(parsed(Draft, earlier)), None, True
+            # What was typed since is not lost: Undo brings it back in its turn.
+            return controls(parsed(Draft, earlier)), values, False
         questions = list(draft.questions)
         if control == "add-question":
             return controls(replace(draft, questions=[*questions, QuestionDraft()])), None, True

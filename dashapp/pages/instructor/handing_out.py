@@ -106,7 +106,8 @@ def register_callbacks(app: Dash) -> None:
             name, content = _handout_file(request, assignment, roster, parsed(str, server).strip(), warnings)
         if request.handout in ("links", "sheets") and roster:
             # From now on the sheets are known to be from this column, whatever a later roster looks like.
-            set_props("id-column", {"value": roster.header[roster.id_column]})
+            if roster.header[roster.id_column] in request.course.roster.known or not request.course.roster.known:
+                set_props("id-column", {"value": roster.header[roster.id_column]})
             set_props("handed-out", {"data": signature(assignment)})
         return download(f"{file_stem(assignment.template.title)}-{name}", content), list(map(html.P, warnings))
 

@@ -22,7 +22,7 @@ STEPS = {"1": "1  Write", "2": "2  Hand out", "3": "3  Mark"}
 KEPT_CONTROLS = ("step", "previewed", "server", "due", "only", "search", "import-column", "out-of")
 
 _STORES = (
-    *("draft", "earlier-draft", "assignment", "piece", "read", "plan", "batch", "marked"),
+    *("draft", "assignment", "piece", "read", "plan", "batch", "marked"),
     *("marks", "listed", "opened", "file-request", "dealing", "dealt", "handout-request"),
     *("opening", "opened-file"),
 )
@@ -38,6 +38,8 @@ class Stored:
     roster: RosterFile
     controls: dict[str, str]
     # These go into their stores unread. The callbacks that use them check them.
+    earlier_draft: Any
+    known: Any
     files: Any
     rulings: Any
     overrides: Any
@@ -67,12 +69,14 @@ def course(stored: Stored) -> list[Component]:
         replace(each, draft=as_data(draft)) if each.id == stored.open_id else each for each in stored.assignments
     ]
     panels = (
-        authoring(draft, values["previewed"]),
+        authoring(draft, values["previewed"], can_undo=bool(stored.earlier_draft)),
         [roster_card(stored.roster), handing_out_card(values["server"])],
         reviewing(values),
     )
     kept = {
         "roster": as_data(stored.roster),
+        "earlier-draft": stored.earlier_draft,
+        "known": stored.known,
         "files": stored.files,
         "rulings": stored.rulings,
         "overrides": stored.overrides,

@@ -17,7 +17,7 @@ from aois_core.teaching.course.together import mark_together
 from dashapp.pages.inputs import sentence
 from dashapp.pages.instructor.handing_out import signature
 from dashapp.pages.instructor.receiving import Piece, read_piece
-from dashapp.pages.instructor.stored import Course, as_data, parsed
+from dashapp.pages.instructor.stored import Course, RosterFile, as_data, parsed
 from dashapp.pages.instructor.wiring import BATCH_SECONDS, as_batch, in_browser
 from dashapp.static import fingerprint
 
@@ -71,9 +71,10 @@ def register_callbacks(app: Dash) -> None:
         Input("files", "data"),
         Input("rulings", "data"),
         State("handed-out", "data"),
+        State("known", "data"),
     )
     def make_plan(
-        step: object, text: object, roster_file: object, files: object, rulings: object, handed: object
+        step: object, text: object, roster_file: object, files: object, rulings: object, handed: object, known: object
     ) -> Any:
         if step != MARKING_STEP:
             raise PreventUpdate
@@ -81,14 +82,15 @@ def register_callbacks(app: Dash) -> None:
             return None, None
         notes: list[str] = []
         try:
-            course = Course.of(text, roster_file)
+            course = Course.of(text, RosterFile.of(roster_file, known))
             assignment, roster = course.read()
             notes += [_CHANGED] * bool(handed and handed != signature(assignment))
             tasks = plan(assignment, roster, parsed(list[File], files), parsed(dict[str, Ruling], rulings), notes)
         except AoisError as error:
             return None, html.P(sentence(error))
         # With this release in each name, a browser's stored results are marked afresh after an upgrade.
-        context = _digest([fingerprint(), as_data(course)])
+        ids = [each.id for each in (*roster.students, *roster.former)]
+        context = _digest([fingerprint(), course.assignment, course.roster.base_64, course.roster.id_column, ids])
         named = {_digest([context, task]): task for task in map(as_data, tasks)}
         return {"course": as_data(course), "tasks": list(named.items())}, list(map(html.P, notes[:20]))
 

@@ -46,6 +46,7 @@ def roster_card(roster: RosterFile) -> Component:
 
 
 def register_callbacks(app: Dash) -> None:
+    in_browser(app, "keepKnown", Input("known", "data"))
     in_browser(app, "chooseColumn", Input("id-column", "value"))
 
     @app.callback(
@@ -75,6 +76,19 @@ def register_callbacks(app: Dash) -> None:
         return column
 
     @app.callback(
+        Output("known", "data"),
+        Input("roster", "data"),
+        Input("handed-out", "data"),
+        Input("files", "data"),
+        State("known", "data"),
+        on_error=on_change("roster-problem")["on_error"],
+    )
+    def remember_students(stored: object, handed_out: object, files: object, known: object) -> Any:
+        if not (handed_out or files):
+            raise PreventUpdate
+        return as_data(RosterFile.of(stored, known).with_present_students())["known"]
+
+    @app.callback(
         Output("roster-summary", "children"),
         Output("roster-notes", "children"),
         Output("roster-table", "children"),
@@ -82,10 +96,11 @@ def register_callbacks(app: Dash) -> None:
         Output("column-choice", "hidden"),
         Output("roster-problem", "children"),
         Input("roster", "data"),
+        State("known", "data"),
         on_error=on_change("roster-problem")["on_error"],
     )
-    def show_roster(stored: object) -> tuple[Any, ...]:
-        file = parsed(RosterFile, stored)
+    def show_roster(stored: object, known: object) -> tuple[Any, ...]:
+        file = RosterFile.of(stored, known)
         if not (roster := file.read()):
             raise PreventUpdate
         options = listed(_AUTOMATIC | {name: name for name in roster.header})

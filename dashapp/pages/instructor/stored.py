@@ -2,7 +2,7 @@
 
 import base64
 import binascii
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, TypeVar
 
@@ -11,6 +11,7 @@ from pydantic import TypeAdapter, ValidationError
 from aois_core.errors import AoisError
 from aois_core.teaching.course.marking import Result
 from aois_core.teaching.course.results import Override, Row, rows_of
+from aois_core.teaching.course.rosters.history import Known, known_in, with_history
 from aois_core.teaching.course.rosters.reading import read_roster
 from aois_core.teaching.course.rosters.roster import Roster, Student
 from aois_core.teaching.homework.assignment import Assignment, read_assignment
@@ -50,9 +51,29 @@ class RosterFile:
     id_column: str = ""
     # Moodle's grading worksheet belongs to one assignment, and not to the course.
     is_worksheet: bool = False
+    # The students that the assignment has had since it was handed out or marked, by id column and then by id.
+    known: dict[str, dict[str, Known]] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, file: object, known: object) -> "RosterFile":
+        return replace(parsed(cls, file), known=parsed(dict[str, dict[str, Known]], known))
 
     def read(self) -> Roster:
-        return read_roster(from_base_64(self.base_64), self.id_column) if self.name else Roster()
+        if not self.name:
+            return Roster()
+        roster = read_roster(from_base_64(self.base_64), self.id_column)
+        # Unless a person has chosen another column, the first one that was used still gives the ids.
+        column = roster.header[roster.id_column]
+        earlier = self.known.get(column) if self.id_column else next(iter(self.known.values()), None)
+        return with_history(roster, earlier) if earlier else roster
+
+    def with_present_students(self) -> "RosterFile":
+        if not (roster := self.read()):
+            return self
+        column = roster.header[roster.id_column]
+        return replace(
+            self, known=self.known | {column if self.id_column else next(iter(self.known), column): known_in(roster)}
+        )
 
 
 @dataclass(frozen=True)
@@ -63,10 +84,10 @@ class Course:
     roster: RosterFile
 
     @classmethod
-    def of(cls, assignment: object, roster: object) -> "Course":
+    def of(cls, assignment: object, roster: RosterFile) -> "Course":
         if assignment is None:
             raise AoisError("the assignment has a fault; see step 1")
-        return parsed(cls, {"assignment": assignment, "roster": roster})
+        return cls(parsed(str, assignment), roster)
 
     def read(self) -> tuple[Assignment, Roster]:
         return read_assignment(self.assignment), self.roster.read()

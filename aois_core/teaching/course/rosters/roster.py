@@ -47,6 +47,8 @@ class Roster:
     # The row that says what each column is out of, if there is one.
     maxima: tuple[str, ...] = ()
     worksheet: Worksheet | None = None
+    # Those whom an earlier roster had. Their work is still marked, but they get no sheet and no row in the LMS.
+    former: tuple[Student, ...] = ()
 
     def __bool__(self) -> bool:
         return bool(self.students)
@@ -114,7 +116,7 @@ class Roster:
     def _by_cell(self) -> dict[tuple[int | None, str], list[Student]]:
         """By column and value. The column None stands for the id."""
         index: dict[tuple[int | None, str], list[Student]] = defaultdict(list)
-        for student in self.students:
+        for student in (*self.students, *self.former):
             index[None, student_key(student.id)].append(student)
             for column in self.alias_columns if student.cells else ():
                 if student.cells[column]:
@@ -124,7 +126,7 @@ class Roster:
     @cached_property
     def _by_name(self) -> dict[str, list[Student]]:
         index = defaultdict(list)
-        for student in self.students:
+        for student in (*self.students, *self.former):
             for form in set(filter(None, _name_forms(student.name))):
                 index[form].append(student)
         return index
