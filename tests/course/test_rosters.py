@@ -45,6 +45,7 @@ def test_an_export_gives_each_student_one_sheet_and_nobody_else_any(course, syst
         'name,id\n"Lovelace,\nAda",s1\nB,s2\nname,id\nC,s3',
         "name,matriculation\nA,s1\nA,s2\nB,s3",
         "OrgDefinedId,Username,End-of-Line Indicator\n#1,#s1,#\n2,s2,#\n#,#s3,#",
+        "OrgDefinedId;Username;End-of-Line Indicator\n#1;#s1;#\n#;#s2;#\n#3;#s3;#",
         "Last Name,First Name,Email Address,Quiz\nDate,,,Oct 4\nPoints,,,20\nA,B,s1,1\nC,D,s2,\nE,F,s3,",
         'id,remark\ns1,"a\n\n# b"\n# s9, who has left\ns2,\ns3,',
         "id,section\ns1,A\ns1,B\ns2,A\ns3,A",

@@ -11,6 +11,7 @@ from aois_core import adversary_script
 from aois_core.teaching.homework import forcing
 from aois_core.teaching.homework.assignment import read_assignment
 from aois_core.teaching.homework.grading import grade
+from aois_core.teaching.homework.stamp import stamp_line
 from tests.core.documents_handed_in import zipped
 from tests.course.classes import ADA, DECIDE, HEAD, PICTURE, download, roster
 
@@ -151,6 +152,12 @@ def test_a_plain_numbering_is_read(heading, gap):
 )
 def test_the_marks_of_a_text(names, text, expected):
     assert marks(names.split(), text.format(**RIGHT)) == expected
+
+
+def test_the_pages_own_lines_account_for_themselves_however_many_questions_there_are():
+    sheet = read_assignment(assignment(["depth"] * 20)).sheet_for("s")
+    blank = "".join(f"Question {number}\ndepth: \n\n" for number in range(1, 21))
+    assert grade(sheet, f"student: s\n{stamp_line(sheet)}\n\n{blank}").waiting == []
 
 
 def notebook(*cells):

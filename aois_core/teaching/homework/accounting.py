@@ -16,13 +16,13 @@ from aois_core.teaching.homework.question import PROGRAM_KINDS, Question
 from aois_core.teaching.homework.reading.keys import KEYS, part_named
 from aois_core.teaching.homework.reading.phrases import SENSES
 from aois_core.teaching.homework.reading.programs import beside_script, lacking_names
+from aois_core.teaching.homework.stamp import is_stamp
 
 # Each line of an answer takes one more reading of it. Past this, the whole answer counts as unaccounted for.
 _MOST_LINES, _MOST_CHARACTERS = 80, 5_000
-_STAMP = re.compile(r"\s*# variant[ 0-9a-f-]*\s*", re.IGNORECASE)
 _FEW_WORDS = re.compile(r"[\s#*-]*+(?:[A-Za-z'’]++[\s,.:;!?*-]*+){1,6}")
 _TRACE_WORDS = {*SENSES, *KEYS, "none", "empty", "zero", "one", "two", "three", "four", "five", "six", "seven", "eight"}
-_REMARK = re.compile(r"#[^\n]*\w[^\n]*|\"{3}.*?\"{3}|'{3}.*?'{3}", re.DOTALL)
+_REMARK = re.compile(r"#++[^\w\n#]*+\w[^\n]*|\"{3}.*?\"{3}|'{3}.*?'{3}", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -115,7 +115,7 @@ class _Section:
 def _says_something(line: str, prompt: str) -> bool:
     words = " ".join(line.split())
     is_prompt = len(line.split()) > 3 and words in prompt
-    return any(map(str.isalnum, line)) and not (is_prompt or part_named(words.rstrip(":")) or _STAMP.fullmatch(line))
+    return any(map(str.isalnum, line)) and not (is_prompt or part_named(words.rstrip(":")) or is_stamp(line))
 
 
 def _why_maybe_answered(section: _Section, sections: Sequence[_Section], loose: str, is_plain: bool) -> str:
@@ -172,8 +172,9 @@ def _why_maybe_incomplete(section: _Section, division: Division) -> str:
         if is_beside or lacking_names(section.text).intersection(defined):
             return "there is more code than was run"
     if kind == "trace" and len(section.lines) > len(section.found.marks.parts):
-        after_titles = dropwhile(section.unaccounted.__contains__, section.lines)
-        if line := next((each for each in after_titles if each in section.unaccounted and re.search(r"\d", each)), ""):
+        unaccounted = set(section.unaccounted)
+        after_titles = dropwhile(unaccounted.__contains__, section.lines)
+        if line := next((each for each in after_titles if each in unaccounted and re.search(r"\d", each)), ""):
             return f"it may be corrected at {quote(line.strip())}"
     if kind == "implement" and section.text.count("def decide(") > 1:
         return "decide is defined more than once"

@@ -10,15 +10,16 @@ from aois_core.teaching.homework.reading.keys import KEYS, PARTS
 from aois_core.teaching.homework.reading.programs import blocks_in, with_helpers
 from aois_core.teaching.homework.reading.sections import Sections, sections_of
 from aois_core.teaching.homework.reading.typography import plain_text
+from aois_core.teaching.homework.stamp import is_stamp
 
 _PART_NAMES = "|".join(name for name, part in KEYS.items() if part in PARTS)
 # What shows that some text answers a question of each kind. Free text has no sign.
 _SIGNS: dict[Kind, re.Pattern[str]] = {
     "trace": re.compile(rf"(?i)\b(?:{_PART_NAMES})\b[*_ \t]*+[:=|][*_ \t]*+\S|\bdecisions\b"),
     "construct": re.compile(
-        r"(?<!\w)[\[(] ?-?[\d./]++ ?[,;] ?-?[\d./]++ ?[\])\[,]|^\W*+\d++[ \t,;|]++\d++\W*$", re.MULTILINE
+        r"(?<!\w)[\[(] ?-?[\d./]++ ?[,;] ?-?[\d./]++ ?[\])\[,]|^[^\w\n]*+\d++[ \t,;|]++\d++[^\w\n]*+$", re.MULTILINE
     ),
-    "implement": re.compile(r"(?m)^\s*(?:def\s+decide\b|decide\s*=)"),
+    "implement": re.compile(r"(?m)^[ \t]*+(?:def\s+decide\b|decide\s*=)"),
     "adversary": re.compile(r"(?m)^[^#\n]*\boffer\s*\("),
 }
 # A line that begins with a number, after at most a word and the numbers of a section: 2., (2), #2, Task 2: or 4.2.
@@ -31,6 +32,8 @@ _TITLE = re.compile(
     r"(?=.*(?:[^\W\d_]|\b\d{4}\b))(?!.*(?://|\b(?:def|import) |[.!?。]\s*$))\s*+(?:\S{1,30}+(?:\s++|$)){1,12}"
 )
 _MOST_TITLE_LINES = 8
+# Each shape of numbered line is tried on the whole text.
+_MOST_SHAPES = 40
 
 
 class Division(NamedTuple):
@@ -71,6 +74,7 @@ def divide(text: str, questions: Sequence[Question]) -> Division:
     answers |= {number: with_helpers(answers[number], blocks) for number in programs}
     code = {line for number in programs for line in answers[number].split("\n")}
     lines = [line for line in opening.split("\n") if any(map(str.isalnum, line)) and line not in code]
+    lines = [line for line in lines if not is_stamp(line)]
     titles = list(filter(_is_title, lines))[:_MOST_TITLE_LINES] if 1 in plainly_headed else []
     loose = "\n".join([*(line for line in lines if line not in titles), *surplus.values()])
     once = frozenset(number for number in plainly_headed if headed.count(number) == 1 and not numbered)
@@ -116,6 +120,8 @@ def _by_numbering(text: str, questions: Sequence[Question]) -> Sections | None:
             if not match["rest"]:
                 # A list inside an answer may have the same shape, but none of its numbers stands alone.
                 shapes[shape[:1]][place] = match
+    if len(shapes) > _MOST_SHAPES:
+        return None
     fitting: dict[tuple[int, ...], Sections] = {}
     for headings in shapes.values():
         numbers = [int(each["number"]) for each in headings.values()]

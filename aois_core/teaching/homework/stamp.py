@@ -12,6 +12,10 @@ def stamp_line(sheet: Sheet) -> str:
     return f"# variant {' '.join(_codes(sheet))}"
 
 
+def is_stamp(line: str) -> bool:
+    return _LINE.fullmatch(line) is not None
+
+
 def is_for_other_intervals(text: str, sheet: Sheet) -> bool:
     """False if the text has no such line. Questions that were added to the end of either are not compared."""
     found = _LINE.search(text)

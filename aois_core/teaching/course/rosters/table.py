@@ -91,7 +91,7 @@ def _text_lines(text: str, notes: list[str]) -> list[Line]:
 
     def is_comment(number: int, line: str) -> bool:
         """Brightspace, for one, begins its ids with #."""
-        if not re.match(r"#\w|#,", line):
+        if not re.match(r"#[^ #\r\n]", line):
             return _COMMENT.match(line) is not None
         width = len(next(csv.reader([line], delimiter=separator)))
         if lines and 1 < width == len(lines[-1].cells):

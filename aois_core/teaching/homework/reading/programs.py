@@ -2,13 +2,14 @@
 
 import ast
 import re
+from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from itertools import dropwhile
 from textwrap import dedent
 
 from aois_core.errors import AoisError
-from aois_core.scripting.names import bound_names, global_names, uses
+from aois_core.scripting.names import bound_names, global_names
 from aois_core.scripting.source import Source
 
 _OPENING = r"(?:```\w*|~~~\w*|\\begin\{(?:verbatim|lstlisting|minted)\}.*)"
@@ -85,11 +86,12 @@ def beside_script(answer: str) -> set[str]:
     lines, idle = script.split("\n"), set[int]()
     with suppress(AoisError):
         tree = Source(script).tree
+        mentions = Counter(node.id for node in ast.walk(tree) if isinstance(node, ast.Name))
         for node in tree.body:
             match node:
                 case ast.Expr(ast.Call() | ast.ListComp() | ast.Constant(str())):
                     pass
-                case ast.Assign([ast.Name(name)]) if len(uses(tree, name)) > 1 or name in ("decide", "memoryless"):
+                case ast.Assign([ast.Name(name)]) if mentions[name] > 1 or name in ("decide", "memoryless"):
                     pass
                 case ast.Expr() | ast.AnnAssign(value=None) | ast.Assign([ast.Name()]):
                     idle.update(range(node.lineno - 1, node.end_lineno or 0))
