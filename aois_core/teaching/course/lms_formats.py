@@ -69,6 +69,17 @@ def number_in(cell: str) -> Exact | None:
     return None
 
 
+def _maximum_in(cell: str) -> Exact | None:
+    """Outside Moodle, three digits after a separator are thousands, or may be.
+
+    >>> _maximum_in("1,000"), _maximum_in("1.000"), _maximum_in("7,50")
+    (1000, None, Fraction(15, 2))
+    """
+    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", cell):
+        return None
+    return number_in(cell.replace(",", "") if re.fullmatch(r"[1-9]\d{0,2}(?:,\d{3})+", cell) else cell)
+
+
 def columns_of(roster: Roster) -> list[Column]:
     """Those that can take an assignment's marks."""
     if sheet := roster.worksheet:
@@ -80,7 +91,7 @@ def columns_of(roster: Roster) -> list[Column]:
         found = _HEADINGS.get(roster.system.name, _ANY_HEADING).fullmatch(name)
         if found and not is_id and not _MOODLE_VIEWS.fullmatch(name):
             about = found.groupdict()
-            maximum = number_in(about.get("maximum") or "".join(roster.maxima[place : place + 1]))
+            maximum = _maximum_in(about.get("maximum") or "".join(roster.maxima[place : place + 1]))
             comments = roster.column(heading(f"{name.removesuffix(' (Real)')} (Feedback)"))
             takes_points = not re.search(r"(?i)percent|letter|text|complete", about.get("display") or "")
             columns.append(Column(name, about["title"], place, maximum, comments, takes_points))

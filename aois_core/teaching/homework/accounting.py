@@ -15,7 +15,7 @@ from aois_core.teaching.homework.division import Division, has_sign, line_about
 from aois_core.teaching.homework.question import PROGRAM_KINDS, Question
 from aois_core.teaching.homework.reading.keys import KEYS, part_named
 from aois_core.teaching.homework.reading.phrases import SENSES
-from aois_core.teaching.homework.reading.programs import beside_script, lacking_names
+from aois_core.teaching.homework.reading.programs import beside_script, lacking_names, redefined_name
 from aois_core.teaching.homework.stamp import is_stamp
 
 # Each line of an answer takes one more reading of it. Past this, the whole answer counts as unaccounted for.
@@ -69,6 +69,10 @@ def doubts(found: Sequence[Found], division: Division) -> list[str]:
         others_text = "\n".join([division.loose, *(each.text for each in sections if each is not section)])
         if line := line_about(number, others_text):
             return f"it may be corrected at {quote(line)}"
+        kind = section.found.question.kind
+        unrun = (each.text for each in sections if each.found.question.kind != kind and kind in PROGRAM_KINDS)
+        if any(has_sign(kind, text) for text in unrun):
+            return "there is another program, under another question"
         return _why_maybe_incomplete(section, division)
 
     return [causes[number - 1] or doubt(number, section) for number, section in enumerate(sections, 1)]
@@ -178,4 +182,6 @@ def _why_maybe_incomplete(section: _Section, division: Division) -> str:
             return f"it may be corrected at {quote(line.strip())}"
     if kind == "implement" and section.text.count("def decide(") > 1:
         return "decide is defined more than once"
+    if kind in PROGRAM_KINDS and (name := redefined_name(section.text)):
+        return f"a later block of code gives {name} another meaning"
     return "there may be another answer, under no heading of its own" if has_sign(kind, loose) else ""

@@ -22,9 +22,9 @@ _SIGNS: dict[Kind, re.Pattern[str]] = {
     "implement": re.compile(r"(?m)^[ \t]*+(?:def\s+decide\b|decide\s*=)"),
     "adversary": re.compile(r"(?m)^[^#\n]*\boffer\s*\("),
 }
-# A line that begins with a number, after at most a word and the numbers of a section: 2., (2), #2, Task 2: or 4.2.
+# A line that begins with a number, after a few words and the numbers of a section: 2., (2), #2, Task 2: or 4.2.
 _NUMBERED = re.compile(
-    r"(?P<before>[#(\[ ]{0,9}(?:[^\W\d_]{1,20}\.? ?#?)?(?:\d{1,2}[.-])?)(?P<number>\d{1,2})"
+    r"(?P<before>[#(\[ ]{0,9}(?:[^\W\d_]{1,20}+\.? ?){0,3}#?(?:\d{1,2}[.-])?)(?P<number>\d{1,2})"
     r"(?P<after>[.:)\]]{0,2})(?:[ \t]++(?:- )?(?P<rest>.*))?"
 )
 # A few words that are no sentence, link or code.
@@ -55,8 +55,9 @@ def has_sign(kind: Kind, text: str) -> bool:
 
 
 def line_about(number: int, text: str) -> str:
-    """The first line that names a question, and goes on to give some number."""
-    found = re.search(rf"(?im)^.{{0,200}}?\b(?:question|problem|q) ?{number}\b[^\n\d]*+\d.*", text)
+    """The first line that begins with a question's name, or has that and then some number."""
+    name = rf"(?:question|problem|q) ?{number}\b"
+    found = re.search(rf"(?im)^(?:[#* ]*+{name}|.{{0,200}}?\b{name}[^\n\d]*+\d).*", text)
     return found[0].strip() if found else ""
 
 
@@ -72,9 +73,10 @@ def divide(text: str, questions: Sequence[Question]) -> Division:
     programs = answers.keys() & _of_kinds(PROGRAM_KINDS, questions)
     blocks = [block for text in (opening, *answers.values()) for block in blocks_in(text)]
     answers |= {number: with_helpers(answers[number], blocks) for number in programs}
-    code = {line for number in programs for line in answers[number].split("\n")}
-    lines = [line for line in opening.split("\n") if any(map(str.isalnum, line)) and line not in code]
-    lines = [line for line in lines if not is_stamp(line)]
+    for block in blocks_in(opening):
+        if any(block in answers[number] for number in programs):
+            opening = opening.replace(block, "")
+    lines = [line for line in opening.split("\n") if any(map(str.isalnum, line)) and not is_stamp(line)]
     titles = list(filter(_is_title, lines))[:_MOST_TITLE_LINES] if 1 in plainly_headed else []
     loose = "\n".join([*(line for line in lines if line not in titles), *surplus.values()])
     once = frozenset(number for number in plainly_headed if headed.count(number) == 1 and not numbered)
@@ -106,7 +108,9 @@ def _of_kinds(kinds: Sequence[Kind], questions: Sequence[Question]) -> list[int]
 
 
 def _is_title(line: str) -> bool:
-    return bool(_TITLE.fullmatch(line)) and not any(has_sign(kind, line) for kind in _SIGNS)
+    # Only a date makes a title have as many numbers as a construction.
+    has_few_numbers = len(re.findall(r"\d+", line)) < 4 or re.search(r"\b20\d\d\b", line)
+    return bool(_TITLE.fullmatch(line) and has_few_numbers) and not any(has_sign(kind, line) for kind in _SIGNS)
 
 
 def _by_numbering(text: str, questions: Sequence[Question]) -> Sections | None:

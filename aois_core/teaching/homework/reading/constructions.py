@@ -103,7 +103,12 @@ def _may_say_more(text: str) -> bool:
     labels = list(map(int, _LABEL.findall(text)))
     sentences = (line for line in text.split("\n") if not _INTERVAL.search(line) and len(_PROSE.findall(line)) > 2)
     sentences = (each for each in sentences if len(each.split()) > 4 or _ORDER.search(each) or re.search(r"\d", each))
-    return labels != sorted(labels) or any(_ORDER.search(each) or not _COMMENTS.search(each) for each in sentences)
+
+    def is_about_the_result(sentence: str) -> bool:
+        about = _CLAIMS if re.search(r"\d\D+\d", sentence) else _COMMENTS
+        return bool(about.search(sentence)) and not _ORDER.search(sentence)
+
+    return labels != sorted(labels) or not all(map(is_about_the_result, sentences))
 
 
 def _is_plain_table(text: str, instance: Instance) -> bool:

@@ -61,6 +61,17 @@ def lacking_names(answer: str) -> set[str]:
     return used - defined
 
 
+def redefined_name(answer: str) -> str:
+    """A name that one block reads and a later one changes, as a notebook's test cell may; or ""."""
+    blocks = list(filter(None, map(_names, blocks_in(answer))))
+    read = set[str]()
+    for defined, used in blocks:
+        if defined & read:
+            return min(defined & read)
+        read |= used
+    return ""
+
+
 def _names(script: str) -> tuple[set[str], set[str]] | None:
     """The names that a script defines at its top level, and those that it reads from there. None if it is no Python."""
     with suppress(AoisError, SyntaxError, RecursionError):
