@@ -143,6 +143,8 @@ def test_a_later_roster_changes_no_mark_and_another_assignments_files_can_be_tak
     page, handed = instructor.page, from_canvas({ADA: {"words": ""}, KURT: {"words": ""}})
     set_up(instructor, ESSAY, Canvas(CLASS, 5, {}).export(), handed)
     mark_essay(instructor, PAUL.login, "3", "On paper.")
+    instructor.summary_says("1 needs a person")
+    instructor.question(1).get_by_label("Your mark").fill("0")
     expected = [[ADA.login, "2"], [KURT.login, "2"], [PAUL.login, "3"]]
     assert marks() == expected
     instructor.add_assignment(titled("Next"))

@@ -10,6 +10,7 @@ from aois_core.teaching.course.identity import Ruling
 from aois_core.teaching.course.marking import mark_task, plan
 from aois_core.teaching.course.reports import feedback
 from aois_core.teaching.course.results import Override, rows_of
+from aois_core.teaching.course.rosters.history import known_in, with_history
 from aois_core.teaching.course.rosters.reading import read_roster
 from aois_core.teaching.homework.assignment import read_assignment
 from aois_core.teaching.homework.stamp import stamp_line
@@ -82,7 +83,26 @@ def test_a_mark_for_work_on_paper_does_not_pass_to_another_question(text):
     first = row(ESSAY + second.removeprefix(HEAD), {})
     overrides = {first.result.key: {1: Override("5", "", first.scores[0].mark.digest)}}
     assert row(ESSAY + second.removeprefix(HEAD), overrides).points == 5
-    assert row(second + ESSAY.removeprefix(HEAD), overrides).waiting == row(second, overrides).waiting == [1]
+    assert row(second + ESSAY.removeprefix(HEAD), overrides).points in (None, 0)
+    assert row(second, overrides).waiting == [1]
+
+
+def test_marks_for_work_on_paper_outlast_the_id_column_and_the_roster_and_must_be_whole():
+    def points(roster, *typed):
+        overrides = {"absent s102": {number: Override(each) for number, each in enumerate(typed, 1)}}
+        rows = rows_of(read_assignment(ASSIGNMENT), roster, [], overrides)
+        return next((row.points, row.waiting) for row in rows if row.student.name == "Kurt Gödel")
+
+    whole = read_roster(CLASS.encode())
+    without = with_history(read_roster(CLASS.replace("s102,Kurt Gödel,kurt@x.edu", "").encode()), known_in(whole))
+    assert points(read_roster(CLASS.encode(), "email"), "5", "2") == points(without, "5", "2") == (7, [])
+    assert (points(whole, "5"), points(whole, "0")) == ((5, [2]), (0, []))
+
+
+def test_a_part_that_nobody_answered_is_pointed_out(course):
+    course.enrol(CLASS)
+    course.grade(zipped({f"{id}.txt": course.key(id) for id in IDS}))
+    assert "Nobody answered question 2" in course.result.stderr and "question 1 (" not in course.result.stderr
 
 
 def test_a_comment_on_an_earlier_answer_is_dropped_and_holds_up_nothing(course):

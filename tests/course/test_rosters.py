@@ -78,6 +78,17 @@ def test_a_later_export_changes_no_id_that_was_in_use():
     assert [each.id for each in after.with_cell(after.column("id"), str(PAUL.user))] == [PAUL.login]
 
 
+@pytest.mark.parametrize("has_emails", [True, False])
+def test_an_id_that_is_given_to_someone_else_does_not_bring_its_marks_along(has_emails):
+    def listed(*people):
+        rows = (f"{n},{e.first} {e.last},{e.email if has_emails else ''}" for n, e in enumerate(people, 1))
+        return read_roster("\n".join(["id,name,email", *rows]).encode())
+
+    after = with_history(listed(ADA, PAUL, ALAN, JACOB), known_in(listed(ADA, KURT, PAUL, ALAN)))
+    assert [each.id for each in after.students] == ["1", "3", "4", "4 (2)"]
+    assert [str(each) for each in after.former] == ["Kurt Gödel (2)"]
+
+
 def test_ids_that_were_saved_as_numbers():
     assert ids("id\n7001.0\n7002.0") == ["7001", "7002"]
 

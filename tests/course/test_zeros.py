@@ -150,6 +150,7 @@ def test_a_plain_numbering_is_read(heading, gap):
         ("depth pair", "Counterexample: 1-3, 0-2, 2-4\nQuestion 1\n{depth}", "1 -"),
         ("depth pair", "Answer to question 1\n{depth}\nAnswer to question 2\n{pair}", "1 1"),
         ("rule essay", "Question 1\n" + GREEDY + "Question 2\nSo.\nAppendix\n{rule}", "- -"),
+        ("pair", "[0, 2) [2, 4)\nAdd a third, centred on the point where they meet.", "-"),
         ("pair", "1 0 2\n3 2 4", "-"),
         ("pair essay", "Question 1\n{pair}\nAs for the second, it makes room.", "1 -"),
     ],

@@ -99,7 +99,7 @@ def _column_for(title: str, roster: Roster, chosen: str) -> Column:
 
 
 def _why_no_mark(row: Row, roster: Roster, column: Column, *, is_listed: bool) -> str:
-    if row.is_missing and not any(score.override.points for score in row.scores):
+    if row.is_absent:
         is_sent = moodle.has_handed_in(row.student, roster)
         return "Moodle has work that is not in your download" if is_sent else "nothing was handed in"
     if row.waiting:

@@ -49,6 +49,7 @@ class Mark:
     needs_person: bool = False
     # Of the question, apart from its prompt, and of its answer. An override holds only while this is unchanged.
     digest: str = ""
+    unanswered: tuple[str, ...] = ()
     misconceptions: tuple[str, ...] = ()
     variant: Fingerprint = field(default_factory=dict)
     given: Fingerprint = field(default_factory=dict)
@@ -244,6 +245,7 @@ def _mark(marked: Marked, varies: bool, files: list[str], unread: list[str]) -> 
         earned=str(marked.points),
         needs_person=marked.needs_person,
         digest=_digest(question_to_json(replace(question, own_prompt="")), marked.answer.split(), files, *unread),
+        unanswered=tuple(marked.unanswered),
         misconceptions=tuple(dict.fromkeys(filter(None, (verdict.misconception for verdict in verdicts)))),
         variant=fingerprints.of_variant(question) if varies else {},
         given=fingerprints.of_answer(question, marked.answer) if varies and not marked.marks.correct else {},

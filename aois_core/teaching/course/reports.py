@@ -43,7 +43,7 @@ def feedback(title: str, row: Row) -> str:
         standing = f"{rounded(row.points)} of {rounded(row.possible)} points"
         standing += f" so far. {who_marks(row.waiting)}" * bool(row.waiting)
     notes = [note.text for note in row.result.notes if not (note.repeats_a_verdict or row.is_missing)]
-    notes += ["nothing was handed in"] * (row.is_missing and not row.conflict) + ["it came late"] * row.is_late
+    notes += ["nothing was handed in"] * (row.is_absent and not row.conflict) + ["it came late"] * row.is_late
     blocks = [f"{title}\n{row.label}: {standing}", *(f"Note: {in_plain_signs(note)}" for note in notes)]
     if not row.conflict:
         explained = row.result.feedback or [""] * len(row.scores)

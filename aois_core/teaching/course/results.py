@@ -84,8 +84,8 @@ class Row:
     is_late: bool = False
     # Which answers fit other students' variants. Students are never shown these.
     resemblances: tuple[str, ...] = ()
-    # Whether a person typed marks for this student before any work had come.
-    was_marked_absent: bool = False
+    # What a person typed for this student before any work had come.
+    earlier: tuple[str, ...] = ()
 
     @property
     def label(self) -> str:
@@ -94,6 +94,11 @@ class Row:
     @property
     def is_missing(self) -> bool:
         return not self.result.source
+
+    @property
+    def is_absent(self) -> bool:
+        """Whether there is neither a file, nor a mark for work on paper."""
+        return self.is_missing and not any(score.override.points for score in self.scores)
 
     @property
     def waiting(self) -> list[int]:
@@ -121,15 +126,15 @@ class Row:
             f"question {number}{sign}" for number, s in enumerate(self.scores, 1) if s.is_overridden for sign in ",:"
         )
         problems = [
-            "nothing was handed in" * self.is_missing,
+            "nothing was handed in" * self.is_absent,
             self.conflict or self.result.doubt * bool(self.waiting),
             *(f"question {number}: {score.fault}" for number, score in enumerate(self.scores, 1) if score.fault),
             *self.resemblances,
         ]
         notes = sorted(self.result.notes, key=lambda note: note.repeats_a_verdict and "needs a person" not in note.text)
         notes = [note for note in notes if not (self.is_missing or note.text.startswith(settled))]
-        if self.was_marked_absent:
-            problems.append("the marks that were typed before this work came are not used")
+        if self.earlier:
+            problems.append(f"what was typed before this work came is not used: {'; '.join(self.earlier)}")
         late, texts = ["late"] * self.is_late, [note.text for note in notes]
         # Lateness is never why a person is needed.
         return [*filter(None, problems), *(texts + late if self.waiting else late + texts)]
@@ -165,6 +170,7 @@ def rows_of(
 ) -> list[Row]:
     """A row for each submission, then one for everyone who handed in nothing. `overrides` is by key and question."""
     questions, deadline = assignment.template.questions, due_time(due)
+    digests = [question_digest(each, questions) for each in questions]
     variants = [
         Variants((result.student, result.marks[place].variant) for result in results) for place in range(len(questions))
     ]
@@ -173,16 +179,18 @@ def rows_of(
     has_strays = any(
         (each.is_student_in_doubt and each.is_named_by_hand) or not roster.with_id(each.student) for each in handed
     )
-    absent = (student.id for student in roster.students if student_key(student.id) not in counts)
-    unanswered = tuple(Mark(digest=question_digest(each, questions)) for each in questions)
-    missing = [Result(absent_key(id), id, unanswered) for id in absent]
+    typed = overrides or {}
+    on_paper = _paper_keys(roster, typed)
+    listed = (*roster.students, *(each for each in roster.former if each.id in on_paper))
+    absent = (student.id for student in listed if student_key(student.id) not in counts)
+    missing = [_on_paper(on_paper.get(id, absent_key(id)), id, digests, typed) for id in absent]
 
     def row(result: Result) -> Row:
         student = roster.with_id(result.student) or Student(result.student)
-        own = (overrides or {}).get(result.key, {})
+        own = typed.get(result.key, {})
         if not result.source:
             # An earlier release tied such a mark to no question.
-            own = {n: replace(o, digest=o.digest or m.digest) for n, m in enumerate(unanswered, 1) if (o := own.get(n))}
+            own = {n: replace(o, digest=o.digest or digest) for n, digest in enumerate(digests, 1) if (o := own.get(n))}
         pairs = enumerate(zip(questions, result.marks, strict=True), 1)
         scores = tuple(Score(question.points, mark, own.get(number, Override())) for number, (question, mark) in pairs)
         conflict = result.doubt if result.is_student_in_doubt else ""
@@ -191,24 +199,42 @@ def rows_of(
         if not result.source and has_strays and not any(score.is_overridden for score in scores):
             conflict = "a submission that has no student yet may be theirs"
         is_late = result.is_late or bool(deadline and result.when > deadline)
-        earlier = (overrides or {}).get(absent_key(result.student), {}) if result.source else {}
-        was_marked_absent = any(each.points for each in earlier.values())
-        return Row(
-            result, student, scores, conflict, is_late, tuple(_resemblances(result, variants)), was_marked_absent
-        )
+        before = typed.get(on_paper.get(result.student, ""), {}) if result.source else {}
+        earlier = (f"question {n}: {each.points} {each.comment}".strip() for n, each in sorted(before.items()))
+        return Row(result, student, scores, conflict, is_late, tuple(_resemblances(result, variants)), tuple(earlier))
 
     return list(map(row, [*handed, *missing]))
 
 
+def _paper_keys(roster: Roster, overrides: Mapping[str, Mapping[int, Override]]) -> dict[str, str]:
+    """By student, the key under which marks were typed without a file. The id column may have changed since."""
+    keys = {}
+    for key, own in overrides.items():
+        if key.startswith(absent_key("")) and any(each.points for each in own.values()):
+            owners = roster.known_as(key.removeprefix(absent_key("")))
+            if len(owners) == 1:
+                keys[owners[0].id] = key
+    return keys
+
+
+def _on_paper(key: str, student: str, digests: list[str], overrides: Mapping[str, Mapping[int, Override]]) -> Result:
+    """Once a person has given points for one question, there is work, and the others are not simply 0."""
+    has_work = any(re.search("[1-9]", each.points) for each in overrides.get(key, {}).values())
+    return Result(key, student, tuple(Mark(needs_person=has_work, digest=digest) for digest in digests))
+
+
 def class_warnings(rows: Sequence[Row]) -> Iterator[str]:
-    """If hardly anyone has a telling part of a varying question right, the class may have had other variants."""
+    """Signs that the class was given other sheets than it is marked against."""
     for number, scores in enumerate(zip(*(row.scores for row in rows if not row.is_missing), strict=True), 1):
+        skipped = set.intersection(*(set(score.mark.unanswered) for score in scores))
+        if skipped and len(scores) >= _FEWEST_TO_DOUBT:
+            yield f"Nobody answered question {number} ({', '.join(sorted(skipped))}). Was it on the sheets?"
         fits = [fit for score in scores if (fit := _fits_its_variant(score)) is not None]
         if len(fits) >= _FEWEST_TO_DOUBT and sum(fits) < _SHARE_BY_CHANCE * len(fits):
             yield (
                 f"{'Hardly anyone' if any(fits) else 'Nobody'} has the decisions or the solution of question {number} "
                 "right, so these marks may be against the wrong variants. "
-                "Are the seed, the questions and the id column those that were handed out?"
+                "Is this the right download? Are the seed, the questions and the id column those that were handed out?"
             )
 
 

@@ -180,11 +180,11 @@ def register_callbacks(app: Dash) -> None:
 
 def _totals(rows: list[Row]) -> list[Any]:
     """Of the submissions that are fully marked."""
-    return [row.points for row in rows if not (row.waiting or row.is_missing)]
+    return [row.points for row in rows if not (row.waiting or row.is_absent)]
 
 
 def _summary(rows: list[Row], waiting: int) -> str:
-    totals, missing = _totals(rows), sum(row.is_missing for row in rows)
+    totals, missing = _totals(rows), sum(row.is_absent for row in rows)
     mean = (
         f", with a mean of {rounded(Fraction(sum(totals), len(totals)))} out of {rounded(rows[0].possible)}"
         if totals

@@ -25,11 +25,11 @@ class Standing(NamedTuple):
 
 # The most pressing comes first. A row has the first that holds for it, and a filter shows all for which it holds.
 STANDINGS = (
-    Standing("person", "Needs a person", lambda row: row.waiting and not row.is_missing),
+    Standing("person", "Needs a person", lambda row: row.waiting and not row.is_absent),
     Standing("resembles", "Fits another variant", lambda row: row.resemblances),
     Standing("late", "Late", lambda row: row.is_late),
-    Standing("missing", "Not handed in", lambda row: row.is_missing),
-    Standing("marked", "Marked", lambda row: row.scores and not (row.waiting or row.is_missing)),
+    Standing("missing", "Not handed in", lambda row: row.is_absent),
+    Standing("marked", "Marked", lambda row: row.scores and not (row.waiting or row.is_absent)),
     Standing("ignored", "Set aside", lambda row: row.result.is_ignored),
 )
 
@@ -90,7 +90,7 @@ def _line(row: Row, numbers: range, selected: str) -> Component:
     marks = {
         number: "?" if number in row.waiting else f"{rounded(score.points)}{' ✎' * score.is_overridden}"
         for number, score in enumerate(row.scores, 1)
-        if score.is_overridden or not row.is_missing
+        if not row.is_absent
     }
     cells += [html.Td(marks.get(number), className=_column_class("q")) for number in numbers]
     total = "" if row.points is None else f"{rounded(row.points)}{' + ?' * bool(row.waiting)}"

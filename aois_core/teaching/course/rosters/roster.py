@@ -116,20 +116,20 @@ class Roster:
     def _by_cell(self) -> dict[tuple[int | None, str], list[Student]]:
         """By column and value. The column None stands for the id."""
         index: dict[tuple[int | None, str], list[Student]] = defaultdict(list)
-        for student in (*self.students, *self.former):
+        for student in self.students:
             index[None, student_key(student.id)].append(student)
             for column in self.alias_columns if student.cells else ():
                 if student.cells[column]:
                     index[column, student_key(student.cells[column])].append(student)
+        for student in self.former:
+            for place, cell in [(None, student.id), *enumerate(student.cells)]:
+                if cell:
+                    index.setdefault((place, student_key(cell)), [student])
         return index
 
     @cached_property
     def _by_name(self) -> dict[str, list[Student]]:
-        index = defaultdict(list)
-        for student in (*self.students, *self.former):
-            for form in set(filter(None, _name_forms(student.name))):
-                index[form].append(student)
-        return index
+        return _by_name(self.former) | _by_name(self.students)
 
     @cached_property
     def _by_nickname(self) -> dict[str, list[Student]]:
@@ -140,6 +140,14 @@ class Roster:
             for nickname in set(map(student_key, filter(None, (student.released_id, *mailboxes)))):
                 index[nickname].append(student)
         return index
+
+
+def _by_name(students: tuple[Student, ...]) -> dict[str, list[Student]]:
+    index = defaultdict(list)
+    for student in students:
+        for form in set(filter(None, _name_forms(student.name))):
+            index[form].append(student)
+    return dict(index)
 
 
 def _name_forms(name: str) -> Iterator[str]:

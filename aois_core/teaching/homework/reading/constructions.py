@@ -44,6 +44,7 @@ _MULTIPLIED = re.compile(r"\d ?[x×*] ?[\[(]|[\])] ?\(?[x×*] ?\d|\d (?:times|co
 _LISTING = "i w weight with and then first next finally send offer present level round step take taken reject rejected"
 _PROSE = re.compile(rf"(?<![^\W\d_])(?!(?:{_LISTING.replace(' ', '|')}|length)(?![^\W\d_]))[^\W\d_]+", re.IGNORECASE)
 _LABEL = re.compile(r"(?:^[ \t]*+|[A-Za-z_])(\d{1,3})[.:) =]++(?=[\[(])", re.MULTILINE)
+_RESULT = re.compile(rf"(?i){_CLAIM}|\b(?:alg|greedy|rule|opt|ratio|take|reject|keep|kept|replac|revok|pick|block)")
 _ORDER = re.compile(r"(?i)\b(?:arriv|order|revers)")
 _WEIGHT = re.compile(r"\b(?:w|weights?)\b", re.IGNORECASE)
 
@@ -105,7 +106,7 @@ def _may_say_more(text: str) -> bool:
     sentences = (each for each in sentences if len(each.split()) > 4 or _ORDER.search(each) or re.search(r"\d", each))
 
     def is_about_the_result(sentence: str) -> bool:
-        about = _CLAIMS if re.search(r"\d\D+\d", sentence) else _COMMENTS
+        about = _CLAIMS if re.search(r"\d\D+\d", sentence) else _RESULT
         return bool(about.search(sentence)) and not _ORDER.search(sentence)
 
     return labels != sorted(labels) or not all(map(is_about_the_result, sentences))
