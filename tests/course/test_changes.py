@@ -99,6 +99,16 @@ def test_marks_for_work_on_paper_outlast_the_id_column_and_the_roster_and_must_b
     assert (points(whole, "5"), points(whole, "0")) == ((5, [2]), (0, []))
 
 
+@pytest.mark.parametrize(("on_paper", "waiting"), [("5", [1]), ("0", [])])
+def test_a_file_that_comes_later_lowers_no_mark_for_work_on_paper_by_itself(on_paper, waiting):
+    assignment, roster = read_assignment(ASSIGNMENT), read_roster(b"s101")
+    (task,) = plan(assignment, roster, [File("s101.txt", "Question 1\nQuestion 2")], {}, [])
+    (row,) = rows_of(
+        assignment, roster, [mark_task(assignment, roster, task)], {"absent s101": {1: Override(on_paper)}}
+    )
+    assert row.waiting == waiting and f"question 1: {on_paper}" in row.problems[0]
+
+
 def test_a_part_that_nobody_answered_is_pointed_out(course):
     course.enrol(CLASS)
     course.grade(zipped({f"{id}.txt": course.key(id) for id in IDS}))

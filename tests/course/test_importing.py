@@ -60,7 +60,9 @@ def test_a_comment_replaces_our_last_and_takes_no_other_away(model):
             f"file {KURT.email}": {1: Override("", comment, results[1].marks[0].digest)},
             f"file {PAUL.email}": {1: Override("", "On an earlier answer", "earlier")},
         }
-        book.apply(import_of(TITLE, roster, rows_of(assignment, roster, results, overrides), Target(out_of="40")).text)
+        planned = import_of(TITLE, roster, rows_of(assignment, roster, results, overrides), Target(out_of="40"))
+        assert any("takes out the earlier comment" in each for each in planned.warnings) == (comment != "k < 3")
+        book.apply(planned.text)
         assert book.cells == expected | {(KURT, "comment"): AWKWARD.lstrip() + stored}
 
 

@@ -36,6 +36,7 @@ _HEADINGS = {
 }
 # In any language, Moodle's gradebook puts the kind of activity before the title, and the kind of figure after it.
 _ANY_HEADING = re.compile(r"(?P<kind>[^:]{1,30}: (?=.*\)$))?(?P<title>.+?)(?(kind) \([^()]*\))")
+OUR_COMMENT = re.compile(r" ?«(Question \d+: [^«»]*)»")
 _MOODLE_VIEWS = re.compile(r".* \((?:Feedback|Percentage|Letter)\)")
 
 
@@ -156,7 +157,7 @@ def _commented(before: str, comment: str) -> str:
 
     Moodle's comments are HTML, and PHP reads a backslash before a quotation mark as an escape.
     """
-    others = re.sub(r" ?«Question \d+: [^«»]*»", "", before)
+    others = OUR_COMMENT.sub("", before)
     ours = html.escape(re.sub("[«»]", '"', comment)).replace("\\", "&#92;")
     return f"{others} «{ours}»".strip() if comment else others
 

@@ -4,6 +4,7 @@ It has no row for a student without a mark, since Canvas and Moodle's gradebook 
 grade that is there. lms_formats.py has each system's layout.
 """
 
+import html
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -13,7 +14,7 @@ from typing import NamedTuple
 from aois_core.errors import AoisError, quote
 from aois_core.numbers.exact import Exact, show, to_exact
 from aois_core.teaching.course import moodle
-from aois_core.teaching.course.lms_formats import Column, Entry, columns_of, file_for, number_in
+from aois_core.teaching.course.lms_formats import OUR_COMMENT, Column, Entry, columns_of, file_for, number_in
 from aois_core.teaching.course.reports import rounded
 from aois_core.teaching.course.results import Row, class_warnings
 from aois_core.teaching.course.rosters import systems
@@ -77,7 +78,7 @@ def import_of(title: str, roster: Roster, rows: Sequence[Row], target: Target) -
     if left_out:
         summary += f" It leaves out {_counted(len(left_out), 'student')}, whose grades stay as they are."
     warnings = list(_warnings(roster, column, given, written, any(entry.comment for entry in entries)))
-    warnings += [*_doubts_about_the_download(roster, rows), *class_warnings(rows)]
+    warnings += [*_replaced_comments(entries, column), *_doubts_about_the_download(roster, rows), *class_warnings(rows)]
     return Import(text, summary, written, left_out, warnings)
 
 
@@ -112,12 +113,20 @@ def _why_no_mark(row: Row, roster: Roster, column: Column, *, is_listed: bool) -
     return "excused in the LMS" if is_excused else ""
 
 
+def _replaced_comments(entries: Sequence[Entry], column: Column) -> Iterator[str]:
+    """Someone may have added to a comment of ours in the LMS."""
+    for student, _, comment in entries:
+        for earlier in OUR_COMMENT.findall("" if column.comments is None else student.cells[column.comments]):
+            if html.unescape(earlier) != comment:
+                yield f"For {student}, it takes out the earlier comment «{html.unescape(earlier)}»."
+
+
 def _doubts_about_the_download(roster: Roster, rows: Sequence[Row]) -> Iterator[str]:
     handed = [row for row in rows if not row.is_missing]
     if handed and all(row.result.is_off_worksheet for row in handed):
         yield (
             "Nobody in this download has their number in the roster, so that seems to be another assignment's "
-            "worksheet. Moodle takes the marks only in this assignment's own."
+            "worksheet. Drop in this assignment's own: this file would overwrite the other's grades."
         )
     newer = [row for row in handed if moodle.has_followed_up(row.student, roster)]
     newer += [row for row in rows if row.is_missing and moodle.has_handed_in(row.student, roster)]

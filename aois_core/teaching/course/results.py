@@ -86,6 +86,8 @@ class Row:
     resemblances: tuple[str, ...] = ()
     # What a person typed for this student before any work had come.
     earlier: tuple[str, ...] = ()
+    # Whether there is a roster, and they are not on it.
+    is_unlisted: bool = False
 
     @property
     def label(self) -> str:
@@ -128,13 +130,12 @@ class Row:
         problems = [
             "nothing was handed in" * self.is_absent,
             self.conflict or self.result.doubt * bool(self.waiting),
+            f"typed before this work came, and not used: {'; '.join(self.earlier)}" if self.earlier else "",
             *(f"question {number}: {score.fault}" for number, score in enumerate(self.scores, 1) if score.fault),
             *self.resemblances,
         ]
         notes = sorted(self.result.notes, key=lambda note: note.repeats_a_verdict and "needs a person" not in note.text)
         notes = [note for note in notes if not (self.is_missing or note.text.startswith(settled))]
-        if self.earlier:
-            problems.append(f"what was typed before this work came is not used: {'; '.join(self.earlier)}")
         late, texts = ["late"] * self.is_late, [note.text for note in notes]
         # Lateness is never why a person is needed.
         return [*filter(None, problems), *(texts + late if self.waiting else late + texts)]
@@ -191,7 +192,9 @@ def rows_of(
         if not result.source:
             # An earlier release tied such a mark to no question.
             own = {n: replace(o, digest=o.digest or digest) for n, digest in enumerate(digests, 1) if (o := own.get(n))}
-        pairs = enumerate(zip(questions, result.marks, strict=True), 1)
+        before = typed.get(on_paper.get(result.student, ""), {}) if result.source else {}
+        marks = (_beside_paper(mark, before.get(number, Override())) for number, mark in enumerate(result.marks, 1))
+        pairs = enumerate(zip(questions, marks, strict=True), 1)
         scores = tuple(Score(question.points, mark, own.get(number, Override())) for number, (question, mark) in pairs)
         conflict = result.doubt if result.is_student_in_doubt else ""
         if counts[student_key(result.student)] > 1:
@@ -199,9 +202,9 @@ def rows_of(
         if not result.source and has_strays and not any(score.is_overridden for score in scores):
             conflict = "a submission that has no student yet may be theirs"
         is_late = result.is_late or bool(deadline and result.when > deadline)
-        before = typed.get(on_paper.get(result.student, ""), {}) if result.source else {}
         earlier = (f"question {n}: {each.points} {each.comment}".strip() for n, each in sorted(before.items()))
-        return Row(result, student, scores, conflict, is_late, tuple(_resemblances(result, variants)), tuple(earlier))
+        flags = tuple(_resemblances(result, variants)), tuple(earlier), bool(roster and not student.cells)
+        return Row(result, student, scores, conflict, is_late, *flags)
 
     return list(map(row, [*handed, *missing]))
 
@@ -221,6 +224,14 @@ def _on_paper(key: str, student: str, digests: list[str], overrides: Mapping[str
     """Once a person has given points for one question, there is work, and the others are not simply 0."""
     has_work = any(re.search("[1-9]", each.points) for each in overrides.get(key, {}).values())
     return Result(key, student, tuple(Mark(needs_person=has_work, digest=digest) for digest in digests))
+
+
+def _beside_paper(mark: Mark, on_paper: Override) -> Mark:
+    """A file that comes after work on paper may be only a placeholder, so it lowers no mark by itself."""
+    with suppress(AoisError):
+        if to_exact(on_paper.points or "0") > to_exact(mark.earned):
+            return replace(mark, needs_person=True)
+    return mark
 
 
 def class_warnings(rows: Sequence[Row]) -> Iterator[str]:

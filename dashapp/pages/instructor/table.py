@@ -26,6 +26,7 @@ class Standing(NamedTuple):
 # The most pressing comes first. A row has the first that holds for it, and a filter shows all for which it holds.
 STANDINGS = (
     Standing("person", "Needs a person", lambda row: row.waiting and not row.is_absent),
+    Standing("unlisted", "Not on the roster", lambda row: row.is_unlisted),
     Standing("resembles", "Fits another variant", lambda row: row.resemblances),
     Standing("late", "Late", lambda row: row.is_late),
     Standing("missing", "Not handed in", lambda row: row.is_absent),
