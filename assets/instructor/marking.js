@@ -40,11 +40,11 @@ export function advance() {
     const texts = textsOf(batch.map(([, task]) => task));
     return fill("batch", { course: plan.course, tasks: Object.fromEntries(batch), texts, attempt: Date.now() });
   }
-  dash_clientside.set_props("review", { hidden: !submissions });
+  dash_clientside.set_props("review", { hidden: !plan });
   const isNew =
     JSON.stringify(shown?.tasks.map(([name]) => name)) !== JSON.stringify(plan?.tasks.map(([name]) => name));
   shown = plan;
-  if (!plan || !isNew) return;
+  if (!plan || (tasks.length && !isNew)) return;
   keep({ results: Object.fromEntries(tasks.map(([name]) => [name, course.results[name]])) });
   if (course.carried.length) carryOverrides();
   fill("marks", marks(false));

@@ -161,6 +161,20 @@ def test_a_later_roster_changes_no_mark_and_another_assignments_files_can_be_tak
     assert (marks(), imported(instructor)) == (expected, {"501": "2", "505": "3"})
 
 
+def test_a_homework_that_is_done_wholly_on_paper(instructor):
+    instructor.step("Hand out")
+    instructor.drop("roster-file", "class.csv", "s1\ns2")
+    expect(instructor.page.locator("#roster-summary")).to_contain_text("class.csv")
+    instructor.download("Printable sheets")
+    instructor.step("Mark")
+    instructor.open("s2")
+    instructor.question(1).get_by_label("Your mark").fill("5")
+    instructor.summary_says("1 marked, with a mean of 5 out of 7. 1 not handed in")
+    instructor.app.reload()
+    instructor.summary_says("1 marked")
+    assert table(instructor.download("import.csv").decode())[1:] == [["s2", "5"]]
+
+
 def test_a_decision_is_about_the_files_that_were_seen(instructor):
     page, right, wrong = instructor.page, essay("s1", words=""), essay("s1", "reject, reject, reject", "")
     files = zipped({"s1/a.txt": wrong, "s1/b.txt": right, "s2/a.txt": "junk"})

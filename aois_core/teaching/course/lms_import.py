@@ -131,7 +131,7 @@ def _doubts_about_the_download(roster: Roster, rows: Sequence[Row]) -> Iterator[
     newer = [row for row in handed if moodle.has_followed_up(row.student, roster)]
     newer += [row for row in rows if row.is_missing and moodle.has_handed_in(row.student, roster)]
     if newer:
-        names = ", ".join(row.label for row in newer[:8]) + (" and others" if len(newer) > 8 else "")
+        names = _some([row.label for row in newer])
         yield f"Your download may be out of date: by the worksheet, Moodle has new work from {names}."
 
 
@@ -139,8 +139,8 @@ def _warnings(
     roster: Roster, column: Column, given: Exact | None, written: Sequence[Written], has_comments: bool
 ) -> Iterator[str]:
     is_lms = roster.system not in (systems.PLAIN, systems.GRADESCOPE)
-    if count := sum(bool(each.replaced) for each in written):
-        yield f"It replaces {_counted(count, 'other mark')} that the roster has in that column."
+    if changed := [each.student for each in written if each.replaced]:
+        yield f"It replaces {_counted(len(changed), 'other mark')} in the roster's column: {_some(changed)}."
     if column.place is None and is_lms:
         yield (
             f"The roster has no column named “{column.title}”. If {roster.system.name} has one for this assignment, "
@@ -154,6 +154,10 @@ def _warnings(
         yield f"The column shows something other than points. How {roster.system.name} reads points there is not known."
     if has_comments and column.comments is None:
         yield "Your comments are not in it, since the roster has no column for them. They are in the feedback."
+
+
+def _some(names: Sequence[str]) -> str:
+    return ", ".join(names[:5]) + (" and others" if len(names) > 5 else "")
 
 
 def _counted(count: int, noun: str) -> str:

@@ -38,7 +38,7 @@ def feedback_files(title: str, rows: Sequence[Row]) -> Iterator[tuple[str, str]]
 def feedback(title: str, row: Row) -> str:
     """It never names another student."""
     if row.conflict or row.points is None:
-        standing = "not marked yet." if not row.is_missing else "no submission has been found yet."
+        standing = "not marked yet." if not row.is_absent else "no submission has been found yet."
     else:
         standing = f"{rounded(row.points)} of {rounded(row.possible)} points"
         standing += f" so far. {who_marks(row.waiting)}" * bool(row.waiting)

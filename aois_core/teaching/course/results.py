@@ -130,8 +130,8 @@ class Row:
         problems = [
             "nothing was handed in" * self.is_absent,
             self.conflict or self.result.doubt * bool(self.waiting),
-            f"typed before this work came, and not used: {'; '.join(self.earlier)}" if self.earlier else "",
             *(f"question {number}: {score.fault}" for number, score in enumerate(self.scores, 1) if score.fault),
+            f"typed before this work came, and not used: {'; '.join(self.earlier)}" if self.earlier else "",
             *self.resemblances,
         ]
         notes = sorted(self.result.notes, key=lambda note: note.repeats_a_verdict and "needs a person" not in note.text)

@@ -78,7 +78,8 @@ def register_callbacks(app: Dash) -> None:
     ) -> Any:
         if step != MARKING_STEP:
             raise PreventUpdate
-        if not files:
+        # Once the sheets are out, work may come on paper alone.
+        if not (files or handed):
             return None, None
         notes: list[str] = []
         try:
