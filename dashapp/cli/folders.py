@@ -63,8 +63,8 @@ def _is_replaceable(path: Path, text: str) -> bool:
 
 
 def signed(key: str) -> str:
-    first, _, rest = key.partition("\n")
-    return f"{first}\n{_SIGNATURE}\n{rest}"
+    """The signature fills the blank second line, so that every answer stays on its line."""
+    return key.replace("\n\n", f"\n{_SIGNATURE}\n", 1)
 
 
 def earlier_grades(folder: Path) -> Iterator[Path]:

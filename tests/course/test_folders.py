@@ -51,7 +51,7 @@ def test_handing_out_again(course, lacks):
     out, keys = course.folder / "out", course.folder / "out-key"
     exercise(course, "s1", "s2", "<b>", "b")
     for path in keys.iterdir() if lacks == "the signature" else ():
-        path.write_text(path.read_text().replace("# The key, written by aois\n", ""))
+        path.write_text(path.read_text().replace("# The key, written by aois", ""))
     if lacks == "links.csv":
         (out / "links.csv").unlink()
     shutil.copy(out / "s2.html", out / "sample.html")
