@@ -20,7 +20,7 @@ import { fill } from "./dash.js";
 import { askForHandout, keepDealt } from "./dealing.js";
 import { advance, follow, keepMarked } from "./marking.js";
 import { absorb, isReceiving, receive, removeSubmissions, resend } from "./receiving.js";
-import { reopen, reviewing } from "./reviewing.js";
+import { keepAsTyped, reopen, reviewing } from "./reviewing.js";
 import { protectStorage } from "./safety.js";
 
 /** @import { Roster } from "./types.js" */
@@ -119,6 +119,7 @@ export async function start() {
   });
   Object.assign(dash_clientside, { instructor: callbacks });
   addEventListener("aois:marks", reopen);
+  addEventListener("input", keepAsTyped, true);
   // Dropped files are stored only once they have all been read.
   addEventListener("beforeunload", (event) => isReceiving() && event.preventDefault());
   // A file that misses its place would otherwise be opened instead of this page.

@@ -7,6 +7,8 @@ import { areMarksCurrent, marks, submissionOf } from "./marking.js";
 
 /** @import { Course } from "./types.js" */
 
+/** @typedef {{override: "points" | "comment", of: string, number: number, digest: string}} FieldId */
+
 const TYPING_PAUSE_MS = 400;
 let timer = 0;
 
@@ -28,6 +30,38 @@ function open(key) {
 export function reopen() {
   const key = course.table_view.selected;
   if (key) fill("opened", { key, marks: marks(false), overrides: course.overrides, ...submissionOf(key) });
+}
+
+/**
+ * @param {string[]} values
+ * @param {FieldId[]} ids
+ * @param {number} [confirmed] the question whose mark is to stand as it is
+ */
+function keepTyped(values, ids, confirmed) {
+  const overrides = structuredClone(course.overrides);
+  for (const [index, { override: field, of, number, digest }] of ids.entries()) {
+    const [before, typed] = [overrides[of]?.[number], values[index].trim()];
+    if (typed === (before?.[field] ?? "") && confirmed !== number) continue;
+    // A comment does not confirm a mark that was given to an earlier answer.
+    const isConfirming = field === "points" || !before?.points || confirmed === number;
+    if (isConfirming && before && before.digest !== digest)
+      dash_clientside.set_props({ stale: number }, { hidden: true });
+    const seen = isConfirming ? { digest, comment_digest: digest } : { comment_digest: digest };
+    overrides[of] = { ...overrides[of], [number]: { ...before, [field]: typed, ...seen } };
+  }
+  if (JSON.stringify(overrides) === JSON.stringify(course.overrides)) return;
+  keep({ overrides });
+  clearTimeout(timer);
+  timer = setTimeout(() => fill("overrides", course.overrides), TYPING_PAUSE_MS);
+}
+
+/**
+ * Dash may call back some frames after a key is pressed, by when the page may have been left.
+ * @param {Event} event
+ */
+export function keepAsTyped({ target }) {
+  const isField = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
+  if (isField && target.id.includes('"override":')) keepTyped([target.value], [JSON.parse(target.id)]);
 }
 
 export const reviewing = {
@@ -60,24 +94,10 @@ export const reviewing = {
   /**
    * @param {string[]} values
    * @param {number[]} _confirmations
-   * @param {{override: "points" | "comment", of: string, number: number, digest: string}[]} ids
+   * @param {FieldId[]} ids
    */
   override(values, _confirmations, ids) {
-    const overrides = structuredClone(course.overrides);
-    for (const [index, { override: field, of, number, digest }] of ids.entries()) {
-      const [before, typed] = [overrides[of]?.[number], values[index].trim()];
-      if (typed === (before?.[field] ?? "") && Number(pressed()?.confirm) !== number) continue;
-      // A comment does not confirm a mark that was given to an earlier answer.
-      const isConfirming = field === "points" || !before?.points || Number(pressed()?.confirm) === number;
-      if (isConfirming && before && before.digest !== digest)
-        dash_clientside.set_props({ stale: number }, { hidden: true });
-      const seen = isConfirming ? { digest, comment_digest: digest } : { comment_digest: digest };
-      overrides[of] = { ...overrides[of], [number]: { ...before, [field]: typed, ...seen } };
-    }
-    if (JSON.stringify(overrides) === JSON.stringify(course.overrides)) return;
-    keep({ overrides });
-    clearTimeout(timer);
-    timer = setTimeout(() => fill("overrides", course.overrides), TYPING_PAUSE_MS);
+    keepTyped(values, ids, Number(pressed()?.confirm));
   },
 
   /** @param {[number[], unknown[], {ruling: string, unchanged: string}[]]} form */
