@@ -49,6 +49,8 @@ export function absorb({ pause, problem, files = [], wanted = [], done, count })
 
 /** @param {File} file */
 const versionOf = (file) => `${file.digest} ${file.content ?? ""}`;
+/** One version of one file. @param {File} file */
+const nameOf = (file) => `${file.path} ${versionOf(file)}`;
 
 /**
  * @param {File[]} arrivals
@@ -56,8 +58,8 @@ const versionOf = (file) => `${file.digest} ${file.content ?? ""}`;
  * @param {Pick<Course, "files" | "texts" | "received">} before
  */
 async function offerUndo(arrivals, replaced, before) {
-  const names = new Set(arrivals.filter((file) => file.text).map((file) => `${file.path} ${versionOf(file)}`));
-  const [other] = await assignmentsWith((file) => names.has(`${file.path} ${versionOf(file)}`));
+  const names = new Set(arrivals.filter((file) => file.text).map(nameOf));
+  const [other] = await assignmentsWith((file) => names.has(nameOf(file)));
   const after = course.files;
   const run = () => {
     if (course.files !== after) return notify("info", "Other files have come since, so that cannot be undone.");
@@ -79,11 +81,11 @@ async function offerUndo(arrivals, replaced, before) {
 function withArrivals(arrivals) {
   const files = new Map(course.files.map((file) => [file.path, file]));
   const received = { ...course.received };
-  for (const file of course.files) received[`${file.path} ${versionOf(file)}`] ??= file.received ?? 0;
+  for (const file of course.files) received[nameOf(file)] ??= file.received ?? 0;
   const now = Object.values(received).reduce((most, each) => Math.max(most, each), 0) + 1;
   const replaced = [];
   for (const file of arrivals) {
-    const name = `${file.path} ${versionOf(file)}`;
+    const name = nameOf(file);
     const number = received[name] ?? now;
     received[name] = number;
     const isOtherWork = (/** @type {File | undefined} */ there) =>

@@ -6,7 +6,7 @@ student has several, since every column of the roster is an alias.
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from aois_core.errors import quote
@@ -29,7 +29,8 @@ class Ruling:
     files: tuple[str, ...] = ()
     is_ignored: bool = False
     # The greatest `File.received` among the files that they saw. It says nothing about a later one.
-    seen: int = 0
+    # It decides nothing, so a ruling that has only this equals none.
+    seen: int = field(default=0, compare=False)
 
 
 @dataclass(frozen=True)

@@ -37,7 +37,7 @@ class Task:
     @property
     def unseen(self) -> list[Handed]:
         """The files that have come since a person's ruling, which then waits to be given again."""
-        if replace(self.ruling, seen=0) == Ruling():
+        if self.ruling == Ruling():
             return []
         return [each for each in self.submission.files if each.file.received > self.ruling.seen]
 

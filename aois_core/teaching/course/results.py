@@ -203,8 +203,16 @@ def rows_of(
             conflict = "a submission that has no student yet may be theirs"
         is_late = result.is_late or bool(deadline and result.when > deadline)
         earlier = (f"question {n}: {each.points} {each.comment}".strip() for n, each in sorted(before.items()))
-        flags = tuple(_resemblances(result, variants)), tuple(earlier), bool(roster and not student.cells)
-        return Row(result, student, scores, conflict, is_late, *flags)
+        return Row(
+            result,
+            student,
+            scores,
+            conflict,
+            is_late,
+            resemblances=tuple(_resemblances(result, variants)),
+            earlier=tuple(earlier),
+            is_unlisted=bool(roster and not student.cells),
+        )
 
     return list(map(row, [*handed, *missing]))
 

@@ -1,7 +1,7 @@
 """One student's panel: their answers, whose work it is, and the controls that override a mark."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from dash import ALL, Dash, Input, Output, State, ctx, dcc, html
@@ -147,7 +147,7 @@ def _identity(row: Row, task: Task, examined: Examined, roster: Roster) -> Compo
             checklist("Files to mark", id("files", "" if ruling.files or task.unseen else ",".join(used)), names, used)
         )
     buttons = [button("Mark it so", "apply", "primary"), button("Set it aside", "ignore")]
-    buttons += [button("Undo my choices", "forget")] * (replace(ruling, seen=0) != Ruling())
+    buttons += [button("Undo my choices", "forget")] * (ruling != Ruling())
     sheet = (
         f"Marked against the sheet of {examined.graded.student}" if examined.graded.student else "Whose work is this?"
     )
